@@ -1,0 +1,49 @@
+namespace Kiln.Instances;
+
+/// <summary>A problem as the solvers see it: indices for names, whole numbers for decimals. Times count ticks. Never modified.</summary>
+internal sealed class Instance
+{
+    /// <summary>Stands for an absent upper limit. Adding any real time to it cannot overflow.</summary>
+    public const long Never = long.MaxValue / 8;
+
+    /// <summary>The family of operations that name none, and the state of a machine without an initial one. Its setups are free.</summary>
+    public const int NoFamily = 0;
+
+    public required Problem Problem { get; init; }
+
+    /// <summary>The length of a tick in the problem's time.</summary>
+    public required decimal Tick { get; init; }
+
+    public required MachineData[] Machines { get; init; }
+
+    public required JobData[] Jobs { get; init; }
+
+    /// <summary>All operations, job after job in route order, so that an operation's successor has the next index.</summary>
+    public required OperationData[] Operations { get; init; }
+
+    public required PlannedBatch[] Pins { get; init; }
+
+    /// <summary>The objective's weighted sums, the most important first.</summary>
+    public required Level[] Levels { get; init; }
+
+    /// <summary>The families' names by index; null at <see cref="NoFamily"/>.</summary>
+    public required string?[] Families { get; init; }
+
+    /// <summary>The length of every size and capacity; at least 1.</summary>
+    public required int Dimensions { get; init; }
+
+    /// <summary>If there is a schedule at all, an optimal one ends by this time.</summary>
+    public required long Horizon { get; init; }
+
+    /// <summary>The rules that this problem uses.</summary>
+    public required Rules Rules { get; init; }
+
+    /// <summary>Whether the problem uses any of these rules.</summary>
+    public bool Has(Rules rules) => (Rules & rules) != 0;
+
+    /// <summary>Whether any level of the objective weighs this term.</summary>
+    public bool Weighs(Term term) => Levels.Any(level => level[term] != 0);
+
+    /// <summary>A time in the problem's own unit.</summary>
+    public decimal ToTime(long ticks) => Decimals.Trim(ticks * Tick);
+}

@@ -1,0 +1,45 @@
+namespace Kiln.Instances;
+
+/// <summary>An <see cref="Operation"/> in whole numbers.</summary>
+internal sealed class OperationData
+{
+    public required int Job { get; init; }
+
+    /// <summary>Its place in the route, from 0.</summary>
+    public required int Step { get; init; }
+
+    public required bool IsLast { get; init; }
+
+    public required int Family { get; init; }
+
+    /// <summary>Its size in each dimension; 0 in those that it does not name.</summary>
+    public required long[] Size { get; init; }
+
+    /// <summary><see cref="Instance.Never"/> if it has none.</summary>
+    public required long MaxDuration { get; init; }
+
+    /// <summary>0 at the first step.</summary>
+    public required long MinWait { get; init; }
+
+    /// <summary><see cref="Instance.Never"/> if it has none, and at the first step.</summary>
+    public required long MaxWait { get; init; }
+
+    public required Eligibility Eligibility { get; init; }
+
+    /// <summary>0, then the duration of each <see cref="Placement"/>. <see cref="Eligibility.Placements"/> indexes it.</summary>
+    public required long[] Durations { get; init; }
+
+    /// <summary>Its least duration on any of its <see cref="Machines"/>; 0 if there is none.</summary>
+    public required long Shortest { get; init; }
+
+    /// <summary>Its greatest duration on any of its <see cref="Machines"/>; 0 if there is none.</summary>
+    public required long Longest { get; init; }
+
+    public bool IsFirst => Step == 0;
+
+    /// <summary>The machines that it names and that could run it alone, given its size and its longest stay. May be empty.</summary>
+    public int[] Machines => Eligibility.Machines;
+
+    /// <summary>0 on a machine that is not one of its <see cref="Machines"/>.</summary>
+    public long DurationOn(int machine) => Durations[Eligibility.Placements[machine]];
+}

@@ -1,0 +1,36 @@
+using System.Collections.Immutable;
+
+namespace Kiln.Instances;
+
+/// <summary>A <see cref="Batch"/> in indices and ticks.</summary>
+internal readonly record struct PlannedBatch(int Machine, long Start, long End, int[] Operations);
+
+/// <summary>A <see cref="Schedule"/> in indices and ticks, with its exact cost. Never modified.</summary>
+internal sealed class Plan
+{
+    private readonly Instance instance;
+
+    public Plan(Instance instance, IEnumerable<PlannedBatch> batches)
+    {
+        this.instance = instance;
+        Batches = [.. batches];
+        Array.Sort(Batches, static (a, b) => a.Machine != b.Machine ? a.Machine.CompareTo(b.Machine) : a.Start.CompareTo(b.Start));
+        var terms = Costing.Terms(instance, Batches);
+        Costs = Array.ConvertAll(instance.Levels, level => level.Cost(terms));
+    }
+
+    /// <summary>By machine, then by start.</summary>
+    public PlannedBatch[] Batches { get; }
+
+    /// <summary>The cost at each of <see cref="Instance.Levels"/>.</summary>
+    public Int128[] Costs { get; }
+
+    /// <summary>Whether this is strictly better, level by level. Any plan is better than none.</summary>
+    public bool Beats(Plan? other) => other is null || Costs.AsSpan().SequenceCompareTo(other.Costs) < 0;
+
+    public Schedule ToSchedule() => new([.. Batches.Select(batch => new Batch(
+        instance.Problem.Machines[batch.Machine].Id, instance.ToTime(batch.Start), instance.ToTime(batch.End), Steps(batch)))]);
+
+    private ImmutableArray<JobStep> Steps(PlannedBatch batch) => [.. batch.Operations.Order()
+        .Select(index => new JobStep(instance.Problem.Jobs[instance.Operations[index].Job].Id, instance.Operations[index].Step + 1))];
+}

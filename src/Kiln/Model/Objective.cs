@@ -1,0 +1,34 @@
+using System.Collections.Immutable;
+
+namespace Kiln;
+
+/// <summary>What to minimise: a weighted sum of terms, with any number of further sums that break its ties in turn.</summary>
+public sealed class Objective
+{
+    private Objective(ImmutableArray<ImmutableArray<WeightedTerm>> levels) => Levels = levels;
+
+    /// <summary>Finish everything as early as possible. The default.</summary>
+    public static Objective Makespan { get; } = Minimize(Term.Makespan);
+
+    /// <summary>The weighted sums, the most important first. There is at least one.</summary>
+    public ImmutableArray<ImmutableArray<WeightedTerm>> Levels { get; }
+
+    /// <summary>Minimises one term.</summary>
+    public static Objective Minimize(Term term) => Minimize(new WeightedTerm(term, 1));
+
+    /// <summary>Minimises a weighted sum.</summary>
+    public static Objective Minimize(params IEnumerable<WeightedTerm> terms) => new([[.. terms]]);
+
+    /// <summary>Adds a level that decides between plans which tie on all the levels so far.</summary>
+    public Objective Then(Term term) => Then(new WeightedTerm(term, 1));
+
+    /// <inheritdoc cref="Then(Term)"/>
+    public Objective Then(params IEnumerable<WeightedTerm> terms) => new(Levels.Add([.. terms]));
+
+    internal bool Uses(Term term) => Levels.Any(level => level.Any(entry => entry.Term == term && entry.Weight != 0));
+}
+
+/// <summary>One part of a weighted sum.</summary>
+/// <param name="Term">The quantity.</param>
+/// <param name="Weight">Its factor, 0 or more.</param>
+public readonly record struct WeightedTerm(Term Term, decimal Weight);

@@ -1,0 +1,59 @@
+using System.Collections.Immutable;
+using Kiln.Instances;
+using Kiln.Validation;
+
+namespace Kiln;
+
+/// <summary>A shop, its jobs and what to minimise. Immutable, checked on construction, and safe to share between threads.</summary>
+public sealed class Problem
+{
+    /// <summary>Builds and checks a problem. One that is well formed may still have no schedule.</summary>
+    /// <param name="machines">The machines.</param>
+    /// <param name="jobs">The jobs; there may be none.</param>
+    /// <param name="objective">What to minimise; the makespan if null.</param>
+    /// <param name="setups">The changeovers between families.</param>
+    /// <param name="flow">How far batches must stay together from step to step.</param>
+    /// <param name="pinned">Batches that must appear exactly as given.</param>
+    /// <exception cref="InvalidProblemException">A name is unknown, a value is out of range, or a limit is passed.</exception>
+    public Problem(
+        IEnumerable<Machine> machines,
+        IEnumerable<Job> jobs,
+        Objective? objective = null,
+        IEnumerable<Setup>? setups = null,
+        Flow flow = Flow.Free,
+        IEnumerable<PinnedBatch>? pinned = null)
+    {
+        Machines = [.. machines];
+        Jobs = [.. jobs];
+        Objective = objective ?? Objective.Makespan;
+        Setups = [.. setups ?? []];
+        Flow = flow;
+        Pinned = [.. pinned ?? []];
+        ProblemValidator.Validate(this);
+        Instance = InstanceBuilder.Build(this);
+    }
+
+    /// <summary>The machines.</summary>
+    public ImmutableArray<Machine> Machines { get; }
+
+    /// <summary>The jobs.</summary>
+    public ImmutableArray<Job> Jobs { get; }
+
+    /// <summary>What to minimise.</summary>
+    public Objective Objective { get; }
+
+    /// <summary>The changeovers between families.</summary>
+    public ImmutableArray<Setup> Setups { get; }
+
+    /// <summary>How far batches must stay together from step to step.</summary>
+    public Flow Flow { get; }
+
+    /// <summary>Batches that must appear exactly as given.</summary>
+    public ImmutableArray<PinnedBatch> Pinned { get; }
+
+    /// <summary>The same problem in indices and whole numbers. Building it proves that nothing can overflow.</summary>
+    internal Instance Instance { get; }
+
+    /// <summary>The same shop and jobs with another objective.</summary>
+    public Problem WithObjective(Objective objective) => new(Machines, Jobs, objective, Setups, Flow, Pinned);
+}

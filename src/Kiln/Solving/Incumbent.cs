@@ -1,0 +1,65 @@
+using Kiln.Instances;
+
+namespace Kiln.Solving;
+
+/// <summary>What is known about a problem at one moment. Never modified.</summary>
+/// <param name="Plan">The best plan.</param>
+/// <param name="Bounds">A bound for each level, on the plans that are optimal at all the levels before it.</param>
+/// <param name="BoundSource">What proved the first level's bound.</param>
+/// <param name="Infeasible">Whether it is proved that there is no plan.</param>
+/// <param name="Reasons">Why there is no plan, or why none was found.</param>
+internal sealed record Standing(Plan? Plan, Int128[] Bounds, string BoundSource, bool Infeasible, string[] Reasons)
+{
+    /// <summary>The first level at which the plan is not proved optimal; the number of levels if it is at all of them.</summary>
+    public int OpenLevel => Plan is null ? 0 : Plan.Costs.AsSpan().CommonPrefixLength(Bounds);
+
+    public bool IsSettled => Infeasible || OpenLevel == Bounds.Length;
+}
+
+/// <summary>The best plan and bounds of a run, shared by all its threads.</summary>
+/// <param name="instance">The problem.</param>
+/// <param name="changed">Told of each improvement, in order, on the thread that made it.</param>
+internal sealed class Incumbent(Instance instance, Action<Standing>? changed = null)
+{
+    private readonly Lock gate = new();
+    private volatile Standing standing = new(null, Array.ConvertAll(instance.Levels, level => Floor(instance, level)), "trivial", false, []);
+
+    public Standing Standing => standing;
+
+    public Plan? Plan => standing.Plan;
+
+    /// <summary>Keeps a valid plan if it is the best so far, and says whether it was.</summary>
+    public bool Offer(Plan plan) => Update(now => plan.Beats(now.Plan) ? now with { Plan = plan, Reasons = [] } : null);
+
+    /// <summary>Records a proved bound for the problem as stated: on all plans, or on those optimal at the levels before.</summary>
+    public void RaiseBound(int level, Int128 bound, string source) => Update(now => bound <= now.Bounds[level] ? null : now with
+    {
+        Bounds = [.. now.Bounds[..level], bound, .. now.Bounds[(level + 1)..]],
+        BoundSource = level == 0 ? source : now.BoundSource,
+    });
+
+    /// <summary>Records a proof that the problem as stated has no plan.</summary>
+    public void ProveInfeasible(params string[] reasons) => Update(now => now.Infeasible ? null : now with { Infeasible = true, Reasons = reasons });
+
+    /// <summary>Records why no plan was found, which counts only while there is neither a plan nor a proof.</summary>
+    public void ExplainFailure(params string[] reasons) => Update(now => now.Infeasible || now.Plan is not null ? null : now with { Reasons = reasons });
+
+    /// <summary>Only lateness can be negative, and no job is complete before time 0.</summary>
+    private static Int128 Floor(Instance instance, Level level) =>
+        level[Term.MaxLateness] * instance.Jobs.Where(job => job.HasDue).Select(job => -job.Due).DefaultIfEmpty().Max();
+
+    private bool Update(Func<Standing, Standing?> change)
+    {
+        lock (gate)
+        {
+            if (change(standing) is not { } next)
+            {
+                return false;
+            }
+
+            standing = next;
+            changed?.Invoke(next);
+            return true;
+        }
+    }
+}

@@ -1,0 +1,23 @@
+namespace Kiln;
+
+/// <summary>How to solve a problem. The defaults suit most.</summary>
+public sealed record SolveOptions
+{
+    /// <summary>The longest that the call may take; it returns sooner once it has a proof. <see cref="Timeout.InfiniteTimeSpan"/>: no limit.</summary>
+    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(10);
+
+    /// <summary>The name of a method, or null to let Kiln choose.</summary>
+    public string? Method { get; init; }
+
+    /// <summary>Seeds every random choice.</summary>
+    public int Seed { get; init; }
+
+    /// <summary>How many threads may work at once; by default one for each core.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>
+    /// A budget of search moves for each thread, which then paces the search in place of the clock. With one thread the same seed
+    /// and budget always give the same plan, unless the time limit ends the run first.
+    /// </summary>
+    public long? Iterations { get; init; }
+}

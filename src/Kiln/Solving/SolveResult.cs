@@ -1,0 +1,41 @@
+using System.Collections.Immutable;
+
+namespace Kiln;
+
+/// <summary>The best schedule that a run found, and how far from the best possible it can be.</summary>
+public sealed record SolveResult
+{
+    internal SolveResult()
+    {
+    }
+
+    /// <summary>What the run established.</summary>
+    public SolveStatus Status { get; internal init; }
+
+    /// <summary>The schedule, which has passed the checker; null if there is none.</summary>
+    public Schedule? Schedule { get; internal init; }
+
+    /// <summary>The checker's report on the schedule, with every term and the shop's figures; null if there is no schedule.</summary>
+    public CheckReport? Report { get; internal init; }
+
+    /// <summary>The schedule's value at the objective's first level, as the checker computed it.</summary>
+    public decimal? Objective { get; internal init; }
+
+    /// <summary>No schedule has a lower value at the objective's first level. Null if the problem is infeasible.</summary>
+    public decimal? LowerBound { get; internal init; }
+
+    /// <summary>The name of the argument that proved <see cref="LowerBound"/>.</summary>
+    public string? BoundSource { get; internal init; }
+
+    /// <summary>(objective − bound) / |objective|: 0 at a proved optimum. Null if there is no schedule.</summary>
+    public double? Gap => SolveProgress.GapBetween(Objective, LowerBound);
+
+    /// <summary>Why there is no schedule, in sentences; empty if there is one.</summary>
+    public ImmutableArray<string> Reasons { get; internal init; } = [];
+
+    /// <summary>The name of the method that ran.</summary>
+    public string Method { get; internal init; } = "";
+
+    /// <summary>How long the run took.</summary>
+    public TimeSpan Elapsed { get; internal init; }
+}
