@@ -2,9 +2,16 @@ using System.Collections.Immutable;
 
 namespace Kiln;
 
-/// <summary>What the checker found in a schedule.</summary>
+/// <summary>
+/// What the checker found in a schedule. The numbers of an invalid schedule describe it as it stands, leaving out jobs that are not
+/// wholly planned and batches on unknown machines; they are all 0 if its times are too large to compute with.
+/// </summary>
 public sealed class CheckReport
 {
+    internal CheckReport()
+    {
+    }
+
     /// <summary>Whether the schedule keeps every rule.</summary>
     public bool IsValid => Violations.IsEmpty;
 
@@ -13,8 +20,16 @@ public sealed class CheckReport
 
     /// <summary>The value of each level of the objective.</summary>
     public ImmutableArray<decimal> Levels { get; internal init; } = [];
-}
 
-/// <summary>One broken rule.</summary>
-/// <param name="Message">What is wrong, in a sentence that names the job, the machine and the time.</param>
-public sealed record Violation(string Message);
+    /// <summary>The value of every term, whether the objective uses it or not.</summary>
+    public IReadOnlyDictionary<Term, decimal> Terms { get; internal init; } = ImmutableDictionary<Term, decimal>.Empty;
+
+    /// <summary>How the shop performs under the schedule.</summary>
+    public ShopFigures Figures { get; internal init; } = new();
+
+    /// <summary>The batches by machine, in the problem's order of machines, then by start.</summary>
+    public ImmutableArray<BatchDetail> Batches { get; internal init; } = [];
+
+    /// <summary>The jobs, in the problem's order.</summary>
+    public ImmutableArray<JobDetail> Jobs { get; internal init; } = [];
+}

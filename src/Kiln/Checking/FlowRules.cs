@@ -1,0 +1,106 @@
+namespace Kiln.Checking;
+
+/// <summary>The rules that keep batches together, and in order, from step to step.</summary>
+internal static class FlowRules
+{
+    public static void Check(Problem problem, Layout layout, Findings findings)
+    {
+        if (problem.Flow == Flow.Free)
+        {
+            return;
+        }
+
+        foreach (var load in layout.Loads)
+        {
+            for (var index = 1; index < load.Members.Count; index++)
+            {
+                if (Separation(load.Members[0], load.Members[index], layout) is { } fault)
+                {
+                    var shared = $"shares its batch with {Findings.Name(load.Members[0].Name)}{fault}; batches must stay together";
+                    findings.Add(ViolationKind.SameBatches, load.Members[index].Name, load.Batch, shared);
+                }
+            }
+        }
+
+        if (problem.Flow == Flow.SameOrder)
+        {
+            CheckOrder(problem, layout, findings);
+        }
+    }
+
+    /// <summary>If the mates of every batch are also together one step before and one step after, they are at all steps.</summary>
+    private static string? Separation(Member leader, Member member, Layout layout)
+    {
+        if (member.Step != leader.Step)
+        {
+            return ", which is another step";
+        }
+
+        var leaders = layout.Route(leader.JobIndex);
+        var own = layout.Route(member.JobIndex);
+        for (var step = Math.Max(0, member.Step - 1); step <= member.Step + 1 && step < own.Length; step++)
+        {
+            if (own[step] is { } load && leaders[step] is { } other && !ReferenceEquals(load, other))
+            {
+                return $", but not at step {step + 1}";
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// Sorts the jobs by their starts, step by step. If none then starts before its predecessor at any step, no two cross at all.
+    /// So every schedule with a crossing is rejected, though of all crossing pairs, which may be n², only neighbours are listed.
+    /// </summary>
+    private static void CheckOrder(Problem problem, Layout layout, Findings findings)
+    {
+        var jobs = Enumerable.Range(0, problem.Jobs.Length).Where(job => LeadsAPlannedRoute(job, layout)).ToArray();
+        Array.Sort(jobs, (one, other) => FirstDifference(layout.Route(one), layout.Route(other)).Order);
+        for (var index = 1; index < jobs.Length; index++)
+        {
+            var ahead = layout.Route(jobs[index - 1]);
+            var behind = layout.Route(jobs[index]);
+            for (var step = 0; step < ahead.Length; step++)
+            {
+                if (behind[step]!.Batch.Start < ahead[step]!.Batch.Start)
+                {
+                    var rival = $"job \"{problem.Jobs[jobs[index - 1]].Id}\" {Findings.Place(ahead[step]!.Batch)}";
+                    var fault = $"overtakes {rival}, which starts first at step {FirstDifference(ahead, behind).Step + 1}";
+                    findings.Add(ViolationKind.SameOrder, new JobStep(problem.Jobs[jobs[index]].Id, step + 1), behind[step]!.Batch, fault);
+                    break;
+                }
+            }
+        }
+    }
+
+    /// <summary>A job stands for its batch mates, which go with it unless another rule is broken.</summary>
+    private static bool LeadsAPlannedRoute(int job, Layout layout)
+    {
+        var leads = false;
+        foreach (var load in layout.Route(job))
+        {
+            if (load is null)
+            {
+                return false;
+            }
+
+            leads |= load.Members[0].JobIndex == job;
+        }
+
+        return leads;
+    }
+
+    private static (int Step, int Order) FirstDifference(ReadOnlySpan<Load?> one, ReadOnlySpan<Load?> other)
+    {
+        for (var step = 0; step < one.Length; step++)
+        {
+            if (one[step]!.Batch.Start.CompareTo(other[step]!.Batch.Start) is not 0 and var order)
+            {
+                return (step, order);
+            }
+        }
+
+        return (0, 0);
+    }
+}

@@ -1,0 +1,73 @@
+using System.Collections.Immutable;
+using Kiln.Instances;
+
+namespace Kiln.Checking;
+
+/// <summary>The rules along one job's route: release, order, waits and deadline.</summary>
+internal static class JobRules
+{
+    /// <summary>Returns the jobs that are wholly planned.</summary>
+    public static ImmutableArray<JobDetail> Check(Problem problem, Layout layout, Findings findings)
+    {
+        var details = ImmutableArray.CreateBuilder<JobDetail>(problem.Jobs.Length);
+        for (var index = 0; index < problem.Jobs.Length; index++)
+        {
+            if (CheckRoute(problem.Jobs[index], layout.Route(index), findings) is { } detail)
+            {
+                details.Add(detail);
+            }
+        }
+
+        return details.DrainToImmutable();
+    }
+
+    private static JobDetail? CheckRoute(Job job, ReadOnlySpan<Load?> route, Findings findings)
+    {
+        var (whole, processing) = (true, 0m);
+        for (var step = 0; step < route.Length; step++)
+        {
+            if (route[step] is not { IsTimed: true, Batch: var batch })
+            {
+                whole = false;
+                continue;
+            }
+
+            var name = new JobStep(job.Id, step + 1);
+            processing += batch.End - batch.Start;
+            if (step == 0 && batch.Start < job.Release)
+            {
+                findings.Add(ViolationKind.Release, name, batch, $"starts before the job's release at {job.Release.Text()}");
+            }
+
+            if (step > 0 && route[step - 1] is { IsTimed: true } previous)
+            {
+                CheckWait(job.Operations[step], name, previous.Batch.End, batch, findings);
+            }
+
+            if (step == route.Length - 1 && job.Deadline is { } deadline && batch.End > deadline)
+            {
+                findings.Add(ViolationKind.Deadline, name, batch, $"ends at {batch.End.Text()}, after its deadline of {deadline.Text()}");
+            }
+        }
+
+        return whole ? new(job) { Start = route[0]!.Batch.Start, Completion = route[^1]!.Batch.End, ProcessingTime = processing } : null;
+    }
+
+    private static void CheckWait(Operation operation, JobStep name, decimal ready, Batch batch, Findings findings)
+    {
+        if (batch.Start < ready)
+        {
+            findings.Add(ViolationKind.Precedence, name, batch, $"starts before step {name.Step - 1} ends at {ready.Text()}");
+        }
+        else if (ExactSum.Compare(ready, operation.MinWait, batch.Start) > 0)
+        {
+            findings.Add(ViolationKind.MinWait, name, batch, $"{Waited()}, but must wait at least {operation.MinWait.Text()}");
+        }
+        else if (operation.MaxWait is { } most && ExactSum.Compare(ready, most, batch.Start) < 0)
+        {
+            findings.Add(ViolationKind.MaxWait, name, batch, $"{Waited()}, but may wait at most {most.Text()}");
+        }
+
+        string Waited() => $"starts {(batch.Start - ready).Text()} after step {name.Step - 1} ends";
+    }
+}

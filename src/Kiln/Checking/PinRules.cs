@@ -1,0 +1,35 @@
+using Kiln.Instances;
+
+namespace Kiln.Checking;
+
+/// <summary>The rule that pinned batches appear exactly as given.</summary>
+internal static class PinRules
+{
+    public static void Check(Problem problem, Layout layout, Findings findings)
+    {
+        foreach (var pin in problem.Pinned)
+        {
+            if (Change(pin, layout.LoadOf(pin.Operations[0])?.Batch) is { } change)
+            {
+                var message = $"The batch pinned on \"{pin.Machine}\" at {pin.Start.Text()}{Findings.Jobs(pin.Operations)} {change}.";
+                findings.Add(new Violation(ViolationKind.Pinned, message, pin.Operations[0].Job, pin.Machine, pin.Start));
+            }
+        }
+    }
+
+    private static string? Change(PinnedBatch pin, Batch? batch)
+    {
+        if (batch is null)
+        {
+            return "is not in the schedule as given";
+        }
+
+        if (batch.Machine != pin.Machine || batch.Start != pin.Start)
+        {
+            return $"is planned {Findings.Place(batch)} instead";
+        }
+
+        var kept = batch.Operations.Length == pin.Operations.Length && pin.Operations.ToHashSet().SetEquals(batch.Operations);
+        return kept ? null : $"holds other work in the schedule{Findings.Jobs(batch.Operations)}";
+    }
+}

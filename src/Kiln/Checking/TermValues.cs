@@ -1,0 +1,54 @@
+using System.Collections.Immutable;
+using Kiln.Instances;
+
+namespace Kiln.Checking;
+
+/// <summary>Computes every term of the objective from its definition.</summary>
+internal static class TermValues
+{
+    /// <exception cref="OverflowException">A term does not fit a decimal.</exception>
+    public static IReadOnlyDictionary<Term, decimal> Of(ImmutableArray<BatchDetail> batches, ImmutableArray<JobDetail> jobs)
+    {
+        var values = new decimal[Terms.Count];
+        ref decimal Value(Term term) => ref values[(int)term];
+
+        foreach (var detail in batches)
+        {
+            Value(Term.BusyTime) += detail.Batch.End - detail.Batch.Start;
+            Value(Term.SetupTime) += detail.SetupTime;
+            Value(Term.SetupCost) += detail.SetupCost;
+        }
+
+        decimal? latest = null;
+        foreach (var detail in jobs)
+        {
+            var job = detail.Job;
+            Value(Term.Makespan) = Math.Max(Value(Term.Makespan), detail.Completion);
+            Value(Term.TotalCompletion) += job.Weight * detail.Completion;
+            if (job.DesiredStart - detail.Start is > 0 and var early)
+            {
+                Value(Term.SquaredEarliness) += job.EarlinessWeight * early * early;
+            }
+
+            var lateness = detail.Lateness;
+            latest = latest is null || lateness > latest ? lateness : latest;
+            if (lateness is > 0 and var late)
+            {
+                Value(Term.TotalTardiness) += job.Weight * late;
+                Value(Term.SquaredTardiness) += job.Weight * late * late;
+                Value(Term.TardyJobs) += job.Weight;
+            }
+        }
+
+        Value(Term.BatchCount) = batches.Length;
+        Value(Term.MaxLateness) = latest ?? 0;
+        Value(Term.MaxTardiness) = Math.Max(0, latest ?? 0);
+        var terms = new Dictionary<Term, decimal>();
+        for (var term = 0; term < values.Length; term++)
+        {
+            terms[(Term)term] = Decimals.Trim(values[term]);
+        }
+
+        return terms.AsReadOnly();
+    }
+}

@@ -1,0 +1,56 @@
+using System.Collections.Immutable;
+
+namespace Kiln.Checking;
+
+/// <summary>Windows in any order, which may touch or overlap.</summary>
+internal sealed class WindowSet
+{
+    private readonly decimal[] opens;
+
+    /// <summary>The latest close among the windows up to each one.</summary>
+    private readonly decimal[] reach;
+
+    /// <summary>Null stands for always.</summary>
+    public WindowSet(ImmutableArray<Window>? given)
+    {
+        var windows = given ?? [new Window(decimal.MinValue, null)];
+        opens = [.. windows.Select(window => window.From)];
+        reach = [.. windows.Select(window => window.To ?? decimal.MaxValue)];
+        Array.Sort(opens, reach);
+        for (var index = 1; index < reach.Length; index++)
+        {
+            reach[index] = Math.Max(reach[index], reach[index - 1]);
+        }
+    }
+
+    public bool Holds(decimal time) => Holds(0, time, time);
+
+    /// <summary>Whether one window holds all from <paramref name="lead"/> before the start to the end.</summary>
+    public bool Holds(decimal lead, decimal start, decimal end)
+    {
+        var (opened, unopened) = (0, opens.Length);
+        while (opened < unopened)
+        {
+            var middle = (opened + unopened) / 2;
+            (opened, unopened) = ExactSum.Compare(start, -lead, opens[middle]) >= 0 ? (middle + 1, unopened) : (opened, middle);
+        }
+
+        return opened > 0 && end <= reach[opened - 1];
+    }
+
+    /// <summary>How much of the time from 0 to <paramref name="end"/> lies in some window.</summary>
+    public decimal TimeUntil(decimal end)
+    {
+        var (total, counted) = (0m, 0m);
+        for (var index = 0; index < opens.Length; index++)
+        {
+            var (from, to) = (Math.Max(counted, opens[index]), Math.Min(end, reach[index]));
+            if (to > from)
+            {
+                (total, counted) = (total + to - from, to);
+            }
+        }
+
+        return total;
+    }
+}
