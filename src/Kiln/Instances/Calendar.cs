@@ -1,0 +1,64 @@
+namespace Kiln.Instances;
+
+/// <summary>Fits a batch into a machine's windows and staffed hours.</summary>
+internal static class Calendar
+{
+    /// <summary>
+    /// The first start at or after <paramref name="ready"/> at which the batch and its setup lie in one window and both its ends are
+    /// staffed; <see cref="Instance.Never"/> if there is none. It never falls as <paramref name="ready"/> rises.
+    /// </summary>
+    public static long EarliestStart(MachineData machine, long ready, long setup, long duration)
+    {
+        var start = Math.Max(ready, setup);
+        while (true)
+        {
+            if (machine.Available is { } available)
+            {
+                start = Inside(available, start, setup, duration);
+            }
+
+            if (machine.Staffed is not { } staffed || start >= Instance.Never)
+            {
+                return start;
+            }
+
+            var loaded = Inside(staffed, start, 0, 0);
+            var unloaded = loaded == Instance.Never ? loaded : Inside(staffed, loaded + duration, 0, 0);
+            if (unloaded == Instance.Never)
+            {
+                return Instance.Never;
+            }
+
+            if (unloaded - duration == start)
+            {
+                return start;
+            }
+
+            start = unloaded - duration;
+        }
+    }
+
+    private static long Inside(Interval[] windows, long start, long before, long after)
+    {
+        unchecked
+        {
+            var (low, high) = (0, windows.Length);
+            while (high - low > 8)
+            {
+                var middle = (low + high) >> 1;
+                (low, high) = windows[middle].To < start + after ? (middle + 1, high) : (low, middle);
+            }
+
+            for (var index = low; index < windows.Length; index++)
+            {
+                var earliest = Math.Max(start, windows[index].From + before);
+                if (earliest + after <= windows[index].To)
+                {
+                    return earliest;
+                }
+            }
+
+            return Instance.Never;
+        }
+    }
+}
