@@ -1,0 +1,14 @@
+using Kiln.Solving;
+
+namespace Kiln.Tests.Support;
+
+/// <summary>Runs for calling one method or bound directly.</summary>
+internal static class Runs
+{
+    /// <summary>A run that knows nothing yet and has no time limit.</summary>
+    public static Run Start(Problem problem, Action<Standing> changed = null, CancellationToken token = default) => new(
+        problem.Instance,
+        new SolveOptions { Threads = 1 },
+        new Incumbent(problem.Instance, changed),
+        new Deadline(double.PositiveInfinity, token));
+}
