@@ -1,0 +1,42 @@
+using Kiln.Instances;
+using Kiln.Solving;
+
+namespace Kiln.Bounds;
+
+/// <summary>Quick bounds for any problem. Each argument bounds single terms, and a level adds up the best that its terms have.</summary>
+internal static class LowerBounds
+{
+    /// <summary>In this order: a later argument may build on an earlier one, and on a tie the earlier is named.</summary>
+    private static readonly (string Name, Action<Relaxation, TermFloors> Raise)[] Arguments =
+    [
+        ("each job alone", JobAloneBound.Raise),
+        ("machine work", MachineWorkBound.Raise),
+        ("split batches", SplitBatchBound.Raise),
+        ("completion order", CompletionOrderBound.Raise),
+        ("family entries", FamilyEntryBound.Raise),
+        ("implied tardiness", ImpliedTardinessBound.Raise),
+    ];
+
+    /// <summary>Reports a bound for every level. <see cref="Infeasibility.FindDirect"/> must have found nothing.</summary>
+    public static void Raise(Run run)
+    {
+        var relaxation = new Relaxation(run.Instance);
+        var floors = new TermFloors();
+        foreach (var (name, raise) in Arguments)
+        {
+            floors.Argument = name;
+            raise(relaxation, floors);
+            if (run.Deadline.HasPassed)
+            {
+                break;
+            }
+        }
+
+        foreach (var (index, level) in run.Instance.Levels.Index())
+        {
+            var bound = level.Terms.Aggregate(Int128.Zero, (sum, term) => sum + (level[term] * floors[term]));
+            var sources = level.Terms.Select(floors.SourceOf).OfType<string>().Distinct();
+            run.Incumbent.RaiseBound(index, Int128.Min(bound, level.Ceiling), string.Join(", ", sources));
+        }
+    }
+}

@@ -1,0 +1,65 @@
+using Kiln.Instances;
+
+namespace Kiln.Bounds;
+
+/// <summary>Some machines, and the operations that can run nowhere else.</summary>
+/// <param name="Machines">The machines.</param>
+/// <param name="Operations">The operations; at least one.</param>
+/// <param name="IsDepartment">Whether nothing else can run on these machines. The departments hold every operation once.</param>
+internal sealed record Pool(int[] Machines, int[] Operations, bool IsDepartment)
+{
+    /// <summary>Pools inside departments may hold this many operations in all, which keeps the bounds quick at any size.</summary>
+    private const int MostInnerOperations = 100_000;
+
+    private const int MostInnerPools = 32;
+
+    /// <summary>The departments, and the smallest of the sets of machines that operations name inside them.</summary>
+    public static Pool[] Find(Instance instance)
+    {
+        var demands = Enumerable.Range(0, instance.Operations.Length)
+            .GroupBy(operation => instance.Operations[operation].Eligibility)
+            .Select(group => new Pool(group.Key.Machines, [.. group], false))
+            .ToArray();
+        var department = Departments(instance.Machines.Length, demands);
+        var pools = new List<Pool>();
+        var budget = MostInnerOperations;
+        foreach (var inside in demands.GroupBy(demand => department[demand.Machines[0]]))
+        {
+            int[] machines = [.. inside.SelectMany(demand => demand.Machines).Distinct()];
+            pools.Add(new Pool(machines, [.. inside.SelectMany(demand => demand.Operations)], true));
+            var smaller = inside.Where(demand => demand.Machines.Length < machines.Length).OrderBy(demand => demand.Machines.Length);
+            foreach (var demand in smaller.Take(MostInnerPools).TakeWhile(_ => budget > 0))
+            {
+                var set = demand.Machines.ToHashSet();
+                int[] confined = [.. inside.Where(other => other.Machines.All(set.Contains)).SelectMany(other => other.Operations)];
+                pools.Add(demand with { Operations = confined });
+                budget -= confined.Length;
+            }
+        }
+
+        return [.. pools];
+    }
+
+    /// <summary>For each machine, one machine that stands for all those linked to it by shared work.</summary>
+    private static int[] Departments(int machines, Pool[] demands)
+    {
+        int[] parent = [.. Enumerable.Range(0, machines)];
+        int Root(int machine)
+        {
+            while (parent[machine] != machine)
+            {
+                machine = parent[machine] = parent[parent[machine]];
+            }
+
+            return machine;
+        }
+
+        foreach (var demand in demands)
+        {
+            var root = Root(demand.Machines[0]);
+            Array.ForEach(demand.Machines, machine => parent[Root(machine)] = root);
+        }
+
+        return [.. Enumerable.Range(0, machines).Select(Root)];
+    }
+}

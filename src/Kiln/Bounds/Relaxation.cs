@@ -1,0 +1,44 @@
+using Kiln.Instances;
+
+namespace Kiln.Bounds;
+
+/// <summary>What the bounds have in common, worked out once.</summary>
+internal sealed class Relaxation(Instance instance)
+{
+    private readonly Dictionary<Eligibility, long[]> roomiest = [];
+
+    public Instance Instance => instance;
+
+    public JobTimes Times { get; } = new(instance);
+
+    public Pool[] Pools => field ??= Pool.Find(instance);
+
+    /// <summary>
+    /// For each dimension and operation, the least part of a machine that it fills: all of it where none of its machines batches.
+    /// In every dimension, the shares in one batch add up to 1 at most.
+    /// </summary>
+    public double[][] Shares => field ??= [.. Enumerable.Range(0, instance.Dimensions).Select(dimension =>
+        Array.ConvertAll(instance.Operations, operation => Share(operation, dimension)))];
+
+    public bool WeighsAny(params Term[] terms) => terms.Any(instance.Weighs);
+
+    /// <summary>The items in rising order of a key.</summary>
+    public static int[] Sorted<TKey>(int[] items, Converter<int, TKey> key)
+    {
+        var sorted = (int[])items.Clone();
+        Array.Sort(Array.ConvertAll(items, key), sorted);
+        return sorted;
+    }
+
+    private double Share(OperationData operation, int dimension)
+    {
+        if (!roomiest.TryGetValue(operation.Eligibility, out var capacity))
+        {
+            var ovens = operation.Machines.Select(machine => instance.Machines[machine]).Where(machine => machine.Batches).ToArray();
+            roomiest[operation.Eligibility] = capacity =
+                ovens.Length == 0 ? [] : [.. Enumerable.Range(0, instance.Dimensions).Select(each => ovens.Max(oven => oven.Capacity[each]))];
+        }
+
+        return capacity.Length == 0 ? 1 : (double)operation.Size[dimension] / Math.Max(1, capacity[dimension]);
+    }
+}

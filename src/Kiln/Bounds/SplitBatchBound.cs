@@ -1,0 +1,63 @@
+namespace Kiln.Bounds;
+
+/// <summary>
+/// Take one family's operations in a pool, longest first. The first k of them need at least as many batches as their shares add up to,
+/// and one for each that fills more than half; all these batches last at least as long as the k-th. That bounds the number of batches,
+/// their total duration, and so the time at which the pool's machines are through. Valid under every rule.
+/// </summary>
+internal static class SplitBatchBound
+{
+    /// <summary>Clear of one half by more than a division's rounding.</summary>
+    private const double OverHalf = 0.5 + 1e-12;
+
+    public static void Raise(Relaxation relaxation, TermFloors floors)
+    {
+        if (!relaxation.WeighsAny(Term.BatchCount, Term.BusyTime, Term.Makespan))
+        {
+            return;
+        }
+
+        var (operations, times) = (relaxation.Instance.Operations, relaxation.Times);
+        var (allBatches, allBusy) = (0L, 0L);
+        foreach (var pool in relaxation.Pools)
+        {
+            var (batches, busy) = (0L, 0L);
+            foreach (var family in Relaxation.Sorted(pool.Operations, o => -operations[o].Shortest).GroupBy(o => operations[o].Family))
+            {
+                var split = Split(relaxation, family);
+                (batches, busy) = (batches + split.Batches, busy + split.Busy);
+            }
+
+            var busiest = (busy + pool.Machines.Length - 1) / pool.Machines.Length;
+            floors.Raise(Term.Makespan, pool.Operations.Min(o => times.Head[o]) + busiest + pool.Operations.Min(o => times.Tail[o]));
+            floors.Raise(Term.BatchCount, batches);
+            floors.Raise(Term.BusyTime, busy);
+            (allBatches, allBusy) = pool.IsDepartment ? (allBatches + batches, allBusy + busy) : (allBatches, allBusy);
+        }
+
+        floors.Raise(Term.BatchCount, allBatches);
+        floors.Raise(Term.BusyTime, allBusy);
+    }
+
+    private static (long Batches, long Busy) Split(Relaxation relaxation, IEnumerable<int> longestFirst)
+    {
+        var shares = relaxation.Shares;
+        var (filled, large) = (new double[shares.Length], new long[shares.Length]);
+        var (batches, busy) = (0L, 0L);
+        foreach (var operation in longestFirst)
+        {
+            var needed = Math.Max(1, batches);
+            for (var dimension = 0; dimension < shares.Length; dimension++)
+            {
+                filled[dimension] += shares[dimension][operation];
+                large[dimension] += shares[dimension][operation] > OverHalf ? 1 : 0;
+                needed = Math.Max(needed, Math.Max(large[dimension], Rounding.UpToLong(filled[dimension])));
+            }
+
+            busy += (needed - batches) * relaxation.Instance.Operations[operation].Shortest;
+            batches = needed;
+        }
+
+        return (batches, busy);
+    }
+}
