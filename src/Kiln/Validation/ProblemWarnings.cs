@@ -1,0 +1,94 @@
+namespace Kiln.Validation;
+
+/// <summary>Finds what is allowed in a problem but is probably a slip, because it leaves a rule without effect.</summary>
+internal static class ProblemWarnings
+{
+    private const int MostWarnings = 20;
+
+    /// <summary>Each search for a near miss compares a name with many others; this many comparisons take a fraction of a second.</summary>
+    private const int MostComparisons = 1_000_000;
+
+    public static IEnumerable<ProblemError> Find(Problem problem) => Families(problem).Concat(Dimensions(problem)).Take(MostWarnings);
+
+    private static IEnumerable<ProblemError> Families(Problem problem)
+    {
+        if (problem.Setups.IsEmpty)
+        {
+            return [];
+        }
+
+        var (inSetups, inJobs, initial) = (new Mentions(), new Mentions(), new Mentions());
+        foreach (var (index, setup) in problem.Setups.Index())
+        {
+            inSetups.Note(setup.From, new Place("setups", index), "from");
+            inSetups.Note(setup.To, new Place("setups", index), "to");
+        }
+
+        foreach (var (place, operation) in Operations(problem))
+        {
+            inJobs.Note(operation.Family, place, "family");
+        }
+
+        foreach (var (index, machine) in problem.Machines.Index())
+        {
+            initial.Note(machine.InitialFamily, new Place("machines", index), "initialFamily");
+        }
+
+        // A family that only a machine starts in is in use too: setups from it apply.
+        return NearMisses(inSetups, name => inJobs.ContainsKey(name) || initial.ContainsKey(name), [.. inJobs.Keys], "no job has")
+            .Concat(NearMisses(inJobs, inSetups.ContainsKey, [.. inSetups.Keys.Where(inJobs.ContainsKey)], "no setup names"))
+            .Concat(NearMisses(initial, name => inSetups.ContainsKey(name) || inJobs.ContainsKey(name), [.. inSetups.Keys], "no setup names"));
+    }
+
+    private static IEnumerable<ProblemError> NearMisses(Mentions mentions, Func<string, bool> isKnown, string[] candidates, string lack) =>
+        from mention in mentions.Where(mention => !isKnown(mention.Key)).Take(MostComparisons / (candidates.Length + 1))
+        let meant = Suggestions.NearMiss(mention.Key, candidates)
+        where meant is not null
+        select mention.Value.Warning($"{lack} the family {mention.Key.Quoted()}; did you mean {meant.Quoted()}?");
+
+    private static IEnumerable<ProblemError> Dimensions(Problem problem)
+    {
+        var limited = problem.Machines.SelectMany(machine => machine.Capacity?.Dimensions ?? []).Select(pair => pair.Key).ToHashSet();
+        var mentions = new Mentions();
+        for (var index = 0; index < problem.Jobs.Length; index++)
+        {
+            var (place, job) = (new Place("jobs", index), problem.Jobs[index]);
+            Note(job.Size, place);
+            for (var step = 0; step < job.Operations.Length; step++)
+            {
+                Note(job.Operations[step].Size, place.Inner("operations", step));
+            }
+        }
+
+        return mentions.Where(mention => !limited.Contains(mention.Key))
+            .Select(mention => mention.Value.Warning($"no capacity has the dimension {mention.Key.Quoted()}, so it limits nothing"));
+
+        void Note(Amount? size, Place place)
+        {
+            foreach (var (name, _) in size is { IsBare: false } ? size.Dimensions : [])
+            {
+                mentions.Note(name, place, "size");
+            }
+        }
+    }
+
+    private static IEnumerable<(Place Place, Operation Operation)> Operations(Problem problem) => problem.Jobs.SelectMany((job, index) =>
+        job.Operations.Select((operation, step) => (new Place("jobs", index, "operations", step), operation)));
+
+    private sealed record Mention(Place Place, string Key)
+    {
+        public ProblemError Warning(string message) => new(Place.Path(Key), message);
+    }
+
+    /// <summary>Where each name first appears.</summary>
+    private sealed class Mentions : Dictionary<string, Mention>
+    {
+        public void Note(string? name, Place place, string key)
+        {
+            if (name is not null && !ContainsKey(name))
+            {
+                Add(name, new Mention(place, key));
+            }
+        }
+    }
+}
