@@ -1,0 +1,29 @@
+using System.Text.Json;
+using Kiln.Instances;
+
+namespace Kiln.Formats.Json;
+
+/// <summary>The <c>version</c> of problem and schedule files.</summary>
+internal static class FormatVersion
+{
+    public const int Current = 1;
+
+    /// <summary>Comes before any other check, since the keys of a newer version would only give misleading errors.</summary>
+    public static void RefuseNewer(JsonInput input)
+    {
+        if (input.Root.ValueKind != JsonValueKind.Object)
+        {
+            return;
+        }
+
+        foreach (var property in input.Root.EnumerateObject())
+        {
+            var value = property.Value;
+            if (input.Key(property) == "version" && value.ValueKind == JsonValueKind.Number && input.Number(value) is > Current and { } version)
+            {
+                input.Error(value, $"this file is in version {version.Text()} of the format and this Kiln reads version {Current}; update Kiln");
+                input.ThrowIfErrors();
+            }
+        }
+    }
+}
