@@ -1,0 +1,58 @@
+using Kiln.Instances;
+
+namespace Kiln.Cli.Display;
+
+/// <summary>A plan's batches, by machine and start, without the columns that would be empty.</summary>
+internal static class BatchTable
+{
+    public const int MostRows = 60;
+    private const int MostJobs = 12;
+
+    public static void Show(Page page, Problem problem, CheckReport report)
+    {
+        if (report.Batches.IsEmpty)
+        {
+            return;
+        }
+
+        var shown = Earliest(report);
+        var routed = problem.Jobs.Any(job => job.Operations.Length > 1);
+        (Column Column, Func<BatchDetail, string> Cell)[] all =
+        [
+            (new("Machine"), detail => detail.Batch.Machine),
+            (new("Setup", true), detail => detail.SetupTime == 0 ? "" : detail.SetupTime.Text()),
+            (new("Start", true), detail => detail.Batch.Start.Text()),
+            (new("End", true), detail => detail.Batch.End.Text()),
+            (new("Family"), detail => detail.Family ?? ""),
+            (new("Fill", true), detail => detail.Fill is null ? "" : Words.Percent(detail.Fill)),
+            (new(routed ? "Jobs/step" : "Jobs"), detail => Members(detail.Batch, routed)),
+        ];
+        var used = Array.FindAll(all, entry => shown.Any(detail => entry.Cell(detail).Length > 0));
+        var rows = shown.Select(detail => Array.ConvertAll(used, entry => entry.Cell(detail)));
+        page.Table(Array.ConvertAll(used, entry => entry.Column), rows);
+        if (shown.Length < report.Batches.Length || shown.Any(detail => detail.Batch.Operations.Length > MostJobs))
+        {
+            var cut = shown.Length < report.Batches.Length ? $"These are the earliest {MostRows} of {report.Batches.Length} batches. " : "";
+            page.Line($"{cut}The file that --out writes has the whole plan.");
+            page.Line();
+        }
+    }
+
+    /// <summary>What the shop does next matters most, so a long plan is cut in time rather than after the first machines.</summary>
+    private static BatchDetail[] Earliest(CheckReport report)
+    {
+        if (report.Batches.Length <= MostRows)
+        {
+            return [.. report.Batches];
+        }
+
+        var earliest = report.Batches.OrderBy(detail => detail.Batch.Start).Take(MostRows).ToHashSet();
+        return [.. report.Batches.Where(earliest.Contains)];
+    }
+
+    private static string Members(Batch batch, bool routed)
+    {
+        var named = string.Join(", ", batch.Operations.Take(MostJobs).Select(each => routed ? $"{each.Job}/{each.Step}" : each.Job));
+        return batch.Operations.Length > MostJobs ? $"{named} and {batch.Operations.Length - MostJobs} more" : named;
+    }
+}

@@ -1,0 +1,24 @@
+namespace Kiln.Cli;
+
+/// <summary>Shares out a limit on the whole process.</summary>
+internal static class TimeBudget
+{
+    public const double DefaultSeconds = 10;
+
+    /// <summary>Over 30 years, and well inside a <see cref="TimeSpan"/>.</summary>
+    private const double Unlimited = 1e9;
+
+    private const double LeastForSolving = 0.02;
+    private const double ForPrintingAndExit = 0.1;
+    private const double ForWritingOneOperation = 1.5e-6;
+
+    /// <summary>The limit that was asked for, or the default, which does not cut a budget of iterations short.</summary>
+    public static double Limit(double? seconds, long? iterations) => seconds ?? (iterations is null ? DefaultSeconds : Unlimited);
+
+    /// <summary>What is left of the limit for the solver, after the time used so far and a reserve for writing the files.</summary>
+    public static TimeSpan ForSolver(double limit, TimeSpan used, int operations, int files)
+    {
+        var left = limit - used.TotalSeconds - ForPrintingAndExit - (ForWritingOneOperation * operations * files);
+        return limit >= Unlimited ? Timeout.InfiniteTimeSpan : TimeSpan.FromSeconds(Math.Max(LeastForSolving, left));
+    }
+}
