@@ -9,18 +9,25 @@ internal static class Performance
         Problem problem, IReadOnlyDictionary<Term, decimal> terms, ImmutableArray<BatchDetail> batches, ImmutableArray<JobDetail> jobs)
     {
         var makespan = terms[Term.Makespan];
-        var leadTime = jobs.Sum(job => job.LeadTime);
+        var (leadTime, processing, late) = (0m, 0m, 0);
+        foreach (var job in jobs)
+        {
+            leadTime += job.LeadTime;
+            processing += job.ProcessingTime;
+            late += job.Completion > job.Job.Due ? 1 : 0;
+        }
+
         var available = problem.Machines.Sum(machine => new WindowSet(machine.Available).TimeUntil(makespan));
         return new ShopFigures
         {
             Makespan = makespan,
-            LateJobs = jobs.Count(job => job.Lateness > 0),
+            LateJobs = late,
             Utilisation = Ratio(terms[Term.BusyTime], available),
             MeanBatchFill = batches.Average(batch => batch.Fill),
             MeanWorkInProcess = Ratio(leadTime, makespan),
             PeakWorkInProcess = PeakWorkInProcess(jobs),
             MeanLeadTime = Ratio(leadTime, jobs.Length),
-            ProcessingOverLeadTime = Ratio(jobs.Sum(job => job.ProcessingTime), leadTime),
+            ProcessingOverLeadTime = Ratio(processing, leadTime),
         };
     }
 
@@ -28,10 +35,11 @@ internal static class Performance
 
     private static int PeakWorkInProcess(ImmutableArray<JobDetail> jobs)
     {
-        var (starts, ends) = (new decimal[jobs.Length], new decimal[jobs.Length]);
+        // Doubles sort several times faster than decimals, and keep apart all times of up to 15 digits.
+        var (starts, ends) = (new double[jobs.Length], new double[jobs.Length]);
         for (var job = 0; job < jobs.Length; job++)
         {
-            (starts[job], ends[job]) = (jobs[job].Start, jobs[job].Completion);
+            (starts[job], ends[job]) = ((double)jobs[job].Start, (double)jobs[job].Completion);
         }
 
         Array.Sort(starts);

@@ -10,6 +10,9 @@ internal sealed class WindowSet
     /// <summary>The latest close among the windows up to each one.</summary>
     private readonly decimal[] reach;
 
+    /// <summary>How many windows had opened by the time last asked about.</summary>
+    private int opened;
+
     /// <summary>Null stands for always.</summary>
     public WindowSet(ImmutableArray<Window>? given)
     {
@@ -28,14 +31,20 @@ internal sealed class WindowSet
     /// <summary>Whether one window holds all from <paramref name="lead"/> before the start to the end.</summary>
     public bool Holds(decimal lead, decimal start, decimal end)
     {
-        var (opened, unopened) = (0, opens.Length);
-        while (opened < unopened)
+        // Batches come in order, so the last answer usually still stands.
+        if ((opened > 0 && !HasOpened(opened - 1)) || (opened < opens.Length && HasOpened(opened)))
         {
-            var middle = (opened + unopened) / 2;
-            (opened, unopened) = ExactSum.Compare(start, -lead, opens[middle]) >= 0 ? (middle + 1, unopened) : (opened, middle);
+            opened = 0;
+            for (var unopened = opens.Length; opened < unopened;)
+            {
+                var middle = (opened + unopened) / 2;
+                (opened, unopened) = HasOpened(middle) ? (middle + 1, unopened) : (opened, middle);
+            }
         }
 
         return opened > 0 && end <= reach[opened - 1];
+
+        bool HasOpened(int window) => ExactSum.Compare(start, -lead, opens[window]) >= 0;
     }
 
     /// <summary>How much of the time from 0 to <paramref name="end"/> lies in some window.</summary>

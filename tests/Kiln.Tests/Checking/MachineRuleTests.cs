@@ -89,10 +89,13 @@ public class MachineRuleTests
             var opens = Enumerable.Range(0, random.Next(6)).Select(_ => random.Next(20));
             Window[] given = [.. opens.Select(from => new Window(from, from + random.Next(9)))];
             var set = new Kiln.Checking.WindowSet([.. given]);
-            var (start, end) = (random.Next(25), 25 - random.Next(12));
-            Assert.Equal(given.Any(window => window.From <= start - 1 && end <= window.To), set.Holds(1, start, end));
-            var open = Enumerable.Range(0, end).Count(time => given.Any(window => window.From <= time && time < window.To));
-            Assert.Equal(open, set.TimeUntil(end));
+            for (var question = 0; question < 5; question++)
+            {
+                var (start, end) = (random.Next(25), 25 - random.Next(12));
+                Assert.Equal(given.Any(window => window.From <= start - 1 && end <= window.To), set.Holds(1, start, end));
+                var open = Enumerable.Range(0, end).Count(time => given.Any(window => window.From <= time && time < window.To));
+                Assert.Equal(open, set.TimeUntil(end));
+            }
         }
     }
 }
