@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Text;
-using Kiln.Cli.Display;
+using Kiln.Validation;
 
 namespace Kiln.Cli;
 
@@ -43,7 +43,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     {
         foreach (var message in messages)
         {
-            Error.WriteLine($"kiln: {Words.Safe(message)}");
+            Error.WriteLine($"kiln: {message.Visible()}");
         }
     }
 

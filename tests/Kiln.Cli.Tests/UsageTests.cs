@@ -64,7 +64,8 @@ public class UsageTests : CommandTest
         static Terminal Broken(Terminal terminal) => terminal with { Age = () => throw new InvalidOperationException("no\nclock") };
         var plain = Run(Broken, arguments);
         Assert.Equal(3, plain.Code);
+        Assert.DoesNotContain(nameof(UsageTests), plain.Error);
         Assert.Contains("clock", Assert.Single(plain.Error.TrimEnd().Split('\n')));
-        Assert.Contains(nameof(Broken), Run(terminal => Broken(terminal) with { ShowsTraces = true }, arguments).Error);
+        Assert.Contains(nameof(UsageTests), Run(terminal => Broken(terminal) with { ShowsTraces = true }, arguments).Error);
     }
 }

@@ -41,7 +41,7 @@ internal sealed class OutputFiles<T>
             {
                 AtomicFile.Write(path, stream => write(value, stream));
             }
-            catch (Exception exception) when (exception is InputException or IOException or UnauthorizedAccessException)
+            catch (IOException exception)
             {
                 terminal.Complain(exception.Message);
                 written = false;

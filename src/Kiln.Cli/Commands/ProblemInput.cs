@@ -6,29 +6,18 @@ namespace Kiln.Cli.Commands;
 /// <summary>The problem file and its format, as every command takes them.</summary>
 internal sealed class ProblemInput
 {
-    private static readonly (string Name, ProblemFormat Format)[] Formats =
-    [
-        ("json", ProblemFormat.Json),
-        ("ovens", ProblemFormat.Ovens),
-        ("furnaces", ProblemFormat.Furnaces),
-        ("tardiness", ProblemFormat.Tardiness),
-        ("fab", ProblemFormat.Fab),
-        ("lateness", ProblemFormat.Lateness),
-        ("trindade", ProblemFormat.Trindade),
-        ("bin-packing", ProblemFormat.BinPacking),
-        ("job-shop", ProblemFormat.JobShop),
-    ];
+    private static readonly ProblemFormat[] Formats = Enum.GetValues<ProblemFormat>();
 
     public ProblemInput() => Format.CustomParser = result =>
     {
         var given = result.Tokens[0].Value;
-        var index = Array.FindIndex(Formats, entry => entry.Name.Equals(given, StringComparison.OrdinalIgnoreCase));
+        var index = Array.FindIndex(Formats, format => format.Name().Equals(given, StringComparison.OrdinalIgnoreCase));
         if (index < 0)
         {
             result.AddError($"--format \"{given}\" is not one of {Names}.");
         }
 
-        return index < 0 ? null : Formats[index].Format;
+        return index < 0 ? null : Formats[index];
     };
 
     public Argument<string> Path { get; } = Parameters.File("problem", "The problem: a JSON file, or a public benchmark file.");
@@ -36,10 +25,10 @@ internal sealed class ProblemInput
     public Option<ProblemFormat?> Format { get; } = new("--format")
     {
         HelpName = "name",
-        Description = $"The problem's format, where its extension does not tell: {Names}.",
+        Description = $"The problem's format, if Kiln cannot tell: {Names}.",
     };
 
-    private static string Names => string.Join(", ", Formats.Select(entry => entry.Name));
+    private static string Names => string.Join(", ", Formats.Select(format => format.Name()));
 
     /// <summary>Reads the problem, and passes on the reader's notes.</summary>
     public Problem Read(ParseResult parsed, Terminal terminal)

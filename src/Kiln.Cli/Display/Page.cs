@@ -1,3 +1,4 @@
+using Kiln.Validation;
 using Spectre.Console;
 
 namespace Kiln.Cli.Display;
@@ -8,12 +9,12 @@ internal sealed record Column(string Heading, bool IsNumber = false);
 /// <summary>Standard output. Everything written here is only ever text: never markup, never a terminal's escape.</summary>
 internal sealed class Page(Terminal terminal)
 {
-    public void Line(string text = "") => terminal.Out.WriteLine(Words.Safe(text));
+    public void Line(string text = "") => terminal.Out.WriteLine(text.Visible());
 
     /// <summary>A table and a blank line. A screen gets it wrapped to its width; a pipe gets one line for each row.</summary>
     public void Table(Column[] columns, IEnumerable<string[]> rows)
     {
-        var cells = rows.Select(row => Array.ConvertAll(row, Words.Safe)).ToList();
+        var cells = rows.Select(row => Array.ConvertAll(row, Quoting.Visible)).ToList();
         if (terminal.OutIsScreen)
         {
             Draw(columns, cells);

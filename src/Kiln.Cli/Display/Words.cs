@@ -1,32 +1,12 @@
 using System.Globalization;
-using System.Text;
 
 namespace Kiln.Cli.Display;
 
-/// <summary>Spells numbers and users' text for a terminal, the same in every locale.</summary>
+/// <summary>Spells numbers for a terminal, the same in every locale.</summary>
 internal static class Words
 {
     /// <summary>Stands for a figure that does not apply.</summary>
     public const string None = "-";
-
-    /// <summary>Spells out the characters that could move the cursor, break the line or reorder it.</summary>
-    public static string Safe(string text)
-    {
-        var safe = new StringBuilder(text.Length);
-        foreach (var letter in text)
-        {
-            if (char.IsControl(letter) || letter is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069'))
-            {
-                safe.Append("\\u").Append(((int)letter).ToString("x4", CultureInfo.InvariantCulture));
-            }
-            else
-            {
-                safe.Append(letter);
-            }
-        }
-
-        return safe.ToString();
-    }
 
     public static string Number(double? value) => value?.ToString("0.##", CultureInfo.InvariantCulture) ?? None;
 
