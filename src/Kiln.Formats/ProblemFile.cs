@@ -32,14 +32,21 @@ public static class ProblemFile
 
     private static LoadedProblem Read(TextFile file, ProblemFormat format)
     {
-        if (format == ProblemFormat.Json)
-        {
-            return ProblemReader.Read(file);
-        }
-
         try
         {
-            return new LoadedProblem(ReadBenchmark(file, format), []);
+            return format switch
+            {
+                ProblemFormat.Json => ProblemReader.Read(file),
+                ProblemFormat.Ovens => new LoadedProblem(OvensFormat.Read(new MiniZincData(file)), []),
+                ProblemFormat.Furnaces => ReadWords(file, FurnacesFormat.Read),
+                ProblemFormat.Tardiness => ReadWords(file, OneOvenFormats.ReadTardiness),
+                ProblemFormat.Fab => ReadWords(file, FabFormat.Read),
+                ProblemFormat.Lateness => ReadWords(file, OneOvenFormats.ReadLateness),
+                ProblemFormat.Trindade => new LoadedProblem(TrindadeFormat.Read(file), []),
+                ProblemFormat.BinPacking => ReadWords(file, OneOvenFormats.ReadBinPacking),
+                ProblemFormat.JobShop => ReadWords(file, JobShopFormat.Read),
+                _ => throw new ArgumentOutOfRangeException(nameof(format), format, "There is no such format."),
+            };
         }
         catch (InvalidProblemException exception)
         {
@@ -48,16 +55,10 @@ public static class ProblemFile
         }
     }
 
-    private static Problem ReadBenchmark(TextFile file, ProblemFormat format) => format switch
+    private static LoadedProblem ReadWords(TextFile file, Func<Words, Problem> read)
     {
-        ProblemFormat.Ovens => OvensFormat.Read(new MiniZincData(file)),
-        ProblemFormat.Furnaces => FurnacesFormat.Read(new Words(file)),
-        ProblemFormat.Tardiness => OneOvenFormats.ReadTardiness(new Words(file)),
-        ProblemFormat.Fab => FabFormat.Read(new Words(file)),
-        ProblemFormat.Lateness => OneOvenFormats.ReadLateness(new Words(file)),
-        ProblemFormat.Trindade => TrindadeFormat.Read(file),
-        ProblemFormat.BinPacking => OneOvenFormats.ReadBinPacking(new Words(file)),
-        ProblemFormat.JobShop => JobShopFormat.Read(new Words(file)),
-        _ => throw new ArgumentOutOfRangeException(nameof(format), format, "There is no such format."),
-    };
+        var words = new Words(file);
+        var problem = read(words);
+        return new LoadedProblem(problem, [.. words.Notes]);
+    }
 }

@@ -6,9 +6,12 @@ namespace Kiln.Formats.Benchmarks;
 /// <summary>The Oven Scheduling Problem of Lackner, Mrkvicka, Musliu, Walkiewicz and Winter. Its "attributes" are families.</summary>
 internal static class OvensFormat
 {
+    /// <summary>The setup tables of more would not fit the largest file.</summary>
+    private const int MostFamilies = 10_000;
+
     public static Problem Read(MiniZincData data)
     {
-        var families = Words.Repeat(data.Single("a").Whole(1, Limits.Jobs), index => $"F{index + 1}");
+        var families = Words.Repeat(data.Single("a").Whole(1, MostFamilies), index => $"F{index + 1}");
         var machines = ReadMachines(data, families);
         return new Problem(machines, ReadJobs(data, machines, families), ReadObjective(data), ReadSetups(data, families));
     }

@@ -12,6 +12,9 @@ internal sealed class Words(TextFile file)
     private int line = 1;
     private int lastWordLine = 1;
 
+    /// <summary>Warnings about what has been read.</summary>
+    public List<string> Notes { get; } = [];
+
     public bool AtLineEnd
     {
         get
@@ -103,15 +106,21 @@ internal sealed class Words(TextFile file)
     /// <param name="firstNumber">The number that the file gives the first machine.</param>
     public ImmutableArray<Placement> Placements(int count, ImmutableArray<Machine> machines, int firstNumber)
     {
-        var seen = new HashSet<int>();
-        return Repeat(count, _ =>
+        var durations = new OrderedDictionary<string, decimal>();
+        for (var pair = 0; pair < count; pair++)
         {
             var word = Field("a machine's number");
-            var machine = word.Whole(firstNumber, firstNumber + machines.Length - 1) - firstNumber;
-            return seen.Add(machine)
-                ? new Placement(machines[machine].Id, Field("a duration").Number(Sign.Positive))
-                : throw word.Error($"machine {word.Text} is listed twice for one operation");
-        });
+            var id = machines[word.Whole(firstNumber, firstNumber + machines.Length - 1) - firstNumber].Id;
+            if (durations.ContainsKey(id) && Notes.Count < Findings.MostErrors)
+            {
+                // One of the published wafer-fab files does this, so it cannot be an error.
+                Notes.Add(word.Error($"machine {word.Text} is listed twice for one operation; the later duration counts").Message);
+            }
+
+            durations[id] = Field("a duration").Number(Sign.Positive);
+        }
+
+        return [.. durations.Select(pair => new Placement(pair.Key, pair.Value))];
     }
 
     /// <summary>Reads the next line that has words, and describes it.</summary>
