@@ -23,6 +23,7 @@ internal sealed class Incumbent(Instance instance, Action<Standing>? changed = n
 {
     private readonly Lock gate = new();
     private volatile Standing standing = new(null, Array.ConvertAll(instance.Levels, level => Floor(instance, level)), "trivial", false, []);
+    private bool closed;
 
     public Standing Standing => standing;
 
@@ -44,6 +45,16 @@ internal sealed class Incumbent(Instance instance, Action<Standing>? changed = n
     /// <summary>Records why no plan was found, which counts only while there is neither a plan nor a proof.</summary>
     public void ExplainFailure(params string[] reasons) => Update(now => now.Infeasible || now.Plan is not null ? null : now with { Reasons = reasons });
 
+    /// <summary>The final standing. Whatever a thread that was left behind reports later is dropped.</summary>
+    public Standing Close()
+    {
+        lock (gate)
+        {
+            closed = true;
+            return standing;
+        }
+    }
+
     /// <summary>Only lateness can be negative, and no job is complete before time 0.</summary>
     private static Int128 Floor(Instance instance, Level level) =>
         level[Term.MaxLateness] * instance.Jobs.Where(job => job.HasDue).Select(job => -job.Due).DefaultIfEmpty().Max();
@@ -52,7 +63,7 @@ internal sealed class Incumbent(Instance instance, Action<Standing>? changed = n
     {
         lock (gate)
         {
-            if (change(standing) is not { } next)
+            if (closed || change(standing) is not { } next)
             {
                 return false;
             }

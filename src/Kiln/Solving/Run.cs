@@ -3,4 +3,11 @@ using Kiln.Instances;
 namespace Kiln.Solving;
 
 /// <summary>All that a method works with: it reads the instance and the options, and reports to the incumbent until the deadline.</summary>
-internal sealed record Run(Instance Instance, SolveOptions Options, Incumbent Incumbent, Deadline Deadline);
+internal sealed record Run(Instance Instance, SolveOptions Options, Incumbent Incumbent, Deadline Deadline)
+{
+    /// <summary>What a budget of moves allows CP-SAT, in its own repeatable measure of work; null if the clock rules.</summary>
+    public double? DeterministicSeconds => Options.Iterations / 2e6;
+
+    /// <summary>The same run, cut off after this share of the time that is left. A budget of moves is not cut by the clock.</summary>
+    public Run ForShare(double share) => Options.Iterations is null ? this with { Deadline = Deadline.Within(share * Math.Min(3600, Deadline.SecondsLeft)) } : this;
+}

@@ -1,0 +1,176 @@
+using Kiln.Instances;
+using Kiln.Search.Moves;
+using Kiln.Search.State;
+using Kiln.Search.Timing;
+
+namespace Kiln.Search;
+
+/// <summary>One thread's walk through the plans: it proposes moves, accepts them by the Metropolis rule and remembers its best plan.</summary>
+internal sealed class Annealer
+{
+    private readonly Evaluator evaluator;
+    private readonly Scout scout;
+    private readonly MoveMix mix;
+    private readonly Snapshot best;
+    private readonly Rng rng;
+    private readonly int size;
+    private double bestValue = double.PositiveInfinity;
+    private bool bestIsNew;
+    private long nextSnapshot;
+    private readonly double Cap = Tune.Get("cap", 3);
+
+    public Annealer(Instance instance, Pricing pricing, Rng rng)
+    {
+        var layout = new Layout(instance);
+        this.rng = rng;
+        size = layout.Items.Length;
+        evaluator = Evaluator.For(layout, pricing);
+        scout = new Scout(layout, rng);
+        mix = new MoveMix(evaluator, scout, rng);
+        best = new Snapshot(layout);
+    }
+
+    public Evaluator Evaluator => evaluator;
+
+    public MoveMix Mix => mix;
+
+    /// <summary>How many moves it has drawn.</summary>
+    public long Moves { get; private set; }
+
+    /// <summary>Effort so far, in units that take about equally long.</summary>
+    public long Work => evaluator.Work + (3 * Moves);
+
+    /// <summary>Continues from these batches. False if they contradict each other, and then it must not walk.</summary>
+    public bool Load(PlannedBatch[] batches)
+    {
+        if (!evaluator.Load(batches))
+        {
+            evaluator.Undo();
+            return false;
+        }
+
+        scout.Timeline.Survey();
+        RememberIfBest();
+        return true;
+    }
+
+    /// <summary>Walks at one temperature until it has drawn so many moves or done so much work.</summary>
+    public Tally Walk(double temperature, long moves, long work)
+    {
+        var tally = default(Tally);
+        var (lastMove, lastWork, energy) = (Moves + moves, Work + work, evaluator.Energy);
+        while (Moves < lastMove && Work < lastWork)
+        {
+            Moves++;
+            if (!mix.Propose())
+            {
+                evaluator.Undo();
+                continue;
+            }
+
+            tally.Priced++;
+            if (!evaluator.Price(energy - (temperature * Math.Log(rng.Fraction())) + 1e-7))
+            {
+                evaluator.Undo();
+                continue;
+            }
+
+            evaluator.Keep();
+            var change = evaluator.Energy - energy;
+            energy += change;
+            mix.Reward(Math.Min(Math.Abs(change), Cap * temperature) / temperature);
+            tally.Uphill += change > 1e-7 ? 1 : 0;
+            tally.Climb += Math.Max(0, change);
+            tally.Valid |= evaluator.Score.Broken == 0;
+            if (Work >= nextSnapshot)
+            {
+                RememberIfBest();
+            }
+        }
+
+        tally.Valid |= evaluator.Score.Broken == 0;
+        RememberIfBest();
+        mix.Learn();
+        return tally;
+    }
+
+    /// <summary>The rises in energy of some valid moves, none of which is made.</summary>
+    public List<double> SampleRises(int count, long work)
+    {
+        var (rises, energy, lastWork) = (new List<double>(count), evaluator.Energy, Work + work);
+        for (; rises.Count < count && Work < lastWork; Moves++)
+        {
+            var overrun = evaluator.Score.Overrun;
+            if (mix.Propose() && evaluator.Price(double.PositiveInfinity)
+                && evaluator.Energy - energy - (evaluator.Penalty * (evaluator.Score.Overrun - overrun)) is > 1e-7 and var rise)
+            {
+                rises.Add(rise);
+            }
+
+            evaluator.Undo();
+        }
+
+        rises.Sort();
+        return rises;
+    }
+
+    /// <summary>Refreshes what drifts during a walk. Takes time in proportion to the plan.</summary>
+    public void Tidy()
+    {
+        evaluator.Recount();
+        scout.Timeline.Survey();
+    }
+
+    /// <summary>Its best valid plan, if it has not been handed out before.</summary>
+    public Plan? TakeBest()
+    {
+        var plan = bestIsNew ? best.ToPlan() : null;
+        bestIsNew = false;
+        return plan;
+    }
+
+    /// <summary>Where it stands now, valid or not.</summary>
+    public PlannedBatch[] Current()
+    {
+        var layout = evaluator.Layout;
+        var batches = new List<PlannedBatch>();
+        for (var machine = 0; machine < layout.MachineCount; machine++)
+        {
+            for (var batch = layout.Nodes[machine].Next; batch != machine; batch = layout.Nodes[batch].Next)
+            {
+                var (members, count) = (new int[layout.Nodes[batch].Count], 0);
+                foreach (var member in layout.MembersOf(batch))
+                {
+                    members[count++] = member;
+                }
+
+                batches.Add(new PlannedBatch(machine, layout.Times[batch].Start, layout.Times[batch].End, members));
+            }
+        }
+
+        return [.. batches];
+    }
+
+    private void RememberIfBest()
+    {
+        if (evaluator.Score.Broken == 0 && evaluator.Score.Value < bestValue - 0.5)
+        {
+            (bestValue, bestIsNew) = (evaluator.Score.Value, true);
+            best.Take();
+
+            // Copies may take a small share of the effort, and a few may come in a burst.
+            nextSnapshot = Math.Max(nextSnapshot, Work - (16L * size)) + (2L * size);
+        }
+    }
+}
+
+/// <summary>What happened during a walk.</summary>
+internal struct Tally
+{
+    public long Priced;
+    public long Uphill;
+    public double Climb;
+
+    /// <summary>Whether it met a plan without overrun.</summary>
+    public bool Valid;
+}

@@ -1,0 +1,240 @@
+using Kiln.Instances;
+
+namespace Kiln.Search.Construction;
+
+/// <summary>How a dispatcher chooses.</summary>
+/// <param name="Order">All operations, the most pressing first.</param>
+/// <param name="Foresight">How long before its arrival an operation is seen, and so how long a load may wait for it.</param>
+/// <param name="StaysInFamily">Whether a machine runs all that waits of its present family before it changes over.</param>
+internal sealed record DispatchRule(int[] Order, long Foresight, bool StaysInFamily);
+
+/// <summary>
+/// Builds a plan by following the clock: a machine that falls free starts the most pressing operation that waits for it, and fills
+/// the load first fit. It knows nothing of waiting limits or flow rules, and may overrun deadlines, pins and last windows.
+/// </summary>
+internal sealed class Dispatcher
+{
+    private const int MostMisfits = 16;
+    private const int MostLeaders = 4;
+
+    private readonly Instance instance;
+    private readonly WorkCentres centres;
+    private readonly DispatchRule rule;
+    private readonly WaitingRoom waiting;
+    private readonly PriorityQueue<int, (long Time, int Operation)> arrivals = new();
+    private readonly PriorityQueue<int, (long Time, int Machine)> decisions = new();
+    private readonly Queue<int>[] idle;
+    private readonly Queue<Draft>[] pins;
+    private readonly (long Free, int Family)[] states;
+    private readonly long[] ready;
+    private readonly bool[] placed;
+    private readonly List<PlannedBatch> batches = [];
+    private readonly List<int> passedOver = [];
+
+    private Dispatcher(Instance instance, WorkCentres centres, DispatchRule rule)
+    {
+        (this.instance, this.centres, this.rule) = (instance, centres, rule);
+        waiting = new WaitingRoom(instance, centres, rule.Order);
+        idle = [.. Enumerable.Range(0, centres.Count).Select(_ => new Queue<int>())];
+        pins = Array.ConvertAll(instance.Machines, _ => new Queue<Draft>());
+        states = Array.ConvertAll(instance.Machines, machine => (0L, machine.InitialFamily));
+        (ready, placed) = (new long[instance.Operations.Length], new bool[instance.Operations.Length]);
+    }
+
+    public static PlannedBatch[] Build(Instance instance, WorkCentres centres, DispatchRule rule) => new Dispatcher(instance, centres, rule).Build();
+
+    private PlannedBatch[] Build()
+    {
+        Open();
+        while (arrivals.Count + decisions.Count > 0)
+        {
+            var deciding = decisions.TryPeek(out _, out var decision);
+            if (arrivals.TryPeek(out _, out var arrival) && (!deciding || arrival.Time <= decision.Time))
+            {
+                Admit(arrivals.Dequeue(), arrival.Time);
+            }
+            else
+            {
+                Decide(decisions.Dequeue(), decision.Time);
+            }
+        }
+
+        batches.AddRange(pins.SelectMany(queue => queue).Select(pin => pin.ToBatch()));
+        PlaceLeftovers();
+        return [.. batches];
+    }
+
+    private void Open()
+    {
+        foreach (var pin in instance.Pins.OrderBy(pin => pin.Start))
+        {
+            pins[pin.Machine].Enqueue(Draft.Of(instance, pin.Machine, pin.Operations, pin.Start, pinned: true));
+            Array.ForEach(pin.Operations, operation => placed[operation] = true);
+        }
+
+        Array.ForEach(instance.Pins, pin => Array.ForEach(pin.Operations, operation => Finish(operation, pin.End)));
+        var punctual = instance.Levels[0][Term.SquaredEarliness] != 0;
+        Array.ForEach(instance.Jobs, job => Expect(job.First, Math.Max(job.Release, punctual ? job.DesiredStart : 0)));
+        for (var machine = 0; machine < instance.Machines.Length; machine++)
+        {
+            idle[centres.CentreOf[machine]].Enqueue(machine);
+        }
+    }
+
+    private void Expect(int operation, long time)
+    {
+        if (!placed[operation])
+        {
+            ready[operation] = time;
+            arrivals.Enqueue(operation, (Math.Max(0, time - rule.Foresight), operation));
+        }
+    }
+
+    private void Finish(int operation, long end)
+    {
+        if (!instance.Operations[operation].IsLast)
+        {
+            Expect(operation + 1, end + instance.Operations[operation + 1].MinWait);
+        }
+    }
+
+    private void Admit(int operation, long now)
+    {
+        waiting.Enter(operation);
+        foreach (var (centre, _) in waiting.EntriesOf(operation))
+        {
+            Wake(centre, now);
+        }
+    }
+
+    private void Wake(int centre, long now)
+    {
+        if (idle[centre].TryDequeue(out var machine))
+        {
+            decisions.Enqueue(machine, (Math.Max(now, states[machine].Free), machine));
+        }
+    }
+
+    private void Decide(int machine, long now)
+    {
+        var centre = centres.CentreOf[machine];
+        var (draft, retry) = Choose(machine, now);
+        passedOver.ForEach(waiting.Enter);
+        passedOver.Clear();
+        if (draft is not null)
+        {
+            Commit(draft);
+            decisions.Enqueue(machine, (Math.Max(now, draft.End), machine));
+        }
+        else if (retry == now)
+        {
+            idle[centre].Enqueue(machine);
+        }
+        else if (retry != Instance.Never)
+        {
+            decisions.Enqueue(machine, (retry, machine));
+        }
+
+        // This machine cannot help now, but another of its centre might.
+        if (draft is null && retry != now)
+        {
+            Wake(centre, now);
+        }
+    }
+
+    /// <summary>The batch to run next; or else when to look again, which is now if nothing waits.</summary>
+    private (Draft? Draft, long Retry) Choose(int machine, long now)
+    {
+        var (data, centre, retry) = (instance.Machines[machine], centres.CentreOf[machine], Instance.Never);
+        for (var tries = 0; tries < MostLeaders; tries++)
+        {
+            var leader = Leader(centre, states[machine].Family);
+            if (leader == WaitingLine.None)
+            {
+                break;
+            }
+
+            waiting.Leave(leader);
+            var draft = Draft.Of(instance, machine, [leader]);
+            var setup = data.Setups[states[machine].Family, draft.Family].Time;
+            var earliest = Math.Max(Math.Max(now, ready[leader]), states[machine].Free + setup);
+            draft.Start = Calendar.EarliestStart(data, earliest, setup, draft.Duration);
+            if (draft.Start <= earliest + setup && ClearsPin(machine, draft.Family, draft.End))
+            {
+                Fill(draft, centre, setup);
+                return (draft, now);
+            }
+
+            passedOver.Add(leader);
+            retry = draft.Start == Instance.Never || !ClearsPin(machine, draft.Family, draft.End) ? retry : Math.Min(retry, draft.Start - setup);
+        }
+
+        return passedOver.Count == 0 ? (null, now)
+            : retry == Instance.Never && pins[machine].TryDequeue(out var pin) ? (pin, now)
+            : (null, retry);
+    }
+
+    private int Leader(int centre, int family)
+    {
+        var line = waiting.Lines[centre];
+        var place = rule.StaysInFamily ? line.NextFitting(waiting.StartOf(centre, family), Instance.Never) : WaitingLine.None;
+        place = place != WaitingLine.None && instance.Operations[line.Operations[place]].Family == family ? place : line.MostPressing();
+        return place == WaitingLine.None ? place : line.Operations[place];
+    }
+
+    private bool ClearsPin(int machine, int family, long end) =>
+        !pins[machine].TryPeek(out var pin) || end + instance.Machines[machine].Setups[family, pin.Family].Time <= pin.Start;
+
+    private void Fill(Draft draft, int centre, long setup)
+    {
+        var (line, data) = (waiting.Lines[centre], instance.Machines[draft.Machine]);
+        var (place, misfits) = (waiting.StartOf(centre, draft.Family), 0);
+        for (; misfits < MostMisfits && (place = line.NextFitting(place, draft.Room)) != WaitingLine.None; place++)
+        {
+            var operation = line.Operations[place];
+            if (instance.Operations[operation].Family != draft.Family)
+            {
+                break;
+            }
+
+            var start = Math.Max(draft.Start, ready[operation]);
+            var duration = Math.Max(draft.Duration, instance.Operations[operation].DurationOn(draft.Machine));
+            if (draft.Takes(operation) && Calendar.EarliestStart(data, start, setup, duration) == start
+                && ClearsPin(draft.Machine, draft.Family, start + duration))
+            {
+                waiting.Leave(operation);
+                draft.Add(operation);
+                draft.Start = start;
+            }
+            else
+            {
+                misfits++;
+            }
+        }
+    }
+
+    private void Commit(Draft draft)
+    {
+        batches.Add(draft.ToBatch());
+        states[draft.Machine] = (Math.Max(states[draft.Machine].Free, draft.End), draft.Family);
+        foreach (var operation in draft.Pinned ? [] : draft.Members)
+        {
+            placed[operation] = true;
+            Finish(operation, draft.End);
+        }
+    }
+
+    /// <summary>What found no window goes to the end of a machine, in route order, for the search to mend.</summary>
+    private void PlaceLeftovers()
+    {
+        for (var operation = 0; operation < placed.Length; operation++)
+        {
+            if (!placed[operation])
+            {
+                var draft = Draft.Of(instance, instance.Operations[operation].Machines.MinBy(machine => states[machine].Free), [operation]);
+                draft.Start = Math.Max(states[draft.Machine].Free, ready[operation]);
+                Commit(draft);
+            }
+        }
+    }
+}

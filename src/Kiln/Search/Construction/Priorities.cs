@@ -1,0 +1,98 @@
+using Kiln.Instances;
+
+namespace Kiln.Search.Construction;
+
+/// <summary>Dispatching rules: each ranks all operations, the most pressing first.</summary>
+internal sealed class Priorities
+{
+    private readonly Instance instance;
+
+    /// <summary>For each operation, the least time from its start to its job's end.</summary>
+    private readonly long[] remaining;
+
+    /// <summary>For each operation, the latest start that a deadline or a pinned later step allows.</summary>
+    private readonly long[] latest;
+
+    public Priorities(Instance instance)
+    {
+        this.instance = instance;
+        var operations = instance.Operations;
+        (remaining, latest) = (new long[operations.Length], new long[operations.Length]);
+        Array.Fill(latest, Instance.Never);
+        foreach (var pin in instance.Pins)
+        {
+            Array.ForEach(pin.Operations, operation => latest[operation] = pin.Start);
+        }
+
+        for (var index = operations.Length - 1; index >= 0; index--)
+        {
+            var operation = operations[index];
+            var wait = operation.IsLast ? 0 : operations[index + 1].MinWait;
+            var limit = operation.IsLast ? instance.Jobs[operation.Job].Deadline : latest[index + 1];
+            remaining[index] = operation.Shortest + (operation.IsLast ? 0 : wait + remaining[index + 1]);
+            latest[index] = Math.Min(latest[index], limit == Instance.Never ? limit : limit - wait - operation.Shortest);
+        }
+    }
+
+    /// <summary>The orders worth trying for this objective, the most promising first.</summary>
+    public IEnumerable<int[]> Orders()
+    {
+        var level = instance.Levels[0];
+        var dated = instance.Jobs.Any(job => job.HasDue);
+        var byDue = dated && level.Terms.Any(term => term is Term.TotalTardiness or Term.SquaredTardiness or Term.MaxTardiness or Term.MaxLateness);
+        var byWeight = level.Terms.Any(term => term is Term.TotalCompletion or Term.TotalTardiness or Term.SquaredTardiness or Term.TardyJobs);
+        if (byDue)
+        {
+            yield return Order(EarliestDue);
+        }
+
+        if (level[Term.TotalCompletion] == 0)
+        {
+            yield return Order(MostWork);
+        }
+
+        if (byWeight)
+        {
+            yield return Order((job, operation) => remaining[operation] / (job.Weight + 1e-9));
+            yield return Order((job, operation) => remaining[job.First] / (job.Weight + 1e-9));
+        }
+
+        if (dated && !byDue)
+        {
+            yield return Order(EarliestDue);
+        }
+
+        if (byDue && instance.Has(Rules.Routes))
+        {
+            yield return Order((job, operation) => job.Due + remaining[job.First]);
+        }
+
+        yield return Order((job, operation) => Math.Max(job.Release, job.DesiredStart));
+    }
+
+    private double EarliestDue(JobData job, int operation) => job.Due - remaining[operation] + instance.Operations[operation].Shortest;
+
+    private double MostWork(JobData job, int operation) => -remaining[operation];
+
+    /// <summary>Hard limits come before any rule, and large sizes break ties, as in first-fit decreasing.</summary>
+    private int[] Order(Func<JobData, int, double> rule)
+    {
+        var keys = new Key[remaining.Length];
+        for (var index = 0; index < keys.Length; index++)
+        {
+            var operation = instance.Operations[index];
+            keys[index] = new Key(latest[index], rule(instance.Jobs[operation.Job], index), operation.Size[0], index);
+        }
+
+        Array.Sort(keys);
+        return Array.ConvertAll(keys, key => key.Operation);
+    }
+
+    private readonly record struct Key(long Latest, double Rule, long Size, int Operation) : IComparable<Key>
+    {
+        public int CompareTo(Key other) => Latest != other.Latest ? Latest.CompareTo(other.Latest)
+            : Rule != other.Rule ? Rule.CompareTo(other.Rule)
+            : Size != other.Size ? other.Size.CompareTo(Size)
+            : Operation.CompareTo(other.Operation);
+    }
+}

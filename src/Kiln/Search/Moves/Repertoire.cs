@@ -1,0 +1,68 @@
+using Kiln.Instances;
+using Kiln.Search.State;
+using Kiln.Search.Timing;
+
+namespace Kiln.Search.Moves;
+
+/// <summary>Lists the moves that can change a problem of this structure.</summary>
+internal static class Repertoire
+{
+    public static IEnumerable<Move> For(Evaluator evaluator, Scout scout, Rng rng)
+    {
+        var (layout, instance) = (evaluator.Layout, evaluator.Layout.Instance);
+        var single = new Workbench(layout, scout, new Editor(layout), rng);
+        var loads = instance.Has(Rules.SameBatches) ? new LoadEditor(layout, scout.Timeline) : null;
+        var bench = loads is null ? single : single with { Editor = loads };
+        var batching = instance.Machines.Any(machine => machine.Batches);
+        var choice = instance.Operations.Any(operation => operation.Machines.Length > 1);
+        foreach (var reach in Enum.GetValues<Reach>())
+        {
+            if (batching)
+            {
+                yield return new Transfer(bench, reach);
+                yield return new Exchange(bench, reach);
+                yield return new Displace(bench, reach);
+                yield return new Dissolve(bench, reach);
+            }
+
+            if (reach != Reach.Alike || instance.Has(Rules.Setups))
+            {
+                yield return new Relocate(bench, reach);
+                yield return new SwapBatches(bench, reach);
+                if (batching)
+                {
+                    yield return new Split(bench, reach);
+                }
+            }
+        }
+
+        yield return new Relocate(bench, instance.Has(Rules.Setups) ? Reach.Alike : Reach.Near, asRun: true);
+        if (choice)
+        {
+            yield return new SwapStretches(single);
+        }
+
+        if (loads is not null)
+        {
+            yield return new Reorder(bench, loads);
+            if (choice || !instance.Has(Rules.SameOrder) || RevisitsMachines(layout))
+            {
+                yield return new Relocate(single, Reach.Near);
+                yield return new SwapBatches(single, Reach.Near);
+            }
+        }
+        else if (instance.Has(Rules.Routes))
+        {
+            yield return new Reroute(bench, whole: true);
+            yield return new Reroute(bench, whole: false);
+        }
+
+        if (evaluator.Pricing.PricesEarliness)
+        {
+            yield return new Idle(single);
+        }
+    }
+
+    private static bool RevisitsMachines(Layout layout) => layout.Instance.Operations
+        .Select(operation => (Machine: operation.Machines[0], operation.Step)).Distinct().CountBy(use => use.Machine).Any(use => use.Value > 1);
+}

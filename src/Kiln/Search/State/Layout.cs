@@ -1,0 +1,272 @@
+using Kiln.Instances;
+
+namespace Kiln.Search.State;
+
+/// <summary>
+/// The search's own plan: which operations share a batch, and the order of batches on each machine. Moves edit it freely;
+/// every edit is journalled until <see cref="Keep"/> or <see cref="Undo"/>.
+/// </summary>
+internal sealed class Layout
+{
+    public const int None = -1;
+
+    /// <summary>A move opens at most this many nodes for each step of a route before it closes any.</summary>
+    private const int SpareNodes = 16;
+
+    private readonly int[] free;
+    private readonly (int Operation, int Batch, int Next, long NotBefore)[] itemLog;
+    private readonly bool[] itemLogged;
+    private int itemsLogged;
+    private int freeCount;
+    private int freeCountBefore;
+
+    public Layout(Instance instance)
+    {
+        Instance = instance;
+        var steps = instance.Jobs.Max(job => job.Steps);
+        MachineCount = instance.Machines.Length;
+        Anchors = MachineCount + (instance.Has(Rules.SameOrder) ? steps : 0);
+        Items = Array.ConvertAll(instance.Operations, operation => new Item(operation, instance.Jobs[operation.Job]));
+        Nodes = new Node[Anchors + Items.Length + (SpareNodes * steps)];
+        Times = new Times[Nodes.Length];
+        Edits = new(Nodes);
+        Retimed = new(Times);
+        free = new int[Nodes.Length];
+        itemLog = new (int, int, int, long)[Items.Length];
+        itemLogged = new bool[Items.Length];
+    }
+
+    public Instance Instance { get; }
+
+    public int MachineCount { get; }
+
+    /// <summary>The nodes below this index hold no work: one anchors each machine's ring, and one each step's order.</summary>
+    public int Anchors { get; }
+
+    public Item[] Items { get; }
+
+    public Node[] Nodes { get; }
+
+    public Times[] Times { get; }
+
+    /// <summary>The nodes that the current move has changed.</summary>
+    public Journal<Node> Edits { get; }
+
+    /// <summary>The nodes that the current move has timed anew.</summary>
+    public Journal<Times> Retimed { get; }
+
+    /// <summary>The operations whose batch or links the current move has changed, with the batch that they had.</summary>
+    public ReadOnlySpan<(int Operation, int Batch, int Next, long NotBefore)> EditedItems => itemLog.AsSpan(0, itemsLogged);
+
+    /// <summary>Every node in use is below this index.</summary>
+    public int Extent { get; private set; }
+
+    public int BatchOf(int operation) => Items[operation].Batch;
+
+    public Members MembersOf(int batch) => new(Items, Nodes[batch].First);
+
+    /// <summary>Removes all batches. The next edits must place every operation.</summary>
+    public void Clear()
+    {
+        Keep();
+        Array.Clear(Times);
+        Array.Fill(Nodes, new Node { Machine = None, First = None, Due = Instance.Never });
+        for (var anchor = 0; anchor < Anchors; anchor++)
+        {
+            ref var node = ref Nodes[anchor];
+            node.Previous = node.Next = node.Ahead = node.Behind = anchor;
+            (node.Machine, node.Family) = anchor < MachineCount ? (anchor, Instance.Machines[anchor].InitialFamily) : (None, 0);
+        }
+
+        freeCountBefore = freeCount = Nodes.Length - Anchors;
+        for (var place = 0; place < freeCount; place++)
+        {
+            free[place] = Nodes.Length - 1 - place;
+        }
+
+        for (var operation = 0; operation < Items.Length; operation++)
+        {
+            Items[operation].Batch = None;
+        }
+
+        Extent = Anchors;
+    }
+
+    /// <summary>Adds an empty batch behind a node.</summary>
+    public int Open(int after)
+    {
+        var batch = free[--freeCount];
+        Extent = Math.Max(Extent, batch + 1);
+        Edits.Edit(batch) = new Node { First = None, Ahead = None, Behind = None, Stale = true };
+        Link(batch, after);
+        return batch;
+    }
+
+    /// <summary>Takes a batch that has lost all its members off its machine.</summary>
+    public void Close(int batch)
+    {
+        Unlink(batch);
+        Unorder(batch);
+        ref var node = ref Edits.Edit(batch);
+        (node.Machine, node.Due) = (None, Instance.Never);
+    }
+
+    /// <summary>Moves a batch to the place behind a node, on the same machine or another.</summary>
+    public void Shift(int batch, int after)
+    {
+        if (after != batch && after != Nodes[batch].Previous)
+        {
+            Unlink(batch);
+            Link(batch, after);
+        }
+    }
+
+    /// <summary>Under the same-order rule, makes a batch follow another of its step, or that step's anchor.</summary>
+    public void Order(int batch, int ahead)
+    {
+        Unorder(batch);
+        var behind = Nodes[ahead].Behind;
+        ref var node = ref Edits.Edit(batch);
+        (node.Ahead, node.Behind) = (ahead, behind);
+        Edits.Edit(ahead).Behind = batch;
+        Edits.Edit(behind).Ahead = batch;
+    }
+
+    /// <summary>Moves an operation into a batch.</summary>
+    public void Put(int operation, int batch)
+    {
+        ref var item = ref EditItem(operation);
+        if (item.Batch != None)
+        {
+            ref var source = ref Edits.Edit(item.Batch);
+            if (source.First == operation)
+            {
+                source.First = item.Next;
+            }
+            else
+            {
+                var before = source.First;
+                while (Items[before].Next != operation)
+                {
+                    before = Items[before].Next;
+                }
+
+                EditItem(before).Next = item.Next;
+            }
+
+            source.Count--;
+            source.Load -= item.Size;
+            source.Stale = true;
+        }
+
+        ref var target = ref Edits.Edit(batch);
+        (item.Batch, item.Next) = (batch, target.First);
+        (target.First, target.Family, target.Stale) = (operation, item.Family, true);
+        target.Count++;
+        target.Load += item.Size;
+    }
+
+    /// <summary>Makes a job's first step wait until a time, as far as that lies between its release and its desired start.</summary>
+    public void Hold(int operation, long until)
+    {
+        var job = Instance.Jobs[Instance.Operations[operation].Job];
+        ref var item = ref EditItem(operation);
+        item.NotBefore = Math.Max(job.Release, Math.Min(until, job.DesiredStart));
+        Edits.Edit(item.Batch).Stale = true;
+    }
+
+    public void Keep()
+    {
+        for (var position = 0; position < Edits.Count; position++)
+        {
+            if (Edits[position] >= Anchors && Nodes[Edits[position]].Machine == None)
+            {
+                free[freeCount++] = Edits[position];
+            }
+        }
+
+        foreach (ref readonly var entry in EditedItems)
+        {
+            itemLogged[entry.Operation] = false;
+        }
+
+        (freeCountBefore, itemsLogged) = (freeCount, 0);
+        Edits.Keep();
+        Retimed.Keep();
+    }
+
+    public void Undo()
+    {
+        foreach (ref readonly var entry in EditedItems)
+        {
+            ref var item = ref Items[entry.Operation];
+            (item.Batch, item.Next, item.NotBefore) = (entry.Batch, entry.Next, entry.NotBefore);
+            itemLogged[entry.Operation] = false;
+        }
+
+        (freeCount, itemsLogged) = (freeCountBefore, 0);
+        Edits.Undo();
+        Retimed.Undo();
+    }
+
+    private ref Item EditItem(int operation)
+    {
+        ref var item = ref Items[operation];
+        if (!itemLogged[operation])
+        {
+            itemLogged[operation] = true;
+            itemLog[itemsLogged++] = (operation, item.Batch, item.Next, item.NotBefore);
+        }
+
+        return ref item;
+    }
+
+    private void Link(int batch, int after)
+    {
+        ref var before = ref Nodes[after];
+        var next = before.Next;
+        ref var node = ref Edits.Edit(batch);
+        node.Stale |= node.Machine != before.Machine;
+        (node.Machine, node.Previous, node.Next) = (before.Machine, after, next);
+        Edits.Edit(after).Next = batch;
+        Edits.Edit(next).Previous = batch;
+    }
+
+    private void Unlink(int batch)
+    {
+        ref var node = ref Nodes[batch];
+        Edits.Edit(node.Previous).Next = node.Next;
+        Edits.Edit(node.Next).Previous = node.Previous;
+    }
+
+    private void Unorder(int batch)
+    {
+        ref var node = ref Nodes[batch];
+        if (node.Ahead != None)
+        {
+            Edits.Edit(node.Ahead).Behind = node.Behind;
+            Edits.Edit(node.Behind).Ahead = node.Ahead;
+        }
+    }
+}
+
+/// <summary>Walks a batch's operations. The current one may be moved elsewhere meanwhile.</summary>
+internal struct Members(Item[] items, int first)
+{
+    private int next = first;
+
+    public int Current { get; private set; }
+
+    public readonly Members GetEnumerator() => this;
+
+    public bool MoveNext()
+    {
+        if (next == Layout.None)
+        {
+            return false;
+        }
+
+        (Current, next) = (next, items[next].Next);
+        return true;
+    }
+}

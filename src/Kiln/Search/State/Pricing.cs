@@ -1,0 +1,95 @@
+using System.Runtime.CompilerServices;
+using Kiln.Instances;
+
+namespace Kiln.Search.State;
+
+/// <summary>
+/// The weighted sum that a search minimises, in doubles, and the guide that it adds. Most moves leave a largest end or lateness
+/// unchanged, so for those terms the guide rewards what makes room for later gains: short machine days and full batches.
+/// </summary>
+internal sealed class Pricing
+{
+    private readonly Instance instance;
+    private readonly double completion, tardiness, squaredTardiness, tardyJob, earliness, batch, busy, setupTime, setupCost;
+    private readonly double busyGuide, fillGuide, countGuide;
+    private readonly bool pricesLateJobs;
+
+    /// <param name="instance">The problem.</param>
+    /// <param name="factors">The weight of each of the objective's levels.</param>
+    public Pricing(Instance instance, params double[] factors)
+    {
+        double Weight(Term term) => factors.Zip(instance.Levels, (factor, level) => factor * (double)level[term]).Sum();
+
+        this.instance = instance;
+        (completion, tardiness, squaredTardiness) = (Weight(Term.TotalCompletion), Weight(Term.TotalTardiness), Weight(Term.SquaredTardiness));
+        (tardyJob, earliness) = (Weight(Term.TardyJobs), Weight(Term.SquaredEarliness));
+        (batch, busy, setupTime, setupCost) = (Weight(Term.BatchCount), Weight(Term.BusyTime), Weight(Term.SetupTime), Weight(Term.SetupCost));
+        Makespan = Weight(Term.Makespan);
+        (MaxLateness, MaxTardiness) = instance.Jobs.Any(job => job.HasDue) ? (Weight(Term.MaxLateness), Weight(Term.MaxTardiness)) : (0, 0);
+        pricesLateJobs = tardiness + squaredTardiness + tardyJob > 0;
+
+        // Only the level being searched is guided: the factors of those before it would swamp it.
+        var (level, own) = (instance.Levels[factors.Length - 1], factors[^1]);
+        var peaks = own * (double)(level[Term.Makespan] + level[Term.MaxLateness] + level[Term.MaxTardiness]) / instance.Machines.Length;
+        EndGuide = own * (double)level[Term.Makespan] / instance.Machines.Length * Tune.Get("end", 1);
+        busyGuide = peaks * Tune.Get("busy", 0.3);
+        fillGuide = (peaks + (own * (double)level[Term.BusyTime])) * Tune.Get("fill", 0.0);
+        countGuide = own * (double)level[Term.BatchCount] * 0.5;
+    }
+
+    public double Makespan { get; }
+
+    public double MaxLateness { get; }
+
+    public double MaxTardiness { get; }
+
+    /// <summary>The guide's weight on each machine's last end.</summary>
+    public double EndGuide { get; }
+
+    public bool PricesEarliness => earliness > 0;
+
+    public bool PricesLateness => MaxLateness + MaxTardiness > 0;
+
+    /// <summary>Whether the cost is a sum over batches, none of which gains by running later.</summary>
+    public bool IsRegularSum => Makespan == 0 && !PricesLateness && !PricesEarliness;
+
+    public double FixedCost(long duration, Changeover setup) => batch + (busy * duration) + (setupTime * setup.Time) + (setupCost * setup.Cost);
+
+    /// <summary>Squaring the fill favours one full and one nearly empty batch over two half-full ones: the first step to saving a batch.</summary>
+    public double Guide(long duration, long setup, double fill) =>
+        (busyGuide * (duration + setup)) + (((fillGuide * duration) + countGuide) * (1 - (fill * fill)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double TimeCost(Item[] items, in Node node, long start, long end)
+    {
+        var cost = completion * node.Weight * end;
+        if (end > node.Due && pricesLateJobs)
+        {
+            for (var member = node.First; member != Layout.None;)
+            {
+                ref var item = ref items[member];
+                double late = unchecked(end - item.Due);
+                cost += late > 0 ? item.Weight * (tardyJob + (late * (tardiness + (late * squaredTardiness)))) : 0;
+                member = item.Next;
+            }
+        }
+
+        return earliness > 0 ? cost + Earliness(items, node.First, start) : cost;
+    }
+
+    private double Earliness(Item[] items, int first, long start)
+    {
+        var sum = 0.0;
+        foreach (var member in new Members(items, first))
+        {
+            if (items[member].IsFirst)
+            {
+                var job = instance.Jobs[instance.Operations[member].Job];
+                double early = Math.Max(0, job.DesiredStart - start);
+                sum += job.EarlinessWeight * early * early;
+            }
+        }
+
+        return earliness * sum;
+    }
+}

@@ -1,0 +1,104 @@
+using Kiln.Bounds;
+using Kiln.Instances;
+using Kiln.Search;
+using Kiln.Search.Construction;
+using Kiln.Search.Moves;
+using Kiln.Search.State;
+using Kiln.Search.Timing;
+using Kiln.Tests.Support;
+
+namespace Kiln.Tests.Search;
+
+public class MoveTests
+{
+    [Theory]
+    [InlineData(14, 1)]
+    [InlineData(8, 2)]
+    [InlineData(6, 4)]
+    public void Every_priced_move_agrees_with_a_full_costing_and_the_checker(int jobs, int steps)
+    {
+        var valid = 0;
+        foreach (var (seed, evaluator, mix, rng) in Walkers(jobs, steps, count: 150))
+        {
+            var (instance, snapshot) = (evaluator.Layout.Instance, new Snapshot(evaluator.Layout));
+            var fresh = Evaluator.For(new Layout(instance), evaluator.Pricing);
+            for (var move = 0; move < 600; move++)
+            {
+                var before = evaluator.Energy;
+                if (!mix.Propose() || !evaluator.Price(before + (20 * rng.Fraction())))
+                {
+                    evaluator.Undo();
+                    Assert.Equal(before, evaluator.Energy);
+                    continue;
+                }
+
+                evaluator.Keep();
+                snapshot.Take();
+                var plan = snapshot.ToPlan();
+                Assert.True((double)plan.Costs[0] == evaluator.Score.Value, $"seed {seed}: {plan.Costs[0]} priced as {evaluator.Score.Value}");
+                var report = Checker.Check(instance.Problem, plan.ToSchedule());
+                Assert.True(report.IsValid || evaluator.Score.Broken > 0, $"seed {seed}: {report.Violations.FirstOrDefault()?.Message}");
+                if (evaluator.Score.Broken == 0 && !instance.Has(Instances.Rules.SameOrder))
+                {
+                    // Timing from nothing finds no earlier start than the incremental timing did.
+                    valid++;
+                    Assert.True(fresh.Load(plan.Batches));
+                    Assert.True(fresh.Score.Value == evaluator.Score.Value, $"seed {seed}: timed afresh it costs {fresh.Score.Value}");
+                }
+            }
+        }
+
+        Assert.True(valid > 2000, $"only {valid} valid plans were compared");
+    }
+
+    [Theory]
+    [InlineData(30, 1)]
+    [InlineData(12, 3)]
+    public void Moves_allocate_nothing(int jobs, int steps)
+    {
+        foreach (var (_, evaluator, mix, _) in Walkers(jobs, steps, count: 20))
+        {
+            Walk();
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            Walk();
+            Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+
+            void Walk()
+            {
+                for (var move = 0; move < 2000; move++)
+                {
+                    var limit = evaluator.Energy + 5;
+                    if (mix.Propose() && evaluator.Price(limit))
+                    {
+                        evaluator.Keep();
+                    }
+                    else
+                    {
+                        evaluator.Undo();
+                    }
+                }
+            }
+        }
+    }
+
+    private static IEnumerable<(int Seed, Evaluator Evaluator, MoveMix Mix, Rng Rng)> Walkers(int jobs, int steps, int count)
+    {
+        for (var seed = 0; seed < count; seed++)
+        {
+            var (instance, rng) = (RandomProblems.Mixed(seed, jobs, steps).Instance, new Rng(seed));
+            if (Infeasibility.FindDirect(instance).Any())
+            {
+                continue;
+            }
+
+            var evaluator = Evaluator.For(new Layout(instance), new Pricing(instance, 1));
+            evaluator.Penalty = 50;
+            if (FirstPlans.For(instance, rng).Any(evaluator.Load))
+            {
+                var scout = new Scout(evaluator.Layout, rng);
+                scout.Timeline.Survey();
+                yield return (seed, evaluator, new MoveMix(evaluator, scout, rng), rng);
+            }
+        }
+    }
+}
