@@ -101,7 +101,7 @@ internal sealed class Searcher(Run run, int index)
         var (spentBefore, workBefore, tidied) = (budget.Spent, annealer.Work, annealer.Work);
         var walk = (long)Math.Clamp(work / 200, 2_000, LongestWalk);
         var trace = last && Tune.Get("trace", 0) > 0 ? 0.0 : 2;
-        if (trace == 0) { Console.WriteLine(string.Join(" ", new[] { 0.01, 0.05, 0.25, 0.5, 0.75, 0.95 }.Select(q => $"{rises[(int)(q * rises.Count)]:G4}"))); }
+        if (trace == 0) { Console.WriteLine(string.Join(" ", new List<double> { 0.01, 0.05, 0.25, 0.5, 0.75, 0.95 }.Select(q => $"{rises[(int)(q * rises.Count)]:G4}"))); }
         for (var progress = 0.0; progress < 1 && !IsOver(end);)
         {
             var movesBefore = annealer.Moves;

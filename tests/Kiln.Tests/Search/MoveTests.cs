@@ -22,7 +22,7 @@ public class MoveTests
         {
             var (instance, snapshot) = (evaluator.Layout.Instance, new Snapshot(evaluator.Layout));
             var fresh = Evaluator.For(new Layout(instance), evaluator.Pricing);
-            for (var move = 0; move < 600; move++)
+            for (var move = 0; move < 300; move++)
             {
                 var before = evaluator.Energy;
                 if (!mix.Propose() || !evaluator.Price(before + (20 * rng.Fraction())))

@@ -10,7 +10,6 @@ namespace Kiln.Search.Timing;
 /// </summary>
 internal abstract class Evaluator
 {
-    private readonly bool hasCalendars;
     private readonly double breach;
     private Score kept;
     private Score score;
@@ -19,7 +18,7 @@ internal abstract class Evaluator
     {
         (Layout, Pricing) = (layout, pricing);
         (Items, Nodes, Times, Machines) = (layout.Items, layout.Nodes, layout.Times, layout.Instance.Machines);
-        hasCalendars = layout.Instance.Has(Rules.Available | Rules.Staffed);
+        HasCalendars = layout.Instance.Has(Rules.Available | Rules.Staffed);
         breach = Math.Ceiling(layout.Instance.Operations.Average(operation => (double)operation.Shortest) / 4);
     }
 
@@ -37,6 +36,8 @@ internal abstract class Evaluator
 
     /// <summary>How many batches have been summed up or timed: a measure of effort that does not depend on the clock.</summary>
     public long Work { get; protected set; }
+
+    protected bool HasCalendars { get; }
 
     protected Item[] Items { get; }
 
@@ -126,7 +127,7 @@ internal abstract class Evaluator
         {
             ref var times = ref Layout.Retimed.Edit(batch);
             var (start, overrun) = (ready, 0.0);
-            if (node.Pinned || hasCalendars)
+            if (node.Pinned || HasCalendars)
             {
                 start = Constrain(node, ready, times.Start, ref overrun);
             }
@@ -155,7 +156,7 @@ internal abstract class Evaluator
         var machine = Machines[node.Machine];
         if (node.Pinned)
         {
-            var fits = !hasCalendars || Calendar.EarliestStart(machine, pinnedStart, node.Setup, node.Duration) == pinnedStart;
+            var fits = !HasCalendars || Calendar.EarliestStart(machine, pinnedStart, node.Setup, node.Duration) == pinnedStart;
             overrun += Breach(Math.Max(ready - pinnedStart, fits ? 0 : node.Setup));
             return pinnedStart;
         }

@@ -150,12 +150,15 @@ internal sealed class RouteEvaluator : Evaluator
             var batch = loosened[position];
             ref var node = ref Nodes[batch];
             ref var times = ref Layout.Retimed.Edit(batch);
-            if (node.Next >= Layout.Anchors && times.End + Nodes[node.Next].Setup >= Times[node.Next].Ready)
+
+            // Slack proves nothing where a closed window may have thrown two steps forward together.
+            var (start, end) = HasCalendars ? (Instance.Never, Instance.Never) : (times.Start, times.End);
+            if (node.Next >= Layout.Anchors && end + Nodes[node.Next].Setup >= Times[node.Next].Ready)
             {
                 Enqueue(node.Next);
             }
 
-            if (node.Behind >= Layout.Anchors && times.Start >= Times[node.Behind].Ready)
+            if (node.Behind >= Layout.Anchors && start >= Times[node.Behind].Ready)
             {
                 Enqueue(node.Behind);
             }
@@ -163,7 +166,7 @@ internal sealed class RouteEvaluator : Evaluator
             foreach (var member in Layout.MembersOf(batch))
             {
                 ref var item = ref Items[member];
-                if (!item.IsLast && Items[member + 1].Batch is var after && times.End + Items[member + 1].MinWait >= Times[after].Ready)
+                if (!item.IsLast && Items[member + 1].Batch is var after && end + Items[member + 1].MinWait >= Times[after].Ready)
                 {
                     Enqueue(after);
                 }
