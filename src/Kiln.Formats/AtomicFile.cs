@@ -99,7 +99,8 @@ public static class AtomicFile
 
         if (IsDevice(target))
         {
-            return new FileStream(target, OperatingSystem.IsWindows() ? FileMode.Open : FileMode.Append, FileAccess.Write, FileShare.ReadWrite);
+            var mode = OperatingSystem.IsWindows() ? FileMode.Open : FileMode.Append;
+            return new FileStream(target, mode, FileAccess.Write, FileShare.ReadWrite);
         }
 
         var existing = File.Exists(target) ? OpenExisting(target) : null;

@@ -22,5 +22,6 @@ internal static class ExactNumber
         return isExact ? value : null;
     }
 
-    private static string SignificantDigits(ReadOnlySpan<char> text) => text.Trim("+-0.").ToString().Replace(".", "", StringComparison.Ordinal);
+    private static string SignificantDigits(ReadOnlySpan<char> text) =>
+        text.Trim("+-0.").ToString().Replace(".", "", StringComparison.Ordinal);
 }

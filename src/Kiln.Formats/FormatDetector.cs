@@ -21,7 +21,7 @@ internal static class FormatDetector
             : null;
     }
 
-    /// <summary>No two formats begin alike, and each reader checks its counts to the end of the file, so a wrong guess is an error.</summary>
+    /// <summary>No two formats begin alike, and each reader checks its counts against the file, so a wrong guess is an error.</summary>
     /// <exception cref="InputException">No format begins like this.</exception>
     public static ProblemFormat ByShape(TextFile file)
     {
@@ -34,7 +34,7 @@ internal static class FormatDetector
         var (first, second, third) = (words.LineShape(), words.LineShape(), words.LineShape());
         ProblemFormat? format = (first.Count, second.Count, third.Count) switch
         {
-            _ when first.Start.StartsWith('%') || (!first.IsNumbers && file.Bytes.Span.IndexOf("eligible_machine"u8) >= 0) => ProblemFormat.Ovens,
+            _ when !first.IsNumbers && file.Bytes.Span.IndexOf("eligible_machine"u8) >= 0 => ProblemFormat.Ovens,
             (1, _, _) when first.Start.StartsWith("1:", StringComparison.Ordinal) => ProblemFormat.Trindade,
             _ when !first.IsNumbers => null,
             (3, 1, _) when !second.IsNumbers => ProblemFormat.Fab,

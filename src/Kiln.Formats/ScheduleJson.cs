@@ -10,7 +10,7 @@ public static class ScheduleJson
     private static readonly Shape TopShape = new("a schedule", ["batches"], []) { AllowsOthers = true };
     private static readonly Shape BatchShape = new("a batch", ["machine", "start", "end", "operations"], []);
 
-    /// <summary>Reads the batches of a schedule file. Other top-level keys are passed over: the checker works everything out anew.</summary>
+    /// <summary>Reads the batches of a schedule file. Other top-level keys are passed over: the checker works them out anew.</summary>
     /// <exception cref="InputException">The file cannot be read or is not a well-formed schedule.</exception>
     public static Schedule Read(string path)
     {
@@ -20,8 +20,11 @@ public static class ScheduleJson
         var batches = input.List(input.Fields(input.Root, TopShape)["batches"], element =>
         {
             var batch = input.Fields(element, BatchShape);
-            var (machine, start, end) = (input.Name(batch["machine"]) ?? "", input.Time(batch["start"]) ?? 0, input.Time(batch["end"]) ?? 0);
-            return new Batch(machine, start, end, JobSteps.Read(input, batch["operations"]));
+            return new Batch(
+                input.Name(batch["machine"]) ?? "",
+                input.Time(batch["start"]) ?? 0,
+                input.Time(batch["end"]) ?? 0,
+                JobSteps.Read(input, batch["operations"]));
         });
         input.ThrowIfErrors();
         return new Schedule(batches);

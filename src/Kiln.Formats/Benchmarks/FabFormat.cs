@@ -3,7 +3,7 @@ using Kiln.Validation;
 
 namespace Kiln.Formats.Benchmarks;
 
-/// <summary>Knopp, Dauzère-Pérès and Yugma's job shops with batch machines. A route is a list of families; everything counts from 0.</summary>
+/// <summary>Knopp, Dauzère-Pérès and Yugma's job shops with batch machines. A route is a list of families; numbers start at 0.</summary>
 internal static class FabFormat
 {
     public static Problem Read(Words words)

@@ -15,7 +15,8 @@ internal static class JobShopFormat
             words.EndLine(words.Field("the mean number of machines for a step"));
         }
 
-        var jobs = Words.Repeat(count, index => new Job($"J{index + 1}", isFlexible ? FlexibleRoute(words, machines) : Route(words, machines)));
+        var jobs = Words.Repeat(count, index =>
+            new Job($"J{index + 1}", isFlexible ? FlexibleRoute(words, machines) : Route(words, machines)));
         words.End();
         return new Problem(machines, jobs);
     }
@@ -34,5 +35,9 @@ internal static class JobShopFormat
 
     private static ImmutableArray<Operation> FlexibleRoute(Words words, ImmutableArray<Machine> machines) => words.EndLine(Words.Repeat(
         words.Next("a job's number of steps").Whole(1, Limits.Operations),
-        _ => new Operation(words.Placements(words.Field("a step's number of machines").Whole(1, machines.Length), machines, firstNumber: 1))));
+        _ =>
+        {
+            var count = words.Field("a step's number of machines").Whole(1, machines.Length);
+            return new Operation(words.Placements(count, machines, firstNumber: 1));
+        }));
 }

@@ -3,7 +3,7 @@ using Kiln.Validation;
 
 namespace Kiln.Formats.Benchmarks;
 
-/// <summary>The part of MiniZinc's data format that the oven files use: <c>name = value;</c> with numbers, lists, tables and sets.</summary>
+/// <summary>MiniZinc's data format as far as the oven files use it: <c>name = value;</c> with numbers, lists, tables and sets.</summary>
 internal sealed class MiniZincData
 {
     private const string Marks = "=;,|[]{}";

@@ -3,7 +3,7 @@ using Kiln.Validation;
 
 namespace Kiln.Formats.Benchmarks;
 
-/// <summary>Trindade's pairs of files, such as <c>20B/500/size_p1s1_1.txt</c> and <c>20B/500/processing_p1s1_1.txt</c> for capacity 20.</summary>
+/// <summary>Trindade's pairs of files, like <c>20B/500/size_p1s1_1.txt</c> and <c>processing_p1s1_1.txt</c>; 20 is the capacity.</summary>
 internal static class TrindadeFormat
 {
     private const string Sizes = "size";
@@ -24,8 +24,9 @@ internal static class TrindadeFormat
         var partner = TextFile.Read(Path.Join(Path.GetDirectoryName(file.Name), partnerName));
         var sizes = Values(holdsSizes ? file : partner, "a job's size", Sign.NotNegative);
         var durations = Values(holdsSizes ? partner : file, "a job's duration", Sign.Positive);
+        var jobs = sizes.Zip(durations).Select((job, index) => OneOvenFormats.Job(index, duration: job.Second, size: job.First));
         return sizes.Count == durations.Count
-            ? OneOvenFormats.Problem(capacity, [.. sizes.Select((size, job) => OneOvenFormats.Job(job, durations[job], size))], Term.Makespan)
+            ? OneOvenFormats.Problem(capacity, [.. jobs], Term.Makespan)
             : throw new InputException(file.Name, "", $"with {partnerName} it gives {sizes.Count} sizes but {durations.Count} durations");
     }
 

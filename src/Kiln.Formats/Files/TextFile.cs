@@ -85,7 +85,7 @@ internal sealed class TextFile
             throw new InputException(name, $"line {file.LineAt(ValidLength(bytes.Span))}", "the text is not UTF-8; save the file as UTF-8");
         }
 
-        return bytes.Span.ContainsAnyExcept(" \t\r\n"u8) ? file : throw new InputException(name, "", "there is nothing to read: it is empty");
+        return bytes.Span.ContainsAnyExcept(" \t\r\n"u8) ? file : throw new InputException(name, "", "there is nothing to read");
     }
 
     /// <summary>Every format starts with an ASCII character, so wide encodings show in the first bytes even without a mark.</summary>

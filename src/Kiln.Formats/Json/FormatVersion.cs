@@ -19,9 +19,10 @@ internal static class FormatVersion
         foreach (var property in input.Root.EnumerateObject())
         {
             var value = property.Value;
-            if (input.Key(property) == "version" && value.ValueKind == JsonValueKind.Number && input.Number(value) is > Current and { } version)
+            var isVersion = input.Key(property) == "version" && value.ValueKind == JsonValueKind.Number;
+            if (isVersion && input.Number(value) is > Current and { } version)
             {
-                input.Error(value, $"this file is in version {version.Text()} of the format and this Kiln reads version {Current}; update Kiln");
+                input.Error(value, $"this file is in version {version.Text()} of the format, which is newer than {Current}; update Kiln");
                 input.ThrowIfErrors();
             }
         }

@@ -31,7 +31,8 @@ internal sealed class JsonLocator(TextFile file, JsonElement root)
         return new InputError(file.Name, error.Path.Length == 0 ? "" : Place(element, error.Path), error.Message);
     }
 
-    private string Place(JsonElement element, string path) => $"line {file.LineAt(OffsetOf(element))}{(path.Length == 0 ? "" : ", ")}{path}";
+    private string Place(JsonElement element, string path) =>
+        $"line {file.LineAt(OffsetOf(element))}{(path.Length == 0 ? "" : ", ")}{path}";
 
     /// <summary>The document does not copy the file's bytes, so a value's raw text lies inside them.</summary>
     private int OffsetOf(JsonElement element)

@@ -82,7 +82,7 @@ internal sealed class ProblemValidator
             findings.Add(
                 new Place("jobs", other.Index),
                 "operations",
-                $"the flow rule needs routes of equal length, but this one has {other.Item} and that of jobs[{first.Index}] has {first.Item}");
+                $"the flow rule needs routes of equal length, but this has {other.Item} steps and jobs[{first.Index}] has {first.Item}");
         }
     }
 

@@ -37,7 +37,8 @@ internal static class ProblemWarnings
         // A family that only a machine starts in is in use too: setups from it apply.
         return NearMisses(inSetups, name => inJobs.ContainsKey(name) || initial.ContainsKey(name), [.. inJobs.Keys], "no job has")
             .Concat(NearMisses(inJobs, inSetups.ContainsKey, [.. inSetups.Keys.Where(inJobs.ContainsKey)], "no setup names"))
-            .Concat(NearMisses(initial, name => inSetups.ContainsKey(name) || inJobs.ContainsKey(name), [.. inSetups.Keys], "no setup names"));
+            .Concat(NearMisses(
+                initial, name => inSetups.ContainsKey(name) || inJobs.ContainsKey(name), [.. inSetups.Keys], "no setup names"));
     }
 
     private static IEnumerable<ProblemError> NearMisses(Mentions mentions, Func<string, bool> isKnown, string[] candidates, string lack) =>

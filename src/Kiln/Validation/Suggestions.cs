@@ -56,7 +56,7 @@ internal static class Suggestions
     private static string WithoutDigits(string name) =>
         name.AsSpan().ContainsAnyInRange('0', '9') ? string.Concat(name.Where(letter => !char.IsAsciiDigit(letter))) : name;
 
-    /// <summary>With so few slips, trying each kind at the first difference takes linear time, which a table of distances does not.</summary>
+    /// <summary>With so few slips, trying each kind at the first difference takes linear time, unlike a table of distances.</summary>
     private static bool IsWithin(ReadOnlySpan<char> one, ReadOnlySpan<char> other, int slips)
     {
         if (Math.Abs(one.Length - other.Length) > slips)
