@@ -56,7 +56,7 @@ internal sealed class Searcher(Run run, int index)
             while (!IsOver(end))
             {
                 var workLeft = (annealer.Work - workBefore) * (end - budget.Spent) / (budget.Spent - spentBefore);
-                var last = workLeft < (Growth / 2) * roundWork;
+                var last = annealer.Work > workBefore && workLeft < (Growth / 2) * roundWork;
                 Anneal(last ? workLeft : roundWork, end, last);
                 roundWork = (long)Math.Min(Growth * (double)roundWork, Tune.Get("most", 1e15));
             }
