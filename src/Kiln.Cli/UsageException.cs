@@ -1,4 +1,4 @@
 namespace Kiln.Cli;
 
 /// <summary>The command line asks for something that cannot be done.</summary>
-internal sealed class UsageException(string message) : Exception(message);
+internal sealed class UsageException(string message, Exception? cause = null) : Exception(message, cause);

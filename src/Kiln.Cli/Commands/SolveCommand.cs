@@ -87,11 +87,10 @@ internal sealed class SolveCommand(Terminal terminal)
         {
             return Solver.Solve(problem, options, progress, interrupt);
         }
-        catch (ArgumentException exception) when (exception.ParamName is null or nameof(options))
+        catch (ArgumentException exception) when (exception.ParamName is null)
         {
-            // The runtime appends the parameter's name, which means nothing at a command line.
-            var suffix = new ArgumentException("", exception.ParamName).Message;
-            throw new UsageException(suffix.Length == 0 ? exception.Message : exception.Message.Split(suffix)[0]);
+            // The solver's complaints about its options name no parameter; the runtime's own guards do, and are faults in Kiln.
+            throw new UsageException(exception.Message, exception);
         }
     }
 }
