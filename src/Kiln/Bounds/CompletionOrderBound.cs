@@ -13,40 +13,45 @@ internal static class CompletionOrderBound
     {
         if (relaxation.WeighsAny(Term.TotalCompletion))
         {
-            RaiseSum(relaxation, floors, Term.TotalCompletion, _ => 0);
+            RaiseSum(relaxation, floors, Term.TotalCompletion, new long[relaxation.Instance.Operations.Length]);
         }
 
         if (relaxation.WeighsAny(Term.TotalTardiness, Term.SquaredTardiness))
         {
-            RaiseSum(relaxation, floors, Term.TotalTardiness, job => job.Due);
+            RaiseSum(relaxation, floors, Term.TotalTardiness, relaxation.Due);
         }
     }
 
-    /// <summary>Bounds Σ weight × max(0, completion − origin).</summary>
-    private static void RaiseSum(Relaxation relaxation, TermFloors floors, Term term, Func<JobData, long> origin)
+    /// <summary>Bounds Σ weight × max(0, completion − origin), given for each operation its job's origin.</summary>
+    private static void RaiseSum(Relaxation relaxation, TermFloors floors, Term term, long[] origin)
     {
-        var (instance, times) = (relaxation.Instance, relaxation.Times);
-        JobData JobOf(int operation) => instance.Jobs[instance.Operations[operation].Job];
-        Int128 Alone(JobData job) => Math.BigMul(job.Weight, Math.Max(0, times.End[job.Last] - origin(job)));
+        var (instance, times, weight, shortest) = (relaxation.Instance, relaxation.Times, relaxation.Weight, relaxation.Shortest);
+        var allAlone = Int128.Zero;
+        foreach (var job in instance.Jobs)
+        {
+            allAlone += Math.BigMul(job.Weight, Math.Max(0, times.End[job.Last] - origin[job.Last]));
+        }
 
-        var allAlone = instance.Jobs.Aggregate(Int128.Zero, (sum, job) => sum + Alone(job));
         foreach (var pool in relaxation.Pools)
         {
-            int[] chosen = [.. pool.Operations
-                .Where(o => JobOf(o).Weight > 0 && origin(JobOf(o)) != Instance.Never)
-                .DistinctBy(o => instance.Operations[o].Job)];
-            var head = chosen.Select(o => times.Head[o]).DefaultIfEmpty().Min();
-            var rest = chosen.Aggregate(
-                allAlone, (sum, o) => sum - Alone(JobOf(o)) + Math.BigMul(JobOf(o).Weight, head + times.Tail[o] - origin(JobOf(o))));
+            var taken = new HashSet<int>();
+            var chosen = Array.FindAll(pool.Operations, o =>
+                weight[o] > 0 && origin[o] != Instance.Never && (!instance.Has(Rules.Routes) || taken.Add(instance.Operations[o].Job)));
+            var head = chosen.Length == 0 ? 0 : chosen.Min(o => times.Head[o]);
+            var rest = allAlone;
+            foreach (var o in chosen)
+            {
+                var alone = Math.Max(0, times.End[instance.Jobs[instance.Operations[o].Job].Last] - origin[o]);
+                rest += Math.BigMul(weight[o], head + times.Tail[o] - origin[o] - alone);
+            }
+
             foreach (var shares in relaxation.Shares)
             {
-                double Work(int operation) => shares[operation] * instance.Operations[operation].Shortest;
-
                 var (done, weightedEnds) = (0.0, 0.0);
-                foreach (var operation in Relaxation.Sorted(chosen, o => Work(o) / JobOf(o).Weight))
+                foreach (var operation in Relaxation.Sorted(chosen, o => shares[o] * shortest[o] / weight[o]))
                 {
-                    done += Work(operation);
-                    weightedEnds += done * JobOf(operation).Weight;
+                    done += shares[operation] * shortest[operation];
+                    weightedEnds += done * weight[operation];
                 }
 
                 floors.Raise(term, rest + Rounding.Up(weightedEnds / pool.Machines.Length));

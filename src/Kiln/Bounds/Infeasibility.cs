@@ -65,7 +65,8 @@ internal static class Infeasibility
             {
                 var staffed = operation.Machines.Any(machine => instance.Machines[machine].Staffed is not null);
                 return $"{instance.Name(o)} takes {instance.Time(operation.Shortest)} and is ready at {instance.Time(times.Ready[o])}, "
-                    + $"but from then on {instance.Stated(o).Places()} has no window that long{(staffed ? " with a staffed start and end" : "")}";
+                    + $"but from then on {instance.Stated(o).Places()} has no window that long"
+                    + (staffed ? " with a staffed start and end" : "");
             }
 
             if (times.Pins[o] is { } pin && pin.Start < times.Ready[o])

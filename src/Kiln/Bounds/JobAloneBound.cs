@@ -28,7 +28,8 @@ internal static class JobAloneBound
                 squaredTardiness += Math.BigMul(late, late) * job.Weight;
             }
 
-            var latestStart = times.Pins[job.First]?.Start ?? job.Deadline - times.Tail[job.First] - instance.Operations[job.First].Shortest;
+            var latestStart = times.Pins[job.First]?.Start
+                ?? job.Deadline - times.Tail[job.First] - instance.Operations[job.First].Shortest;
             if (job.DesiredStart - latestStart is > 0 and var early)
             {
                 earliness += Math.BigMul(early, early) * job.EarlinessWeight;

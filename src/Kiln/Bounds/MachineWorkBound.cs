@@ -11,9 +11,7 @@ internal static class MachineWorkBound
 {
     public static void Raise(Relaxation relaxation, TermFloors floors)
     {
-        var (instance, times) = (relaxation.Instance, relaxation.Times);
-        JobData JobOf(int operation) => instance.Jobs[instance.Operations[operation].Job];
-
+        var times = relaxation.Times;
         if (relaxation.WeighsAny(Term.Makespan))
         {
             foreach (var pool in relaxation.Pools)
@@ -24,8 +22,10 @@ internal static class MachineWorkBound
 
         if (relaxation.WeighsAny(Term.MaxLateness, Term.MaxTardiness, Term.TotalTardiness, Term.SquaredTardiness, Term.TardyJobs))
         {
-            long[] tails = [.. times.Tail.Select((tail, operation) => tail - JobOf(operation).Due)];
-            var dated = relaxation.Pools.Select(pool => pool with { Operations = Array.FindAll(pool.Operations, o => JobOf(o).HasDue) });
+            var due = relaxation.Due;
+            long[] tails = [.. times.Tail.Zip(due, (tail, time) => tail - time)];
+            var dated = relaxation.Pools.Select(pool =>
+                pool with { Operations = Array.FindAll(pool.Operations, o => due[o] != Instance.Never) });
             foreach (var pool in dated.Where(pool => pool.Operations.Length > 0))
             {
                 var lateness = LastDelivery(relaxation, pool, tails);
@@ -37,16 +37,17 @@ internal static class MachineWorkBound
 
     private static long LastDelivery(Relaxation relaxation, Pool pool, long[] tails)
     {
-        var heads = relaxation.Times.Head;
+        var (heads, shortest) = (relaxation.Times.Head, relaxation.Shortest);
         var best = long.MinValue;
-        foreach (var order in new[] { Relaxation.Sorted(pool.Operations, o => -heads[o]), Relaxation.Sorted(pool.Operations, o => -tails[o]) })
+        foreach (var keys in new[] { heads, tails })
         {
+            var order = Relaxation.Sorted(pool.Operations, operation => -keys[operation]);
             foreach (var shares in relaxation.Shares)
             {
                 var (work, head, tail) = (0.0, long.MaxValue, long.MaxValue);
                 foreach (var operation in order)
                 {
-                    work += shares[operation] * relaxation.Instance.Operations[operation].Shortest;
+                    work += shares[operation] * shortest[operation];
                     (head, tail) = (Math.Min(head, heads[operation]), Math.Min(tail, tails[operation]));
                     best = Math.Max(best, head + Rounding.UpToLong(work / pool.Machines.Length) + tail);
                 }

@@ -9,7 +9,7 @@ namespace Kiln.Bounds;
 internal sealed record Pool(int[] Machines, int[] Operations, bool IsDepartment)
 {
     /// <summary>Pools inside departments may hold this many operations in all, which keeps the bounds quick at any size.</summary>
-    private const int MostInnerOperations = 100_000;
+    private const int MostInnerOperations = 30_000;
 
     private const int MostInnerPools = 32;
 
@@ -28,12 +28,15 @@ internal sealed record Pool(int[] Machines, int[] Operations, bool IsDepartment)
             int[] machines = [.. inside.SelectMany(demand => demand.Machines).Distinct()];
             pools.Add(new Pool(machines, [.. inside.SelectMany(demand => demand.Operations)], true));
             var smaller = inside.Where(demand => demand.Machines.Length < machines.Length).OrderBy(demand => demand.Machines.Length);
-            foreach (var demand in smaller.Take(MostInnerPools).TakeWhile(_ => budget > 0))
+            foreach (var demand in smaller.Take(MostInnerPools).TakeWhile(demand => demand.Operations.Length <= budget))
             {
                 var set = demand.Machines.ToHashSet();
-                int[] confined = [.. inside.Where(other => other.Machines.All(set.Contains)).SelectMany(other => other.Operations)];
-                pools.Add(demand with { Operations = confined });
-                budget -= confined.Length;
+                var confined = inside.Where(other => other.Machines.All(set.Contains)).ToArray();
+                budget -= confined.Sum(other => other.Operations.Length);
+                if (budget >= 0)
+                {
+                    pools.Add(demand with { Operations = [.. confined.SelectMany(other => other.Operations)] });
+                }
             }
         }
 

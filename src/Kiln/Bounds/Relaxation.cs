@@ -11,6 +11,15 @@ internal sealed class Relaxation(Instance instance)
 
     public JobTimes Times { get; } = new(instance);
 
+    /// <summary>For each operation, its shortest duration. Flat arrays are much quicker to read in sorted order.</summary>
+    public long[] Shortest => field ??= Array.ConvertAll(instance.Operations, operation => operation.Shortest);
+
+    /// <summary>For each operation, its job's weight.</summary>
+    public long[] Weight => field ??= Array.ConvertAll(instance.Operations, operation => instance.Jobs[operation.Job].Weight);
+
+    /// <summary>For each operation, its job's due time.</summary>
+    public long[] Due => field ??= Array.ConvertAll(instance.Operations, operation => instance.Jobs[operation.Job].Due);
+
     public Pool[] Pools => field ??= Pool.Find(instance);
 
     /// <summary>
@@ -35,8 +44,8 @@ internal sealed class Relaxation(Instance instance)
         if (!roomiest.TryGetValue(operation.Eligibility, out var capacity))
         {
             var ovens = operation.Machines.Select(machine => instance.Machines[machine]).Where(machine => machine.Batches).ToArray();
-            roomiest[operation.Eligibility] = capacity =
-                ovens.Length == 0 ? [] : [.. Enumerable.Range(0, instance.Dimensions).Select(each => ovens.Max(oven => oven.Capacity[each]))];
+            roomiest[operation.Eligibility] = capacity = ovens.Length == 0 ? []
+                : [.. Enumerable.Range(0, instance.Dimensions).Select(each => ovens.Max(oven => oven.Capacity[each]))];
         }
 
         return capacity.Length == 0 ? 1 : (double)operation.Size[dimension] / Math.Max(1, capacity[dimension]);

@@ -22,9 +22,9 @@ internal static class SplitBatchBound
         foreach (var pool in relaxation.Pools)
         {
             var (batches, busy) = (0L, 0L);
-            foreach (var family in Relaxation.Sorted(pool.Operations, o => -operations[o].Shortest).GroupBy(o => operations[o].Family))
+            foreach (var family in pool.Operations.GroupBy(operation => operations[operation].Family))
             {
-                var split = Split(relaxation, family);
+                var split = Split(relaxation, [.. family]);
                 (batches, busy) = (batches + split.Batches, busy + split.Busy);
             }
 
@@ -39,12 +39,12 @@ internal static class SplitBatchBound
         floors.Raise(Term.BusyTime, allBusy);
     }
 
-    private static (long Batches, long Busy) Split(Relaxation relaxation, IEnumerable<int> longestFirst)
+    private static (long Batches, long Busy) Split(Relaxation relaxation, int[] family)
     {
-        var shares = relaxation.Shares;
+        var (shares, shortest) = (relaxation.Shares, relaxation.Shortest);
         var (filled, large) = (new double[shares.Length], new long[shares.Length]);
         var (batches, busy) = (0L, 0L);
-        foreach (var operation in longestFirst)
+        foreach (var operation in Relaxation.Sorted(family, operation => -shortest[operation]))
         {
             var needed = Math.Max(1, batches);
             for (var dimension = 0; dimension < shares.Length; dimension++)
@@ -54,7 +54,7 @@ internal static class SplitBatchBound
                 needed = Math.Max(needed, Math.Max(large[dimension], Rounding.UpToLong(filled[dimension])));
             }
 
-            busy += (needed - batches) * relaxation.Instance.Operations[operation].Shortest;
+            busy += (needed - batches) * shortest[operation];
             batches = needed;
         }
 

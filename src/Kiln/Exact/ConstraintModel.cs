@@ -13,19 +13,24 @@ internal static class ConstraintModel
     private const string Name = "cp-sat";
     private const int MostOperationsBesideSearch = 120;
     private const long MostChoicesBesideSearch = 6_000;
+    private const int MostOperations = 5_000;
     private const long MostChoices = 500_000;
+
+    /// <summary>The model's linear relaxation is weak; without it, small problems are proved two to several times as fast.</summary>
+    private const string Tuning = "linearization_level:0";
 
     /// <summary>Whether it is small enough to be worth a core beside the search. Loads no native code.</summary>
     public static bool Suits(Instance instance) =>
-        instance.Operations.Length <= MostOperationsBesideSearch && Choices(instance) <= MostChoicesBesideSearch && Refusal(instance) is null;
+        instance.Operations.Length <= MostOperationsBesideSearch && Choices(instance) <= MostChoicesBesideSearch
+            && Refusal(instance) is null;
 
     /// <summary>Why the model cannot be built, or null if it can. Loads no native code.</summary>
     public static string? Refusal(Instance instance)
     {
         var choices = Choices(instance);
-        if (choices > MostChoices)
+        if (instance.Operations.Length > MostOperations || choices > MostChoices)
         {
-            return $"the problem is too large: its model would have more than {MostChoices} choices of batch and order";
+            return $"the problem is too large: it has more than {MostOperations} operations or {MostChoices} choices of batch and order";
         }
 
         // CP-SAT wants every sum over its variables, and the sum of all their ranges, to fit 64 bits with room to spare.
@@ -44,7 +49,7 @@ internal static class ConstraintModel
     /// <param name="deterministicSeconds">A budget of work for all levels together; with one worker the outcome is then repeatable.</param>
     public static void Solve(Run run, int workers, double? deterministicSeconds = null)
     {
-        var driver = new SatDriver(run.Deadline, workers, run.Options.Seed, deterministicSeconds);
+        var driver = new SatDriver(run.Deadline, workers, run.Options.Seed, deterministicSeconds) { Tuning = Tuning };
         try
         {
             for (var before = run.Incumbent.Standing; !before.IsSettled && !run.Deadline.HasPassed; before = run.Incumbent.Standing)
@@ -91,7 +96,8 @@ internal static class ConstraintModel
 
         if (known is null)
         {
-            incumbent.ProveInfeasible("No schedule keeps all the rules at once: a complete search ruled out every way to batch and order the jobs.");
+            incumbent.ProveInfeasible(
+                "No schedule keeps all the rules at once: a complete search ruled out every way to batch and order the jobs.");
         }
         else
         {

@@ -4,7 +4,7 @@ using Kiln.Instances;
 
 namespace Kiln.Exact;
 
-/// <summary>The rules of <see cref="ConstraintModel"/> on one machine's time: one batch at a time, setups, windows and staffed hours.</summary>
+/// <summary>The rules of <see cref="ConstraintModel"/> on one machine: no overlap, setups, windows and staffed hours.</summary>
 internal sealed class MachineSequence(ModelVariables variables, int index)
 {
     private readonly CpModel model = variables.Model;
@@ -29,7 +29,8 @@ internal sealed class MachineSequence(ModelVariables variables, int index)
     private int Family(CandidateBatch batch) => variables.Instance.Operations[batch.Leader].Family;
 
     private long LeastSetup(CandidateBatch batch) => machine.Setups.LongestTime == 0 ? 0
-        : batches.Min(before => machine.Setups[ReferenceEquals(before, batch) ? machine.InitialFamily : Family(before), Family(batch)].Time);
+        : batches.Min(before =>
+            machine.Setups[ReferenceEquals(before, batch) ? machine.InitialFamily : Family(before), Family(batch)].Time);
 
     /// <summary>Each interval includes the setup that its batch needs whatever comes before it.</summary>
     private void BatchesDoNotOverlap() => model.AddNoOverlap([..
@@ -81,8 +82,9 @@ internal sealed class MachineSequence(ModelVariables variables, int index)
             model.AddImplication(idle, batch.Runs.Not());
             circuit.AddArc(to + 1, to + 1, batch.Runs.Not());
             circuit.AddArc(to + 1, 0, variables.NewChoice());
-            var arrivals = new List<(Changeover Setup, BoolVar Follows)> { (machine.Setups[machine.InitialFamily, Family(batch)], variables.NewChoice()) };
-            circuit.AddArc(0, to + 1, arrivals[0].Follows);
+            var opens = variables.NewChoice();
+            circuit.AddArc(0, to + 1, opens);
+            List<(Changeover Setup, BoolVar Follows)> arrivals = [(machine.Setups[machine.InitialFamily, Family(batch)], opens)];
             foreach (var (from, before) in batches.Index().Where(entry => entry.Index != to))
             {
                 var (setup, follows) = (machine.Setups[Family(before), Family(batch)], variables.NewChoice());
@@ -91,7 +93,8 @@ internal sealed class MachineSequence(ModelVariables variables, int index)
                 arrivals.Add((setup, follows));
             }
 
-            foreach (var alike in arrivals.Where(arrival => arrival.Setup != default).GroupBy(arrival => arrival.Setup, arrival => arrival.Follows))
+            foreach (var alike in arrivals.Where(arrival => arrival.Setup != default)
+                .GroupBy(arrival => arrival.Setup, arrival => arrival.Follows))
             {
                 var happens = variables.NewChoice();
                 model.AddExactlyOne([happens.Not(), .. alike]);

@@ -147,12 +147,14 @@ internal sealed class ModelConstraints(ModelVariables variables)
     /// <summary>Not a rule: jobs that differ only in name can swap places in any plan, so one order of them is enough.</summary>
     private void TwinsStartInOrder()
     {
-        string Describe(JobData job) => $"{job with { First = 0, Last = 0 }} " + string.Join(' ', instance.Operations[job.First..(job.Last + 1)]
-            .Select(step => (step.Family, step.MaxDuration, step.MinWait, step.MaxWait, string.Join(',', step.Size),
-                string.Join(',', step.Machines.Select(machine => (machine, step.DurationOn(machine)))))));
+        string Describe(JobData job) => string.Join(' ',
+            from step in instance.Operations[job.First..(job.Last + 1)]
+            let durations = string.Join(',', step.Machines.Select(machine => (machine, step.DurationOn(machine))))
+            select (step.Family, step.MaxDuration, step.MinWait, step.MaxWait, string.Join(',', step.Size), durations));
 
         var unpinned = instance.Jobs.Where(job => variables.Times.Pins[job.First..(job.Last + 1)].All(pin => pin is null));
-        foreach (var (one, next) in unpinned.GroupBy(Describe).SelectMany(twins => twins.Zip(twins.Skip(1))))
+        var alike = unpinned.GroupBy(job => (job with { First = 0, Last = 0 }, Describe(job)));
+        foreach (var (one, next) in alike.SelectMany(twins => twins.Zip(twins.Skip(1))))
         {
             model.Add(variables.Start[one.First] <= variables.Start[next.First]);
         }

@@ -54,7 +54,8 @@ internal sealed class ModelObjective(ModelVariables variables)
             var setups = Sum(changeovers[machine], changeover => changeover.Setup.Time * changeover.Happens);
 
             // An idle machine is no exception: the operation with the least head has at least the least tail.
-            var (head, tail) = (batches.Min(batch => variables.Times.Head[batch.Leader]), batches.Min(batch => variables.Times.Tail[batch.Leader]));
+            var head = batches.Min(batch => variables.Times.Head[batch.Leader]);
+            var tail = batches.Min(batch => variables.Times.Tail[batch.Leader]);
             model.Add(makespan >= head + busy + tail);
             model.Add(makespan >= setups + busy + tail);
         }

@@ -69,7 +69,8 @@ internal sealed class ModelVariables
             foreach (var member in batch.Operations)
             {
                 Model.AddHint(Start[member], batch.Start);
-                Seats[member].ForEach(seat => Model.AddHint(seat.Taken, seat.Batch.Machine == batch.Machine && seat.Batch.Leader == leader));
+                Seats[member].ForEach(seat =>
+                    Model.AddHint(seat.Taken, seat.Batch.Machine == batch.Machine && seat.Batch.Leader == leader));
             }
         }
     }
@@ -112,6 +113,7 @@ internal sealed class ModelVariables
             && batch.Duration <= operation.MaxDuration
             && Times.Pins[index] == Times.Pins[batch.Leader]
             && (operation.Step == leader.Step || !Instance.Has(Rules.SameBatches))
-            && Instance.Machines[batch.Machine].Capacity.Index().All(limit => operation.Size[limit.Index] + leader.Size[limit.Index] <= limit.Item);
+            && Instance.Machines[batch.Machine].Capacity.Index()
+                .All(limit => operation.Size[limit.Index] + leader.Size[limit.Index] <= limit.Item);
     }
 }
