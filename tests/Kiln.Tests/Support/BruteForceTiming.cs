@@ -89,7 +89,8 @@ internal sealed class BruteForceTiming(Instance instance)
         {
             foreach (var (ahead, behind) in new[] { (one, other), (other, one) })
             {
-                lags.AddRange(Enumerable.Range(0, one.Steps).Select(step => (batchOf[ahead.First + step], batchOf[behind.First + step], 0L)));
+                lags.AddRange(Enumerable.Range(0, one.Steps)
+                    .Select(step => (batchOf[ahead.First + step], batchOf[behind.First + step], 0L)));
                 Branch(starts, caps, settled);
                 lags.RemoveRange(lags.Count - one.Steps, one.Steps);
             }

@@ -39,7 +39,8 @@ internal sealed class ProblemDraw
     {
         var flow = Has(Rules.SameOrder) ? Flow.SameOrder : Has(Rules.SameBatches) ? Flow.SameBatches : Flow.Free;
         var machines = DrawMachines();
-        string[] names = [.. machines.Select(machine => machine.Id), .. machines.Select(machine => machine.Group).OfType<string>().Distinct()];
+        string[] names =
+            [.. machines.Select(machine => machine.Id), .. machines.Select(machine => machine.Group).OfType<string>().Distinct()];
         var jobs = new Job[jobCount];
         for (var j = 0; j < jobs.Length; j++)
         {
@@ -67,7 +68,8 @@ internal sealed class ProblemDraw
     private Amount DrawAmount(int least, int most)
     {
         decimal Value() => sizeUnit * random.Next(least, most + 1);
-        return !Has(Rules.Dimensions) ? Value() : Chance(0.2) ? new Amount(("kg", Value())) : new Amount(("kg", Value()), ("trays", Value()));
+        return !Has(Rules.Dimensions) ? Value()
+            : Chance(0.2) ? new Amount(("kg", Value())) : new Amount(("kg", Value()), ("trays", Value()));
     }
 
     private Objective DrawObjective(Term[] terms)
@@ -162,7 +164,8 @@ internal sealed class ProblemDraw
             var careless = tight && Chance(0.15);
             var machine = Pick([.. machines.Where(each => careless || Names(first, each))]);
             var mate = Pick(jobs);
-            Job[] members = mate.Id != first.Id && step < mate.Operations.Length && (careless || Match(first, mate, machine)) ? [first, mate] : [first];
+            Job[] members = mate.Id != first.Id && step < mate.Operations.Length && (careless || Match(first, mate, machine))
+                ? [first, mate] : [first];
             var start = members.Max(job => job.Release) + Time(0, 4) + (timeUnit * 8 * (step + pins.Count));
             if (!careless && (machine.Available ?? []).Concat(machine.Staffed ?? []).Any() && (!tight || Chance(0.5)))
             {
