@@ -8,7 +8,26 @@ internal static class ProblemWarnings
     /// <summary>Each search for a near miss compares a name with many others; this many comparisons take a fraction of a second.</summary>
     private const int MostComparisons = 1_000_000;
 
-    public static IEnumerable<ProblemError> Find(Problem problem) => Families(problem).Concat(Dimensions(problem)).Take(MostWarnings);
+    public static IEnumerable<ProblemError> Find(Problem problem) =>
+        Groups(problem).Concat(Families(problem)).Concat(Dimensions(problem)).Take(MostWarnings);
+
+    /// <summary>A slip in one machine's group leaves that machine idle.</summary>
+    private static IEnumerable<ProblemError> Groups(Problem problem)
+    {
+        var groups = new Mentions();
+        foreach (var (index, machine) in problem.Machines.Index())
+        {
+            groups.Note(machine.Group, new Place("machines", index), "group");
+        }
+
+        if (groups.Count < 2)
+        {
+            return [];
+        }
+
+        var used = Operations(problem).SelectMany(entry => entry.Operation.On).Select(placement => placement.Name).ToHashSet();
+        return NearMisses(groups, used.Contains, [.. groups.Keys.Where(used.Contains)], "no operation names");
+    }
 
     private static IEnumerable<ProblemError> Families(Problem problem)
     {
@@ -45,7 +64,8 @@ internal static class ProblemWarnings
         from mention in mentions.Where(mention => !isKnown(mention.Key)).Take(MostComparisons / (candidates.Length + 1))
         let meant = Suggestions.NearMiss(mention.Key, candidates)
         where meant is not null
-        select mention.Value.Warning($"{lack} the family {mention.Key.Quoted()}; did you mean {meant.Quoted()}?");
+        let kind = mention.Value.Key == "group" ? "group" : "family"
+        select mention.Value.Warning($"{lack} the {kind} {mention.Key.Quoted()}; did you mean {meant.Quoted()}?");
 
     private static IEnumerable<ProblemError> Dimensions(Problem problem)
     {

@@ -23,6 +23,17 @@ public class ProblemWarningsTests
     }
 
     [Fact]
+    public void So_does_a_group_that_just_misses_the_one_in_use()
+    {
+        Machine[] machines = [new("a") { Group = "oven" }, new("b") { Group = "oven " }, new("c") { Group = "saw" }];
+        var problem = new Problem(machines, [new Job("a", new Operation("oven", 1))]);
+
+        Assert.Equal(
+            "machines[1].group: no operation names the group \"oven \"; did you mean \"oven\"?",
+            Assert.Single(ProblemWarnings.Find(problem)).ToString());
+    }
+
+    [Fact]
     public void A_dimension_that_limits_nothing_gives_one_warning()
     {
         var job = new Job("a", new Operation("oven", 1)) { Size = new Amount(("kg", 1), ("litres", 2)) };
