@@ -14,8 +14,8 @@ internal readonly record struct Cooling(double Hot, double Cold)
 
         double Quantile(double share) => rises[(int)(share * (rises.Count - 1))];
 
-        var cold = Quantile(Tune.Get("qc", 0.05)) * Tune.Get("cold", 0.05);
-        var hot = Quantile(Tune.Get("qh", 0.5)) * Tune.Get("hot", 0.3);
+        var cold = Quantile(Tune.Get("qc", 0.05)) * Tune.Get("cold", 0.2);
+        var hot = Quantile(Tune.Get("qh", 0.5)) * Tune.Get("hot", 0.5);
         var reach = Math.Clamp(Math.Log10(workPerOperation / Tune.Get("w0", 300)) / 2, 0, 1);
         return new(cold * Math.Pow(Math.Max(1, hot / cold), reach), cold);
     }

@@ -7,6 +7,18 @@ internal abstract class Method
 {
     public abstract string Name { get; }
 
+    /// <summary>What it does, in one sentence.</summary>
+    public abstract string Summary { get; }
+
+    /// <summary>The problems that it takes, in a few words.</summary>
+    public virtual string Scope => "every rule and term";
+
+    /// <summary>Its authors and year; null for Kiln's own methods.</summary>
+    public virtual string? Paper => null;
+
+    /// <summary>The keys of <see cref="SolveOptions.Settings"/> that it reads. Any other is an error.</summary>
+    public virtual (string Name, string Meaning)[] Settings => [];
+
     /// <summary>The rule or the size that it cannot handle, as a clause; null if it takes the problem.</summary>
     public virtual string? Refusal(Instance instance) => null;
 

@@ -11,6 +11,8 @@ internal sealed class Portfolio : Method
 
     public override string Name => "auto";
 
+    public override string Summary => "Local search on every core, beside the bounds and exact models that suit the problem.";
+
     public override void Solve(Run run) => Crew.Work(run.Options.Threads, index =>
     {
         var searcher = new Searcher(run, index);

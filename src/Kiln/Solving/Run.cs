@@ -5,6 +5,9 @@ namespace Kiln.Solving;
 /// <summary>All that a method works with: it reads the instance and the options, and reports to the incumbent until the deadline.</summary>
 internal sealed record Run(Instance Instance, SolveOptions Options, Incumbent Incumbent, Deadline Deadline)
 {
+    /// <summary>What the method wants to tell about its work, beyond plan and bound.</summary>
+    public MethodLog Log { get; init; } = new();
+
     /// <summary>What a budget of moves allows CP-SAT, in its own repeatable measure of work; null if the clock rules.</summary>
     public double? DeterministicSeconds => Options.Iterations / 2e6;
 

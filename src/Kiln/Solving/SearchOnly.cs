@@ -7,6 +7,8 @@ internal sealed class SearchOnly : Method
 {
     public override string Name => "search";
 
+    public override string Summary => "The local search alone.";
+
     public override void Solve(Run run) => Crew.Work(run.Options.Threads, index =>
     {
         var searcher = new Searcher(run, index);

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace Kiln;
 
 /// <summary>How to solve a problem. The defaults suit most.</summary>
@@ -20,4 +22,13 @@ public sealed record SolveOptions
     /// and budget always give the same plan, unless the time limit ends the run first.
     /// </summary>
     public long? Iterations { get; init; }
+
+    /// <summary>The solver for a method that builds a mixed-integer model; null for the one that is fastest on that model.</summary>
+    public MipSolver? MipSolver { get; init; }
+
+    /// <summary>A schedule to start from. The default method improves on it; <c>flow-mip-fixed-batches</c> keeps its batches.</summary>
+    public Schedule? Start { get; init; }
+
+    /// <summary>Values for the settings that the method lists, such as <c>alpha</c>, spelled as on the command line.</summary>
+    public ImmutableDictionary<string, string> Settings { get; init; } = [];
 }

@@ -36,6 +36,15 @@ public sealed record SolveResult
     /// <summary>The name of the method that ran.</summary>
     public string Method { get; internal init; } = "";
 
+    /// <summary>The size of the last model that the method built; null if it builds none.</summary>
+    public ModelSize? ModelSize { get; internal init; }
+
+    /// <summary>The cost and bound as an iterative method such as <c>lagrangian</c> went on; empty for other methods.</summary>
+    public ImmutableArray<Iteration> Iterations { get; internal init; } = [];
+
+    /// <summary>What else the method has to say, in sentences, such as the parameter values that won.</summary>
+    public ImmutableArray<string> Notes { get; internal init; } = [];
+
     /// <summary>How long the run took.</summary>
     public TimeSpan Elapsed { get; internal init; }
 }

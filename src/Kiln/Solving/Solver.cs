@@ -50,7 +50,7 @@ public static class Solver
         Await(Crew.Start(() => Solve(method, run)), run);
         var last = incumbent.Close();
         _ = stop.CancelAsync();
-        return Results.From(instance, last, method.Name, clock.Elapsed);
+        return run.Log.AddTo(Results.From(instance, last, method.Name, clock.Elapsed));
     }
 
     private static SolveOptions Checked(SolveOptions options) =>

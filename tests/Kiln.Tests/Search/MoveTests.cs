@@ -86,7 +86,7 @@ public class MoveTests
         for (var seed = 0; seed < count; seed++)
         {
             var (instance, rng) = (RandomProblems.Mixed(seed, jobs, steps).Instance, new Rng(seed));
-            if (Infeasibility.FindDirect(instance).Any())
+            if (Infeasibility.FindDirect(instance).Length > 0)
             {
                 continue;
             }

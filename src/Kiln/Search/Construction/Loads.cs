@@ -27,7 +27,7 @@ internal static class Loads
             {
                 yield return Create(instance, firsts, steps);
             }
-            else if (open.FirstOrDefault(load => Takes(load, first)) is { } load)
+            else if (open.FirstOrDefault(load => Takes(instance, load, first)) is { } load)
             {
                 Add(load, first);
             }
@@ -55,12 +55,14 @@ internal static class Loads
         return load;
     }
 
-    private static bool Takes(Load load, int first)
+    private static bool Takes(Instance instance, Load load, int first)
     {
         for (var step = 0; step < load.Options.Length; step++)
         {
             var operation = first + step;
-            if (!load.Options[step].Exists(draft => draft.Takes(operation)))
+            var (least, most) = (instance.Operations[operation].MinWait, instance.Operations[operation].MaxWait);
+            if (!load.Options[step].Exists(draft => draft.Takes(operation))
+                || load.Options[step][0].Members.Exists(mate => instance.Operations[mate].MinWait > most || instance.Operations[mate].MaxWait < least))
             {
                 return false;
             }
