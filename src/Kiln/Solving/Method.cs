@@ -19,8 +19,23 @@ internal abstract class Method
     /// <summary>The keys of <see cref="SolveOptions.Settings"/> that it reads. Any other is an error.</summary>
     public virtual (string Name, string Meaning)[] Settings => [];
 
+    /// <summary>Whether it reads <see cref="SolveOptions.MipSolver"/>. If not, giving one is an error.</summary>
+    public virtual bool UsesMipSolver => false;
+
+    /// <summary>Whether it reads <see cref="SolveOptions.Start"/>. If not, giving one is an error.</summary>
+    public virtual bool UsesStart => false;
+
+    /// <summary>Reads its settings and its start before any work on a problem in scope, so that a bad one throws at once.</summary>
+    /// <exception cref="ArgumentException">A value is not one that it takes.</exception>
+    public virtual void CheckOptions(Instance instance, SolveOptions options)
+    {
+    }
+
     /// <summary>The rule or the size that it cannot handle, as a clause; null if it takes the problem.</summary>
     public virtual string? Refusal(Instance instance) => null;
+
+    /// <summary>The same, for a method whose limits depend on the options too.</summary>
+    public virtual string? Refusal(Instance instance, SolveOptions options) => Refusal(instance);
 
     /// <summary>Reports plans and bounds to the run's incumbent. The problem has jobs, and no direct cause of infeasibility.</summary>
     public abstract void Solve(Run run);

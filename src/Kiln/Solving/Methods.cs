@@ -1,3 +1,4 @@
+using Kiln.Instances;
 using Kiln.Validation;
 
 namespace Kiln.Solving;
@@ -6,9 +7,46 @@ namespace Kiln.Solving;
 internal static class Methods
 {
     /// <summary>The default comes first.</summary>
-    public static Method[] All { get; } = [new Portfolio(), new SearchOnly(), new ConstraintModelOnly()];
+    public static Method[] All { get; } =
+    [
+        new Portfolio(),
+        new SearchOnly(),
+        new ConstraintModelOnly(),
+    ];
 
     public static Method Find(string? name) => name is null ? All[0] : Array.Find(All, method => method.Name == name) ?? throw Unknown(name);
+
+    /// <summary>The method that the options name, once it has accepted both them and the problem.</summary>
+    public static Method Choose(Instance instance, SolveOptions options)
+    {
+        var method = Find(options.Method);
+        if (UnusedOption(method, options) is { } fault)
+        {
+            throw new ArgumentException($"The method {method.Name} {fault}.");
+        }
+
+        if (method.Refusal(instance, options) is { } refusal)
+        {
+            throw new UnsupportedProblemException(method.Name, refusal);
+        }
+
+        method.CheckOptions(instance, options);
+        return method;
+    }
+
+    private static string? UnusedOption(Method method, SolveOptions options)
+    {
+        var known = Array.ConvertAll(method.Settings, setting => setting.Name);
+        if (options.Settings.Keys.Except(known).Order(StringComparer.Ordinal).FirstOrDefault() is { } unknown)
+        {
+            return $"has no setting \"{unknown}\". " + (known.Length == 0 ? "It has none at all" : $"It has {string.Join(", ", known)}");
+        }
+
+        return options.MipSolver is not null && !method.UsesMipSolver ? "has no solver to choose"
+            : options.Start is not null && !method.UsesStart
+            ? $"does not start from a schedule. These do: {string.Join(", ", All.Where(other => other.UsesStart).Select(other => other.Name))}"
+            : null;
+    }
 
     private static ArgumentException Unknown(string name)
     {

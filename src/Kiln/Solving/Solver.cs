@@ -21,7 +21,7 @@ public static class Solver
     /// <param name="options">How to solve it; the defaults if null.</param>
     /// <param name="progress">Told whenever the plan or the bound improves, on a solver thread; it should return quickly.</param>
     /// <param name="cancellationToken">Ends the run early. The call then returns the best result so far and does not throw.</param>
-    /// <exception cref="ArgumentException">An option is out of range, or the method is unknown.</exception>
+    /// <exception cref="ArgumentException">An option is out of range or not one that the method uses, or the method is unknown.</exception>
     /// <exception cref="UnsupportedProblemException">The chosen method cannot handle this problem.</exception>
     public static SolveResult Solve(
         Problem problem, SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellationToken = default)
@@ -29,11 +29,7 @@ public static class Solver
         ArgumentNullException.ThrowIfNull(problem);
         var (clock, instance) = (Stopwatch.StartNew(), problem.Instance);
         options = Checked(options ?? new());
-        var method = Methods.Find(options.Method);
-        if (method.Refusal(instance) is { } refusal)
-        {
-            throw new UnsupportedProblemException(method.Name, refusal);
-        }
+        var method = Methods.Choose(instance, options);
 
         // Never disposed: a thread that was left behind may still look at it.
         var stop = new CancellationTokenSource();
@@ -57,6 +53,7 @@ public static class Solver
         options.TimeLimit <= TimeSpan.Zero && options.TimeLimit != Timeout.InfiniteTimeSpan ? throw new ArgumentException("The time limit must be above 0.")
         : options.Threads is < 1 or > MostThreads ? throw new ArgumentException($"The number of threads must be from 1 to {MostThreads}.")
         : options.Iterations < 0 ? throw new ArgumentException("The number of iterations must be 0 or more.")
+        : options.MipSolver is { } solver && !Enum.IsDefined(solver) ? throw new ArgumentException($"There is no solver {solver}.")
         : options;
 
     private static double SecondsToWork(SolveOptions options, Instance instance)

@@ -1,0 +1,169 @@
+using System.Runtime.ExceptionServices;
+using System.Runtime.InteropServices;
+using Kiln.Solving;
+using static Kiln.Mip.HighsLibrary;
+
+namespace Kiln.Mip;
+
+/// <summary>An optimal solution of a linear program, within the solver's tolerances.</summary>
+/// <param name="Objective">Its objective.</param>
+/// <param name="Solution">Its values.</param>
+/// <param name="Duals">By <see cref="Row.Index"/>: what the objective gains for each unit that the row's limit rises.</param>
+internal sealed record LinearOptimum(double Objective, Solution Solution, double[] Duals);
+
+/// <summary>Solves models on HiGHS, silently and on the calling thread.</summary>
+internal sealed class HighsBackend : IDisposable
+{
+    private const int Error = -1;
+    private const int RowWise = 2;
+    private const int Minimise = 1;
+    private const int FeasibleSolution = 2;
+    private const int StatusOptimal = 7;
+    private const int StatusInfeasible = 8;
+    private const int SimplexInterrupt = 1;
+    private const int ImprovingSolution = 4;
+    private const int MipInterrupt = 6;
+
+    private readonly nint highs = Create();
+    private readonly LinearModel model;
+    private readonly Deadline deadline;
+
+    private HighsBackend(LinearModel model, Deadline deadline) => (this.model, this.deadline) = (model, deadline);
+
+    /// <summary>Solves the model with every variable continuous. Null if it has no optimum, or if the deadline came first.</summary>
+    public static LinearOptimum? SolveRelaxation(LinearModel model, Deadline deadline)
+    {
+        using var backend = new HighsBackend(model, deadline);
+        if (!backend.Load(integers: false) || backend.Run([SimplexInterrupt], (_, _) => { }) != StatusOptimal)
+        {
+            return null;
+        }
+
+        var duals = new double[model.Rows.Count];
+        return new LinearOptimum(backend.Number("objective_function_value"), backend.Read(duals), duals);
+    }
+
+    public static MipOutcome Solve(MipSearch search, Action<double> onBound)
+    {
+        using var backend = new HighsBackend(search.Model, search.Deadline);
+        return backend.Load(integers: true) ? backend.Search(search, onBound) : MipOutcome.Stopped;
+    }
+
+    public void Dispose() => Destroy(highs);
+
+    private static void Require(int status)
+    {
+        if (status == Error)
+        {
+            throw new InvalidOperationException("HiGHS rejected a call.");
+        }
+    }
+
+    private static double[] Item(nint output, string name, int length)
+    {
+        var values = new double[length];
+        Marshal.Copy(CallbackItem(output, name), values, 0, length);
+        return values;
+    }
+
+    private MipOutcome Search(MipSearch search, Action<double> onBound)
+    {
+        Require(SetInteger(highs, "random_seed", search.Seed & int.MaxValue));
+        Require(SetNumber(highs, "mip_rel_gap", 0));
+        if (search.Start is { } start)
+        {
+            Require(SetSolution(highs, start.Values, null, null, null));
+        }
+
+        var status = Run([ImprovingSolution, MipInterrupt], (kind, output) =>
+        {
+            if (kind == ImprovingSolution)
+            {
+                search.OnSolution(new Solution(Item(output, "mip_solution", model.Variables.Count)));
+            }
+            else
+            {
+                onBound(Item(output, "mip_dual_bound", 1)[0]);
+            }
+        });
+        if (GetInteger(highs, "primal_solution_status", out var found) == 0 && found == FeasibleSolution)
+        {
+            search.OnSolution(Read(null));
+        }
+
+        if (status == StatusOptimal)
+        {
+            onBound(Number(model.Size.Integers > 0 ? "mip_dual_bound" : "objective_function_value"));
+        }
+
+        return status switch
+        {
+            StatusOptimal => MipOutcome.Optimal,
+            StatusInfeasible => MipOutcome.Infeasible,
+            _ => MipOutcome.Stopped,
+        };
+    }
+
+    /// <summary>False if HiGHS will not take the model, as with coefficients from 10¹⁵ on.</summary>
+    private bool Load(bool integers)
+    {
+        Require(SetFlag(highs, "output_flag", 0));
+        Require(SetInteger(highs, "threads", 1));
+        var (variables, rows) = (model.Variables, model.Rows);
+        var starts = new int[rows.Count + 1];
+        foreach (var row in rows)
+        {
+            starts[row.Index + 1] = starts[row.Index] + row.Variables.Length;
+        }
+
+        return Error != PassModel(
+            highs, variables.Count, rows.Count, starts[^1], RowWise, Minimise, model.ObjectiveConstant, model.Costs(),
+            [.. variables.Select(variable => variable.Lower)], [.. variables.Select(variable => variable.Upper)],
+            [.. rows.Select(row => row.Lower)], [.. rows.Select(row => row.Upper)],
+            starts, [.. rows.SelectMany(row => row.Variables)], [.. rows.SelectMany(row => row.Coefficients)],
+            [.. variables.Select(variable => integers && variable.IsInteger ? 1 : 0)]);
+    }
+
+    /// <summary>An exception must not unwind through native frames, so it stops the solver and is thrown afterwards.</summary>
+    private int Run(int[] events, Action<int, nint> listen)
+    {
+        ExceptionDispatchInfo? failure = null;
+        Callback callback = (kind, _, output, input, _) =>
+        {
+            try
+            {
+                listen(kind, output);
+            }
+            catch (Exception exception)
+            {
+                failure ??= ExceptionDispatchInfo.Capture(exception);
+            }
+
+            if (kind != ImprovingSolution)
+            {
+                // The first field of the input asks for an interrupt.
+                Marshal.WriteInt32(input, failure is not null || deadline.HasPassed ? 1 : 0);
+            }
+        };
+        Require(SetCallback(highs, callback, 0));
+        Array.ForEach(events, kind => Require(StartCallback(highs, kind)));
+        Require(SetNumber(highs, "time_limit", deadline.SecondsLeft));
+        var failed = HighsLibrary.Run(highs) == Error;
+        GC.KeepAlive(callback);
+        failure?.Throw();
+        return failed ? Error : ModelStatus(highs);
+    }
+
+    private double Number(string name)
+    {
+        Require(GetNumber(highs, name, out var value));
+        return value;
+    }
+
+    private Solution Read(double[]? duals)
+    {
+        var solution = new Solution(model);
+        Require(GetSolution(highs, solution.Values, null, null, duals));
+        return solution;
+    }
+}
