@@ -32,6 +32,7 @@ internal static class Program
             SolveCommand.Create(terminal),
             CheckCommand.Create(terminal),
             ConvertCommand.Create(terminal),
+            GenerateCommand.Create(terminal),
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
         };

@@ -1,0 +1,99 @@
+using System.CommandLine;
+using System.Text;
+using Kiln.Cli.Display;
+using Kiln.Formats;
+using Kiln.Generating;
+
+namespace Kiln.Cli.Commands;
+
+/// <summary><c>kiln generate</c>: draws a random problem by the recipe of one of the papers.</summary>
+internal sealed class GenerateCommand(Terminal terminal)
+{
+    private static readonly Dictionary<string, Action<Problem, Stream>> Writers = new() { [".json"] = ProblemJson.Write };
+
+    private readonly Argument<string?> recipe = new("recipe")
+    {
+        Arity = ArgumentArity.ZeroOrOne,
+        Description = $"{string.Join(", ", Recipe.All.Select(known => known.Name))}. Leave it out to list each one's options and defaults.",
+    };
+
+    private readonly Option<string[]> output = new("--out", "-o")
+    {
+        HelpName = "file",
+        Description = "Write the problem to this .json file. By default it goes to standard output.",
+    };
+
+    private readonly Option<int?> seed = Parameters.Number<int>(
+        "--seed", "n", "Picks the problem, the same on every platform. By default 0.", "a whole number of up to 9 digits", _ => true);
+
+    private readonly Option<string>[] values =
+    [
+        new("--jobs") { HelpName = "n", Description = "The number of jobs." },
+        new("--machines") { HelpName = "n", Description = "The number of machines." },
+        new("--capacity") { HelpName = "n", Description = "What each batch machine holds." },
+        new("--duration") { HelpName = "low-high", Description = "The range of processing times, such as 90-300." },
+        new("--size") { HelpName = "low-high", Description = "The range of sizes, within the capacity." },
+        new("--release") { HelpName = "low-high", Description = "The range of ready times." },
+        new("--due") { HelpName = "low-high", Description = "The range of due times." },
+        new("--wait") { HelpName = "low-high", Description = "The range of waiting limits between the two machines." },
+        new("--steps") { HelpName = "n", Description = "The length of each route." },
+        new("--families") { HelpName = "n", Description = "The number of families." },
+        new("--flow") { HelpName = "rule", Description = "free, sameBatches or sameOrder." },
+    ];
+
+    public static Command Create(Terminal terminal) => new GenerateCommand(terminal).Define();
+
+    private Command Define()
+    {
+        var command = new Command("generate", "Draw a random problem by the recipe of one of the papers.") { recipe, output, seed };
+        Array.ForEach(values, command.Add);
+        command.SetAction(parsed => parsed.GetValue(recipe) is { } name ? Generate(name, parsed) : List(parsed));
+        return command;
+    }
+
+    private int List(ParseResult parsed)
+    {
+        if (parsed.CommandResult.Children.Any(child => child.Tokens.Count > 0))
+        {
+            throw new UsageException($"Name a recipe: {string.Join(", ", Recipe.All.Select(known => known.Name))}.");
+        }
+
+        new Page(terminal).Table(
+            [new("Recipe"), new("Shop"), new("Options and defaults")],
+            Recipe.All.Select(known => new[]
+            {
+                known.Name, known.Summary, string.Join(" ", known.Parameters.Select(one => $"--{one.Name} {one.Default ?? "(by jobs)"}")),
+            }));
+        return ExitCode.Success;
+    }
+
+    private int Generate(string name, ParseResult parsed)
+    {
+        var files = new OutputFiles<Problem>(parsed.GetValue(output) ?? [], input: "", Writers);
+        var problem = Make(name, parsed);
+        if (files.Paths.Count == 0)
+        {
+            using var json = new MemoryStream();
+            ProblemJson.Write(problem, json);
+            terminal.Out.Write(Encoding.UTF8.GetString(json.ToArray()));
+        }
+
+        return files.Write(problem, terminal) ? ExitCode.Success : ExitCode.BadInput;
+    }
+
+    private Problem Make(string name, ParseResult parsed)
+    {
+        try
+        {
+            var chosen = Recipe.Find(name);
+            var given = from option in values let value = parsed.GetValue(option) where value is not null select (option.Name[2..], value);
+            var problem = chosen.Make(parsed.GetValue(seed) ?? 0, given);
+            terminal.Complain(chosen.Choices.Select(choice => $"note: {choice}"));
+            return problem;
+        }
+        catch (ArgumentException exception) when (exception.ParamName is null)
+        {
+            throw new UsageException(exception.Message, exception);
+        }
+    }
+}
