@@ -12,6 +12,15 @@ internal static class Methods
         new Portfolio(),
         new SearchOnly(),
         new ConstraintModelOnly(),
+        new Papers.BuscherShen.ConsistentMip(),
+        new Papers.BuscherShen.InconsistentMip(),
+        new Papers.BuscherShen.PermutationMip(),
+        new Papers.BuscherShen.SptBatchesMip(),
+        new Papers.BuscherShen.FixedBatchesMip(),
+        new Papers.Iise.WeightedSumMip(),
+        new Papers.Iise.GoalMip(),
+        new Papers.Iise.JohnsonHeuristic(firstFit: true),
+        new Papers.Iise.JohnsonHeuristic(firstFit: false),
     ];
 
     public static Method Find(string? name) => name is null ? All[0] : Array.Find(All, method => method.Name == name) ?? throw Unknown(name);

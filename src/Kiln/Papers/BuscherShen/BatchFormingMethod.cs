@@ -1,0 +1,60 @@
+using Kiln.Instances;
+using Kiln.Solving;
+
+namespace Kiln.Papers.BuscherShen;
+
+/// <summary>A method whose model forms the batches, below the upper bound of the priority rules.</summary>
+internal abstract class BatchFormingMethod : FlowMethod
+{
+    public override (string Name, string Meaning)[] Settings => [ModelOptions.BatchesSetting, ModelOptions.SymmetrySetting];
+
+    public override void CheckOptions(Instance instance, SolveOptions options) => ModelOptions.Read(options, instance.Jobs.Length);
+
+    public override Plan? StartingPlan(Run run) => PriorityRules.UpperBound(new FlowShop(run.Instance), OptionsOf(run).Batches);
+
+    public override void Solve(Run run)
+    {
+        base.Solve(run);
+        run.Incumbent.ExplainFailure($"No schedule was found with at most {OptionsOf(run).Batches} batches on each machine.");
+    }
+
+    protected static ModelOptions OptionsOf(Run run) => ModelOptions.Read(run.Options, run.Instance.Jobs.Length);
+
+    /// <summary>A dozen for each job, batch and machine, with as many batches as jobs.</summary>
+    protected override double EstimateEntries(Instance instance) => 12.0 * instance.Operations.Length * instance.Jobs.Length;
+}
+
+internal sealed class ConsistentMip : BatchFormingMethod
+{
+    public override string Name => "flow-mip-consistent";
+
+    public override string Summary => "A MIP whose batches keep their jobs on all machines, in any order on each.";
+
+    public override string Scope => "flow shop, not sameOrder; makespan, total completion";
+
+    protected override Rules FlowRules => Rules.SameBatches;
+
+    public override Formulation Formulate(Run run, Plan? start) => new ConsistentModel(run, start, OptionsOf(run), permutation: false);
+}
+
+internal sealed class InconsistentMip : BatchFormingMethod
+{
+    public override string Name => "flow-mip-inconsistent";
+
+    public override string Summary => "A MIP that forms new batches on every machine.";
+
+    public override string Scope => "flow shop with free flow; makespan, total completion";
+
+    protected override Rules FlowRules => Rules.None;
+
+    public override Formulation Formulate(Run run, Plan? start) => new InconsistentModel(run, start, OptionsOf(run));
+}
+
+internal sealed class PermutationMip : BatchFormingMethod
+{
+    public override string Name => "flow-mip-permutation";
+
+    public override string Summary => "A MIP whose batches keep their jobs and their order on all machines.";
+
+    public override Formulation Formulate(Run run, Plan? start) => new ConsistentModel(run, start, OptionsOf(run), permutation: true);
+}

@@ -1,0 +1,40 @@
+using Kiln.Instances;
+using Kiln.Papers.BuscherShen;
+using Kiln.Solving;
+
+namespace Kiln.Papers.Iise;
+
+/// <summary>A model of section 3, started from the better plan of the two heuristics.</summary>
+internal abstract class WaitingMip : MipMethod
+{
+    public override string Scope => WaitingShop.Scope;
+
+    public override string Paper => WaitingShop.Paper;
+
+    public override MipSolver DefaultSolver => MipSolver.CpSat;
+
+    public override (string Name, string Meaning)[] Settings => [ModelOptions.SymmetrySetting];
+
+    public override string? Refusal(Instance instance) => WaitingShop.Refusal(instance) ?? Scopes.SingleLevel(instance);
+
+    public override void CheckOptions(Instance instance, SolveOptions options) => ModelOptions.Read(options, instance.Jobs.Length);
+
+    public override Plan StartingPlan(Run run)
+    {
+        var shop = new FlowShop(run.Instance);
+        var (firstFit, nextFit) = (JohnsonHeuristic.Build(shop, firstFit: true), JohnsonHeuristic.Build(shop, firstFit: false));
+        return nextFit.Beats(firstFit) ? nextFit : firstFit;
+    }
+
+    /// <summary>A dozen for each job and batch, with as many batches as jobs.</summary>
+    protected override double EstimateEntries(Instance instance) => 12.0 * instance.Jobs.Length * instance.Jobs.Length;
+}
+
+internal sealed class WeightedSumMip : WaitingMip
+{
+    public override string Name => "wait-mip-weighted";
+
+    public override string Summary => "A MIP for the weighted sum of makespan and maximum tardiness under a waiting limit.";
+
+    public override Formulation Formulate(Run run, Plan? start) => new WeightedSumModel(run);
+}
