@@ -16,7 +16,8 @@ internal static class HighsLibrary
     [UnmanagedFunctionPointer(CallingConvention.Cdecl)]
     public delegate void Callback(int kind, nint message, nint output, nint input, nint user);
 
-    private static string FileName => OperatingSystem.IsWindows() ? "highs.dll" : OperatingSystem.IsMacOS() ? "libhighs.1.dylib" : "libhighs.so.1";
+    public static string FileName =>
+        OperatingSystem.IsWindows() ? "highs.dll" : OperatingSystem.IsMacOS() ? "libhighs.1.dylib" : "libhighs.so.1";
 
     [DllImport(Name, EntryPoint = "Highs_create")]
     public static extern nint Create();

@@ -21,6 +21,9 @@ internal static class Methods
         new Papers.Iise.GoalMip(),
         new Papers.Iise.JohnsonHeuristic(firstFit: true),
         new Papers.Iise.JohnsonHeuristic(firstFit: false),
+        new Papers.Trindade.AssignmentMip(),
+        new Papers.Trindade.SymmetryMip(),
+        new Papers.Trindade.ArcFlow(),
     ];
 
     public static Method Find(string? name) => name is null ? All[0] : Array.Find(All, method => method.Name == name) ?? throw Unknown(name);

@@ -1,0 +1,39 @@
+using Kiln.Bounds;
+using Kiln.Instances;
+using Kiln.Mip;
+using Kiln.Solving;
+
+namespace Kiln.Papers;
+
+/// <summary>Builds a method's model for another solver.</summary>
+internal static class ModelExport
+{
+    /// <summary>The model with its objective in the problem's own units.</summary>
+    /// <exception cref="ArgumentException">The method has no model, an option is wrong, or there is nothing to model.</exception>
+    /// <exception cref="UnsupportedProblemException">The method cannot handle the problem.</exception>
+    public static ModelText Build(Problem problem, SolveOptions options)
+    {
+        if (Methods.Find(options.Method) is not MipMethod method)
+        {
+            var names = string.Join(", ", Methods.All.OfType<MipMethod>().Select(other => other.Name));
+            throw new ArgumentException($"The method {options.Method} has no linear model to export. These have: {names}.");
+        }
+
+        var instance = problem.Instance;
+        options = options with { TimeLimit = Timeout.InfiniteTimeSpan };
+        Methods.Choose(instance, options);
+        if ((instance.Jobs.Length == 0 ? "The problem has no jobs." : Infeasibility.FindDirect(instance).FirstOrDefault()) is { } reason)
+        {
+            throw new ArgumentException($"There is no model to export. {reason}");
+        }
+
+        var run = new Run(instance, options, new Incumbent(instance), new Deadline(double.PositiveInfinity, CancellationToken.None));
+        var formulation = method.Formulate(run, method.StartingPlan(run));
+        return new ModelText(
+            formulation.Model,
+            formulation.ObjectiveUnit(instance),
+            $"The model of Kiln's method {method.Name}.",
+            formulation.IsExact ? "Its least objective is the problem's optimum." : "Its least objective need not be the problem's optimum.",
+            $"The objective is in the problem's units. Elsewhere a time of 1 stands for {instance.Tick.Text()}.");
+    }
+}
