@@ -19,6 +19,10 @@ internal static class TimeBudget
     public static TimeSpan ForSolver(double limit, TimeSpan used, int operations, int files)
     {
         var left = limit - used.TotalSeconds - ForPrintingAndExit - (ForWritingOneOperation * operations * files);
-        return limit >= Unlimited ? Timeout.InfiniteTimeSpan : TimeSpan.FromSeconds(Math.Max(LeastForSolving, left));
+        return Span(limit >= Unlimited ? limit : left);
     }
+
+    /// <summary>So many seconds as a limit for the solver.</summary>
+    public static TimeSpan Span(double seconds) =>
+        seconds >= Unlimited ? Timeout.InfiniteTimeSpan : TimeSpan.FromSeconds(Math.Max(LeastForSolving, seconds));
 }

@@ -67,7 +67,7 @@ public static class AtomicFile
     }
 
     /// <summary>Follows links, in the folders too, since a relative link counts from where it really lies. Stops at a device.</summary>
-    private static string Resolve(string path, int links)
+    internal static string Resolve(string path, int links)
     {
         if (IsDevice(path) || Path.GetDirectoryName(path) is not { } parent)
         {

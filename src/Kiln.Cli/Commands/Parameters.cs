@@ -22,6 +22,37 @@ internal static class Parameters
         return argument;
     }
 
+    public static Option<double?> TimeLimit(string description) =>
+        Number<double>("--time-limit", "seconds", description, "a number of seconds above 0, such as 2.5", seconds => seconds > 0);
+
+    public static Option<int?> Seed() =>
+        Number<int>("--seed", "n", "Seeds every random choice. By default 0.", "a whole number of up to 9 digits", _ => true);
+
+    public static Option<int?> Threads() => Number<int>(
+        "--threads", "n", "How many threads may work at once. By default one for each core.", "a whole number above 0", count => count > 0);
+
+    /// <summary>One value of an enumeration, in any case. The description is made from the list of their names.</summary>
+    public static Option<T?> Choice<T>(string name, Func<T, string> spell, Func<string, string> describe)
+        where T : struct, Enum
+    {
+        var choices = Enum.GetValues<T>().ToDictionary(spell, choice => (T?)choice, StringComparer.OrdinalIgnoreCase);
+        var names = string.Join(", ", choices.Keys);
+        return new(name)
+        {
+            HelpName = "name",
+            Description = describe(names),
+            CustomParser = result =>
+            {
+                if (!choices.TryGetValue(result.Tokens[0].Value, out var choice))
+                {
+                    result.AddError($"{name} \"{result.Tokens[0].Value}\" is not one of {names}.");
+                }
+
+                return choice;
+            },
+        };
+    }
+
     public static Option<T?> Number<T>(string name, string unit, string description, string takes, Func<T, bool> allows)
         where T : struct, INumber<T> => new(name)
         {

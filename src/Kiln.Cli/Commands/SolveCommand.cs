@@ -17,24 +17,12 @@ internal sealed class SolveCommand(Terminal terminal)
         Description = "Write the schedule to this .json file. May be repeated.",
     };
 
-    private readonly Option<string> method = new("--method")
-    {
-        HelpName = "name",
-        Description = "The method to run. By default Kiln chooses.",
-    };
+    private readonly MethodInput method = new();
+    private readonly Option<int?> seed = Parameters.Seed();
+    private readonly Option<int?> threads = Parameters.Threads();
 
-    private readonly Option<double?> timeLimit = Parameters.Number<double>(
-        "--time-limit",
-        "seconds",
-        "A limit on the whole run, reading and writing included. By default 10, or none with --iterations.",
-        "a number of seconds above 0, such as 2.5",
-        seconds => seconds > 0);
-
-    private readonly Option<int?> seed = Parameters.Number<int>(
-        "--seed", "n", "Seeds every random choice. By default 0.", "a whole number of up to 9 digits", _ => true);
-
-    private readonly Option<int?> threads = Parameters.Number<int>(
-        "--threads", "n", "How many threads may work at once. By default one for each core.", "a whole number above 0", count => count > 0);
+    private readonly Option<double?> timeLimit =
+        Parameters.TimeLimit("A limit on the whole run, reading and writing included. By default 10, or none with --iterations.");
 
     private readonly Option<long?> iterations = Parameters.Number<long>(
         "--iterations",
@@ -49,7 +37,7 @@ internal sealed class SolveCommand(Terminal terminal)
     {
         var command = new Command("solve", "Find a plan, and prove how far from the best it can be. Ctrl-C keeps the best so far.")
         {
-            input.Path, output, timeLimit, method, seed, threads, iterations, input.Format,
+            input.Path, output, timeLimit, method.Name, method.Solver, method.Settings, method.Start, seed, threads, iterations, input.Format,
         };
         command.SetAction(Run);
         return command;
@@ -68,11 +56,10 @@ internal sealed class SolveCommand(Terminal terminal)
 
     private SolveOptions Options(ParseResult parsed, Problem problem, int files)
     {
-        var defaults = new SolveOptions();
+        var defaults = method.Read(parsed);
         var limit = TimeBudget.Limit(parsed.GetValue(timeLimit), parsed.GetValue(iterations));
         return defaults with
         {
-            Method = parsed.GetValue(method),
             Seed = parsed.GetValue(seed) ?? defaults.Seed,
             Threads = parsed.GetValue(threads) ?? defaults.Threads,
             Iterations = parsed.GetValue(iterations),
@@ -83,14 +70,6 @@ internal sealed class SolveCommand(Terminal terminal)
     private SolveResult Solve(Problem problem, SolveOptions options, CancellationToken interrupt)
     {
         using var progress = terminal.ErrorIsScreen ? new ProgressLine(terminal.Error) : null;
-        try
-        {
-            return Solver.Solve(problem, options, progress, interrupt);
-        }
-        catch (ArgumentException exception) when (exception.ParamName is null)
-        {
-            // The solver's complaints about its options name no parameter; the runtime's own guards do, and are faults in Kiln.
-            throw new UsageException(exception.Message, exception);
-        }
+        return MethodInput.Checked(() => Solver.Solve(problem, options, progress, interrupt));
     }
 }

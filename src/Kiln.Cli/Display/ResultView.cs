@@ -13,8 +13,13 @@ internal static class ResultView
         {
             BatchTable.Show(page, problem, report);
             FigureTables.ShowFigures(page, report.Figures);
-            ShowLateJobs(page, report);
-            FigureTables.ShowObjective(page, problem.Objective, report);
+        }
+
+        MethodView.Show(page, result);
+        if (result.Report is not null)
+        {
+            ShowLateJobs(page, result.Report);
+            FigureTables.ShowObjective(page, problem.Objective, result.Report);
         }
 
         page.Line(Verdict(result, interrupted));

@@ -18,5 +18,7 @@ internal static class Words
 
     public static string Seconds(TimeSpan time) => time.TotalSeconds.ToString("0.0", CultureInfo.InvariantCulture) + " s";
 
+    public static string Hundredths(TimeSpan time) => time.TotalSeconds.ToString("0.00", CultureInfo.InvariantCulture);
+
     public static string Count(int count, string one, string many) => $"{count} {(count == 1 ? one : many)}";
 }
