@@ -8,8 +8,8 @@ internal sealed class ProblemInput
 {
     public Argument<string> Path { get; } = Parameters.File("problem", "The problem: a JSON file, or a public benchmark file.");
 
-    public Option<ProblemFormat?> Format { get; } =
-        Parameters.Choice<ProblemFormat>("--format", format => format.Name(), names => $"The problem's format, if Kiln cannot tell: {names}.");
+    public Option<ProblemFormat?> Format { get; } = Parameters.Choice<ProblemFormat>(
+        "--format", format => format.Name(), names => $"The problem's format, if Kiln cannot tell: {names}.");
 
     /// <summary>Reads the problem, and passes on the reader's notes.</summary>
     public Problem Read(ParseResult parsed, Terminal terminal)

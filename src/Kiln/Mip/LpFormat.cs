@@ -24,7 +24,8 @@ internal static class LpFormat
 
     private static string Expression(ModelText model, Row row)
     {
-        var terms = row.Variables.Zip(row.Coefficients, (index, value) => $"{(value < 0 ? '-' : '+')} {Number(Math.Abs(value))} {model.Variables[index].Name}");
+        var terms = row.Variables.Zip(
+            row.Coefficients, (index, value) => $"{(value < 0 ? '-' : '+')} {Number(Math.Abs(value))} {model.Variables[index].Name}");
         var lines = terms.DefaultIfEmpty($"0 {model.Variables[0].Name}").Chunk(TermsPerLine).Select(chunk => string.Join(' ', chunk));
         return $" {row.Name}: {string.Join("\n   ", lines)}";
     }

@@ -16,12 +16,14 @@ internal sealed partial class ModelText
         // Readers disagree about an objective's constant, so it becomes the cost of a variable that is fixed at 1.
         Variable[] constant = model.ObjectiveConstant == 0 ? [] : [new Variable(model.Variables.Count, "constant", 1, 1, false)];
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase) { model.Objective.Name };
-        Variables = [.. model.Variables.Concat(constant).Select(old => new Variable(old.Index, Safe(old.Name, taken), old.Lower, old.Upper, old.IsInteger))];
+        Variables = [.. model.Variables.Concat(constant)
+            .Select(old => new Variable(old.Index, Safe(old.Name, taken), old.Lower, old.Upper, old.IsInteger))];
         Rows = [.. model.Rows.Select(row => row with { Name = Safe(row.Name, taken) })];
         Objective = model.Objective with
         {
             Variables = [.. model.Objective.Variables, .. constant.Select(variable => variable.Index)],
-            Coefficients = [.. model.Objective.Coefficients.Concat(constant.Select(_ => model.ObjectiveConstant)).Select(cost => cost * (double)objectiveUnit)],
+            Coefficients = [.. model.Objective.Coefficients.Concat(constant.Select(_ => model.ObjectiveConstant))
+                .Select(cost => cost * (double)objectiveUnit)],
         };
         Remarks = remarks;
     }
@@ -35,7 +37,8 @@ internal sealed partial class ModelText
     public string[] Remarks { get; }
 
     /// <summary>Whole numbers in full; others to 15 digits, which drops the noise of a binary fraction.</summary>
-    public static string Number(double value) => (value + 0.0).ToString(double.IsInteger(value) ? "R" : "G15", CultureInfo.InvariantCulture);
+    public static string Number(double value) =>
+        (value + 0.0).ToString(double.IsInteger(value) ? "R" : "G15", CultureInfo.InvariantCulture);
 
     private static string Safe(string name, HashSet<string> taken)
     {
@@ -55,7 +58,8 @@ internal sealed partial class ModelText
 
     /// <summary>What a reader would take for a number or a keyword.</summary>
     [GeneratedRegex(
-        @"^(e?\d|inf|nan|(e|st|subject|such|to|that|end|free|bounds?|gen(erals?)?|int(egers?)?|bin(ary|aries)?|semis?|sos|rhs|m(in|ax)(imi[sz]e|imum)?)?$)",
+        @"^(e?\d|inf|nan|(e|st|subject|such|to|that|end|free|bounds?|gen(erals?)?|"
+            + "int(egers?)?|bin(ary|aries)?|semis?|sos|rhs|m(in|ax)(imi[sz]e|imum)?)?$)",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Misread();
 }

@@ -5,7 +5,7 @@ namespace Kiln.Mip;
 /// <summary>How large a model's numbers may be for a solver's proofs to hold.</summary>
 internal static class Precision
 {
-    /// <summary>HiGHS and SCIP let a whole number be off by 10⁻⁶, which a larger coefficient turns into a good part of a tick.</summary>
+    /// <summary>HiGHS and SCIP let a whole number be off by 10⁻⁶, which a larger coefficient turns into most of a tick.</summary>
     private const double LargestCoefficient = 2e5;
 
     private const double LargestLimit = 1e7;

@@ -41,7 +41,8 @@ internal static class SatBackend
         var outcome = new SatDriver(search.Deadline, search.Threads, search.Seed).Minimize(
             model,
             cost + (long)search.Model.ObjectiveConstant,
-            found => search.OnSolution(new Solution(Array.ConvertAll(variables, variable => (double)found.SolutionIntegerValue(variable.Index)))),
+            found => search.OnSolution(
+                new Solution(Array.ConvertAll(variables, variable => (double)found.SolutionIntegerValue(variable.Index)))),
             search.OnBound);
         return outcome switch
         {

@@ -11,7 +11,8 @@ internal static class ScipBackend
     {
         var (model, deadline) = (search.Model, search.Deadline);
         using var solver = Native.CreateSolver("SCIP");
-        MPVariableVector variables = [.. model.Variables.Select(variable => solver.MakeVar(variable.Lower, variable.Upper, variable.IsInteger, ""))];
+        MPVariableVector variables =
+            [.. model.Variables.Select(variable => solver.MakeVar(variable.Lower, variable.Upper, variable.IsInteger, ""))];
         var columns = variables.ToArray();
         foreach (var row in model.Rows)
         {

@@ -6,7 +6,7 @@ using Kiln.Solving;
 
 namespace Kiln.Papers;
 
-/// <summary>A method that builds a mixed-integer model and gives it to a solver. <see cref="Method.Refusal(Instance)"/> states its scope.</summary>
+/// <summary>A method that solves a mixed-integer model. <see cref="Method.Refusal(Instance)"/> states its scope.</summary>
 internal abstract class MipMethod : Method
 {
     /// <summary>A cautious rate for building a model and loading it into a solver.</summary>
@@ -34,7 +34,8 @@ internal abstract class MipMethod : Method
         var limit = entries > Math.Min(MostEntries, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / BytesPerEntry) ? "for the memory"
             : entries > EntriesPerSecond * Math.Max(0.1, seconds) ? "to build within the time limit"
             : null;
-        return limit is null ? null : FormattableString.Invariant($"its model would have about {entries:N0} coefficients, too many {limit}");
+        return limit is null ? null
+            : FormattableString.Invariant($"its model would have about {entries:N0} coefficients, too many {limit}");
     }
 
     /// <summary>Builds the model of a problem with jobs, in a <see cref="LinearModel"/> that watches the run's deadline.</summary>
@@ -104,7 +105,7 @@ internal abstract class MipMethod : Method
         };
         if (!search.CanProve)
         {
-            run.Log.Note($"The model's numbers are too large for {solver.Name()} to prove anything; use a larger unit or fewer decimal places.");
+            run.Log.Note($"The model's numbers are too large for {solver.Name()} to prove anything; round them to fewer digits.");
         }
 
         var outcome = search.Run();

@@ -10,7 +10,7 @@ internal static class Packing
         ? Math.Min(oven.Capacity[0], Math.Max(1, instance.Operations.Sum(operation => operation.Size[0])))
         : 1;
 
-    /// <summary>1 on a one-at-a-time machine. Elsewhere it may be 0, so a capacity row alone does not tie an operation to a batch.</summary>
+    /// <summary>1 on a one-at-a-time machine. Elsewhere it may be 0, and then a capacity row ties it to no batch.</summary>
     public static long SizeOn(this Instance instance, int operation, int machine) =>
         instance.Machines[machine].Batches ? instance.Operations[operation].Size[0] : 1;
 }

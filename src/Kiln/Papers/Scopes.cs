@@ -63,7 +63,8 @@ internal static class Scopes
 
         var placed = instance.Operations.Where(operation => operation.Machines.Length == 1);
         var visits = placed.Select(operation => (operation.Step, Machine: operation.Machines[0])).Distinct().ToArray();
-        return instance.Jobs.Any(job => job.Steps != instance.Jobs[0].Steps) || visits.DistinctBy(visit => visit.Step).Count() < visits.Length
+        return instance.Jobs.Any(job => job.Steps != instance.Jobs[0].Steps)
+            || visits.DistinctBy(visit => visit.Step).Count() < visits.Length
             ? "it does not handle jobs with different routes (operations)"
             : visits.DistinctBy(visit => visit.Machine).Count() < visits.Length
             ? "it does not handle routes that return to a machine (operations)"

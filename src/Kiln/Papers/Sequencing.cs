@@ -26,7 +26,8 @@ internal static class Sequencing
         var durations = Array.ConvertAll(loads, load => load.Operations.Max(member => operations[member].DurationOn(load.Machine)));
         var starts = Array.ConvertAll(loads, load => load.Operations.Max(member => instance.Jobs[operations[member].Job].Release));
         return Settle(starts, Lags(instance, loads, durations), instance.Horizon)
-            ? new Plan(instance, loads.Select((load, at) => new PlannedBatch(load.Machine, starts[at], starts[at] + durations[at], load.Operations)))
+            ? new Plan(instance, loads.Select((load, at) =>
+                new PlannedBatch(load.Machine, starts[at], starts[at] + durations[at], load.Operations)))
             : null;
     }
 

@@ -3,7 +3,7 @@ using Kiln.Instances;
 
 namespace Kiln.Papers;
 
-/// <summary>Reads <see cref="SolveOptions.Settings"/>. Each gives null for an absent setting, and an ArgumentException for a bad one.</summary>
+/// <summary>Reads <see cref="SolveOptions.Settings"/>. An absent setting gives null, and a bad one an ArgumentException.</summary>
 internal static class SettingValues
 {
     public static decimal? Number(this SolveOptions options, string name, decimal least = 0, decimal most = 1e15m) =>
@@ -17,11 +17,14 @@ internal static class SettingValues
         : choices.Contains(text) ? text
         : throw Bad(name, $"one of {string.Join(", ", choices)}", text);
 
-    private static decimal? Read(SolveOptions options, string name, decimal least, decimal most, string kind, Func<decimal, bool> isOfKind) =>
+    private static decimal? Read(
+        SolveOptions options, string name, decimal least, decimal most, string kind, Func<decimal, bool> isOfKind) =>
         !options.Settings.TryGetValue(name, out var text) ? null
-        : decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && isOfKind(value) && value >= least && value <= most
+        : decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && isOfKind(value) && value >= least && value <= most
         ? value
         : throw Bad(name, $"{kind} from {least.Text()} to {most.Text()}", text);
 
-    private static ArgumentException Bad(string name, string expected, string text) => new($"The setting {name} must be {expected}, not \"{text}\".");
+    private static ArgumentException Bad(string name, string expected, string text) =>
+        new($"The setting {name} must be {expected}, not \"{text}\".");
 }

@@ -51,7 +51,8 @@ public class ExportTests
             File.WriteAllLines(path, lines);
             var library = NativeLibrary.Load(HighsLibrary.FileName, typeof(Solver).Assembly, null);
             var read = Marshal.GetDelegateForFunctionPointer<ReadModel>(NativeLibrary.GetExport(library, "Highs_readModel"));
-            Assert.Equal((0, 0, 0), (HighsLibrary.SetFlag(highs, "output_flag", 0), HighsLibrary.SetInteger(highs, "threads", 1), read(highs, path)));
+            Assert.Equal((0, 0), (HighsLibrary.SetFlag(highs, "output_flag", 0), HighsLibrary.SetInteger(highs, "threads", 1)));
+            Assert.Equal(0, read(highs, path));
             Assert.Equal((0, 0), (HighsLibrary.Run(highs), HighsLibrary.GetNumber(highs, "objective_function_value", out var objective)));
             return objective;
         }

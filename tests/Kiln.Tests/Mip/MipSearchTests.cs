@@ -41,7 +41,8 @@ public class MipSearchTests
         model.Minimize((4 * x) + (6 * y) - 20);
         var (bounds, last) = (new List<Int128>(), (Solution)null);
 
-        var outcome = new MipSearch(model, solver, Never) { Start = new(model), OnSolution = found => last = found, OnBound = bounds.Add }.Run();
+        var search = new MipSearch(model, solver, Never) { Start = new(model), OnSolution = found => last = found, OnBound = bounds.Add };
+        var outcome = search.Run();
 
         Assert.Equal((MipOutcome.Optimal, 2, 1, -6), (outcome, last.Whole(x), last.Whole(y), bounds.Max()));
     }

@@ -19,14 +19,14 @@ public class TrindadeTests
     [MemberData(nameof(ModelsAndSolvers))]
     public void The_model_alone_finds_and_proves_the_optimum_of_brute_force(string name, MipSolver solver)
     {
-        var method = (MipMethod)Methods.Find(name);
+        var (method, never) = ((MipMethod)Methods.Find(name), new Deadline(double.PositiveInfinity, default));
         for (var seed = 0; seed < 12; seed++)
         {
             var problem = Draw(seed, leastSize: name == "arc-flow" ? 1 : 0);
             var (model, optimum) = (method.Formulate(Runs.Start(problem), null), BruteForce.Solve(problem).Costs[0]);
             var (bounds, last) = (new List<Int128>(), (Solution)null);
 
-            new MipSearch(model.Model, solver, Runs.Start(problem).Deadline) { OnSolution = found => last = found, OnBound = bounds.Add }.Run();
+            new MipSearch(model.Model, solver, never) { OnSolution = found => last = found, OnBound = bounds.Add }.Run();
 
             var plan = Sequencing.Earliest(problem.Instance, model.Decode(last));
             Assert.True(Sequencing.IsValid(problem.Instance, plan));
@@ -87,7 +87,8 @@ public class TrindadeTests
     [Fact]
     public void Whatever_is_out_of_scope_is_named()
     {
-        static string Reason(Problem problem, string name = "arc-flow") => Assert.Throws<UnsupportedProblemException>(() => Solve(problem, name)).Reason;
+        static string Reason(Problem problem, string name = "arc-flow") =>
+            Assert.Throws<UnsupportedProblemException>(() => Solve(problem, name)).Reason;
 
         Assert.Contains("release", Reason(new([Oven()], [new("A", [Bake(1)]) { Release = 1 }])));
         Assert.Contains("different capacities", Reason(new([Oven(), Oven(5, "small")], [new("A", [Bake(1)])])));
@@ -110,7 +111,7 @@ public class TrindadeTests
     {
         var random = new Random(seed);
         var largest = random.Next(4, 11);
-        return Ovens(
-            random.Next(1, 4), seed % 5 > 0, [.. Enumerable.Range(0, jobs).Select(_ => (random.Next(1, 8) * 0.5m, (decimal)random.Next(leastSize, largest + 1)))]);
+        var drawn = Enumerable.Range(0, jobs).Select(_ => (random.Next(1, 8) * 0.5m, (decimal)random.Next(leastSize, largest + 1)));
+        return Ovens(random.Next(1, 4), seed % 5 > 0, [.. drawn]);
     }
 }

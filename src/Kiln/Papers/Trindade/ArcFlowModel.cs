@@ -4,7 +4,7 @@ using static Kiln.Mip.Linear;
 
 namespace Kiln.Papers.Trindade;
 
-/// <summary>FLOW, (18) to (27): a <see cref="FlowGraph"/> for each processing time. Its size does not grow with the number of jobs.</summary>
+/// <summary>FLOW, (18) to (27): a <see cref="FlowGraph"/> for each processing time. More jobs do not make it larger.</summary>
 internal sealed class ArcFlowModel : Formulation
 {
     private readonly BurnIn problem;
@@ -101,7 +101,8 @@ internal sealed class ArcFlowModel : Formulation
             var own = graph.Jobs.ToLookup(Size);
             foreach (var size in sizes)
             {
-                Model.Add($"jobs_{size}_{graph.Time}", own[size].Count() - Sum(graph.JobArcs[size]) == Carried(graph, size) - Carried(shorter, size));
+                var unplaced = own[size].Count() - Sum(graph.JobArcs[size]);
+                Model.Add($"jobs_{size}_{graph.Time}", unplaced == Carried(graph, size) - Carried(shorter, size));
             }
         }
     }

@@ -82,7 +82,8 @@ internal sealed class AssignmentModel : Formulation
         {
             foreach (var job in jobs)
             {
-                Model.Add($"lasts_{job + 1}_{batch + 1}_{oven + 1}", batchTime[batch, oven] >= problem.Duration(job) * assigned[job, batch, oven]);
+                var needed = problem.Duration(job) * assigned[job, batch, oven];
+                Model.Add($"lasts_{job + 1}_{batch + 1}_{oven + 1}", batchTime[batch, oven] >= needed);
             }
         }
     }

@@ -27,7 +27,8 @@ internal sealed class AssignmentMip : BurnInMethod
 
     public override Formulation Formulate(Run run, Plan? start) => new AssignmentModel(new(run.Instance), new(run.Deadline));
 
-    protected override double EstimateEntries(Instance instance) => 4.0 * instance.Jobs.Length * instance.Jobs.Length * instance.Machines.Length;
+    protected override double EstimateEntries(Instance instance) =>
+        4.0 * instance.Jobs.Length * instance.Jobs.Length * instance.Machines.Length;
 }
 
 /// <summary>The paper's MILP⁺.</summary>
@@ -41,7 +42,8 @@ internal sealed class SymmetryMip : BurnInMethod
 
     public override Formulation Formulate(Run run, Plan? start) => new SymmetryModel(new(run.Instance), new(run.Deadline));
 
-    protected override double EstimateEntries(Instance instance) => 2.0 * instance.Jobs.Length * (instance.Jobs.Length + instance.Machines.Length);
+    protected override double EstimateEntries(Instance instance) =>
+        2.0 * instance.Jobs.Length * (instance.Jobs.Length + instance.Machines.Length);
 }
 
 /// <summary>The paper's FLOW.</summary>
@@ -54,7 +56,7 @@ internal sealed class ArcFlow : BurnInMethod
     public override MipSolver DefaultSolver => MipSolver.Highs;
 
     public override string? Refusal(Instance instance) => base.Refusal(instance)
-        ?? (Enumerable.Range(0, instance.Jobs.Length).Any(job => instance.SizeOn(job, 0) == 0) ? "it does not handle jobs of size 0 (size)" : null);
+        ?? (instance.Jobs.Any(job => instance.SizeOn(job.First, 0) == 0) ? "it does not handle jobs of size 0 (size)" : null);
 
     public override Formulation Formulate(Run run, Plan? start) => new ArcFlowModel(new(run.Instance), new(run.Deadline));
 

@@ -21,7 +21,8 @@ internal sealed class FlowGraph
         (Jobs, Time, sizes, capacity) = (jobs, problem.Duration(jobs[0]), [.. jobsSoFar.Keys], (int)problem.Capacity);
         JobArcs = sizes.ToDictionary(size => size, size => Enumerable.Range(0, capacity - size + 1)
             .Select(from => model.Integer($"jobArc_{from}_{from + size}_{Time}", 0, Math.Min(jobs.Length, jobsSoFar[size]))).ToArray());
-        LossArcs = Enumerable.Range(1, capacity - 1).ToDictionary(from => from, from => model.Integer($"lossArc_{from}_{Time}", 0, jobs.Length));
+        LossArcs = Enumerable.Range(1, capacity - 1)
+            .ToDictionary(from => from, from => model.Integer($"lossArc_{from}_{Time}", 0, jobs.Length));
         Batches = model.Integer($"batches_{Time}", 0, jobs.Length);
         Carried = isLongest ? [] : sizes.ToDictionary(size => size, size => model.Integer($"carried_{size}_{Time}", 0, jobsSoFar[size]));
         BatchesOn = [.. Enumerable.Range(1, problem.Ovens).Select(oven => model.Integer($"batchesOn_{Time}_{oven}", 0, jobs.Length))];
@@ -52,7 +53,7 @@ internal sealed class FlowGraph
     public IEnumerable<Variable> Leaving(int node) => SizesFrom(node).Select(size => JobArcs[size][node])
         .Concat(node == capacity ? [Batches] : node > 0 ? [LossArcs[node]] : []);
 
-    /// <summary>Splits the flow into paths, each given by the sizes on it. Where no job arc has flow left, the loss arc must have.</summary>
+    /// <summary>Splits the flow into paths, each given by the sizes on it. One ends where no job arc has flow left.</summary>
     public IEnumerable<List<int>> Paths(Solution solution)
     {
         var left = JobArcs.ToDictionary(arcs => arcs.Key, arcs => Array.ConvertAll(arcs.Value, solution.Whole));

@@ -4,7 +4,7 @@ using static Kiln.Mip.Linear;
 
 namespace Kiln.Papers.Trindade;
 
-/// <summary>MILP⁺, (10) to (17). Jobs are ranked by rising duration; batch k is used only with job k in it, and holds no later job.</summary>
+/// <summary>MILP⁺, (10) to (17). Jobs are ranked by rising duration; a used batch k holds job k and no later one.</summary>
 internal sealed class SymmetryModel : Formulation
 {
     private readonly BurnIn problem;
@@ -27,7 +27,8 @@ internal sealed class SymmetryModel : Formulation
         ranks = [.. Enumerable.Range(0, problem.Jobs)];
         jobAt = [.. ranks.OrderBy(problem.Duration)];
         int[] ovens = [.. Enumerable.Range(0, problem.Ovens)];
-        holds = Array.ConvertAll(ranks, batch => Array.ConvertAll(ranks[..(batch + 1)], job => model.Binary($"holds_{Id(batch)}_{Id(job)}")));
+        holds = Array.ConvertAll(ranks, batch =>
+            Array.ConvertAll(ranks[..(batch + 1)], job => model.Binary($"holds_{Id(batch)}_{Id(job)}")));
         runsOn = Array.ConvertAll(ranks, batch => Array.ConvertAll(ovens, oven => model.Binary($"runsOn_{Id(batch)}_{oven + 1}")));
         makespan = problem.MinimizeMakespan(model);
         ovenEnd = Array.ConvertAll(ovens, oven => model.Continuous($"ovenEnd_{oven + 1}", 0, makespan.Upper));
