@@ -24,6 +24,11 @@ internal static class Methods
         new Papers.Trindade.AssignmentMip(),
         new Papers.Trindade.SymmetryMip(),
         new Papers.Trindade.ArcFlow(),
+        new Papers.Chung.ModelPMethod(),
+        new Papers.Chung.CompoundAlgorithm(),
+        Papers.Chung.DelayHeuristic.H1,
+        Papers.Chung.DelayHeuristic.H2,
+        Papers.Chung.DelayHeuristic.Mixed,
     ];
 
     public static Method Find(string? name) => name is null ? All[0] : Array.Find(All, method => method.Name == name) ?? throw Unknown(name);
