@@ -36,6 +36,7 @@ internal static class Program
             CompareCommand.Create(terminal),
             ExportCommand.Create(terminal),
             GenerateCommand.Create(terminal),
+            ParetoCommand.Create(terminal),
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
         };

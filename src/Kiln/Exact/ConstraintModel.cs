@@ -47,14 +47,15 @@ internal static class ConstraintModel
     /// <param name="run">The run. Its best plan is the hint and the cost to beat.</param>
     /// <param name="workers">How many threads CP-SAT may use.</param>
     /// <param name="deterministicSeconds">A budget of work for all levels together; with one worker the outcome is then repeatable.</param>
-    public static void Solve(Run run, int workers, double? deterministicSeconds = null)
+    /// <param name="cap">A limit on one level's cost, which counts as a rule: the run's plans, bounds and proofs are all under it.</param>
+    public static void Solve(Run run, int workers, double? deterministicSeconds = null, (int Level, Int128 Most)? cap = null)
     {
         var driver = new SatDriver(run.Deadline, workers, run.Options.Seed, deterministicSeconds) { Tuning = Tuning };
         try
         {
             for (var before = run.Incumbent.Standing; !before.IsSettled && !run.Deadline.HasPassed; before = run.Incumbent.Standing)
             {
-                SolveLevel(run, driver, before.OpenLevel, before.Plan);
+                SolveLevel(run, driver, before.OpenLevel, before.Plan, cap);
                 if (run.Incumbent.Standing.OpenLevel == before.OpenLevel)
                 {
                     return;
@@ -68,14 +69,14 @@ internal static class ConstraintModel
     }
 
     /// <summary>Looks only for plans that beat the known one at this level, so the known cost caps whatever the model proves.</summary>
-    private static void SolveLevel(Run run, SatDriver driver, int level, Plan? known)
+    private static void SolveLevel(Run run, SatDriver driver, int level, Plan? known, (int Level, Int128 Most)? cap)
     {
         var (instance, incumbent) = (run.Instance, run.Incumbent);
         Int128[] limits = known is null ? [] : [.. known.Costs[..level], known.Costs[level] - 1];
         var variables = new ModelVariables(instance, Horizon(instance, limits), run.Deadline);
         new ModelConstraints(variables).AddAll();
         var objective = new ModelObjective(variables);
-        foreach (var (index, limit) in limits.Index())
+        foreach (var (index, limit) in cap is { } extra ? limits.Index().Append(extra) : limits.Index())
         {
             variables.Model.Add(objective.Cost(instance.Levels[index]) <= (long)limit);
         }

@@ -1,0 +1,162 @@
+using System.Collections.Concurrent;
+using Kiln.Bounds;
+using Kiln.Instances;
+using Kiln.Solving;
+
+namespace Kiln.Pareto;
+
+/// <summary>
+/// Fills the archive by local search: first towards the two ends of the front, then into its widest gaps, under the weights that make
+/// a gap's two sides equal or under a limit that cuts one side off.
+/// </summary>
+/// <param name="archive">Supplies the plans to start from, and takes every plan that a round reports.</param>
+/// <param name="first">The first term.</param>
+/// <param name="second">The second term.</param>
+internal sealed class FrontSearch(Archive archive, Term first, Term second)
+{
+    /// <summary>How many times as long as other rounds those for the two ends are.</summary>
+    private const int EndRoundLength = 4;
+
+    private readonly ConcurrentDictionary<(Int128 Left, Int128 Right), int> visits = new();
+    private readonly Int128?[] floors = new Int128?[2];
+    private readonly Lock gate = new();
+
+    /// <summary>Seconds before the deadline that must be left unused.</summary>
+    public Func<double> Reserve { get; init; } = () => 0;
+
+    /// <summary>Whether one plan meets the lower bounds of both terms, and so is the whole front.</summary>
+    public bool HasIdeal
+    {
+        get
+        {
+            lock (gate)
+            {
+                return archive.Plans is [var only] && only.Costs[0] == floors[0] && only.Costs[1] == floors[1];
+            }
+        }
+    }
+
+    /// <summary>One thread's work: both ends, then that many further rounds. The run's levels are the two terms.</summary>
+    public void Search(Run run, int thread, int gapRounds)
+    {
+        for (var round = 0; round < 2 + gapRounds && !run.Deadline.HasPassed && !HasIdeal; round++)
+        {
+            var lengthLeft = (Math.Max(0, 2 - round) * EndRoundLength) + Math.Min(gapRounds, 2 + gapRounds - round);
+            var seconds = Math.Min(3600, run.Deadline.SecondsLeft - Reserve()) * (round < 2 ? EndRoundLength : 1) / lengthLeft;
+            var part = run with
+            {
+                Options = run.Options with { Threads = 1, Seed = unchecked((run.Options.Seed * 1_000_003) + (thread * 1009) + round) },
+                Deadline = run.Deadline.Within(seconds),
+            };
+            if (round < 2 || !SearchGap(part))
+            {
+                SearchEnd(part, (round + thread) % 2);
+            }
+        }
+    }
+
+    /// <summary>To three digits, which keeps the costs small.</summary>
+    private static decimal Weight(double ratio)
+    {
+        var weight = Math.Clamp(ratio, 1, (double)Limits.Magnitude);
+        var place = (decimal)Math.Pow(10, Math.Floor(Math.Log10(weight)) - 2);
+        return Math.Round((decimal)weight / place) * place;
+    }
+
+    /// <summary>A limit on a largest completion or lateness is a deadline for each job, a rule that the search knows.</summary>
+    private static Problem? Limited(Problem problem, Term term, decimal most, Term other)
+    {
+        Job Limit(Job job) => (term == Term.Makespan ? most : job.Due + most) is { } latest && !(job.Deadline <= latest)
+            ? job with { Deadline = latest }
+            : job;
+
+        return term is Term.Makespan or Term.MaxTardiness or Term.MaxLateness
+            ? new(problem.Machines, problem.Jobs.Select(Limit), Objective.Minimize(other).Then(term), problem.Setups, problem.Flow, problem.Pinned)
+            : null;
+    }
+
+    private void SearchEnd(Run run, int end)
+    {
+        var instance = end == 0 ? run.Instance : run.Instance.Problem.WithObjective(Objective.Minimize(second).Then(first)).Instance;
+        var standing = Round(run, instance, end == 0 ? archive.Plans.FirstOrDefault() : archive.Plans.LastOrDefault());
+        run.Incumbent.ExplainFailure(standing.Reasons);
+        lock (gate)
+        {
+            floors[end] = Int128.Max(floors[end] ?? Int128.MinValue, standing.Bounds[0]);
+        }
+    }
+
+    /// <summary>False if there is no gap, or none that can be put to the search.</summary>
+    private bool SearchGap(Run run)
+    {
+        var gaps = archive.Plans is var plans ? plans.Zip(plans.Skip(1)).ToArray() : [];
+        if (gaps.Length == 0)
+        {
+            return false;
+        }
+
+        var (left, right) = gaps.MaxBy(gap => (double)(gap.Second.Costs[0] - gap.First.Costs[0])
+            * (double)(gap.First.Costs[1] - gap.Second.Costs[1]) / Math.Pow(4, visits.GetValueOrDefault(Key(gap.First, gap.Second))));
+        var visit = visits.AddOrUpdate(Key(left, right), 1, (_, count) => count + 1);
+        try
+        {
+            var (problem, start) = Aim(run.Instance, left, right, visit);
+            if (problem.Instance.Tick == run.Instance.Tick)
+            {
+                Round(run, problem.Instance, start);
+                return true;
+            }
+        }
+        catch (InvalidProblemException)
+        {
+            // The weights or the deadlines would take the problem's numbers out of range.
+        }
+
+        return false;
+
+        static (Int128, Int128) Key(Plan left, Plan right) => (left.Costs[0], right.Costs[0]);
+    }
+
+    /// <summary>A gap's first visit, and every third after it, is by weights. The others cut off its right or its left side.</summary>
+    private (Problem Problem, Plan Start) Aim(Instance instance, Plan left, Plan right, int visit)
+    {
+        var (problem, across, down) = (instance.Problem, instance.Levels[0], instance.Levels[1]);
+        if (visit % 3 == 2 && Limited(problem, first, across.ToValue(right.Costs[0] - 1), second) is { } narrower)
+        {
+            return (narrower, left);
+        }
+
+        if (visit % 3 != 1 && Limited(problem, second, down.ToValue(left.Costs[1] - 1), first) is { } lower)
+        {
+            return (lower, right);
+        }
+
+        var slope = (double)down.ToValue(left.Costs[1] - right.Costs[1]) / (double)across.ToValue(right.Costs[0] - left.Costs[0]);
+        var weighted = Objective.Minimize(new WeightedTerm(first, Weight(slope)), new WeightedTerm(second, Weight(1 / slope)));
+        return (problem.WithObjective(weighted), visit % 2 == 0 ? left : right);
+    }
+
+    /// <summary>Searches an instance with the run's ticks, whose plans are all valid for the run's, from a plan valid for both.</summary>
+    private Standing Round(Run run, Instance instance, Plan? start)
+    {
+        // Never disposed, as in the solver: cancelling it runs on another thread.
+        var stop = CancellationTokenSource.CreateLinkedTokenSource(run.Deadline.Token);
+        var incumbent = new Incumbent(instance, standing =>
+        {
+            archive.Offer(standing.Plan is { } plan ? new Plan(run.Instance, plan.Batches) : null);
+            if (standing.IsSettled)
+            {
+                _ = stop.CancelAsync();
+            }
+        });
+        var round = run with { Instance = instance, Incumbent = incumbent, Deadline = new Deadline(run.Deadline.SecondsLeft, stop.Token) };
+        LowerBounds.Raise(round);
+        if (start is not null)
+        {
+            incumbent.Offer(new Plan(instance, start.Batches));
+        }
+
+        new SearchOnly().Solve(round);
+        return incumbent.Close();
+    }
+}

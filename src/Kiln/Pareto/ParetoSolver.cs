@@ -1,0 +1,165 @@
+using System.Diagnostics;
+using Kiln.Bounds;
+using Kiln.Exact;
+using Kiln.Instances;
+using Kiln.Pareto;
+using Kiln.Solving;
+
+namespace Kiln;
+
+/// <summary>Finds the trade-off between two terms. Safe to call from several threads at once.</summary>
+public static class ParetoSolver
+{
+    private const int GapRounds = 24;
+    private const int MostThreads = 1024;
+
+    /// <summary>A proof goes faster from good plans.</summary>
+    private const long MovesPerOperationBeforeProof = 1000;
+
+    /// <summary>How long threads get to hand in their last plans, and their first. One that takes longer is left behind.</summary>
+    private const double GraceSeconds = 0.1, GraceForFirstPlan = 0.5;
+
+    /// <summary>Kept back for each point: per operation to check it, as much again to save it, and the cost of one file.</summary>
+    private const double SecondsPerOperation = 4e-6, SecondsPerFile = 0.005;
+
+    /// <summary>Finds the non-dominated schedules, and stops as soon as it has proved that it has them all.</summary>
+    /// <param name="problem">The problem. Its own objective plays no part in the search.</param>
+    /// <param name="first">One term to minimise.</param>
+    /// <param name="second">Another.</param>
+    /// <param name="options">How to look; the defaults if null.</param>
+    /// <param name="cancellationToken">Ends the run early. The call then returns the front so far and does not throw.</param>
+    /// <exception cref="ArgumentException">The terms are the same, or an option is out of range.</exception>
+    public static ParetoFront Solve(
+        Problem problem, Term first, Term second, ParetoOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        if (first == second)
+        {
+            throw new ArgumentException($"A trade-off needs two different terms, not {first.Name()} twice.");
+        }
+
+        var clock = Stopwatch.StartNew();
+        options ??= new();
+        var settings = new SolveOptions { Seed = options.Seed, Threads = options.Threads };
+        var instance = problem.WithObjective(Objective.Minimize(first).Then(second)).Instance;
+        var secondsPerPoint = SecondsPerOperation * instance.Operations.Length;
+        secondsPerPoint += options.SavesPoints ? secondsPerPoint + SecondsPerFile : 0;
+
+        // Never disposed: a thread that was left behind may still look at it.
+        var stop = new CancellationTokenSource();
+        using var link = cancellationToken.Register(stop.Cancel);
+        var deadline = new Deadline(SecondsToWork(options) - clock.Elapsed.TotalSeconds, stop.Token);
+        var run = new Run(instance, settings, new Incumbent(instance), deadline);
+        var archive = new Archive((plan, count) =>
+        {
+            run.Incumbent.Offer(plan);
+            if (deadline.SecondsLeft - (count * secondsPerPoint) is < 1e6 and var left)
+            {
+                stop.CancelAfter(TimeSpan.FromSeconds(Math.Max(0, left)));
+            }
+        });
+        archive.Offer(problem.Jobs.IsEmpty ? new Plan(instance, []) : null);
+        var search = new FrontSearch(archive, first, second) { Reserve = () => archive.Plans.Length * secondsPerPoint };
+        var proof = new EpsilonConstraint(archive);
+        Await(Crew.Start(() => Explore(run, archive, search, proof, stop)), deadline, archive);
+
+        // Proofs are read before the plans, so that a thread which is still at work cannot prove a point that is not among them.
+        var (isComplete, proved, plans) = (proof.IsComplete || search.HasIdeal || problem.Jobs.IsEmpty, proof.Proved, archive.Plans);
+        var standing = run.Incumbent.Close();
+        _ = stop.CancelAsync();
+        var hull = ConvexHull.Of(plans);
+        return new ParetoFront
+        {
+            First = first,
+            Second = second,
+            Points = [.. plans.Select((plan, index) => Checked(problem, instance, plan, first, second) with
+            {
+                IsProved = isComplete || index < proved,
+                IsSupported = hull.Contains(plan),
+            })],
+            IsComplete = isComplete || standing.Infeasible,
+            TimeStep = instance.Weighs(Term.SquaredEarliness) ? instance.Tick : null,
+            Reasons = plans.Length == 0 ? [.. standing.Reasons] : [],
+            Elapsed = clock.Elapsed,
+        };
+    }
+
+    private static double SecondsToWork(ParetoOptions options) => options switch
+    {
+        { Threads: < 1 or > MostThreads } => throw new ArgumentException($"The number of threads must be from 1 to {MostThreads}."),
+        _ when options.TimeLimit == Timeout.InfiniteTimeSpan => double.PositiveInfinity,
+        { TimeLimit.TotalSeconds: > 0 and var limit } => Math.Max(limit / 2, limit - GraceSeconds),
+        _ => throw new ArgumentException("The time limit must be above 0."),
+    };
+
+    private static void Await(Task work, Deadline deadline, Archive archive)
+    {
+        var done = ((IAsyncResult)work).AsyncWaitHandle;
+        while (!work.IsCompleted && !deadline.HasPassed)
+        {
+            done.WaitOne(TimeSpan.FromMilliseconds(10));
+        }
+
+        if (done.WaitOne(TimeSpan.FromSeconds(archive.Plans.Length == 0 ? GraceForFirstPlan : GraceSeconds)))
+        {
+            work.GetAwaiter().GetResult();
+        }
+    }
+
+    /// <summary>Every thread searches. Where a proof is within reach, the last tries for it first.</summary>
+    private static void Explore(Run run, Archive archive, FrontSearch search, EpsilonConstraint proof, CancellationTokenSource stop)
+    {
+        if (Infeasibility.FindDirect(run.Instance).ToArray() is { Length: > 0 } reasons)
+        {
+            run.Incumbent.ProveInfeasible(reasons);
+            return;
+        }
+
+        if (run.Instance.Jobs.Length == 0)
+        {
+            return;
+        }
+
+        Crew.Work(run.Options.Threads, thread =>
+        {
+            if (thread == run.Options.Threads - 1 && ConstraintModel.Suits(run.Instance))
+            {
+                var brief = run.Options with { Iterations = MovesPerOperationBeforeProof * run.Instance.Operations.Length };
+                search.Search(run.ForShare(0.2) with { Options = brief }, thread, gapRounds: 0);
+                proof.Prove(run);
+            }
+
+            if (!proof.IsComplete)
+            {
+                search.Search(run, thread, GapRounds);
+            }
+
+            if (proof.IsComplete || search.HasIdeal)
+            {
+                _ = stop.CancelAsync();
+            }
+        });
+    }
+
+    private static ParetoPoint Checked(Problem problem, Instance instance, Plan plan, Term first, Term second)
+    {
+        var schedule = plan.ToSchedule();
+        var report = Checker.Check(problem, schedule);
+        decimal[] values = [report.Terms[first], report.Terms[second]];
+        if (!report.IsValid || !values.SequenceEqual(instance.Levels.Zip(plan.Costs, (level, cost) => level.ToValue(cost))))
+        {
+            var fault = report.Violations.FirstOrDefault()?.Message ?? "it was priced wrongly";
+            throw new InvalidOperationException($"Kiln withheld a front with a wrong schedule: {fault}. This is a bug in Kiln.");
+        }
+
+        var result = new SolveResult
+        {
+            Status = SolveStatus.Feasible,
+            Schedule = schedule,
+            Report = report,
+            Objective = report.Levels[0],
+            Method = "pareto",
+        };
+        return new ParetoPoint(result) { First = values[0], Second = values[1] };
+    }
+}
