@@ -23,7 +23,8 @@ internal sealed class Assignment
     {
         foreach (var (batch, members) in holds.Index())
         {
-            model.Add($"capacity_{stage}_{batch}", Linear.Sum(shop.Jobs, job => shop.Size(job, stage) * members[job]) <= shop.Capacity(stage));
+            var load = Linear.Sum(shop.Jobs, job => shop.Size(job, stage) * members[job]);
+            model.Add($"capacity_{stage}_{batch}", load <= shop.Capacity(stage));
         }
     }
 

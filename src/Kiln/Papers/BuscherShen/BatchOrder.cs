@@ -27,7 +27,7 @@ internal sealed class BatchOrder(LinearModel model, Variable[][] start, Variable
         }
     }
 
-    /// <summary>Not in the paper. While the model forms the batches their numbers mean nothing, so the first machine may give them.</summary>
+    /// <summary>Not in the paper. Batches that the model forms can take any numbers, so the first machine may give them.</summary>
     public void NumberByFirstMachine()
     {
         foreach (var ((_, one, other), first) in goesFirst.Where(entry => entry.Key.Stage == 0))

@@ -4,7 +4,7 @@ using Kiln.Solving;
 
 namespace Kiln.Papers.BuscherShen;
 
-/// <summary>Section 2.1, (1) to (8): batches keep their jobs on all machines. In section 3's permutation they keep their order too.</summary>
+/// <summary>Section 2.1, (1) to (8): batches keep their jobs on all machines. In section 3's permutation, their order too.</summary>
 internal sealed class ConsistentModel : FlowModel
 {
     private readonly Assignment holds;

@@ -2,7 +2,7 @@ using Kiln.Instances;
 
 namespace Kiln.Papers.BuscherShen;
 
-/// <summary>A problem that passes <see cref="Scopes.FlowShop"/>, seen as a table of jobs by stages with one machine at each stage.</summary>
+/// <summary>A problem that passes <see cref="Scopes.FlowShop"/>, as a table of jobs by stages, each stage one machine.</summary>
 internal sealed class FlowShop
 {
     private readonly int[] machines;

@@ -3,7 +3,7 @@ using Kiln.Solving;
 
 namespace Kiln.Papers.BuscherShen;
 
-/// <summary>Section 3, "Simplifying the batching phase": jobs fill one batch after another in SPT order, and a model orders those.</summary>
+/// <summary>Section 3, "Simplifying the batching phase": jobs fill batch after batch in SPT order, and a model orders those.</summary>
 internal sealed class SptBatchesMip : FlowMethod
 {
     public override string Name => "flow-mip-spt-batches";

@@ -36,7 +36,7 @@ internal sealed class GoalMip : WaitingMip
         }
     }
 
-    /// <summary>The incumbent would keep the cheapest plan, which need not be the closest to the targets, so it gets only that one.</summary>
+    /// <summary>The incumbent keeps the cheapest plan, which need not be the closest to the targets; so it gets just one.</summary>
     private void Approach(Run run, Targets targets)
     {
         var (instance, share, start) = (run.Instance, run.ForShare(SolverShare), StartingPlan(run));

@@ -42,7 +42,7 @@ internal sealed class GoalModel : WaitingModel
         return solution;
     }
 
-    /// <summary>None of the times passes the target, less what is under it, plus what is over. (20) keeps both deviations from 0 up.</summary>
+    /// <summary>No time passes the target, less what is under it, plus what is over. By (20) neither deviation is negative.</summary>
     private Goal AddGoal(string name, Variable[] times, decimal target, long most)
     {
         var reach = (double)unitsPerTick * most;

@@ -9,7 +9,8 @@ internal sealed class JohnsonHeuristic(bool firstFit) : Method
 {
     public override string Name => firstFit ? "jrffjr" : "jrnfjr";
 
-    public override string Summary => $"Johnson's rule on the jobs, {(firstFit ? "first" : "next")} fit, then Johnson's rule on the batches.";
+    public override string Summary =>
+        $"Johnson's rule on the jobs, {(firstFit ? "first" : "next")} fit, then Johnson's rule on the batches.";
 
     public override string Scope => WaitingShop.Scope;
 
@@ -31,7 +32,8 @@ internal sealed class JohnsonHeuristic(bool firstFit) : Method
     private static IEnumerable<T> JohnsonOrder<T>(IEnumerable<T> items, Func<T, int, long> duration)
     {
         var quickerOnFirst = items.ToLookup(item => duration(item, 0) < duration(item, 1));
-        return quickerOnFirst[true].OrderBy(item => duration(item, 0)).Concat(quickerOnFirst[false].OrderByDescending(item => duration(item, 1)));
+        return quickerOnFirst[true].OrderBy(item => duration(item, 0))
+            .Concat(quickerOnFirst[false].OrderByDescending(item => duration(item, 1)));
     }
 
     /// <summary>Steps 4 and 5. As printed, 5a forgets that the second machine may be idle and must wait for the batch.</summary>

@@ -62,7 +62,8 @@ public sealed class FlowModelTests
         // Together both jobs end at 9, which makes 18; apart they end at 1 and 10, which makes 11.
         var problem = new Problem(Machines(2), [Job("A", 1), Job("B", 9)], Objective.Minimize(Term.TotalCompletion));
 
-        var (capped, tooFew) = (Solver.Solve(problem, Options(method, "batches=1")), Solver.Solve(FourByFour(), Options(method, "batches=1")));
+        var capped = Solver.Solve(problem, Options(method, "batches=1"));
+        var tooFew = Solver.Solve(FourByFour(), Options(method, "batches=1"));
 
         Assert.Equal(18, capped.Objective);
         Assert.True(capped.LowerBound <= 11);

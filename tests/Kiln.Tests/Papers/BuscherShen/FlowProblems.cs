@@ -18,7 +18,7 @@ internal static class FlowProblems
     public static Job Job(string id, params int[] durations) =>
         new(id, [.. durations.Select((duration, stage) => new Operation($"M{stage + 1}", duration))]);
 
-    /// <summary>Some machines take one job at a time, some sizes are 0 or change on the way, and some jobs are overdue at the start.</summary>
+    /// <summary>Some machines take one job at a time, some sizes are 0 or change on the way, and some jobs start overdue.</summary>
     public static Problem Draw(int seed, int jobs, int stages, Flow flow, Term[] terms, int? maxWait = null)
     {
         var random = new Random(seed);
@@ -54,7 +54,7 @@ internal static class FlowProblems
         .Where(batch => batch.Machine == machine)
         .Select(batch => $"{string.Concat(batch.Operations.Select(step => step.Job))} {batch.Start}-{batch.End}"));
 
-    /// <summary>The method must reach the optimum under the flow rule that it searches, and prove it only if that is the problem's.</summary>
+    /// <summary>The method reaches the optimum under the flow rule that it searches, and proves it if that is the problem's.</summary>
     public static void AgreesWithBruteForce(Problem problem, SolveOptions options, Flow searched)
     {
         var result = Solver.Solve(problem, options);
