@@ -29,6 +29,7 @@ internal static class Methods
         Papers.Chung.DelayHeuristic.H1,
         Papers.Chung.DelayHeuristic.H2,
         Papers.Chung.DelayHeuristic.Mixed,
+        new Papers.WangLuh.Lagrangian(),
     ];
 
     public static Method Find(string? name) => name is null ? All[0] : Array.Find(All, method => method.Name == name) ?? throw Unknown(name);

@@ -1,0 +1,124 @@
+using Kiln.Instances;
+
+namespace Kiln.Papers.WangLuh;
+
+/// <summary>A machine type that can run an operation, and what the operation pays there.</summary>
+/// <param name="Type">The machine type h.</param>
+/// <param name="Duration">The processing time P.</param>
+/// <param name="Share">The part v/V of a machine that it fills; 1 on a standard machine.</param>
+/// <param name="Row">The row of multipliers that it pays: π of the type, or γ of its group.</param>
+/// <param name="Slots">For how many slots from its beginning it pays.</param>
+/// <param name="Amount">How much of each of those slots it takes.</param>
+internal readonly record struct Choice(int Type, long Duration, double Share, int Row, long Slots, double Amount);
+
+/// <summary>The operations of one family on one batch machine type.</summary>
+/// <param name="Type">The machine type h.</param>
+/// <param name="Duration">The processing time P of each of its batches.</param>
+/// <param name="Row">The row of its multipliers γ.</param>
+/// <param name="Volume">The batch volume V, in the unit of <see cref="Choice.Amount"/>.</param>
+internal readonly record struct Group(int Type, long Duration, int Row, double Volume);
+
+/// <summary>A problem in the paper's terms (section 2.1): machine types, groups, and each operation's choice of types.</summary>
+internal sealed class JobShop
+{
+    /// <param name="instance">The problem.</param>
+    /// <param name="tied">
+    /// Ties V·γ to the sum of π over the batch, where some best multipliers lie. An operation then pays its share v/V of the machine
+    /// directly, and no groups are left. This form is a relaxation of every problem, whatever its rules.
+    /// </param>
+    public JobShop(Instance instance, bool tied)
+    {
+        Instance = instance;
+        Types = TypesOf(instance);
+        var groups = new List<Group>();
+        var choices = Array.ConvertAll(instance.Operations, _ => new List<Choice>());
+        foreach (var (type, machines) in Types.Index())
+        {
+            var machine = instance.Machines[machines[0]];
+            long Duration(int operation) => instance.Operations[operation].DurationOn(machines[0]);
+            var users = Enumerable.Range(0, choices.Length).Where(operation => Duration(operation) > 0);
+            foreach (var members in users.GroupBy(operation => instance.Operations[operation].Family))
+            {
+                var volume = UsableVolume(machine, members.Select(operation => instance.Operations[operation].Size[0]));
+                var hosted = machine.Batches && !tied;
+
+                // (3) is scaled so that V is √P, whatever the unit of size. A step then moves V·γ as far as the π of a whole batch.
+                var (row, scale) = (Types.Length + groups.Count, Math.Sqrt(Duration(members.First())));
+                if (hosted)
+                {
+                    groups.Add(new Group(type, Duration(members.First()), row, scale));
+                }
+
+                foreach (var operation in members)
+                {
+                    var (duration, share) = (Duration(operation), machine.Batches ? instance.Operations[operation].Size[0] / volume : 1);
+                    var direct = new Choice(type, duration, share, Row: type, Slots: duration, Amount: share);
+                    choices[operation].Add(hosted ? direct with { Row = row, Slots = 1, Amount = share * scale } : direct);
+                }
+            }
+        }
+
+        Groups = [.. groups];
+        Choices = Array.ConvertAll(choices, each => each.OrderBy(choice => choice.Duration).ToArray());
+        Tails = new long[choices.Length];
+        for (var index = Tails.Length - 1; index >= 0; index--)
+        {
+            var operation = instance.Operations[index];
+            Tails[index] = operation.Shortest + TimeoutAfter(index) + (operation.IsLast ? 0 : Tails[index + 1]);
+        }
+    }
+
+    public Instance Instance { get; }
+
+    /// <summary>The machines of each type. They differ in nothing but their windows.</summary>
+    public int[][] Types { get; }
+
+    public Group[] Groups { get; }
+
+    /// <summary>The eligible types of each operation, the quickest first.</summary>
+    public Choice[][] Choices { get; }
+
+    /// <summary>For each operation, the least time from its beginning to the part's completion.</summary>
+    public long[] Tails { get; }
+
+    /// <summary>The rows of multipliers: one for each type, then one for each group.</summary>
+    public int Rows => Types.Length + Groups.Length;
+
+    /// <summary>The timeout S between an operation and the next of its part.</summary>
+    public long TimeoutAfter(int operation) => Instance.Operations[operation].IsLast ? 0 : Instance.Operations[operation + 1].MinWait;
+
+    private static int[][] TypesOf(Instance instance)
+    {
+        var types = new List<List<int>>();
+        for (var machine = 0; machine < instance.Machines.Length; machine++)
+        {
+            if (types.Find(type => AreAlike(instance, type[0], machine)) is { } known)
+            {
+                known.Add(machine);
+            }
+            else
+            {
+                types.Add([machine]);
+            }
+        }
+
+        return [.. types.Select(type => type.ToArray())];
+    }
+
+    private static bool AreAlike(Instance instance, int one, int other) =>
+        instance.Machines[one].Batches == instance.Machines[other].Batches
+        && instance.Machines[one].Capacity[0] == instance.Machines[other].Capacity[0]
+        && instance.Operations.All(operation => operation.DurationOn(one) == operation.DurationOn(other));
+
+    /// <summary>No load is larger than all the sizes together, and every load is a multiple of their common divisor.</summary>
+    private static double UsableVolume(MachineData machine, IEnumerable<long> sizes)
+    {
+        var (total, divisor) = (0L, 0L);
+        foreach (var size in sizes)
+        {
+            (total, divisor) = (total + size, (long)System.Numerics.BigInteger.GreatestCommonDivisor(divisor, size));
+        }
+
+        return total == 0 ? 1 : Math.Min(total, machine.Capacity[0] / divisor * divisor);
+    }
+}
