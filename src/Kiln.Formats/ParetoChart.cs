@@ -62,7 +62,8 @@ public static class ParetoChart
     /// <summary>The shaded region holds the values that some plan of the front matches or beats.</summary>
     private static XElement[] Staircase(ParetoFront front, Axis across, Axis down)
     {
-        var steps = string.Concat(front.Points.Select(point => FormattableString.Invariant($"H{across[point.First]}V{down[point.Second]}")));
+        var steps =
+            string.Concat(front.Points.Select(point => FormattableString.Invariant($"H{across[point.First]}V{down[point.Second]}")));
         var start = across[front.Points[0].First];
         var hull = front.Points.Where(point => point.IsSupported)
             .Select(point => FormattableString.Invariant($"{across[point.First]} {down[point.Second]}"));
@@ -83,7 +84,8 @@ public static class ParetoChart
             var (x, y) = (across[point.First], down[point.Second]);
             var marker = Marker(x, y, point.IsSupported);
             marker.Add(new XElement(
-                Svg + "title", $"Plan {index + 1}: {front.First.Name()} {point.First.Text()}, {front.Second.Name()} {point.Second.Text()}"));
+                Svg + "title",
+                $"Plan {index + 1}: {front.First.Name()} {point.First.Text()}, {front.Second.Name()} {point.Second.Text()}"));
             yield return marker;
             if (x - labelled.X >= LabelRoom || y - labelled.Y >= LabelRoom)
             {

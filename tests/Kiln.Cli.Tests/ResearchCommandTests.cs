@@ -30,7 +30,8 @@ public sealed class ResearchCommandTests : CommandTest
     [InlineData("did you mean \"chung\"", "chong")]
     [InlineData("has no --due", "chung", "--due", "5")]
     [InlineData("Name a recipe", "--jobs", "5")]
-    public void Generate_refuses_bad_usage(string cause, params string[] arguments) => AssertRefused(Run(["generate", .. arguments]), cause);
+    public void Generate_refuses_bad_usage(string cause, params string[] arguments) =>
+        AssertRefused(Run(["generate", .. arguments]), cause);
 
     [Fact]
     public void Pareto_saves_valid_plans_a_table_and_a_chart_in_any_locale()

@@ -20,7 +20,8 @@ internal sealed partial class FrontFolder
     {
         this.folder = folder.Length > 0 && !File.Exists(folder) ? folder : throw new UsageException($"--out \"{folder}\" is not a folder.");
         Directory.CreateDirectory(folder);
-        var ours = Directory.EnumerateFiles(folder).Where(path => Path.GetFileName(path) is var name && (name is Table or Chart || PlanName().IsMatch(name)));
+        var ours = Directory.EnumerateFiles(folder)
+            .Where(path => Path.GetFileName(path) is var name && (name is Table or Chart || PlanName().IsMatch(name)));
         if (ours.Any(path => FilePaths.AreSame(path, input)))
         {
             throw new UsageException($"--out \"{folder}\" would overwrite the problem; choose another folder.");

@@ -25,9 +25,10 @@ internal sealed class ParetoCommand(Terminal terminal)
     };
 
     private readonly Option<double?> timeLimit = Parameters.Number<double>(
-        "--time-limit", "seconds", "A limit on the whole run. By default 10.", "a number of seconds above 0, such as 2.5", limit => limit > 0);
+        "--time-limit", "seconds", "A limit on the whole run. By default 10.", "a number of seconds above 0", limit => limit > 0);
 
-    private readonly Option<int?> seed = Parameters.Number<int>("--seed", "n", "Seeds the search.", "a whole number of up to 9 digits", _ => true);
+    private readonly Option<int?> seed = Parameters.Number<int>(
+        "--seed", "n", "Seeds the search.", "a whole number of up to 9 digits", _ => true);
 
     private readonly Option<int?> threads = Parameters.Number<int>(
         "--threads", "n", "How many threads to use. By default one for each core.", "a whole number above 0", count => count > 0);
@@ -91,7 +92,10 @@ internal sealed class ParetoCommand(Terminal terminal)
         if (!front.Points.IsEmpty)
         {
             page.Table(
-                [new("Plan", true), new(front.First.Name(), true), new(front.Second.Name(), true), new("Best under a weighting"), new("Proved")],
+                [
+                    new("Plan", true), new(front.First.Name(), true), new(front.Second.Name(), true),
+                    new("Best under a weighting"), new("Proved"),
+                ],
                 front.Points.Select(FrontFolder.Row));
         }
 

@@ -70,8 +70,9 @@ internal sealed class FrontSearch(Archive archive, Term first, Term second)
             ? job with { Deadline = latest }
             : job;
 
+        var objective = Objective.Minimize(other).Then(term);
         return term is Term.Makespan or Term.MaxTardiness or Term.MaxLateness
-            ? new(problem.Machines, problem.Jobs.Select(Limit), Objective.Minimize(other).Then(term), problem.Setups, problem.Flow, problem.Pinned)
+            ? new(problem.Machines, problem.Jobs.Select(Limit), objective, problem.Setups, problem.Flow, problem.Pinned)
             : null;
     }
 

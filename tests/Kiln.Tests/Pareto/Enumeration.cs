@@ -5,11 +5,13 @@ internal static class Enumeration
 {
     public static List<IReadOnlyDictionary<Term, decimal>> AllValues(Problem problem, int horizon)
     {
-        var places = (from machine in problem.Machines from start in Enumerable.Range(0, horizon) select (machine.Id, Start: start)).ToArray();
+        var places =
+            (from machine in problem.Machines from start in Enumerable.Range(0, horizon) select (machine.Id, Start: start)).ToArray();
         IEnumerable<(Job Job, (string Id, int Start) Place)[]> choices = [[]];
         foreach (var job in problem.Jobs)
         {
-            choices = from chosen in choices from place in places where place.Start >= job.Release select chosen.Append((job, place)).ToArray();
+            choices =
+                from chosen in choices from place in places where place.Start >= job.Release select chosen.Append((job, place)).ToArray();
         }
 
         return [.. from chosen in choices

@@ -17,7 +17,8 @@ public sealed class ParetoTests
     {
         Job Part(string id, int release, int weight) => new(id, Shop.Bake(2)) { Release = release, Weight = weight };
 
-        var front = ParetoSolver.Solve(new([Shop.Oven()], [Part("A", 0, 3), Part("B", 4, 1), Part("C", 6, 0)]), Term.BatchCount, Term.TotalCompletion, Patient);
+        var front = ParetoSolver.Solve(
+            new([Shop.Oven()], [Part("A", 0, 3), Part("B", 4, 1), Part("C", 6, 0)]), Term.BatchCount, Term.TotalCompletion, Patient);
 
         Assert.Equal([(1, 32), (2, 14), (3, 12)], Pairs(front));
         Assert.All(front.Points, point => Assert.True(point.IsSupported && point.IsProved));
@@ -86,7 +87,8 @@ public sealed class ParetoTests
         var problem = Recipe.Find("iise").Make(1, ("jobs", "100"));
         using var stop = new CancellationTokenSource(TimeSpan.FromSeconds(1));
 
-        var front = ParetoSolver.Solve(problem, Term.Makespan, Term.MaxTardiness, new() { TimeLimit = Timeout.InfiniteTimeSpan }, stop.Token);
+        var front =
+            ParetoSolver.Solve(problem, Term.Makespan, Term.MaxTardiness, new() { TimeLimit = Timeout.InfiniteTimeSpan }, stop.Token);
 
         Assert.False(front.IsComplete);
         Assert.NotEmpty(front.Points);
@@ -95,7 +97,8 @@ public sealed class ParetoTests
 
     [Fact]
     public void No_jobs_are_one_empty_plan() =>
-        Assert.Equal([(0, 0)], Pairs(ParetoSolver.Solve(new([Shop.Oven()], []), Term.Makespan, Term.BusyTime)));
+        Assert.Equal([(0, 0)], Pairs(ParetoSolver.Solve(
+            new([Shop.Oven()], []), Term.Makespan, Term.BusyTime)));
 
     /// <summary>
     /// One job and three ovens, which take 1, 4 and 5 and cost 10, 8 and 0 to set up. The line from (1, 10) to (5, 0) is at 2.5 where the
@@ -112,7 +115,7 @@ public sealed class ParetoTests
 
     private static Problem Drawn(Random random) => new(
         [Shop.Oven()],
-        Enumerable.Range(1, 3).Select(number => new Job($"J{number}", Shop.Bake(number == 1 ? 1 : random.Next(1, 4), number == 2 ? "b" : "a"))
+        Enumerable.Range(1, 3).Select(n => new Job($"J{n}", Shop.Bake(n == 1 ? 1 : random.Next(1, 4), n == 2 ? "b" : "a"))
         {
             Size = random.Next(2, 7),
             Release = random.Next(4),
@@ -120,7 +123,7 @@ public sealed class ParetoTests
             Weight = random.Next(1, 5),
             DesiredStart = random.Next(5),
         }).ToArray(),
-        setups: [new Setup("a", "b") { Time = random.Next(2), Cost = random.Next(5) }, new Setup("b", "a") { Time = 1, Cost = random.Next(5) }]);
+        setups: [new("a", "b") { Time = random.Next(2), Cost = random.Next(5) }, new("b", "a") { Time = 1, Cost = random.Next(5) }]);
 
     private static (decimal, decimal)[] Pairs(ParetoFront front) => [.. front.Points.Select(point => (point.First, point.Second))];
 }

@@ -69,9 +69,11 @@ internal abstract class BatchModel : Formulation
         return solution;
     }
 
-    protected int[] JobsOf(Solution solution, int batch, int machine) => [.. Shop.Jobs.Where(j => solution.IsSet(Holds[j][batch][machine]))];
+    protected int[] JobsOf(Solution solution, int batch, int machine) =>
+        [.. Shop.Jobs.Where(j => solution.IsSet(Holds[j][batch][machine]))];
 
-    private Variable[][] ForEachSlot(Func<int, int, Variable> make) => Array.ConvertAll(Batches, b => Shop.Machines.Select(k => make(b, k)).ToArray());
+    private Variable[][] ForEachSlot(Func<int, int, Variable> make) =>
+        Array.ConvertAll(Batches, b => Shop.Machines.Select(k => make(b, k)).ToArray());
 
     /// <summary>(2)</summary>
     private void EachJobIsInOneBatch()

@@ -32,7 +32,8 @@ internal sealed class CompoundAlgorithm : AgingTestMip
         var best = Shortest(run, shop, batchCount, packed);
 
         // Phase II.
-        while (++batchCount <= shop.JobCount && !run.Deadline.HasPassed && Shortest(run, shop, batchCount, best) is var next && next.Beats(best))
+        while (++batchCount <= shop.JobCount && !run.Deadline.HasPassed
+            && Shortest(run, shop, batchCount, best) is var next && next.Beats(best))
         {
             best = next;
         }
@@ -46,7 +47,9 @@ internal sealed class CompoundAlgorithm : AgingTestMip
     protected override double EstimateEntries(Instance instance)
     {
         var shop = new AgingTest(instance);
-        return instance.Operations.Any(operation => operation.Machines.Length == 0) ? 0 : ModelP.EstimateEntries(shop, shop.FirstFitBatches().Count + 1);
+        return instance.Operations.Any(operation => operation.Machines.Length == 0)
+            ? 0
+            : ModelP.EstimateEntries(shop, shop.FirstFitBatches().Count + 1);
     }
 
     private static string Proof(MipOutcome outcome) => outcome == MipOutcome.Optimal ? "optimal for that model" : "not proved";
@@ -71,7 +74,8 @@ internal sealed class CompoundAlgorithm : AgingTestMip
         run.Incumbent.Offer(start);
         if (TryFormulate(run, () => new ModelP(new LinearModel(run.Deadline), shop, batchCount, AgingTest.Makespan(start))) is { } model)
         {
-            var outcome = Optimize(run.ForShare(ShareOfModelP), model, start, plan => run.Incumbent.Offer(best = plan.Beats(best) ? plan : best));
+            var outcome =
+                Optimize(run.ForShare(ShareOfModelP), model, start, plan => run.Incumbent.Offer(best = plan.Beats(best) ? plan : best));
             var makespan = run.Instance.ToTime(AgingTest.Makespan(best)).Text();
             run.Log.Note($"Model P with {batchCount} batches: makespan {makespan}, {Proof(outcome)}.");
         }

@@ -3,7 +3,7 @@ using Kiln.Solving;
 
 namespace Kiln.Papers.Chung;
 
-/// <summary>H1, H2 and MixedH (Section 5): the best plan of <see cref="DelayBatching"/> and <see cref="BatchScheduling"/> over a grid.</summary>
+/// <summary>H1, H2 and MixedH (Section 5): the best plan of the two phases over a grid of α and β.</summary>
 internal sealed class DelayHeuristic(string name, string summary, bool usesH1, bool usesH2) : Method
 {
     private const decimal GridStep = 0.2m;
@@ -17,7 +17,8 @@ internal sealed class DelayHeuristic(string name, string summary, bool usesH1, b
 
     public static DelayHeuristic H1 { get; } = new("h1", "DELAY batching, then batches by ready time.", usesH1: true, usesH2: false);
 
-    public static DelayHeuristic H2 { get; } = new("h2", "DELAY batching, then LPT on ready time plus duration.", usesH1: false, usesH2: true);
+    public static DelayHeuristic H2 { get; } =
+        new("h2", "DELAY batching, then LPT on ready time plus duration.", usesH1: false, usesH2: true);
 
     public static DelayHeuristic Mixed { get; } = new("mixed-h", "The better of h1 and h2.", usesH1: true, usesH2: true);
 
@@ -30,7 +31,7 @@ internal sealed class DelayHeuristic(string name, string summary, bool usesH1, b
     public override string Paper => AgingTest.Paper;
 
     public override (string Name, string Meaning)[] Settings => usesH2
-        ? [.. GridSettings, ("lpt", $"How H2 picks a batch's machine: {InTurn} (the default, which gives the paper's figure) or {LeastLoad}.")]
+        ? [.. GridSettings, ("lpt", $"How H2 picks a batch's machine: {InTurn} (the default) or {LeastLoad}.")]
         : GridSettings;
 
     public override string? Refusal(Instance instance) => AgingTest.Refusal(instance);

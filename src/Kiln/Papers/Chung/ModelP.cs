@@ -16,7 +16,8 @@ internal sealed class ModelP : BatchModel
     public ModelP(LinearModel model, AgingTest shop, int batchCount, long horizon)
         : base(model, shop, batchCount, horizon)
     {
-        foreach (var (b, k, other) in from slot in Slots from other in Batches where other != slot.Batch select (slot.Batch, slot.Machine, other))
+        var pairs = from slot in Slots from other in Batches where other != slot.Batch select (slot.Batch, slot.Machine, other);
+        foreach (var (b, k, other) in pairs)
         {
             precedes[(b, other, k)] = model.Binary($"y_{b + 1}_{other + 1}_{k + 1}");
         }
@@ -31,7 +32,8 @@ internal sealed class ModelP : BatchModel
         BatchesOnOneMachineHaveOneOrder();
     }
 
-    public static double EstimateEntries(AgingTest shop, double batches) => batches * shop.MachineCount * ((7.0 * shop.JobCount) + (14 * batches));
+    public static double EstimateEntries(AgingTest shop, double batches) =>
+        batches * shop.MachineCount * ((7.0 * shop.JobCount) + (14 * batches));
 
     public override decimal ObjectiveUnit(Instance instance) => base.ObjectiveUnit(instance) / tickWeight;
 
@@ -60,11 +62,12 @@ internal sealed class ModelP : BatchModel
     {
         foreach (var ((b, later, k), y) in precedes)
         {
-            Model.Add($"c9_{b + 1}_{later + 1}_{k + 1}", BatchStart[b][k] + BatchDuration[b] - BatchStart[later][k] + (horizon * (y - 1)) <= 0);
+            Model.Add(
+                $"c9_{b + 1}_{later + 1}_{k + 1}", BatchStart[b][k] + BatchDuration[b] - BatchStart[later][k] + (horizon * (y - 1)) <= 0);
         }
     }
 
-    /// <summary>(10) to (14), where 1 is large enough for Q2. Swapping b and b′ gives the same five rows, so each pair has them once.</summary>
+    /// <summary>(10) to (14), where 1 is large enough for Q2. They are symmetric in b and b′, so each pair has them once.</summary>
     private void BatchesOnOneMachineHaveOneOrder()
     {
         foreach (var (b, other, k) in precedes.Keys.Where(key => key.Batch < key.Later))

@@ -12,7 +12,10 @@ internal sealed class ModelPMethod : AgingTestMip
     public override string Summary => "Model P: one MIP that forms, assigns and orders the batches.";
 
     public override Formulation Formulate(Run run, Plan? start) => new ModelP(
-        new LinearModel(run.Deadline), new AgingTest(run.Instance), run.Instance.Jobs.Length, AgingTest.Makespan(start ?? StartingPlan(run)));
+        new LinearModel(run.Deadline),
+        new AgingTest(run.Instance),
+        run.Instance.Jobs.Length,
+        AgingTest.Makespan(start ?? StartingPlan(run)));
 
     /// <summary>The objective's second part weighs less than a tick, so the model's optimum has the least makespan.</summary>
     public override void Solve(Run run)

@@ -16,7 +16,8 @@ public sealed class ChungTests
     [InlineData("h1", 430)]
     [InlineData("h2", 480)]
     [InlineData("mixed-h", 430)]
-    public void The_seven_jobs_give_row_7SL2_of_Table_5(string method, int makespan) => Assert.Equal(makespan, Solve(SevenJobs, method).Objective);
+    public void The_seven_jobs_give_row_7SL2_of_Table_5(string method, int makespan) =>
+        Assert.Equal(makespan, Solve(SevenJobs, method).Objective);
 
     // Phase I with α = 0.2 and β = 0.4, so that βη = 1.6:
     //   t = 6    {1}, pt 160, reach 32. Job 3 comes at 8; 160 + 90 ≤ 256, so put off.
@@ -32,7 +33,8 @@ public sealed class ChungTests
     public void H1_gives_the_plan_of_Figure_4(string method) => Assert.Equal(
         ["M1 8-98 3", "M1 98-388 5", "M2 40-230 124", "M2 230-430 67"], Lines(Solve(SevenJobs, method, ("alpha", "0.2"), ("beta", "0.4"))));
 
-    // The same batches by T: {5} 370, {6,7} 280, {1,2,4} 230, {3} 98. In turn they go to M1, M2, M1, M2, and each runs its own by ready time.
+    // The same batches by T: {5} 370, {6,7} 280, {1,2,4} 230, {3} 98. In turn they go to M1, M2, M1, M2, and each runs its own by
+    // ready time.
     [Fact]
     public void H2_deals_the_batches_in_turn() => Assert.Equal(
         ["M1 40-230 124", "M1 230-520 5", "M2 8-98 3", "M2 98-298 67"], Lines(Solve(SevenJobs, "h2", ("alpha", "0.2"), ("beta", "0.4"))));
@@ -43,7 +45,8 @@ public sealed class ChungTests
         ["M1 8-98 3", "M1 98-388 5", "M2 40-230 124", "M2 230-430 67"],
         Lines(Solve(SevenJobs, "h2", ("alpha", "0.2"), ("beta", "0.4"), ("lpt", "least-load"))));
 
-    // No two jobs share a batch. With α = 0 they are formed as {1}, {2}, then {3}. H1 starts 1 and 2 at 0, and 3 follows 2 at 2, ending at 12.
+    // No two jobs share a batch. With α = 0 they are formed as {1}, {2}, then {3}. H1 starts 1 and 2 at 0, and 3 follows 2 at 2,
+    // ending at 12.
     // H2 sorts T = 11, 3, 2 and deals 3 and 2 to M1, 1 to M2: 2 from 0 to 2, then 3 until 12. By least load 3 has M1 alone and ends at 11.
     [Fact]
     public void MixedH_takes_H2s_plan_where_that_is_shorter()
@@ -72,14 +75,15 @@ public sealed class ChungTests
         Assert.Equal(["M1 0-10 1", "M1 10-11 2"], Lines(Solve(Ovens(1, 10, (5, 0, 10), (5, 5, 1)), "cma")));
 
     [Theory]
-    [InlineData(MipSolver.CpSat)]
-    [InlineData(MipSolver.Highs)]
-    [InlineData(MipSolver.Scip)]
-    public void Model_P_agrees_with_brute_force(MipSolver solver) => Assert.All(Enumerable.Range(0, solver == MipSolver.CpSat ? 30 : 5), seed =>
+    [InlineData(MipSolver.CpSat, 30)]
+    [InlineData(MipSolver.Highs, 5)]
+    [InlineData(MipSolver.Scip, 5)]
+    public void Model_P_agrees_with_brute_force(MipSolver solver, int count) => Assert.All(Enumerable.Range(0, count), seed =>
     {
         var problem = Drawn(seed, solver == MipSolver.CpSat ? 5 : 4);
 
-        var result = Solver.Solve(problem, new() { Method = "model-p", MipSolver = solver, Threads = 1, TimeLimit = TimeSpan.FromMinutes(1) });
+        var result =
+            Solver.Solve(problem, new() { Method = "model-p", MipSolver = solver, Threads = 1, TimeLimit = TimeSpan.FromMinutes(1) });
 
         Assert.Equal((SolveStatus.Optimal, BruteForce.Solve(problem).Values[0]), (result.Status, result.Objective.Value));
     });
@@ -113,12 +117,11 @@ public sealed class ChungTests
         Enumerable.Range(1, count).Select(number => Shop.Oven(capacity, $"M{number}") with { Group = "oven" }),
         jobs.Select((job, index) => new Job($"{index + 1}", Shop.Bake(job.Duration)) { Size = job.Size, Release = job.Ready }));
 
-    private static SolveResult Solve(Problem problem, string method, params (string Name, string Value)[] settings) => Solver.Solve(problem, new()
+    private static SolveResult Solve(Problem problem, string method, params (string Name, string Value)[] settings)
     {
-        Method = method,
-        TimeLimit = TimeSpan.FromMinutes(2),
-        Settings = settings.ToImmutableDictionary(setting => setting.Name, setting => setting.Value),
-    });
+        var given = settings.ToImmutableDictionary(setting => setting.Name, setting => setting.Value);
+        return Solver.Solve(problem, new() { Method = method, TimeLimit = TimeSpan.FromMinutes(2), Settings = given });
+    }
 
     private static string[] Lines(SolveResult result) => [.. result.Schedule.Batches.Select(batch =>
         $"{batch.Machine} {batch.Start}-{batch.End} {string.Concat(batch.Operations.Select(step => step.Job))}")];
