@@ -16,6 +16,8 @@ public static class ParetoSolver
     /// <summary>A proof goes faster from good plans.</summary>
     private const long MovesPerOperationBeforeProof = 1000;
 
+    private const double SecondsBeforeProof = 0.2;
+
     /// <summary>How long threads get to hand in their last plans, and their first. One that takes longer is left behind.</summary>
     private const double GraceSeconds = 0.1, GraceForFirstPlan = 0.5;
 
@@ -125,7 +127,8 @@ public static class ParetoSolver
             if (thread == run.Options.Threads - 1 && ConstraintModel.Suits(run.Instance))
             {
                 var brief = run.Options with { Iterations = MovesPerOperationBeforeProof * run.Instance.Operations.Length };
-                search.Search(run.ForShare(0.2) with { Options = brief }, thread, gapRounds: 0);
+                var deadline = run.Deadline.Within(Math.Min(SecondsBeforeProof, run.Deadline.SecondsLeft / 10));
+                search.Search(run with { Options = brief, Deadline = deadline }, thread, gapRounds: 0);
                 proof.Prove(run);
             }
 

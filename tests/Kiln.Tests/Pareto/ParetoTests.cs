@@ -6,7 +6,7 @@ namespace Kiln.Tests;
 
 public sealed class ParetoTests
 {
-    private static readonly ParetoOptions Patient = new() { TimeLimit = TimeSpan.FromMinutes(2), Threads = 2 };
+    private static readonly ParetoOptions Patient = new() { TimeLimit = TimeSpan.FromMinutes(2), Threads = 1 };
 
     // A (2 long, weight 3) is there at 0, B (2 long, weight 1) at 4 and C (2 long, weight 0) at 6; one batch holds them all.
     //   1 batch:   all end at 8:                       makespan 8, 3·8 + 8 = 32

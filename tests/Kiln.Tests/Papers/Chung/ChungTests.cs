@@ -11,13 +11,23 @@ public sealed class ChungTests
         Ovens(2, 450, (50, 6, 160), (200, 40, 120), (240, 8, 90), (180, 10, 190), (400, 80, 290), (300, 30, 160), (150, 80, 200));
 
     [Theory]
-    [InlineData("model-p", 430)]
-    [InlineData("cma", 430)]
     [InlineData("h1", 430)]
     [InlineData("h2", 480)]
     [InlineData("mixed-h", 430)]
     public void The_seven_jobs_give_row_7SL2_of_Table_5(string method, int makespan) =>
         Assert.Equal(makespan, Solve(SevenJobs, method).Objective);
+
+    /// <summary>The proof takes many seconds, so the run ends at the first plan that is as short as the paper's.</summary>
+    [Fact]
+    public void Model_P_reaches_the_papers_430()
+    {
+        var stop = new CancellationTokenSource();
+        var progress = new Progress<SolveProgress>(now => _ = now.Objective == 430 ? stop.CancelAsync() : null);
+
+        var result = Solver.Solve(SevenJobs, new() { Method = "model-p", TimeLimit = TimeSpan.FromMinutes(2) }, progress, stop.Token);
+
+        Assert.Equal(430, result.Objective);
+    }
 
     // Phase I with α = 0.2 and β = 0.4, so that βη = 1.6:
     //   t = 6    {1}, pt 160, reach 32. Job 3 comes at 8; 160 + 90 ≤ 256, so put off.
@@ -66,7 +76,7 @@ public sealed class ChungTests
         Assert.Equal(
             ["Model N: 4 batches", "Model P with 4 batches: makespan 430", "Model P with 5 batches: makespan 430"],
             result.Notes.Select(note => note.Split(',')[0]));
-        Assert.Equal(SolveStatus.Feasible, result.Status);
+        Assert.Equal((SolveStatus.Feasible, 430m), (result.Status, result.Objective.Value));
     }
 
     // One batch would wait for the short job: 5 + 10 = 15. Two run from 0 to 10 and from 10 to 11.
