@@ -69,6 +69,7 @@ internal sealed class Annealer
             }
 
             tally.Priced++;
+            tally.Energy += energy;
             if (!evaluator.Price(energy - (temperature * Math.Log(rng.Fraction())) + 1e-7))
             {
                 evaluator.Undo();
@@ -80,15 +81,13 @@ internal sealed class Annealer
             energy += change;
             mix.Reward(Math.Min(Math.Abs(change), Cap * temperature) / temperature);
             tally.Uphill += change > 1e-7 ? 1 : 0;
-            tally.Climb += Math.Max(0, change);
-            tally.Valid |= evaluator.Score.Broken == 0;
+            tally.Climb += Math.Max(0, change) / temperature;
             if (Work >= nextSnapshot)
             {
                 RememberIfBest();
             }
         }
 
-        tally.Valid |= evaluator.Score.Broken == 0;
         RememberIfBest();
         mix.Learn();
         return tally;
@@ -97,12 +96,11 @@ internal sealed class Annealer
     /// <summary>The rises in energy of some valid moves, none of which is made.</summary>
     public List<double> SampleRises(int count, long work)
     {
-        var (rises, energy, lastWork) = (new List<double>(count), evaluator.Energy, Work + work);
+        var (rises, before, lastWork) = (new List<double>(count), evaluator.Score, Work + work);
         for (; rises.Count < count && Work < lastWork; Moves++)
         {
-            var overrun = evaluator.Score.Overrun;
             if (mix.Propose() && evaluator.Price(double.PositiveInfinity)
-                && evaluator.Energy - energy - (evaluator.Penalty * (evaluator.Score.Overrun - overrun)) is > 1e-7 and var rise)
+                && evaluator.Score.Guided - before.Guided is > 1e-7 and var rise)
             {
                 rises.Add(rise);
             }
@@ -170,7 +168,8 @@ internal struct Tally
     public long Priced;
     public long Uphill;
     public double Climb;
+    public double Energy;
 
-    /// <summary>Whether it met a plan without overrun.</summary>
-    public bool Valid;
+    /// <summary>The uphill steps taken, measured in temperatures, per move priced.</summary>
+    public readonly double Agitation => Climb / Math.Max(1, Priced);
 }

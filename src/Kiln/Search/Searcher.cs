@@ -1,5 +1,6 @@
 using Kiln.Instances;
 using Kiln.Search.Construction;
+using Kiln.Search.Shop;
 using Kiln.Search.State;
 using Kiln.Solving;
 
@@ -9,10 +10,9 @@ namespace Kiln.Search;
 /// One thread of the local search. It anneals the objective's levels in turn, each in ever longer rounds from the run's best plan,
 /// so that an easy problem is done at once and a hard one still gives most of its time to one slow cooling.
 /// </summary>
-internal sealed class Searcher(Run run, int index)
+internal sealed class Searcher(Run run, Relay relay, int index)
 {
-    private const int Growth = 8;
-    private const long LongestWalk = 400_000;
+    private const int Growth = 4;
 
     private readonly Instance instance = run.Instance;
     private readonly Rng rng = new(((long)run.Options.Seed << 16) + index);
@@ -21,6 +21,9 @@ internal sealed class Searcher(Run run, int index)
     private PlannedBatch[]? start;
     private int level = -1;
     private long roundWork;
+
+    /// <summary>What the earlier levels add to the energy.</summary>
+    private double offset;
 
     /// <summary>Offers the plans of the dispatching rules, for a small share of the budget. False if none can be searched from.</summary>
     public bool Start()
@@ -48,6 +51,12 @@ internal sealed class Searcher(Run run, int index)
     /// <summary>Searches until this share of the budget is spent.</summary>
     public void SearchUntil(double share)
     {
+        if (TabuSearch.Suits(instance) && run.Incumbent.Plan is not null)
+        {
+            new TabuSearch(run, budget, rng).SearchUntil(share);
+            return;
+        }
+
         for (var next = 0; budget.Spent < share && (start ?? run.Incumbent.Plan?.Batches) is not null; next = (level + 1) % instance.Levels.Length)
         {
             Focus(run.Incumbent.Plan is null ? 0 : Math.Min(instance.Levels.Length - 1, Math.Max(next, run.Incumbent.Standing.OpenLevel)));
@@ -56,9 +65,9 @@ internal sealed class Searcher(Run run, int index)
             while (!IsOver(end))
             {
                 var workLeft = (annealer.Work - workBefore) * (end - budget.Spent) / (budget.Spent - spentBefore);
-                var last = annealer.Work > workBefore && workLeft < (Growth / 2) * roundWork;
+                var last = annealer.Work > workBefore && (workLeft < Tune.Get("lastAt", 30) * roundWork || relay.IsUnderWay(level, end));
                 Anneal(last ? workLeft : roundWork, end, last);
-                roundWork = (long)Math.Min(Growth * (double)roundWork, Tune.Get("most", 1e15));
+                roundWork = Math.Min(Growth * roundWork, long.MaxValue / (2 * Growth));
             }
         }
     }
@@ -81,6 +90,7 @@ internal sealed class Searcher(Run run, int index)
             factors[earlier] = Math.Min(1e12, factors[earlier + 1] * (Math.Abs(range) + 1));
         }
 
+        offset = Enumerable.Range(0, next).Sum(earlier => factors[earlier] * (double)standing.Plan!.Costs[earlier]);
         (level, annealer) = (next, new Annealer(instance, new Pricing(instance, factors), rng));
         roundWork = 50_000 + (100L * instance.Operations.Length);
     }
@@ -94,32 +104,11 @@ internal sealed class Searcher(Run run, int index)
             return;
         }
 
-        var rises = annealer.SampleRises(1000, (long)(work / 30));
-        var cooling = Cooling.From(rises, work / instance.Operations.Length);
-        var evaluator = annealer.Evaluator;
-        evaluator.Penalty = Math.Max(evaluator.Penalty, cooling.Hot / 10);
-        var (spentBefore, workBefore, tidied) = (budget.Spent, annealer.Work, annealer.Work);
-        var walk = (long)Math.Clamp(work / 200, 2_000, LongestWalk);
-        var trace = last && Tune.Get("trace", 0) > 0 ? 0.0 : 2;
-        if (trace == 0) { Console.WriteLine(string.Join(" ", new List<double> { 0.01, 0.05, 0.25, 0.5, 0.75, 0.95 }.Select(q => $"{rises[(int)(q * rises.Count)]:G4}"))); }
-        for (var progress = 0.0; progress < 1 && !IsOver(end);)
-        {
-            var movesBefore = annealer.Moves;
-            var tally = annealer.Walk(cooling.At(progress), budget.MovesLeft, walk);
-            budget.Moves += annealer.Moves - movesBefore;
-            evaluator.Penalty = Math.Clamp(evaluator.Penalty * (evaluator.Score.Broken > 0 ? 1.2 : 0.95), 1e-3, 1e15);
-            if (progress >= trace) { trace += 0.1; Console.WriteLine($"{progress:F2} T={cooling.At(progress):G4} v={evaluator.Score.Value:F0} up={100.0 * tally.Uphill / tally.Priced:G3}% priced={100.0 * tally.Priced / (annealer.Moves - movesBefore):F0}% broken={evaluator.Score.Broken} pen={evaluator.Penalty:G3} moves={annealer.Moves} work={annealer.Work}"); if (Tune.Get("trace", 0) > 1 && trace > 0.55 && trace < 0.65) { Console.WriteLine(annealer.Mix.Describe()); } }
-            if (annealer.Work > tidied + (200L * instance.Operations.Length))
-            {
-                tidied = annealer.Work;
-                annealer.Tidy();
-                Publish();
-            }
-
-            progress = last ? (budget.Spent - spentBefore) / (end - spentBefore) : (annealer.Work - workBefore) / work;
-        }
-
-        Publish();
+        var cooling = new Cooling(annealer.SampleRises(1000, (long)(work / 30)), annealer.Evaluator.Score.Value - offset, instance.Operations.Length, work);
+        var workBefore = annealer.Work;
+        var shared = last ? relay.Join(level, cooling, budget.Spent, end) : null;
+        var round = new Round(annealer, budget, shared?.Cooling ?? cooling, work, offset, Publish);
+        round.Run(() => IsOver(end) ? 1 : shared?.Progress(budget.Spent) ?? (annealer.Work - workBefore) / work, shared);
         start = run.Incumbent.Plan is null ? annealer.Current() : start;
     }
 

@@ -13,9 +13,14 @@ internal sealed class Portfolio : Method
 
     public override string Summary => "Local search on every core, beside the bounds and exact models that suit the problem.";
 
-    public override void Solve(Run run) => Crew.Work(run.Options.Threads, index =>
+    public override void Solve(Run run)
     {
-        var searcher = new Searcher(run, index);
+        var relay = new Relay();
+        Crew.Work(run.Options.Threads, index => Work(run, new Searcher(run, relay, index), index));
+    }
+
+    private static void Work(Run run, Searcher searcher, int index)
+    {
         searcher.Start();
         if (index == run.Options.Threads - 1 && ConstraintModel.Suits(run.Instance))
         {
@@ -27,5 +32,5 @@ internal sealed class Portfolio : Method
         }
 
         searcher.SearchUntil(1);
-    });
+    }
 }

@@ -9,10 +9,15 @@ internal sealed class SearchOnly : Method
 
     public override string Summary => "The local search alone.";
 
-    public override void Solve(Run run) => Crew.Work(run.Options.Threads, index =>
+    public override void Solve(Run run)
     {
-        var searcher = new Searcher(run, index);
+        var relay = new Relay();
+        Crew.Work(run.Options.Threads, index => Work(new Searcher(run, relay, index)));
+    }
+
+    private static void Work(Searcher searcher)
+    {
         searcher.Start();
         searcher.SearchUntil(1);
-    });
+    }
 }

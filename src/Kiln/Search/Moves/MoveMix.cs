@@ -9,7 +9,7 @@ namespace Kiln.Search.Moves;
 internal sealed class MoveMix
 {
     private const int Lots = 2048;
-    private readonly double EvenShare = Tune.Get("even", 0.3);
+    private readonly double EvenShare = Tune.Get("even", 0.6);
     private readonly double Memory = Tune.Get("memory", 0.9);
     private const double WorkPerDraw = 3;
 

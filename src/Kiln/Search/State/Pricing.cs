@@ -68,13 +68,20 @@ internal sealed class Pricing
             for (var member = node.First; member != Layout.None;)
             {
                 ref var item = ref items[member];
-                double late = unchecked(end - item.Due);
-                cost += late > 0 ? item.Weight * (tardyJob + (late * (tardiness + (late * squaredTardiness)))) : 0;
+                cost += LateCost(item, end);
                 member = item.Next;
             }
         }
 
         return earliness > 0 ? cost + Earliness(items, node.First, start) : cost;
+    }
+
+    /// <summary>Written without a branch, since whether a job is late is hard to predict.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double LateCost(in Item item, long end)
+    {
+        var late = double.MaxNative(0, unchecked(end - item.Due));
+        return item.Weight * ((tardyJob * double.MinNative(1, late)) + (late * (tardiness + (late * squaredTardiness))));
     }
 
     private double Earliness(Item[] items, int first, long start)

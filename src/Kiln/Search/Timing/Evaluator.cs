@@ -32,7 +32,8 @@ internal abstract class Evaluator
     /// <summary>The price of a tick of overrun.</summary>
     public double Penalty { get; set; } = 1;
 
-    public double Energy => score.Energy(Penalty);
+    /// <summary>What the search minimises.</summary>
+    public double Energy => score.Guided + (Penalty * score.Overrun);
 
     /// <summary>How many batches have been summed up or timed: a measure of effort that does not depend on the clock.</summary>
     public long Work { get; protected set; }

@@ -16,6 +16,7 @@ internal sealed class RouteEvaluator : Evaluator
     private readonly int[] loosened;
     private readonly bool limitsWaits;
     private readonly int mostVisits;
+    private readonly int patient = (int)Tune.Get("patience", 24);
     private int loosenedCount;
     private long move;
 
@@ -91,21 +92,24 @@ internal sealed class RouteEvaluator : Evaluator
         }
 
         loosenedCount = 0;
-        var (most, done) = (loading ? 10_000 : mostVisits, 0);
+        var (most, done, delay) = (loading ? 10_000 : mostVisits, 0, 0L);
+        var patience = double.IsFinite(limit) && !limitsWaits ? patient : int.MaxValue;
         while (queue.Count > 0)
         {
             var batch = queue.Take();
             ref var seen = ref visits[batch];
             seen = (move, seen.Move == move ? unchecked(seen.Count + 1) : 1);
             done = unchecked(done + 1);
-            if (seen.Count > most)
+            if (seen.Count > most || (done > patience && delay > 0 && (Energy > limit || done > 400)))
             {
                 Work += done;
                 queue.Clear();
                 return false;
             }
 
+            var before = Times[batch].End;
             Visit(batch);
+            delay = unchecked(delay - (delay >> 4) + (before == 0 ? 0 : Times[batch].End - before));
         }
 
         Work += 2L * done;

@@ -26,6 +26,6 @@ internal struct Score
     /// <summary>The objective.</summary>
     public readonly double Value => Sum + Peak;
 
-    /// <summary>What the search minimises, given the price of a tick of overrun.</summary>
-    public readonly double Energy(double penalty) => Sum + Peak + BatchGuide + EndGuide + (penalty * Overrun);
+    /// <summary>The objective and its guide.</summary>
+    public readonly double Guided => Sum + Peak + BatchGuide + EndGuide;
 }
