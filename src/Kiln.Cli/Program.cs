@@ -37,6 +37,7 @@ internal static class Program
             ExportCommand.Create(terminal),
             GenerateCommand.Create(terminal),
             ParetoCommand.Create(terminal),
+            BenchCommand.Create(terminal),
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
         };

@@ -28,8 +28,10 @@ internal static class Parameters
     public static Option<int?> Seed() =>
         Number<int>("--seed", "n", "Seeds every random choice. By default 0.", "a whole number of up to 9 digits", _ => true);
 
-    public static Option<int?> Threads() => Number<int>(
-        "--threads", "n", "How many threads may work at once. By default one for each core.", "a whole number above 0", count => count > 0);
+    public static Option<int?> Threads() => Count("--threads", "How many threads may work at once. By default one for each core.");
+
+    public static Option<int?> Count(string name, string description) =>
+        Number<int>(name, "n", description, "a whole number above 0", count => count > 0);
 
     /// <summary>One value of an enumeration, in any case. The description is made from the list of their names.</summary>
     public static Option<T?> Choice<T>(string name, Func<T, string> spell, Func<string, string> describe)

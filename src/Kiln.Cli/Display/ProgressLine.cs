@@ -12,6 +12,7 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(100);
 
     private readonly TextWriter screen;
+    private readonly Func<TimeSpan, string> describe;
     private readonly Timer timer;
     private readonly Lock gate = new();
     private readonly long began = Stopwatch.GetTimestamp();
@@ -19,9 +20,12 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
     private int drawn;
     private bool ended;
 
-    public ProgressLine(TextWriter screen)
+    /// <param name="screen">Where to draw.</param>
+    /// <param name="describe">Makes the line from the time so far; by default it tells of the solver's last report.</param>
+    public ProgressLine(TextWriter screen, Func<TimeSpan, string>? describe = null)
     {
         this.screen = screen;
+        this.describe = describe ?? (elapsed => Describe(latest, elapsed));
         timer = new(_ => Draw(), null, Interval, Interval);
     }
 
@@ -55,7 +59,7 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
         {
             if (!ended)
             {
-                var line = Describe(latest, Stopwatch.GetElapsedTime(began)).PadRight(drawn);
+                var line = describe(Stopwatch.GetElapsedTime(began)).PadRight(drawn);
                 drawn = line.Length;
                 Show($"\r{line}");
             }

@@ -30,6 +30,13 @@ internal static class TrindadeFormat
             : throw new InputException(file.Name, "", $"with {partnerName} it gives {sizes.Count} sizes but {durations.Count} durations");
     }
 
+    /// <summary>Where the other file of the pair would be, if this is named like a file of durations in this format.</summary>
+    public static string? SizesBeside(string path) =>
+        Path.GetFileName(path) is var name && name.StartsWith(Durations, StringComparison.Ordinal)
+        && FormatDetector.ByExtension(path) is null
+            ? path[..^name.Length] + Sizes + name[Durations.Length..]
+            : null;
+
     private static decimal Capacity(string path) =>
         new FileInfo(path).Directory?.Parent?.Name is [.. var digits, 'B'] && ExactNumber.Parse(digits) is > 0 and { } capacity
             ? capacity

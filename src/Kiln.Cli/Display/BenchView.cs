@@ -1,0 +1,56 @@
+using System.Globalization;
+using Kiln.Formats.Bench;
+
+namespace Kiln.Cli.Display;
+
+/// <summary>What <c>kiln bench</c> prints.</summary>
+internal static class BenchView
+{
+    private const int BarWidth = 24;
+
+    private static readonly Column[] Columns =
+    [
+        new("Method"), new("Runs", true), new("Plans", true), new("Mean excess", true), new("Worst excess", true),
+        new("Mean gap", true), new("Proved", true), new("Records", true), new("Mean seconds", true),
+    ];
+
+    public static string Bar(long done, long runs, TimeSpan elapsed) =>
+        $"[{new string('#', (int)(BarWidth * done / runs)),-BarWidth}] {done}/{runs}  {Words.Seconds(elapsed)}  (Ctrl-C keeps these)";
+
+    public static void Show(Page page, List<BenchRow> rows, long planned, IReadOnlyList<string> written)
+    {
+        foreach (var refusals in rows.Where(row => row.Status == BenchStatus.Refused).GroupBy(row => row.Method))
+        {
+            var (first, count) = (refusals.First(), refusals.DistinctBy(row => row.File).Count());
+            page.Line($"{first.Method} refused {Words.Count(count, "problem", "problems")}, first {first.File}: {first.Note}.");
+        }
+
+        if (rows.Count > 0)
+        {
+            page.Table(Columns, BenchSummary.ByMethod(rows).Select(Cells));
+        }
+
+        if (rows.Count(row => row is { Objective: not null, Excess: null }) is > 0 and var uncompared)
+        {
+            page.Line($"The excess leaves out {Words.Count(uncompared, "plan", "plans")} whose best-known value is missing or 0.");
+        }
+
+        var files = written.Count == 0 ? "" : $" Wrote {string.Join(", ", written)}.";
+        page.Line($"{(rows.Count < planned ? "Interrupted after" : "Finished")} {rows.Count} of {planned} runs.{files}");
+    }
+
+    private static string[] Cells(BenchSummary summary) =>
+    [
+        summary.Method,
+        Words.Number(summary.Runs),
+        Words.Number(summary.Plans),
+        Signed(summary.MeanExcess),
+        Signed(summary.WorstExcess),
+        summary.MeanGap is { } gap ? Words.Gap(gap) : Words.None,
+        Words.Number(summary.Proved),
+        Words.Number(summary.RecordsBeaten),
+        summary.MeanSeconds is { } seconds ? Words.Hundredths(TimeSpan.FromSeconds(seconds)) : Words.None,
+    ];
+
+    private static string Signed(double? share) => share?.ToString("+0.00%;-0.00%;0.00%", CultureInfo.InvariantCulture) ?? Words.None;
+}
