@@ -23,8 +23,7 @@ internal sealed class GenerateCommand(Terminal terminal)
         Description = "Write the problem to this .json file. By default it goes to standard output.",
     };
 
-    private readonly Option<int?> seed = Parameters.Number<int>(
-        "--seed", "n", "Picks the problem, the same on every platform. By default 0.", "a whole number of up to 9 digits", _ => true);
+    private readonly Option<int?> seed = Parameters.Seed();
 
     private readonly Option<string>[] values =
     [

@@ -29,7 +29,7 @@ internal abstract class MipMethod : Method
             return refusal;
         }
 
-        var entries = instance.Jobs.Length == 0 ? 0 : EstimateEntries(instance);
+        var entries = instance.Jobs.Length == 0 ? 0 : EstimateEntries(instance, options);
         var seconds = options.TimeLimit == Timeout.InfiniteTimeSpan ? double.PositiveInfinity : options.TimeLimit.TotalSeconds;
         var limit = entries > Math.Min(MostEntries, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / BytesPerEntry) ? "for the memory"
             : entries > EntriesPerSecond * Math.Max(0.1, seconds) ? "to build within the time limit"
@@ -79,7 +79,7 @@ internal abstract class MipMethod : Method
     }
 
     /// <summary>About how many coefficients the model has, computed quickly and without building it. The problem is in scope.</summary>
-    protected abstract double EstimateEntries(Instance instance);
+    protected abstract double EstimateEntries(Instance instance, SolveOptions options);
 
     /// <summary>Solves one model, and reports its bounds to the incumbent if it is exact.</summary>
     /// <param name="run">The run.</param>

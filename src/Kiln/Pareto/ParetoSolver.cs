@@ -11,15 +11,11 @@ namespace Kiln;
 public static class ParetoSolver
 {
     private const int GapRounds = 24;
-    private const int MostThreads = 1024;
 
     /// <summary>A proof goes faster from good plans.</summary>
     private const long MovesPerOperationBeforeProof = 1000;
 
     private const double SecondsBeforeProof = 0.2;
-
-    /// <summary>How long threads get to hand in their last plans, and their first. One that takes longer is left behind.</summary>
-    private const double GraceSeconds = 0.1, GraceForFirstPlan = 0.5;
 
     /// <summary>Kept back for each point: per operation to check it, as much again to save it, and the cost of one file.</summary>
     private const double SecondsPerOperation = 4e-6, SecondsPerFile = 0.005;
@@ -42,7 +38,7 @@ public static class ParetoSolver
 
         var clock = Stopwatch.StartNew();
         options ??= new();
-        var settings = new SolveOptions { Seed = options.Seed, Threads = options.Threads };
+        var settings = Supervision.Checked(new() { TimeLimit = options.TimeLimit, Seed = options.Seed, Threads = options.Threads });
         var instance = problem.WithObjective(Objective.Minimize(first).Then(second)).Instance;
         var secondsPerPoint = SecondsPerOperation * instance.Operations.Length;
         secondsPerPoint += options.SavesPoints ? secondsPerPoint + SecondsPerFile : 0;
@@ -50,7 +46,7 @@ public static class ParetoSolver
         // Never disposed: a thread that was left behind may still look at it.
         var stop = new CancellationTokenSource();
         using var link = cancellationToken.Register(stop.Cancel);
-        var deadline = new Deadline(SecondsToWork(options) - clock.Elapsed.TotalSeconds, stop.Token);
+        var deadline = new Deadline(Supervision.SecondsToWork(settings) - clock.Elapsed.TotalSeconds, stop.Token);
         var run = new Run(instance, settings, new Incumbent(instance), deadline);
         var archive = new Archive((plan, count) =>
         {
@@ -63,7 +59,7 @@ public static class ParetoSolver
         archive.Offer(problem.Jobs.IsEmpty ? new Plan(instance, []) : null);
         var search = new FrontSearch(archive, first, second) { Reserve = () => archive.Plans.Length * secondsPerPoint };
         var proof = new EpsilonConstraint(archive);
-        Await(Crew.Start(() => Explore(run, archive, search, proof, stop)), deadline, archive);
+        Supervision.Await(Crew.Start(() => Explore(run, archive, search, proof, stop)), run);
 
         // Proofs are read before the plans, so that a thread which is still at work cannot prove a point that is not among them.
         var (isComplete, proved, plans) = (proof.IsComplete || search.HasIdeal || problem.Jobs.IsEmpty, proof.Proved, archive.Plans);
@@ -84,28 +80,6 @@ public static class ParetoSolver
             Reasons = plans.Length == 0 ? [.. standing.Reasons] : [],
             Elapsed = clock.Elapsed,
         };
-    }
-
-    private static double SecondsToWork(ParetoOptions options) => options switch
-    {
-        { Threads: < 1 or > MostThreads } => throw new ArgumentException($"The number of threads must be from 1 to {MostThreads}."),
-        _ when options.TimeLimit == Timeout.InfiniteTimeSpan => double.PositiveInfinity,
-        { TimeLimit.TotalSeconds: > 0 and var limit } => Math.Max(limit / 2, limit - GraceSeconds),
-        _ => throw new ArgumentException("The time limit must be above 0."),
-    };
-
-    private static void Await(Task work, Deadline deadline, Archive archive)
-    {
-        var done = ((IAsyncResult)work).AsyncWaitHandle;
-        while (!work.IsCompleted && !deadline.HasPassed)
-        {
-            done.WaitOne(TimeSpan.FromMilliseconds(10));
-        }
-
-        if (done.WaitOne(TimeSpan.FromSeconds(archive.Plans.Length == 0 ? GraceForFirstPlan : GraceSeconds)))
-        {
-            work.GetAwaiter().GetResult();
-        }
     }
 
     /// <summary>Every thread searches. Where a proof is within reach, the last tries for it first.</summary>

@@ -8,11 +8,6 @@ namespace Kiln;
 /// <summary>Finds schedules. Safe to call from several threads at once.</summary>
 public static class Solver
 {
-    private const int MostThreads = 1024;
-
-    /// <summary>How long threads get to hand in their last plans. A native solver that takes longer is left behind.</summary>
-    private const double GraceSeconds = 0.1;
-
     /// <summary>Kept back from the time limit for building and checking the schedule.</summary>
     private const double SecondsPerOperation = 6e-6;
 
@@ -28,7 +23,7 @@ public static class Solver
     {
         ArgumentNullException.ThrowIfNull(problem);
         var (clock, instance) = (Stopwatch.StartNew(), problem.Instance);
-        options = Checked(options ?? new());
+        options = Supervision.Checked(options ?? new());
         var method = Methods.Choose(instance, options);
 
         // Never disposed: a thread that was left behind may still look at it.
@@ -42,24 +37,13 @@ public static class Solver
                 _ = stop.CancelAsync();
             }
         });
-        var run = new Run(instance, options, incumbent, new Deadline(SecondsToWork(options, instance) - clock.Elapsed.TotalSeconds, stop.Token));
-        Await(Crew.Start(() => Solve(method, run)), run);
+        var keptBack = SecondsPerOperation * instance.Operations.Length;
+        var deadline = new Deadline(Supervision.SecondsToWork(options, keptBack) - clock.Elapsed.TotalSeconds, stop.Token);
+        var run = new Run(instance, options, incumbent, deadline);
+        Supervision.Await(Crew.Start(() => Solve(method, run)), run, extraGrace: keptBack / 3);
         var last = incumbent.Close();
         _ = stop.CancelAsync();
         return run.Log.AddTo(Results.From(instance, last, method.Name, clock.Elapsed));
-    }
-
-    private static SolveOptions Checked(SolveOptions options) =>
-        options.TimeLimit <= TimeSpan.Zero && options.TimeLimit != Timeout.InfiniteTimeSpan ? throw new ArgumentException("The time limit must be above 0.")
-        : options.Threads is < 1 or > MostThreads ? throw new ArgumentException($"The number of threads must be from 1 to {MostThreads}.")
-        : options.Iterations < 0 ? throw new ArgumentException("The number of iterations must be 0 or more.")
-        : options.MipSolver is { } solver && !Enum.IsDefined(solver) ? throw new ArgumentException($"There is no solver {solver}.")
-        : options;
-
-    private static double SecondsToWork(SolveOptions options, Instance instance)
-    {
-        var limit = options.TimeLimit == Timeout.InfiniteTimeSpan ? double.PositiveInfinity : options.TimeLimit.TotalSeconds;
-        return Math.Max(limit / 2, limit - GraceSeconds - (SecondsPerOperation * instance.Operations.Length));
     }
 
     private static void Solve(Method method, Run run)
@@ -76,22 +60,6 @@ public static class Solver
         {
             LowerBounds.Raise(run);
             method.Solve(run);
-        }
-    }
-
-    private static void Await(Task work, Run run)
-    {
-        WaitHandle[] signals = [((IAsyncResult)work).AsyncWaitHandle, run.Deadline.Token.WaitHandle];
-        while (!work.IsCompleted && !run.Deadline.HasPassed)
-        {
-            WaitHandle.WaitAny(signals, TimeSpan.FromSeconds(Math.Min(60, run.Deadline.SecondsLeft + 0.001)));
-        }
-
-        // A first plan is worth a little more patience than a last improvement.
-        var grace = GraceSeconds + (SecondsPerOperation / 3 * run.Instance.Operations.Length);
-        if (signals[0].WaitOne(TimeSpan.FromSeconds(run.Incumbent.Plan is null ? 5 * grace : grace)))
-        {
-            work.GetAwaiter().GetResult();
         }
     }
 }

@@ -20,8 +20,9 @@ internal abstract class BatchFormingMethod : FlowMethod
 
     protected static ModelOptions OptionsOf(Run run) => ModelOptions.Read(run.Options, run.Instance.Jobs.Length);
 
-    /// <summary>A dozen for each job, batch and machine, with as many batches as jobs.</summary>
-    protected override double EstimateEntries(Instance instance) => 12.0 * instance.Operations.Length * instance.Jobs.Length;
+    /// <summary>A dozen for each job, batch and machine.</summary>
+    protected override double EstimateEntries(Instance instance, SolveOptions options) =>
+        12.0 * instance.Operations.Length * ModelOptions.Read(options, instance.Jobs.Length).Batches;
 }
 
 internal sealed class ConsistentMip : BatchFormingMethod

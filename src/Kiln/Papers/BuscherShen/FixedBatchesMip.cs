@@ -26,8 +26,19 @@ internal sealed class FixedBatchesMip : FlowMethod
 
     public override Formulation Formulate(Run run, Plan? start) => new SequencingModel(run, start ?? StartingPlan(run));
 
-    /// <summary>A given schedule may have a batch for each job.</summary>
-    protected override double EstimateEntries(Instance instance) => OrderEntries(instance, instance.Jobs.Length);
+    /// <summary>Without a schedule, the rules' batch counts differ little, so that of SPT stands for them all.</summary>
+    protected override double EstimateEntries(Instance instance, SolveOptions options)
+    {
+        if (!FlowShop.Exists(instance))
+        {
+            return 0;
+        }
+
+        var shop = new FlowShop(instance);
+        return OrderEntries(instance, options.Start is { } start
+            ? Retime(instance, start).Batches.CountBy(batch => batch.Machine).Max(machine => machine.Value)
+            : shop.FirstFit(PriorityRules.ShortestFirst(shop)).Count);
+    }
 
     /// <summary>A valid plan with the schedule's batches. Its times may be anything: they only suggest an order.</summary>
     private static Plan Retime(Instance instance, Schedule schedule)

@@ -18,7 +18,7 @@ internal sealed class SptBatchesMip : FlowMethod
 
     public override Formulation Formulate(Run run, Plan? start) => new SequencingModel(run, start ?? StartingPlan(run));
 
-    protected override double EstimateEntries(Instance instance) =>
+    protected override double EstimateEntries(Instance instance, SolveOptions options) =>
         FlowShop.Exists(instance) ? OrderEntries(instance, Batches(new FlowShop(instance)).Count) : 0;
 
     private static List<int[]> Batches(FlowShop shop) => shop.NextFit(PriorityRules.ShortestFirst(shop));

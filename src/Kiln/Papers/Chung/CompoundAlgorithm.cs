@@ -44,7 +44,7 @@ internal sealed class CompoundAlgorithm : AgingTestMip
         }
     }
 
-    protected override double EstimateEntries(Instance instance)
+    protected override double EstimateEntries(Instance instance, SolveOptions options)
     {
         var shop = new AgingTest(instance);
         return instance.Operations.Any(operation => operation.Machines.Length == 0)

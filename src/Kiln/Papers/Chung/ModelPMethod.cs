@@ -31,5 +31,6 @@ internal sealed class ModelPMethod : AgingTestMip
         }
     }
 
-    protected override double EstimateEntries(Instance instance) => ModelP.EstimateEntries(new AgingTest(instance), instance.Jobs.Length);
+    protected override double EstimateEntries(Instance instance, SolveOptions options) =>
+        ModelP.EstimateEntries(new AgingTest(instance), instance.Jobs.Length);
 }

@@ -1,5 +1,4 @@
 using Kiln.Instances;
-using Kiln.Papers.BuscherShen;
 using Kiln.Solving;
 
 namespace Kiln.Papers.Iise;

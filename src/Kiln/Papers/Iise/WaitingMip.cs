@@ -1,5 +1,4 @@
 using Kiln.Instances;
-using Kiln.Papers.BuscherShen;
 using Kiln.Solving;
 
 namespace Kiln.Papers.Iise;
@@ -27,7 +26,8 @@ internal abstract class WaitingMip : MipMethod
     }
 
     /// <summary>A dozen for each job and batch, with as many batches as jobs.</summary>
-    protected override double EstimateEntries(Instance instance) => 12.0 * instance.Jobs.Length * instance.Jobs.Length;
+    protected override double EstimateEntries(Instance instance, SolveOptions options) =>
+        12.0 * instance.Jobs.Length * instance.Jobs.Length;
 }
 
 internal sealed class WeightedSumMip : WaitingMip

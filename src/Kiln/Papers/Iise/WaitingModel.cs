@@ -1,6 +1,5 @@
 using Kiln.Instances;
 using Kiln.Mip;
-using Kiln.Papers.BuscherShen;
 using Kiln.Solving;
 
 namespace Kiln.Papers.Iise;

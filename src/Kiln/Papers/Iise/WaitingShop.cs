@@ -1,5 +1,4 @@
 using Kiln.Instances;
-using Kiln.Papers.BuscherShen;
 
 namespace Kiln.Papers.Iise;
 

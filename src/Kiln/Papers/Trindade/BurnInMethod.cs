@@ -27,7 +27,7 @@ internal sealed class AssignmentMip : BurnInMethod
 
     public override Formulation Formulate(Run run, Plan? start) => new AssignmentModel(new(run.Instance), new(run.Deadline));
 
-    protected override double EstimateEntries(Instance instance) =>
+    protected override double EstimateEntries(Instance instance, SolveOptions options) =>
         4.0 * instance.Jobs.Length * instance.Jobs.Length * instance.Machines.Length;
 }
 
@@ -42,7 +42,7 @@ internal sealed class SymmetryMip : BurnInMethod
 
     public override Formulation Formulate(Run run, Plan? start) => new SymmetryModel(new(run.Instance), new(run.Deadline));
 
-    protected override double EstimateEntries(Instance instance) =>
+    protected override double EstimateEntries(Instance instance, SolveOptions options) =>
         2.0 * instance.Jobs.Length * (instance.Jobs.Length + instance.Machines.Length);
 }
 
@@ -60,7 +60,7 @@ internal sealed class ArcFlow : BurnInMethod
 
     public override Formulation Formulate(Run run, Plan? start) => new ArcFlowModel(new(run.Instance), new(run.Deadline));
 
-    protected override double EstimateEntries(Instance instance)
+    protected override double EstimateEntries(Instance instance, SolveOptions options)
     {
         var (problem, jobs) = (new BurnIn(instance), Enumerable.Range(0, instance.Jobs.Length));
         var jobArcs = jobs.Select(problem.Size).Distinct().Sum(size => Math.Max(0.0, problem.Capacity - size + 1));

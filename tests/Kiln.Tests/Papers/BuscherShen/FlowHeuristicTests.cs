@@ -1,3 +1,4 @@
+using Kiln.Papers;
 using Kiln.Papers.BuscherShen;
 using static Kiln.Tests.Papers.BuscherShen.FlowProblems;
 

@@ -71,6 +71,24 @@ public sealed class FlowModelTests
         Assert.Contains("at most 1 batches", Assert.Single(tooFew.Reasons));
     }
 
+    [Fact]
+    public void The_size_of_a_model_follows_its_batches()
+    {
+        // A second allows 500,000 coefficients. With a batch for each of 400 jobs on 2 machines, forming them takes 12 × 800 × 400 and
+        // ordering them 4 × 400² × 2. With 4 batches it is 12 × 800 × 4 and 4 × 4² × 2.
+        var problem = new Problem(Machines(100, 100), Enumerable.Range(0, 400).Select(job => Job($"J{job}", 1, 2)));
+        var singly = new Schedule([.. problem.Jobs.SelectMany(job => job.Operations.Select((_, step) =>
+            new Batch($"M{step + 1}", 0, 0, [new JobStep(job.Id, step + 1)])))]);
+
+        Assert.Contains("3,840,000", Refusal(Options("flow-mip-consistent")));
+        Assert.Null(Refusal(Options("flow-mip-consistent", "batches=4")));
+        Assert.Contains("1,280,000", Refusal(Options("flow-mip-fixed-batches") with { Start = singly }));
+        Assert.Null(Refusal(Options("flow-mip-fixed-batches")));
+
+        string Refusal(SolveOptions options) =>
+            Solving.Methods.Find(options.Method).Refusal(problem.Instance, options with { TimeLimit = TimeSpan.FromSeconds(1) });
+    }
+
     [Theory]
     [InlineData("flow-mip-inconsistent", Flow.SameBatches, "same batches")]
     [InlineData("flow-mip-consistent", Flow.SameOrder, "same order")]

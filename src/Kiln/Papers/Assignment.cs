@@ -1,6 +1,6 @@
 using Kiln.Mip;
 
-namespace Kiln.Papers.BuscherShen;
+namespace Kiln.Papers;
 
 /// <summary>The binaries that say which batch holds each job, for one machine or for several that share their batches.</summary>
 internal sealed class Assignment

@@ -1,6 +1,6 @@
 using Kiln.Instances;
 
-namespace Kiln.Papers.BuscherShen;
+namespace Kiln.Papers;
 
 /// <summary>A problem that passes <see cref="Scopes.FlowShop"/>, as a table of jobs by stages, each stage one machine.</summary>
 internal sealed class FlowShop

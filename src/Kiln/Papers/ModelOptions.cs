@@ -1,4 +1,4 @@
-namespace Kiln.Papers.BuscherShen;
+namespace Kiln.Papers;
 
 /// <summary>The settings of a model that forms batches.</summary>
 /// <param name="Batches">How many batches each machine may run. One for each job cuts off no plan.</param>
