@@ -22,4 +22,8 @@ internal abstract class Formulation(LinearModel model)
 
     /// <summary>What one unit of the model's objective is in the problem's own units.</summary>
     public virtual decimal ObjectiveUnit(Instance instance) => instance.Levels[0].ToValue(1);
+
+    /// <summary>What an exported file says about its objective.</summary>
+    public virtual string ObjectiveMeaning =>
+        $"The objective is in the problem's units. Its least value {(IsExact ? "is" : "need not be")} the problem's optimum.";
 }

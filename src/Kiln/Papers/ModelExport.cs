@@ -33,7 +33,7 @@ internal static class ModelExport
             formulation.Model,
             formulation.ObjectiveUnit(instance),
             $"The model of Kiln's method {method.Name}.",
-            $"Its least objective {(formulation.IsExact ? "is" : "need not be")} the problem's optimum.",
-            $"The objective is in the problem's units. Elsewhere a time of 1 stands for {instance.Tick.Text()}.");
+            formulation.ObjectiveMeaning,
+            $"Outside the objective, a time of 1 stands for {instance.Tick.Text()}.");
     }
 }

@@ -13,6 +13,8 @@ internal sealed class ModelN : BatchModel
         MakespanCoversTheLongestJob();
     }
 
+    public override string ObjectiveMeaning => "This is Model N, the first step: the objective is the number of batches.";
+
     public override decimal ObjectiveUnit(Instance instance) => 1;
 
     /// <summary>The model's own starts may overlap, so its batches are scheduled as in H1.</summary>

@@ -16,7 +16,7 @@ public sealed class FlowModelTests
     public void A_model_agrees_with_brute_force(string method, Flow flow, Flow searched) => Assert.All(Enumerable.Range(0, 18), seed =>
     {
         var (jobs, stages) = new[] { (3, 2), (3, 3), (4, 1) }[seed / 6];
-        var options = Options(method, seed % 4 < 2 ? "symmetry=break" : "symmetry=keep") with { MipSolver = (MipSolver)(seed % 3) };
+        var options = Options(method, seed % 4 < 2 ? "symmetry=break" : "symmetry=keep") with { MipSolver = SolverFor(seed) };
 
         AgreesWithBruteForce(Draw(seed, jobs, stages, flow, Goals), options, searched);
     });

@@ -49,6 +49,14 @@ internal static class FlowProblems
         Settings = [.. settings.Select(setting => KeyValuePair.Create(setting.Split('=')[0], setting.Split('=')[1]))],
     };
 
+    /// <summary>Any six seeds in a row meet every solver. SCIP gets just one, as it takes several times as long on these models.</summary>
+    public static MipSolver SolverFor(int seed) => (seed % 6) switch
+    {
+        1 => MipSolver.Scip,
+        0 or 3 => MipSolver.Highs,
+        _ => MipSolver.CpSat,
+    };
+
     /// <summary>One machine's batches, as in "AC 0-4, B 4-9".</summary>
     public static string On(this Schedule schedule, string machine) => string.Join(", ", schedule.Batches
         .Where(batch => batch.Machine == machine)

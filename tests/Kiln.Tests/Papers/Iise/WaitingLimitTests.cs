@@ -46,7 +46,7 @@ public sealed class WaitingLimitTests
     public void A_model_agrees_with_brute_force(string method, Flow flow) => Assert.All(Enumerable.Range(0, 24), seed =>
     {
         var problem = Draw(seed, flow == Flow.Free ? 3 : 4, 2, flow, Goals, maxWait: new int?[] { 0, 1, 3, null }[seed / 6]);
-        var options = Options(method, seed % 4 < 2 ? "symmetry=break" : "symmetry=keep") with { MipSolver = (MipSolver)(seed % 3) };
+        var options = Options(method, seed % 4 < 2 ? "symmetry=break" : "symmetry=keep") with { MipSolver = SolverFor(seed) };
 
         AgreesWithBruteForce(problem, options, Flow.SameOrder);
     });
