@@ -23,7 +23,15 @@ internal static class Program
     }
 
     /// <summary>Exits rather than returns, so that a solver thread which overran cannot keep the process alive.</summary>
-    private static void Main(string[] arguments) => Environment.Exit(Run(arguments, Terminal.OfProcess()));
+    private static void Main(string[] arguments)
+    {
+        if (arguments is ["solve" or "check" or "compare", ..])
+        {
+            Rehearsal.Start();
+        }
+
+        Environment.Exit(Run(arguments, Terminal.OfProcess()));
+    }
 
     private static int Invoke(string[] arguments, Terminal terminal)
     {
