@@ -25,6 +25,17 @@ public class DisplayTests
     public void A_gap_is_rounded_up(double gap, string text) => Assert.Equal(text, Words.Gap(gap));
 
     [Fact]
+    public void The_rehearsal_reaches_a_verdict()
+    {
+        using var output = new StringWriter();
+
+        Rehearsal.Perform(output);
+
+        // Its two jobs run one after the other, for 3 + 2, against a bound of 0.
+        Assert.Contains("at most 5 can be saved", output.ToString());
+    }
+
+    [Fact]
     public void A_long_plan_is_cut_in_time_and_says_so()
     {
         // Two machines take 50 jobs each, one at a time, so the earliest 60 batches are those that start before 30.

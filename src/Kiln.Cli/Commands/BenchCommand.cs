@@ -28,7 +28,7 @@ internal sealed class BenchCommand(Terminal terminal)
         Description = $"A CSV table with the columns file and best_known. By default the folder's {BestKnown.DefaultName}, if it has one.",
     };
 
-    private readonly Option<string> output = new("--out", "-o") { HelpName = "file", Description = "Write a row per run to this .csv file." };
+    private readonly Option<string> output = new("--out", "-o") { HelpName = "file", Description = "Write the runs to this .csv file." };
 
     public static Command Create(Terminal terminal) => new BenchCommand(terminal).Define();
 
@@ -93,7 +93,7 @@ internal sealed class BenchCommand(Terminal terminal)
         var (root, text, step) = (parsed.GetRequiredValue(folder), parsed.GetValue(only) ?? "", parsed.GetValue(every) ?? 1);
         var files = BenchFolder.Files(root, text).ToLookup(file => table?.For(file) is not null || BenchFolder.LooksLikeProblem(file));
         terminal.Complain(files[false].Select(file => $"note: passed over {file.Name}, which is in no format that Kiln knows"));
-        return files.Contains(true)
+        return files[true].Any()
             ? [.. files[true].Where((_, index) => index % step == 0)]
             : throw new InputException(root, "", $"there is no problem file here{(text == "" ? "" : $" with \"{text}\" in its path")}");
     }

@@ -22,7 +22,8 @@ internal static class BenchFolder
         var options = new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false };
         var paths = new FileSystemEnumerable<string>(folder, (ref entry) => entry.ToSpecifiedFullPath(), options)
         {
-            ShouldIncludePredicate = (ref entry) => !entry.IsDirectory && !entry.FileName.EndsWith(".csv", StringComparison.OrdinalIgnoreCase),
+            ShouldIncludePredicate = (ref entry) =>
+                !entry.IsDirectory && !entry.FileName.EndsWith(".csv", StringComparison.OrdinalIgnoreCase),
 
             // A link to a folder may lead in a circle.
             ShouldRecursePredicate = (ref entry) => !entry.Attributes.HasFlag(FileAttributes.ReparsePoint),

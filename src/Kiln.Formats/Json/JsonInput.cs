@@ -59,7 +59,7 @@ internal sealed class JsonInput : IDisposable
     /// <summary>Sorts an object's values by key, noting unknown, repeated and missing keys.</summary>
     public Fields Fields(JsonElement element, Shape shape)
     {
-        var values = new JsonElement[shape.Keys.Length];
+        var values = default(FieldValues);
         if (element.ValueKind != JsonValueKind.Object)
         {
             Expected(element, $"{shape.What} as an object {{...}}");

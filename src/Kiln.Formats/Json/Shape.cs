@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json;
 
@@ -14,7 +15,9 @@ internal sealed class Shape(string what, string[] required, string[] optional)
     public string What => what;
 
     /// <summary>The required keys, then the optional ones.</summary>
-    public string[] Keys { get; } = [.. required, .. optional];
+    public string[] Keys { get; } = required.Length + optional.Length <= FieldValues.Room
+        ? [.. required, .. optional]
+        : throw new ArgumentException($"{nameof(FieldValues)} has no room for so many keys.", nameof(optional));
 
     public int RequiredCount { get; } = required.Length;
 
@@ -36,9 +39,20 @@ internal sealed class Shape(string what, string[] required, string[] optional)
     }
 }
 
-/// <summary>The values of one object, by key.</summary>
-internal readonly struct Fields(Shape shape, JsonElement[] values, List<string?>? misspelt = null)
+/// <summary>Room for one object's values on the stack. An array for each job and step would be a third of what reading allocates.</summary>
+[InlineArray(Room)]
+internal struct FieldValues
 {
+    public const int Room = 16;
+
+    private JsonElement first;
+}
+
+/// <summary>The values of one object, by key.</summary>
+internal readonly struct Fields(Shape shape, in FieldValues given, List<string?>? misspelt = null)
+{
+    private readonly FieldValues values = given;
+
     /// <summary>The value; <see cref="JsonValueKind.Undefined"/> if it is absent or null.</summary>
     public JsonElement this[string key]
     {

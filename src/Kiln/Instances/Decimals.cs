@@ -14,10 +14,10 @@ internal static class Decimals
     /// <summary>The largest number of which every value is a whole multiple; 1 if all are 0.</summary>
     public static decimal CommonFactor(IEnumerable<decimal> values)
     {
-        var factor = 0m;
+        var (factor, isOne) = (0m, false);
         foreach (var value in values)
         {
-            if (factor == 1 && value.Scale == 0)
+            if (value.Scale == 0 && isOne)
             {
                 continue;
             }
@@ -26,6 +26,8 @@ internal static class Decimals
             {
                 (factor, rest) = (rest, factor % rest);
             }
+
+            isOne = factor == 1;
         }
 
         return factor == 0 ? 1 : Trim(factor);

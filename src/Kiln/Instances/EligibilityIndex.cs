@@ -17,11 +17,13 @@ internal sealed class EligibilityIndex(Problem problem, MachineData[] machines)
             byNames[key] = named = Resolve(operation);
         }
 
-        if (Fits(size, named.LeastCapacity) && durations.Max() <= maxDuration)
-        {
-            return named.All;
-        }
+        var fitsAll = Fits(size, named.LeastCapacity) && (maxDuration == Instance.Never || durations.Max() <= maxDuration);
+        return fitsAll ? named.All : Narrow(named, size, durations, maxDuration);
+    }
 
+    /// <summary>Apart from <see cref="Find"/>, so that the usual operation, which fits everywhere, allocates no closure.</summary>
+    private (Eligibility Eligibility, ushort[] Used) Narrow(Named named, long[] size, long[] durations, long maxDuration)
+    {
         var all = named.All.Eligibility;
         var misfits = all.Machines.Where(m => !Fits(size, machines[m].Capacity) || durations[all.Placements[m]] > maxDuration).ToArray();
         var misfitKey = string.Concat(misfits.Select(machine => (char)machine));

@@ -114,7 +114,12 @@ internal sealed class InstanceBuilder
         var job = problem.Jobs[j];
         var operation = job.Operations[step];
         var amount = operation.Size ?? job.Size ?? Amount.One;
-        var size = Array.ConvertAll(units.Sizes, dimension => Units.Count(amount[dimension.Name] ?? 0, dimension.Unit, "sizes"));
+        var size = new long[units.Sizes.Length];
+        for (var dimension = 0; dimension < size.Length; dimension++)
+        {
+            size[dimension] = Units.Count(amount[units.Sizes[dimension].Name] ?? 0, units.Sizes[dimension].Unit, "sizes");
+        }
+
         var durations = new long[operation.On.Length + 1];
         for (var place = 1; place < durations.Length; place++)
         {

@@ -13,7 +13,7 @@ internal sealed class Units
         EarlinessWeight = Decimals.CommonFactor(problem.Jobs.Select(job => job.EarlinessWeight));
         SetupCost = Decimals.CommonFactor(problem.Setups.Select(setup => setup.Cost));
         var capacities = problem.Machines.Select(machine => machine.Capacity).OfType<Amount>().ToArray();
-        var sizes = problem.Jobs.SelectMany(job => job.Operations.Select(operation => operation.Size ?? job.Size ?? Amount.One));
+        var sizes = SizesOfSteps(problem);
         var names = capacities.SelectMany(capacity => capacity.Dimensions).Select(pair => pair.Key).Distinct().DefaultIfEmpty("");
         Sizes = [.. names.Select(name => (name, Decimals.CommonFactor(sizes.Select(size => size[name] ?? 0))))];
     }
@@ -32,6 +32,12 @@ internal sealed class Units
     /// <summary>How many units a value holds, rounded down.</summary>
     public static long Count(decimal value, decimal unit, string what)
     {
+        // Most times of most jobs are 0, and decimal arithmetic is slow.
+        if (value == 0)
+        {
+            return 0;
+        }
+
         var count = unit == 1 ? value : (value - (value % unit)) / unit;
         return Math.Abs(count) <= Limits.Ticks ? (long)count : throw TooFine(what, value, unit);
     }
@@ -54,6 +60,17 @@ internal sealed class Units
         Term.SetupCost => [SetupCost],
         _ => [Time],
     };
+
+    private static IEnumerable<Amount> SizesOfSteps(Problem problem)
+    {
+        foreach (var job in problem.Jobs)
+        {
+            foreach (var operation in job.Operations)
+            {
+                yield return operation.Size ?? job.Size ?? Amount.One;
+            }
+        }
+    }
 
     private static IEnumerable<decimal> Times(Problem problem)
     {
