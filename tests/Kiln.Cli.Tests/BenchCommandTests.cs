@@ -24,8 +24,9 @@ public sealed class BenchCommandTests : CommandTest
         Assert.Equal("0011000000", string.Concat(Column("beats_record")));
 
         // The mean excess is (20 - 25 - 25 + 220) / 4.
-        Assert.Matches(@"auto +10 +10 +\+47\.50% +\+220\.00% +0% +10 +1 ", outcome.Out);
-        Assert.Contains("leaves out 2 plans", outcome.Out);
+        Assert.Matches(@"auto +\+47\.50% +\+220\.00% +1\s", outcome.Out);
+        Assert.Matches("auto +10 +10 +10 +0% ", outcome.Out);
+        Assert.Contains("no excess for 2 plans", outcome.Out);
     }
 
     [Fact]
