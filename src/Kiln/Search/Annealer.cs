@@ -14,7 +14,9 @@ internal sealed class Annealer
     private readonly Snapshot best;
     private readonly Rng rng;
     private readonly int size;
+    private readonly long margin;
     private double bestValue = double.PositiveInfinity;
+    private long bestLateness = Instance.Never;
     private bool bestIsNew;
     private long nextSnapshot;
     private readonly double Cap = Tune.Get("cap", 3);
@@ -24,6 +26,7 @@ internal sealed class Annealer
         var layout = new Layout(instance);
         this.rng = rng;
         size = layout.Items.Length;
+        margin = 1 + (long)(Tune.Get("margin", 0.3) * instance.Operations.Average(operation => (double)operation.Shortest));
         evaluator = Evaluator.For(layout, pricing);
         scout = new Scout(layout, rng);
         mix = new MoveMix(evaluator, scout, rng);
@@ -43,6 +46,7 @@ internal sealed class Annealer
     /// <summary>Continues from these batches. False if they contradict each other, and then it must not walk.</summary>
     public bool Load(PlannedBatch[] batches)
     {
+        evaluator.LatenessAim = bestLateness - margin;
         if (!evaluator.Load(batches))
         {
             evaluator.Undo();
@@ -112,11 +116,17 @@ internal sealed class Annealer
         return rises;
     }
 
-    /// <summary>Refreshes what drifts during a walk. Takes time in proportion to the plan.</summary>
-    public void Tidy()
+    /// <summary>Refreshes what drifts during a walk. Takes time in proportion to the plan. False as for <see cref="Load"/>.</summary>
+    public bool Tidy()
     {
+        if ((evaluator.Pricing.PricesLateness && evaluator.LatenessAim != bestLateness - margin) || evaluator.LeavesSlack)
+        {
+            return Load(Current());
+        }
+
         evaluator.Recount();
         scout.Timeline.Survey();
+        return true;
     }
 
     /// <summary>Its best valid plan, if it has not been handed out before.</summary>
@@ -153,7 +163,7 @@ internal sealed class Annealer
     {
         if (evaluator.Score.Broken == 0 && evaluator.Score.Value < bestValue - 0.5)
         {
-            (bestValue, bestIsNew) = (evaluator.Score.Value, true);
+            (bestValue, bestLateness, bestIsNew) = (evaluator.Score.Value, evaluator.Score.Lateness, true);
             best.Take();
 
             // Copies may take a small share of the effort, and a few may come in a burst.

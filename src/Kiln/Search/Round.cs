@@ -36,6 +36,11 @@ internal sealed class Round(Annealer annealer, Budget budget, Cooling cooling, d
                 }
 
                 var energy = Walk(progress, until: (stage + ((turn + 1.0) / count)) / stages, (long)(work / stages / count));
+                if (double.IsNaN(energy))
+                {
+                    return;
+                }
+
                 replicas[turn] = loaded = new Replica(annealer.Current(), energy);
             }
 
@@ -72,8 +77,11 @@ internal sealed class Round(Annealer annealer, Budget budget, Cooling cooling, d
             if (annealer.Work > tidied + (500L * size))
             {
                 tidied = annealer.Work;
-                annealer.Tidy();
                 publish();
+                if (!annealer.Tidy())
+                {
+                    return double.NaN;
+                }
             }
         }
 

@@ -39,7 +39,7 @@ internal sealed class Searcher(Run run, Relay relay, int index)
             }
 
             tried += instance.Operations.Length;
-            if (run.Deadline.HasPassed || (start is not null && (tried > 400_000 || budget.Spent > 0.2)))
+            if (run.Deadline.HasPassed || (start is not null && (tried > 300_000 || budget.Spent > 0.2)))
             {
                 break;
             }

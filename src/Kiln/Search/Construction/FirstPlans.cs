@@ -5,25 +5,23 @@ namespace Kiln.Search.Construction;
 /// <summary>First plans from the rules that suit a problem, the most promising first. They may overrun; the search mends that.</summary>
 internal static class FirstPlans
 {
-    public static IEnumerable<PlannedBatch[]> For(Instance instance, Rng rng)
+    public static IEnumerable<PlannedBatch[]> For(Instance instance, Rng rng) =>
+        (instance.Has(Rules.MaxWait | Rules.SameBatches) ? Placed(instance, rng) : Dispatched(instance, rng)).OfType<PlannedBatch[]>();
+
+    private static IEnumerable<PlannedBatch[]?> Placed(Instance instance, Rng rng)
     {
-        var orders = new List<int[]>();
-        var centres = instance.Has(Rules.MaxWait | Rules.SameBatches) ? null : new WorkCentres(instance);
+        // A choice of 0 sends each job alone, which is the likeliest to keep every rule.
+        int[] choices = instance.Has(Rules.SameBatches) ? [24, 400, 100, 6, 0] : [0];
+        return new Priorities(instance).Orders().SelectMany(_ => choices, (order, choice) => RoutePlacer.Build(instance, order, choice, rng));
+    }
+
+    private static IEnumerable<PlannedBatch[]?> Dispatched(Instance instance, Rng rng)
+    {
+        var (orders, centres) = (new List<int[]>(), new WorkCentres(instance));
         foreach (var order in new Priorities(instance).Orders())
         {
             orders.Add(order);
-            var plan = centres is null
-                ? RoutePlacer.Build(instance, order, rng)
-                : Dispatcher.Build(instance, centres, new DispatchRule(order, Foresight: 0, StaysInFamily: false));
-            if (plan is not null)
-            {
-                yield return plan;
-            }
-        }
-
-        if (centres is null)
-        {
-            yield break;
+            yield return Dispatcher.Build(instance, centres, new DispatchRule(order, Foresight: 0, StaysInFamily: false));
         }
 
         var duration = (long)Math.Ceiling(instance.Operations.Average(operation => (double)operation.Shortest));
@@ -41,10 +39,7 @@ internal static class FirstPlans
 
         foreach (var order in instance.Has(Rules.Routes | Rules.Pins) ? orders : [])
         {
-            if (RoutePlacer.Build(instance, order, rng) is { } plan)
-            {
-                yield return plan;
-            }
+            yield return RoutePlacer.Build(instance, order, choice: 0, rng);
         }
     }
 }

@@ -7,52 +7,88 @@ namespace Kiln.Search.Construction;
 /// <param name="Options">For each step, the batch that they would make on each machine that takes them all.</param>
 internal sealed record Load(List<int> Firsts, List<Draft>[] Options);
 
-/// <summary>Forms the loads that a <see cref="RoutePlacer"/> places: first fit where jobs keep their batches, otherwise a job each.</summary>
+/// <summary>Forms the loads that a <see cref="RoutePlacer"/> places: of several jobs where jobs keep their batches, otherwise of one each.</summary>
 internal static class Loads
 {
-    /// <summary>Only so many of the latest loads stay open, which keeps jobs near their rank and the work linear.</summary>
-    private const int MostOpen = 24;
-
-    public static IEnumerable<Load> Form(Instance instance, int[] order)
+    /// <summary>The most pressing job opens a load, and takes in the best matches among the next ones.</summary>
+    /// <param name="instance">The problem.</param>
+    /// <param name="order">The operations to place, the most pressing first.</param>
+    /// <param name="choice">How many of the next jobs are considered. More give better matches, further from their turn.</param>
+    public static IEnumerable<Load> Form(Instance instance, int[] order, int choice)
     {
-        var pinOf = instance.Pins.SelectMany(pin => pin.Operations.Select(operation => (operation, pin))).ToDictionary();
-        var (taken, open, together) = (new bool[instance.Operations.Length], new Queue<Load>(), instance.Has(Rules.SameBatches));
-        foreach (var first in order.Where(operation => instance.Operations[operation].IsFirst && !taken[operation]))
+        var together = instance.Has(Rules.SameBatches);
+        var pinOf = instance.Pins.Where(_ => together).SelectMany(pin => pin.Operations
+                .Select(operation => (First: operation - instance.Operations[operation].Step, Pin: pin)))
+            .DistinctBy(entry => entry.First).ToDictionary();
+        var waiting = new Queue<int>(order.Where(operation => instance.Operations[operation].IsFirst));
+        var (next, taken) = (new List<int>(), new HashSet<int>());
+        while (waiting.Count + next.Count > 0)
         {
-            var steps = instance.Jobs[instance.Operations[first].Job].Steps;
-            var pinnedStep = together ? Enumerable.Range(0, steps).FirstOrDefault(step => pinOf.ContainsKey(first + step), -1) : -1;
-            int[] firsts = pinnedStep < 0 ? [first] : [.. pinOf[first + pinnedStep].Operations.Select(operation => operation - pinnedStep)];
-            Array.ForEach(firsts, each => taken[each] = true);
-            if (!together || pinnedStep >= 0)
+            while (next.Count <= (together ? choice : 0) && waiting.TryDequeue(out var first))
             {
-                yield return Create(instance, firsts, steps);
+                next.Add(first);
             }
-            else if (open.FirstOrDefault(load => Takes(instance, load, first)) is { } load)
-            {
-                Add(load, first);
-            }
-            else
-            {
-                open.Enqueue(Create(instance, firsts, steps));
-                if (open.Count > MostOpen)
-                {
-                    yield return open.Dequeue();
-                }
-            }
-        }
 
-        while (open.Count > 0)
-        {
-            yield return open.Dequeue();
+            var opener = next[0];
+            next.RemoveAt(0);
+            if (!pinOf.TryGetValue(opener, out var pin))
+            {
+                yield return Fill(instance, Create(instance, [opener]), next, pinOf);
+            }
+            else if (taken.Add(pin.Operations[0] - instance.Operations[pin.Operations[0]].Step))
+            {
+                int[] firsts = [.. pin.Operations.Select(operation => operation - instance.Operations[operation].Step)];
+                taken.UnionWith(firsts);
+                yield return Create(instance, firsts);
+            }
         }
     }
 
-    private static Load Create(Instance instance, int[] firsts, int steps)
+    private static Load Create(Instance instance, int[] firsts)
     {
+        var steps = instance.Jobs[instance.Operations[firsts[0]].Job].Steps;
         var load = new Load([firsts[0]], [.. Enumerable.Range(firsts[0], steps).Select(operation =>
             instance.Operations[operation].Machines.Select(machine => Draft.Of(instance, machine, [operation])).ToList())]);
         Array.ForEach(firsts[1..], first => Add(load, first));
         return load;
+    }
+
+    private static Load Fill(Instance instance, Load load, List<int> next, Dictionary<int, PlannedBatch> pinOf)
+    {
+        while (true)
+        {
+            var (best, most) = (-1, double.NegativeInfinity);
+            for (var place = 0; place < next.Count; place++)
+            {
+                if (Match(instance, load, next[place]) is var match && match > most && !pinOf.ContainsKey(next[place]) && Takes(instance, load, next[place]))
+                {
+                    (best, most) = (place, match);
+                }
+            }
+
+            if (best < 0)
+            {
+                return load;
+            }
+
+            Add(load, next[best]);
+            next.RemoveAt(best);
+        }
+    }
+
+    /// <summary>The machine time that the job would otherwise need for its share of a load, less what it adds to this one or leaves unused.</summary>
+    private static double Match(Instance instance, Load load, int first)
+    {
+        var match = 0.0;
+        for (var step = 0; step < load.Options.Length; step++)
+        {
+            var (operation, draft) = (instance.Operations[first + step], load.Options[step][0]);
+            var share = (double)operation.Size[0] / Math.Max(1, instance.Machines[draft.Machine].Capacity[0]);
+            var over = operation.Shortest - draft.Duration;
+            match += (share * operation.Shortest) - (over > 0 ? over : -over * share * 2);
+        }
+
+        return match;
     }
 
     private static bool Takes(Instance instance, Load load, int first)

@@ -5,6 +5,8 @@ namespace Kiln.Search.Construction;
 /// <summary>Dispatching rules: each ranks all operations, the most pressing first.</summary>
 internal sealed class Priorities
 {
+    private static readonly int[] Blocks = [200, 40, 1000];
+
     private readonly Instance instance;
 
     /// <summary>For each operation, the least time from its start to its job's end.</summary>
@@ -43,7 +45,14 @@ internal sealed class Priorities
         var byWeight = level.Terms.Any(term => term is Term.TotalCompletion or Term.TotalTardiness or Term.SquaredTardiness or Term.TardyJobs);
         if (byDue)
         {
-            yield return Order(EarliestDue);
+            var order = Order(EarliestDue);
+            yield return order;
+
+            // Loads of like durations waste less, and a job loses little by trading places with those due near it.
+            foreach (var block in instance.Has(Rules.Routes) ? [] : Blocks.Where(block => block < order.Length))
+            {
+                yield return [.. order.Chunk(block).SelectMany(chunk => chunk.OrderByDescending(operation => remaining[operation]))];
+            }
         }
 
         if (level[Term.TotalCompletion] == 0)

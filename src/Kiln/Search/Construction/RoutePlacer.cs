@@ -33,10 +33,10 @@ internal sealed class RoutePlacer
     }
 
     /// <summary>The plan, or null if some load found no way to keep its waiting limits.</summary>
-    public static PlannedBatch[]? Build(Instance instance, int[] order, Rng rng)
+    public static PlannedBatch[]? Build(Instance instance, int[] order, int choice, Rng rng)
     {
         var placer = new RoutePlacer(instance, rng);
-        return Loads.Form(instance, order).All(placer.Place) ? [.. placer.lanes.SelectMany(lane => lane).Select(draft => draft.ToBatch())] : null;
+        return Loads.Form(instance, order, choice).All(placer.Place) ? [.. placer.lanes.SelectMany(lane => lane).Select(draft => draft.ToBatch())] : null;
     }
 
     private bool Place(Load load)

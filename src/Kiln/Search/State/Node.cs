@@ -63,6 +63,9 @@ internal struct Times
     public long End;
     public double Cost;
 
+    /// <summary>How far its lateness is above <see cref="Timing.Evaluator.LatenessAim"/>.</summary>
+    public long Excess;
+
     /// <summary>How badly it breaks deadlines, windows and pins, in ticks; 0 if it does not.</summary>
     public double Overrun;
 }

@@ -32,6 +32,7 @@ internal sealed class Pricing
         var (level, own) = (instance.Levels[factors.Length - 1], factors[^1]);
         var peaks = own * (double)(level[Term.Makespan] + level[Term.MaxLateness] + level[Term.MaxTardiness]) / instance.Machines.Length;
         EndGuide = own * (double)level[Term.Makespan] / instance.Machines.Length * Tune.Get("end", 1);
+        ExcessGuide = own * (double)(level[Term.MaxLateness] + level[Term.MaxTardiness]) * Tune.Get("excess", 0.3);
         busyGuide = peaks * Tune.Get("busy", 0.3);
         fillGuide = (peaks + (own * (double)level[Term.BusyTime])) * Tune.Get("fill", 0.0);
         countGuide = own * (double)level[Term.BatchCount] * 0.5;
@@ -45,6 +46,9 @@ internal sealed class Pricing
 
     /// <summary>The guide's weight on each machine's last end.</summary>
     public double EndGuide { get; }
+
+    /// <summary>The guide's weight on each batch's lateness above the aim.</summary>
+    public double ExcessGuide { get; }
 
     public bool PricesEarliness => earliness > 0;
 

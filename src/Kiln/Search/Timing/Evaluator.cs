@@ -10,6 +10,7 @@ namespace Kiln.Search.Timing;
 /// </summary>
 internal abstract class Evaluator
 {
+    private readonly bool pricesLateness;
     private readonly double breach;
     private Score kept;
     private Score score;
@@ -19,6 +20,7 @@ internal abstract class Evaluator
         (Layout, Pricing) = (layout, pricing);
         (Items, Nodes, Times, Machines) = (layout.Items, layout.Nodes, layout.Times, layout.Instance.Machines);
         HasCalendars = layout.Instance.Has(Rules.Available | Rules.Staffed);
+        pricesLateness = pricing.PricesLateness;
         breach = Math.Ceiling(layout.Instance.Operations.Average(operation => (double)operation.Shortest) / 4);
     }
 
@@ -32,11 +34,17 @@ internal abstract class Evaluator
     /// <summary>The price of a tick of overrun.</summary>
     public double Penalty { get; set; } = 1;
 
+    /// <summary>The guide charges every batch that is later than this, not only the latest. A change counts from the next load.</summary>
+    public long LatenessAim { get; set; } = Instance.Never;
+
     /// <summary>What the search minimises.</summary>
     public double Energy => score.Guided + (Penalty * score.Overrun);
 
     /// <summary>How many batches have been summed up or timed: a measure of effort that does not depend on the clock.</summary>
     public long Work { get; protected set; }
+
+    /// <summary>Whether a move may leave later batches where they were, valid but not as early as a fresh load would put them.</summary>
+    public virtual bool LeavesSlack => false;
 
     protected bool HasCalendars { get; }
 
@@ -142,6 +150,12 @@ internal abstract class Evaluator
             var cost = Pricing.TimeCost(Items, node, start, end);
             score.Sum += cost - times.Cost;
             (times.Ready, times.Start, times.End, times.Cost) = (ready, start, end, cost);
+            if (pricesLateness)
+            {
+                var excess = Math.Max(0, end - node.Due - LatenessAim);
+                (score.Excess, times.Excess) = (score.Excess + (excess - times.Excess), excess);
+            }
+
             if (overrun != times.Overrun)
             {
                 Charge(ref times, overrun);
@@ -259,6 +273,7 @@ internal abstract class Evaluator
         ref var times = ref Layout.Retimed.Edit(batch);
         score.Sum -= node.FixedCost + times.Cost;
         score.BatchGuide -= node.Guide;
+        score.Excess -= times.Excess;
         Charge(ref times, 0);
         (times, node.FixedCost, node.Guide, node.Stale) = (default, 0, 0, false);
         Layout.Close(batch);
@@ -266,7 +281,7 @@ internal abstract class Evaluator
 
     private void PricePeaks()
     {
-        score.Peak = 0;
+        (score.Peak, score.PeakGuide) = (0, 0);
         if (Pricing.Makespan > 0)
         {
             var (last, sum) = (0L, 0.0);
@@ -276,13 +291,14 @@ internal abstract class Evaluator
                 (last, sum) = (Math.Max(last, end), sum + ((double)end * end));
             }
 
-            (score.Peak, score.EndGuide) = (Pricing.Makespan * last, Pricing.EndGuide * Math.Sqrt(sum * Machines.Length));
+            (score.Peak, score.PeakGuide) = (Pricing.Makespan * last, Pricing.EndGuide * Math.Sqrt(sum * Machines.Length));
         }
 
         if (Pricing.PricesLateness)
         {
             FindLatest();
             score.Peak += (Pricing.MaxLateness * score.Lateness) + (Pricing.MaxTardiness * Math.Max(0, score.Lateness));
+            score.PeakGuide += Pricing.ExcessGuide * score.Excess;
         }
     }
 

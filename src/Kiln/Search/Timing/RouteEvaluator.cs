@@ -30,6 +30,11 @@ internal sealed class RouteEvaluator : Evaluator
         mostVisits = 6 + (limitsWaits ? layout.Instance.Jobs.Max(job => job.Steps) + (layout.Instance.Has(Rules.Staffed) ? 8 : 2) : 0);
     }
 
+    public override bool LeavesSlack => limitsWaits && Items.Length > (int)exactUpTo;
+
+    private readonly double exactUpTo = Tune.Get("exact", 1500);
+    private readonly int loose = (int)Tune.Get("loose", 40);
+
     public override void Keep()
     {
         for (var position = 0; position < Layout.Retimed.Count; position++)
@@ -88,12 +93,12 @@ internal sealed class RouteEvaluator : Evaluator
         DisturbNeighbouringSteps();
         if (limitsWaits)
         {
-            Loosen();
+            Loosen(loading || !LeavesSlack ? int.MaxValue : loosenedCount + loose);
         }
 
         loosenedCount = 0;
         var (most, done, delay) = (loading ? 10_000 : mostVisits, 0, 0L);
-        var patience = double.IsFinite(limit) && !limitsWaits ? patient : int.MaxValue;
+        var patience = !double.IsFinite(limit) ? int.MaxValue : limitsWaits ? patient + (3 * queue.Count) : patient;
         while (queue.Count > 0)
         {
             var batch = queue.Take();
@@ -147,9 +152,9 @@ internal sealed class RouteEvaluator : Evaluator
     /// Steps that pull each other can hold each other up after the cause is gone. So every start that rests, directly or not, on a
     /// disturbed batch is dropped to 0 first; from there starts only rise, to the earliest that keep all the waits.
     /// </summary>
-    private void Loosen()
+    private void Loosen(int most)
     {
-        for (var position = 0; position < loosenedCount; position++)
+        for (var position = 0; position < Math.Min(most, loosenedCount); position++)
         {
             var batch = loosened[position];
             ref var node = ref Nodes[batch];

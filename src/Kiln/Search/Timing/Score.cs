@@ -10,7 +10,10 @@ internal struct Score
     public double Peak;
 
     public double BatchGuide;
-    public double EndGuide;
+    public double PeakGuide;
+
+    /// <summary>See <see cref="State.Times.Excess"/>.</summary>
+    public double Excess;
 
     /// <summary>See <see cref="State.Times.Overrun"/>.</summary>
     public double Overrun;
@@ -27,5 +30,5 @@ internal struct Score
     public readonly double Value => Sum + Peak;
 
     /// <summary>The objective and its guide.</summary>
-    public readonly double Guided => Sum + Peak + BatchGuide + EndGuide;
+    public readonly double Guided => Sum + Peak + BatchGuide + PeakGuide;
 }
