@@ -37,16 +37,21 @@ internal sealed class Annealer
 
     public MoveMix Mix => mix;
 
+    /// <summary>The present cost at the level being searched.</summary>
+    public double OwnValue => evaluator.Score.Value - evaluator.Pricing.Offset;
+
     /// <summary>How many moves it has drawn.</summary>
     public long Moves { get; private set; }
 
     /// <summary>Effort so far, in units that take about equally long.</summary>
     public long Work => evaluator.Work + (3 * Moves);
 
+    private long LatenessAim => evaluator.Pricing.ExcessCap is null ? bestLateness - margin : 0;
+
     /// <summary>Continues from these batches. False if they contradict each other, and then it must not walk.</summary>
     public bool Load(PlannedBatch[] batches)
     {
-        evaluator.LatenessAim = bestLateness - margin;
+        evaluator.LatenessAim = LatenessAim;
         if (!evaluator.Load(batches))
         {
             evaluator.Undo();
@@ -100,11 +105,11 @@ internal sealed class Annealer
     /// <summary>The rises in energy of some valid moves, none of which is made.</summary>
     public List<double> SampleRises(int count, long work)
     {
-        var (rises, before, lastWork) = (new List<double>(count), evaluator.Score, Work + work);
+        var (rises, before, lastWork) = (new List<double>(count), Height(), Work + work);
         for (; rises.Count < count && Work < lastWork; Moves++)
         {
             if (mix.Propose() && evaluator.Price(double.PositiveInfinity)
-                && evaluator.Score.Guided - before.Guided is > 1e-7 and var rise)
+                && Height() - before is > 1e-7 and var rise)
             {
                 rises.Add(rise);
             }
@@ -114,12 +119,15 @@ internal sealed class Annealer
 
         rises.Sort();
         return rises;
+
+        // The penalty follows the temperature, so it must not set it too.
+        double Height() => evaluator.Pricing.IgnoresObjective ? evaluator.Energy : evaluator.Score.Guided;
     }
 
     /// <summary>Refreshes what drifts during a walk. Takes time in proportion to the plan. False as for <see cref="Load"/>.</summary>
     public bool Tidy()
     {
-        if ((evaluator.Pricing.PricesLateness && evaluator.LatenessAim != bestLateness - margin) || evaluator.LeavesSlack)
+        if ((evaluator.Pricing.ExcessGuide > 0 && evaluator.LatenessAim != LatenessAim) || evaluator.LeavesSlack)
         {
             return Load(Current());
         }

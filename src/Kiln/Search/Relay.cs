@@ -11,27 +11,27 @@ internal sealed class Relay
     private readonly Lock gate = new();
     private SharedRound? round;
 
-    public bool IsUnderWay(int level, double end) => Volatile.Read(ref round)?.Serves(level, end) == true;
+    public bool IsUnderWay(int goal, double spent, double end) => Volatile.Read(ref round)?.Serves(goal, spent, end) == true;
 
-    /// <summary>The round that another thread has begun for this level and share of the budget, or else a new one.</summary>
-    public SharedRound Join(int level, Cooling cooling, double spent, double end)
+    /// <summary>The round that another thread has begun for this goal, if it ends in time; or else a new one.</summary>
+    public SharedRound Join(int goal, Cooling cooling, double spent, double end)
     {
         lock (gate)
         {
-            return IsUnderWay(level, end) ? round! : round = new SharedRound(level, cooling, spent, end);
+            return IsUnderWay(goal, spent, end) ? round! : round = new SharedRound(goal, cooling, spent, end);
         }
     }
 }
 
 /// <summary>One cooling that several threads follow, between two shares of the budget.</summary>
-internal sealed class SharedRound(int level, Cooling cooling, double begin, double end)
+internal sealed class SharedRound(int goal, Cooling cooling, double begin, double end)
 {
     private readonly Lock gate = new();
     private (Replica Replica, int Stage)? leader;
 
     public Cooling Cooling => cooling;
 
-    public bool Serves(int wantedLevel, double wantedEnd) => level == wantedLevel && end == wantedEnd;
+    public bool Serves(int wanted, double spent, double latestEnd) => goal == wanted && spent < end && Math.Abs(end - latestEnd) < 0.1 * (end - begin);
 
     public double Progress(double spent) => Math.Max(0, (spent - begin) / (end - begin));
 

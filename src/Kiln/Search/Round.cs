@@ -4,7 +4,7 @@ namespace Kiln.Search;
 /// One cooling, in stages. A problem that is small for its budget gets a population of replicas, which take turns to walk; after each
 /// stage the worst give way to copies of the best.
 /// </summary>
-internal sealed class Round(Annealer annealer, Budget budget, Cooling cooling, double work, double offset, Action publish)
+internal sealed class Round(Annealer annealer, Budget budget, Cooling cooling, double work, Action publish)
 {
     private const long LongestWalk = 200_000;
     private readonly int stages = (int)Tune.Get("stages", 50);
@@ -19,7 +19,7 @@ internal sealed class Round(Annealer annealer, Budget budget, Cooling cooling, d
     public void Run(Func<double> progress, SharedRound? shared)
     {
         var evaluator = annealer.Evaluator;
-        evaluator.Penalty = Math.Max(evaluator.Penalty, cooling.Temperature / 10);
+        evaluator.Penalty = evaluator.Pricing.IgnoresObjective ? 1 : Tune.Get("pen0", 10) * cooling.Temperature;
         trace = shared is null ? 2 : trace;
         var count = (int)Math.Clamp(work / (Tune.Get("pop", 30000) * Math.Pow(size, 1.5)), 1, Tune.Get("maxpop", 16));
         var replicas = new Replica[count];
@@ -44,7 +44,7 @@ internal sealed class Round(Annealer annealer, Budget budget, Cooling cooling, d
                 replicas[turn] = loaded = new Replica(annealer.Current(), energy);
             }
 
-            cooling.Recalibrate(annealer.SampleRises(200, (long)(work / stages / 50)), annealer.Evaluator.Score.Value - offset);
+            cooling.Recalibrate(annealer.SampleRises(200, (long)(work / stages / 50)), annealer.OwnValue);
             Array.Sort(replicas, (a, b) => a.Energy.CompareTo(b.Energy));
             for (var rank = 0; rank < count / 2 && stage >= Tune.Get("from", 15) && rank < (int)(cull * count * (stage + 1)) - (int)(cull * count * stage); rank++)
             {
@@ -72,7 +72,11 @@ internal sealed class Round(Annealer annealer, Budget budget, Cooling cooling, d
             cooling.Advance(now, tally);
             budget.Moves += annealer.Moves - movesBefore;
             (energy, samples) = now < (from + until) / 2 ? (tally.Energy, tally.Priced) : (energy + tally.Energy, samples + tally.Priced);
-            evaluator.Penalty = Math.Clamp(evaluator.Penalty * (evaluator.Score.Broken > 0 ? 1.2 : 0.95), 1e-3, 1e15);
+            if (!evaluator.Pricing.IgnoresObjective)
+            {
+                evaluator.Penalty = Math.Clamp(evaluator.Penalty * (evaluator.Score.Broken > 0 ? 1.2 : 0.95), 1e-3, 1e15);
+            }
+
             if (now >= trace) { trace += 0.1; Console.WriteLine($"{now:F2} T={cooling.Temperature:G4} v={evaluator.Score.Value:F0} up={100.0 * tally.Uphill / tally.Priced:G3}% act={100.0 * tally.Climb / tally.Priced:G3} priced={100.0 * tally.Priced / (annealer.Moves - movesBefore):F0}% broken={evaluator.Score.Broken} pen={evaluator.Penalty:G3} moves={annealer.Moves} work={annealer.Work}"); if (Tune.Get("trace", 0) > 1 && trace > 0.55 && trace < 0.65) { Console.WriteLine(annealer.Mix.Describe()); } }
             if (annealer.Work > tidied + (500L * size))
             {

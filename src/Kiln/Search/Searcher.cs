@@ -7,109 +7,116 @@ using Kiln.Solving;
 namespace Kiln.Search;
 
 /// <summary>
-/// One thread of the local search. It anneals the objective's levels in turn, each in ever longer rounds from the run's best plan,
-/// so that an easy problem is done at once and a hard one still gives most of its time to one slow cooling.
+/// One thread of the local search. It first anneals the overrun away if it has to, then the objective's levels in turn. Each goal gets
+/// ever longer rounds from the run's best plan, so that an easy problem is done at once and a hard one still gives most of its time to
+/// one slow cooling.
 /// </summary>
 internal sealed class Searcher(Run run, Relay relay, int index)
 {
+    /// <summary>The goal of finding any valid plan. The other goals are the objective's levels.</summary>
+    private const int Validity = -1;
+
     private const int Growth = 4;
+
+    /// <summary>A round is the last once the budget left is less than so many times its work.</summary>
+    private const int LastRound = 30;
+
+    /// <summary>First plans are tried until they hold so many operations together.</summary>
+    private const int FirstPlanOperations = 300_000;
+
+    /// <summary>What a level gets of the budget left, if there are more to come.</summary>
+    private const double LevelShare = 0.6;
 
     private readonly Instance instance = run.Instance;
     private readonly Rng rng = new(((long)run.Options.Seed << 16) + index);
     private readonly Budget budget = new(run);
     private Annealer annealer = null!;
-    private PlannedBatch[]? start;
-    private int level = -1;
+    private int? goal;
     private long roundWork;
 
-    /// <summary>What the earlier levels add to the energy.</summary>
-    private double offset;
+    /// <summary>While there is no valid plan: the batches that overrun least.</summary>
+    private (PlannedBatch[] Batches, double Overrun, double Value)? nearest;
 
-    /// <summary>Offers the plans of the dispatching rules, for a small share of the budget. False if none can be searched from.</summary>
-    public bool Start()
+    /// <summary>Offers the plans of the dispatching rules, for a small share of the budget.</summary>
+    public void Start()
     {
         Focus(0);
-        var (best, tried) = ((Overrun: double.PositiveInfinity, Value: 0.0), 0L);
-        foreach (var plan in FirstPlans.For(instance, rng))
+        var tried = 0L;
+        foreach (var plan in FirstPlans.For(instance, run.Options.Start, rng))
         {
-            if (annealer.Load(plan) && annealer.Evaluator.Score is var score && (score.Overrun, score.Value).CompareTo(best) < 0)
+            if (annealer.Load(plan))
             {
-                (best, start) = ((score.Overrun, score.Value), plan);
                 Publish();
             }
 
             tried += instance.Operations.Length;
-            if (run.Deadline.HasPassed || (start is not null && (tried > 300_000 || budget.Spent > 0.2)))
+            if (run.Deadline.HasPassed || ((nearest is not null || run.Incumbent.Plan is not null) && (tried > FirstPlanOperations || budget.Spent > 0.2)))
             {
                 break;
             }
         }
-
-        return start is not null;
     }
 
     /// <summary>Searches until this share of the budget is spent.</summary>
     public void SearchUntil(double share)
     {
-        if (TabuSearch.Suits(instance) && run.Incumbent.Plan is not null)
+        if (run.Incumbent.Plan is null && nearest is not null)
+        {
+            Pursue(Validity, share);
+        }
+
+        if (run.Incumbent.Plan is not null && TabuSearch.Suits(instance))
         {
             new TabuSearch(run, budget, rng).SearchUntil(share);
-            return;
         }
 
-        for (var next = 0; budget.Spent < share && (start ?? run.Incumbent.Plan?.Batches) is not null; next = (level + 1) % instance.Levels.Length)
+        for (var level = 0; run.Incumbent.Plan is not null && level < instance.Levels.Length; level++)
         {
-            Focus(run.Incumbent.Plan is null ? 0 : Math.Min(instance.Levels.Length - 1, Math.Max(next, run.Incumbent.Standing.OpenLevel)));
-            var end = level == instance.Levels.Length - 1 ? share : budget.Spent + (0.6 * (share - budget.Spent));
-            var (spentBefore, workBefore) = (budget.Spent, annealer.Work);
-            while (!IsOver(end))
-            {
-                var workLeft = (annealer.Work - workBefore) * (end - budget.Spent) / (budget.Spent - spentBefore);
-                var last = annealer.Work > workBefore && (workLeft < Tune.Get("lastAt", 30) * roundWork || relay.IsUnderWay(level, end));
-                Anneal(last ? workLeft : roundWork, end, last);
-                roundWork = Math.Min(Growth * roundWork, long.MaxValue / (2 * Growth));
-            }
+            Pursue(level, level == instance.Levels.Length - 1 ? share : budget.Spent + (LevelShare * (share - budget.Spent)));
         }
     }
 
-    private bool IsOver(double end) => budget.Spent >= end || run.Incumbent.Standing.OpenLevel > level;
+    private void Pursue(int next, double end)
+    {
+        bool IsOver() => budget.Spent >= end || (next == Validity ? run.Incumbent.Plan is not null : run.Incumbent.Standing.OpenLevel > next);
 
-    /// <summary>A unit of an earlier level outweighs all that this one can still gain.</summary>
+        if (IsOver())
+        {
+            return;
+        }
+
+        Focus(next);
+        var (spentBefore, workBefore) = (budget.Spent, annealer.Work);
+        while (!IsOver() && annealer.Load(run.Incumbent.Plan?.Batches ?? nearest!.Value.Batches))
+        {
+            var workLeft = (annealer.Work - workBefore) * (end - budget.Spent) / (budget.Spent - spentBefore);
+            var last = roundWork > FirstRoundWork && (workLeft < (double)LastRound * roundWork || relay.IsUnderWay(next, budget.Spent, end));
+            Anneal(last && double.IsFinite(workLeft) ? workLeft : roundWork, last ? end : null, IsOver);
+            roundWork = Math.Min(Growth * roundWork, long.MaxValue / (2 * Growth));
+        }
+    }
+
+    private long FirstRoundWork => 50_000 + (100L * instance.Operations.Length);
+
     private void Focus(int next)
     {
-        if (next == level)
+        if (next != goal)
         {
-            return;
+            var pricing = next == Validity ? Pricing.ForValidity(instance) : Pricing.ForLevel(instance, next, run.Incumbent.Standing);
+            (goal, annealer) = (next, new Annealer(instance, pricing, rng));
         }
 
-        var (standing, factors) = (run.Incumbent.Standing, new double[next + 1]);
-        factors[next] = 1;
-        for (var earlier = next - 1; earlier >= 0; earlier--)
-        {
-            var range = (double)(standing.Plan!.Costs[earlier + 1] - standing.Bounds[earlier + 1]);
-            factors[earlier] = Math.Min(1e12, factors[earlier + 1] * (Math.Abs(range) + 1));
-        }
-
-        offset = Enumerable.Range(0, next).Sum(earlier => factors[earlier] * (double)standing.Plan!.Costs[earlier]);
-        (level, annealer) = (next, new Annealer(instance, new Pricing(instance, factors), rng));
-        roundWork = 50_000 + (100L * instance.Operations.Length);
+        roundWork = FirstRoundWork;
     }
 
-    /// <summary>One cooling, paced by its work, or if it is the last by the budget.</summary>
-    private void Anneal(double work, double end, bool last)
+    /// <summary>One cooling, paced by its work; or, if it has an end, by the budget and together with the other threads.</summary>
+    private void Anneal(double work, double? end, Func<bool> isOver)
     {
-        if (!(run.Incumbent.Plan is { } plan && annealer.Load(plan.Batches)) && !(start is not null && annealer.Load(start)))
-        {
-            run.Deadline.Token.WaitHandle.WaitOne(10);
-            return;
-        }
-
-        var cooling = new Cooling(annealer.SampleRises(1000, (long)(work / 30)), annealer.Evaluator.Score.Value - offset, instance.Operations.Length, work);
+        var cooling = new Cooling(annealer.SampleRises(1000, (long)(work / 30)), annealer.OwnValue, instance.Operations.Length, work);
         var workBefore = annealer.Work;
-        var shared = last ? relay.Join(level, cooling, budget.Spent, end) : null;
-        var round = new Round(annealer, budget, shared?.Cooling ?? cooling, work, offset, Publish);
-        round.Run(() => IsOver(end) ? 1 : shared?.Progress(budget.Spent) ?? (annealer.Work - workBefore) / work, shared);
-        start = run.Incumbent.Plan is null ? annealer.Current() : start;
+        var shared = end is null ? null : relay.Join(goal!.Value, cooling, budget.Spent, end.Value);
+        var round = new Round(annealer, budget, shared?.Cooling ?? cooling, work, Publish);
+        round.Run(() => isOver() ? 1 : shared?.Progress(budget.Spent) ?? (annealer.Work - workBefore) / work, shared);
     }
 
     private void Publish()
@@ -117,6 +124,12 @@ internal sealed class Searcher(Run run, Relay relay, int index)
         if (annealer.TakeBest() is { } plan)
         {
             run.Incumbent.Offer(plan);
+        }
+
+        var score = annealer.Evaluator.Score;
+        if (run.Incumbent.Plan is null && (nearest is not var (_, overrun, value) || (score.Overrun, score.Value).CompareTo((overrun, value)) < 0))
+        {
+            nearest = (annealer.Current(), score.Overrun, score.Value);
         }
     }
 }

@@ -13,6 +13,8 @@ internal sealed class Portfolio : Method
 
     public override string Summary => "Local search on every core, beside the bounds and exact models that suit the problem.";
 
+    public override bool UsesStart => true;
+
     public override void Solve(Run run)
     {
         var relay = new Relay();

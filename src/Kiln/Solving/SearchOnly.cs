@@ -9,6 +9,8 @@ internal sealed class SearchOnly : Method
 
     public override string Summary => "The local search alone.";
 
+    public override bool UsesStart => true;
+
     public override void Solve(Run run)
     {
         var relay = new Relay();

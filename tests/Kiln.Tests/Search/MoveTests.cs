@@ -91,7 +91,7 @@ public class MoveTests
                 continue;
             }
 
-            var evaluator = Evaluator.For(new Layout(instance), new Pricing(instance, 1));
+            var evaluator = Evaluator.For(new Layout(instance), Pricing.ForLevel(instance, 0));
             evaluator.Penalty = 50;
             if (FirstPlans.For(instance, rng).Any(evaluator.Load))
             {

@@ -8,10 +8,20 @@ internal static class FirstPlans
     public static IEnumerable<PlannedBatch[]> For(Instance instance, Rng rng) =>
         (instance.Has(Rules.MaxWait | Rules.SameBatches) ? Placed(instance, rng) : Dispatched(instance, rng)).OfType<PlannedBatch[]>();
 
+    /// <summary>The same, after the user's own schedule with whatever it lacks filled in.</summary>
+    public static IEnumerable<PlannedBatch[]> For(Instance instance, Schedule? start, Rng rng) =>
+        start is not null && Completed(instance, start, rng) is { } plan ? For(instance, rng).Prepend(plan) : For(instance, rng);
+
+    public static PlannedBatch[]? Completed(Instance instance, Schedule start, Rng rng)
+    {
+        var plan = RoutePlacer.Build(instance, new Priorities(instance).Orders().First(), instance.Has(Rules.SameBatches) ? 24 : 0, rng, StartingPlan.Salvage(instance, start));
+        return plan is not null && (!instance.Has(Rules.SameBatches) || StartingPlan.KeepsLoads(instance, plan)) ? plan : null;
+    }
+
     private static IEnumerable<PlannedBatch[]?> Placed(Instance instance, Rng rng)
     {
         // A choice of 0 sends each job alone, which is the likeliest to keep every rule.
-        int[] choices = instance.Has(Rules.SameBatches) ? [24, 400, 100, 6, 0] : [0];
+        int[] choices = [24, 0, 400, 100, 12, 50];
         return new Priorities(instance).Orders().SelectMany(_ => choices, (order, choice) => RoutePlacer.Build(instance, order, choice, rng));
     }
 

@@ -7,7 +7,7 @@ namespace Kiln.Search.Construction;
 /// <param name="Options">For each step, the batch that they would make on each machine that takes them all.</param>
 internal sealed record Load(List<int> Firsts, List<Draft>[] Options);
 
-/// <summary>Forms the loads that a <see cref="RoutePlacer"/> places: of several jobs where jobs keep their batches, otherwise of one each.</summary>
+/// <summary>Forms the loads that a <see cref="RoutePlacer"/> places: jobs that share a batch at every step.</summary>
 internal static class Loads
 {
     /// <summary>The most pressing job opens a load, and takes in the best matches among the next ones.</summary>
@@ -16,15 +16,14 @@ internal static class Loads
     /// <param name="choice">How many of the next jobs are considered. More give better matches, further from their turn.</param>
     public static IEnumerable<Load> Form(Instance instance, int[] order, int choice)
     {
-        var together = instance.Has(Rules.SameBatches);
-        var pinOf = instance.Pins.Where(_ => together).SelectMany(pin => pin.Operations
+        var pinOf = instance.Pins.SelectMany(pin => pin.Operations
                 .Select(operation => (First: operation - instance.Operations[operation].Step, Pin: pin)))
             .DistinctBy(entry => entry.First).ToDictionary();
         var waiting = new Queue<int>(order.Where(operation => instance.Operations[operation].IsFirst));
         var (next, taken) = (new List<int>(), new HashSet<int>());
         while (waiting.Count + next.Count > 0)
         {
-            while (next.Count <= (together ? choice : 0) && waiting.TryDequeue(out var first))
+            while (next.Count <= choice && waiting.TryDequeue(out var first))
             {
                 next.Add(first);
             }
@@ -34,6 +33,10 @@ internal static class Loads
             if (!pinOf.TryGetValue(opener, out var pin))
             {
                 yield return Fill(instance, Create(instance, [opener]), next, pinOf);
+            }
+            else if (!instance.Has(Rules.SameBatches))
+            {
+                yield return Create(instance, [opener]);
             }
             else if (taken.Add(pin.Operations[0] - instance.Operations[pin.Operations[0]].Step))
             {
@@ -80,6 +83,11 @@ internal static class Loads
     private static double Match(Instance instance, Load load, int first)
     {
         var match = 0.0;
+        if (instance.Jobs[instance.Operations[first].Job].Steps != load.Options.Length)
+        {
+            return double.NegativeInfinity;
+        }
+
         for (var step = 0; step < load.Options.Length; step++)
         {
             var (operation, draft) = (instance.Operations[first + step], load.Options[step][0]);

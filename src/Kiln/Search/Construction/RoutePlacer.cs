@@ -16,27 +16,29 @@ internal sealed class RoutePlacer
     private readonly Instance instance;
     private readonly Rng rng;
     private readonly List<Draft>[] lanes;
-    private readonly Dictionary<int, Draft> pinOf = [];
+    private readonly Dictionary<int, Draft> placedIn = [];
     private readonly long[] lastStarts;
 
-    private RoutePlacer(Instance instance, Rng rng)
+    private RoutePlacer(Instance instance, Rng rng, List<Draft> given)
     {
         (this.instance, this.rng) = (instance, rng);
         lanes = Array.ConvertAll(instance.Machines, _ => new List<Draft>());
         lastStarts = new long[instance.Jobs.Max(job => job.Steps)];
-        foreach (var pin in instance.Pins.OrderBy(pin => pin.Start))
+        var pins = instance.Pins.Select(pin => Draft.Of(instance, pin.Machine, pin.Operations, pin.Start, pinned: true));
+        foreach (var draft in pins.Concat(given).OrderBy(draft => draft.Start))
         {
-            var draft = Draft.Of(instance, pin.Machine, pin.Operations, pin.Start, pinned: true);
-            lanes[pin.Machine].Add(draft);
-            Array.ForEach(pin.Operations, operation => pinOf[operation] = draft);
+            lanes[draft.Machine].Add(draft);
+            draft.Members.ForEach(operation => placedIn[operation] = draft);
         }
     }
 
-    /// <summary>The plan, or null if some load found no way to keep its waiting limits.</summary>
-    public static PlannedBatch[]? Build(Instance instance, int[] order, int choice, Rng rng)
+    /// <summary>The plan around the given batches, which hold whole jobs; null if some load found no way to keep its waiting limits.</summary>
+    public static PlannedBatch[]? Build(Instance instance, int[] order, int choice, Rng rng, List<Draft>? given = null)
     {
-        var placer = new RoutePlacer(instance, rng);
-        return Loads.Form(instance, order, choice).All(placer.Place) ? [.. placer.lanes.SelectMany(lane => lane).Select(draft => draft.ToBatch())] : null;
+        var placer = new RoutePlacer(instance, rng, given ?? []);
+        var done = (given ?? []).SelectMany(draft => draft.Members).Select(operation => instance.Operations[operation].Job).ToHashSet();
+        var loads = Loads.Form(instance, [.. order.Where(operation => !done.Contains(instance.Operations[operation].Job))], choice);
+        return loads.All(placer.Place) ? [.. placer.lanes.SelectMany(lane => lane).Select(draft => draft.ToBatch())] : null;
     }
 
     private bool Place(Load load)
@@ -94,9 +96,14 @@ internal sealed class RoutePlacer
     /// <summary>The batch that ends first, and its position in its lane; a negative one if it is there already.</summary>
     private (Draft Draft, int Position)? Choose(Load load, int step, long ready, bool atRandom)
     {
-        if (pinOf.TryGetValue(load.Firsts[0] + step, out var pin))
+        if (load.Firsts.Skip(1).Any(first => placedIn.TryGetValue(first + step, out var home) && !home.Pinned))
         {
-            return (pin, -1);
+            return null;
+        }
+
+        if (placedIn.TryGetValue(load.Firsts[0] + step, out var pin))
+        {
+            return pin.Pinned ? (pin, -1) : null;
         }
 
         var options = atRandom && load.Options[step] is { Count: > 0 } all ? [all[rng.Below(all.Count)]] : load.Options[step];
@@ -132,7 +139,7 @@ internal sealed class RoutePlacer
 
             var next = lane[position];
             var changeover = machine.Setups[draft.Family, next.Family].Time;
-            var joins = !instance.Has(Rules.SameBatches) && draft.Duration <= next.Duration && next.Takes(draft.Members[0]);
+            var joins = !instance.Has(Rules.SameBatches) && draft.Members.Count == 1 && draft.Duration <= next.Duration && next.Takes(draft.Members[0]);
             if (draft.End + changeover <= next.Start && !(joins && next.Start < draft.End + draft.Duration)
                 && Calendar.EarliestStart(machine, next.Start, changeover, next.Duration) == next.Start)
             {

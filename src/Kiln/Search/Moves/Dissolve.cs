@@ -16,6 +16,12 @@ internal sealed class Dissolve(Workbench bench, Reach reach) : Move(bench)
         var target = None;
         foreach (var member in Layout.MembersOf(source))
         {
+            // An edit that reaches a job's other steps can take members from under this loop.
+            if (Items[member].Batch != source)
+            {
+                return false;
+            }
+
             for (var look = 0; target == None || Scout.Room(target) < Items[member].Size || !Scout.Suits(member, target); look++)
             {
                 if (look == Looks)

@@ -2,7 +2,7 @@ using Kiln.Search.State;
 
 namespace Kiln.Search.Moves;
 
-/// <summary>The three edits that moves are made of, each on a single step.</summary>
+/// <summary>The edits that moves are made of, each on a single step.</summary>
 internal class Editor(Layout layout)
 {
     protected Layout Layout { get; } = layout;
@@ -20,4 +20,7 @@ internal class Editor(Layout layout)
 
     /// <summary>Moves a batch behind a node.</summary>
     public virtual void Shift(int batch, int after) => Layout.Shift(batch, after);
+
+    /// <summary>Lets two batches take each other's place.</summary>
+    public virtual void Swap(int one, int other) => Layout.Swap(one, other);
 }

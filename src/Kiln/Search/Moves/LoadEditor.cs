@@ -42,6 +42,24 @@ internal sealed class LoadEditor(Layout layout, Timeline timeline) : Editor(layo
 
     public override void Shift(int batch, int after) => Follow(batch, after, Leader(after, Layout.Nodes[batch].Step));
 
+    public override void Swap(int one, int other)
+    {
+        for (var count = 0; count < steps; count++, (one, other) = (Layout.Nodes[one].Sibling, Layout.Nodes[other].Sibling))
+        {
+            Layout.Swap(one, other);
+            var (aheadOfOne, aheadOfOther) = (Layout.Nodes[one].Ahead, Layout.Nodes[other].Ahead);
+            if (ordered && aheadOfOne != other)
+            {
+                Layout.Order(one, other);
+            }
+
+            if (ordered && aheadOfOther != one)
+            {
+                Layout.Order(other, aheadOfOne == other ? one : aheadOfOne);
+            }
+        }
+    }
+
     /// <summary>Puts a load directly behind another at every step, or first if that is none, and leaves it on its machines.</summary>
     public void Follow(int batch, int leader) => Follow(batch, Layout.None, leader);
 

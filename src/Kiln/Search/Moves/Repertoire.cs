@@ -13,30 +13,19 @@ internal static class Repertoire
         var single = new Workbench(layout, scout, new Editor(layout), rng);
         var loads = instance.Has(Rules.SameBatches) ? new LoadEditor(layout, scout.Timeline) : null;
         var bench = loads is null ? single : single with { Editor = loads };
-        var batching = instance.Machines.Any(machine => machine.Batches);
         var choice = instance.Operations.Any(operation => operation.Machines.Length > 1);
-        foreach (var reach in Enum.GetValues<Reach>())
+        var moves = Basic(bench, instance);
+        if (loads is null && instance.Has(Rules.Routes))
         {
-            if (batching)
-            {
-                yield return new Transfer(bench, reach);
-                yield return new Exchange(bench, reach);
-                yield return new Displace(bench, reach);
-                yield return new Dissolve(bench, reach);
-            }
-
-            if (reach != Reach.Alike || instance.Has(Rules.Setups))
-            {
-                yield return new Relocate(bench, reach);
-                yield return new SwapBatches(bench, reach);
-                if (batching)
-                {
-                    yield return new Split(bench, reach);
-                }
-            }
+            var unbound = scout.Unbound();
+            moves = moves.Concat(Basic(new Workbench(layout, unbound, new ConvoyEditor(layout, unbound, rng), rng), instance));
         }
 
-        yield return new Relocate(bench, instance.Has(Rules.Setups) ? Reach.Alike : Reach.Near, asRun: true);
+        foreach (var move in moves)
+        {
+            yield return move;
+        }
+
         if (choice)
         {
             yield return new SwapStretches(single);
@@ -61,6 +50,34 @@ internal static class Repertoire
         {
             yield return new Idle(single);
         }
+    }
+
+    private static IEnumerable<Move> Basic(Workbench bench, Instance instance)
+    {
+        var batching = instance.Machines.Any(machine => machine.Batches);
+        foreach (var reach in Enum.GetValues<Reach>())
+        {
+            if (batching)
+            {
+                yield return new Transfer(bench, reach);
+                yield return new Exchange(bench, reach);
+                yield return new Displace(bench, reach);
+                yield return new Dissolve(bench, reach);
+            }
+
+            // A place beside a like operation is only worth seeking where it spares a setup.
+            if (reach != Reach.Alike || instance.Has(Rules.Setups))
+            {
+                yield return new Relocate(bench, reach);
+                yield return new SwapBatches(bench, reach);
+                if (batching)
+                {
+                    yield return new Split(bench, reach);
+                }
+            }
+        }
+
+        yield return new Relocate(bench, instance.Has(Rules.Setups) ? Reach.Alike : Reach.Near, asRun: true);
     }
 
     private static bool RevisitsMachines(Layout layout) => layout.Instance.Operations

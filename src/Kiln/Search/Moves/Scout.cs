@@ -30,8 +30,8 @@ internal sealed class Scout
     private readonly long[] room;
     private readonly int[] byLikeness;
     private readonly int[] likenessRank;
-    private readonly bool routed;
     private readonly bool inLoads;
+    private bool routed;
 
     public Scout(Layout layout, Rng rng)
     {
@@ -54,6 +54,14 @@ internal sealed class Scout
     }
 
     public Timeline Timeline { get; }
+
+    /// <summary>A scout for moves that take a job's other steps along, and so need not stay between them.</summary>
+    public Scout Unbound()
+    {
+        var copy = (Scout)MemberwiseClone();
+        copy.routed = false;
+        return copy;
+    }
 
     /// <summary>How much more a batch can take in the first dimension; negative if it is overfull, or its machine does not batch.</summary>
     public long Room(int batch) => unchecked(room[nodes[batch].Machine] - nodes[batch].Load);
@@ -183,15 +191,25 @@ internal sealed class Scout
             return nodes[item.Batch].Machine == machine ? item.Batch : Timeline.At(machine, times[item.Batch].Start);
         }
 
-        var ready = Ready(operation);
-        var latest = item.IsLast ? Math.Min(item.Due, item.Deadline) : times[items[operation + 1].Batch].Start;
+        // Where the whole route moves, its two ends limit how far.
+        var (first, last) = (operation, operation);
+        if (!routed && !(item.IsFirst && item.IsLast))
+        {
+            var job = layout.Instance.Jobs[layout.Instance.Operations[operation].Job];
+            (first, last) = (job.First, job.Last);
+        }
+
+        ref var own = ref times[item.Batch];
+        var ready = Ready(first) + own.Start - times[items[first].Batch].Start;
+        var latest = items[last].IsLast ? Math.Min(items[last].Due, items[last].Deadline) : times[items[last + 1].Batch].Start;
+        latest -= times[items[last].Batch].End - own.End;
         latest = Math.Min(latest - item.DurationOn(machine), Timeline.End);
         return Timeline.At(machine, rng.Below(4) switch
         {
             0 => ready,
             1 => Math.Max(ready, latest),
             2 => rng.Between(ready, latest),
-            _ => rng.Between(ready, item.IsLast ? Timeline.End : latest),
+            _ => rng.Between(ready, items[last].IsLast ? Timeline.End : latest),
         });
     }
 }

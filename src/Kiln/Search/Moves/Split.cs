@@ -15,6 +15,11 @@ internal sealed class Split(Workbench bench, Reach reach) : Move(bench)
         var (batch, rule, machine) = (Editor.Detach(operation, slot), Rng.Below(8), Nodes[slot].Machine);
         foreach (var mate in Layout.MembersOf(source))
         {
+            if (Items[mate].Batch != source)
+            {
+                return false;
+            }
+
             var follows = rule switch
             {
                 0 => Scout.Ready(mate) <= Scout.Ready(operation),

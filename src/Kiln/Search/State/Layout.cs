@@ -65,6 +65,32 @@ internal sealed class Layout
 
     public Members MembersOf(int batch) => new(Items, Nodes[batch].First);
 
+    /// <summary>The batch that an operation had before the current move.</summary>
+    public int FormerBatchOf(int operation)
+    {
+        foreach (ref readonly var entry in EditedItems)
+        {
+            if (entry.Operation == operation)
+            {
+                return entry.Batch;
+            }
+        }
+
+        return BatchOf(operation);
+    }
+
+    /// <summary>An operation that a batch had before the current move, which must have edited it.</summary>
+    public int FormerMemberOf(int batch)
+    {
+        var position = 0;
+        while (Edits[position] != batch)
+        {
+            position++;
+        }
+
+        return Edits.Before(position).First;
+    }
+
     /// <summary>Removes all batches. The next edits must place every operation.</summary>
     public void Clear()
     {
@@ -118,6 +144,20 @@ internal sealed class Layout
         {
             Unlink(batch);
             Link(batch, after);
+        }
+    }
+
+    public void Swap(int one, int other)
+    {
+        var beforeOne = Nodes[one].Previous;
+        if (beforeOne == other)
+        {
+            Shift(other, one);
+        }
+        else if (one != other)
+        {
+            Shift(one, other);
+            Shift(other, beforeOne);
         }
     }
 

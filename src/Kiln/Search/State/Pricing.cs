@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Kiln.Instances;
+using Kiln.Solving;
 
 namespace Kiln.Search.State;
 
@@ -15,8 +16,8 @@ internal sealed class Pricing
     private readonly bool pricesLateJobs;
 
     /// <param name="instance">The problem.</param>
-    /// <param name="factors">The weight of each of the objective's levels.</param>
-    public Pricing(Instance instance, params double[] factors)
+    /// <param name="factors">The weight of each of the objective's levels, up to the one being searched; one factor of 0 for none.</param>
+    private Pricing(Instance instance, double[] factors)
     {
         double Weight(Term term) => factors.Zip(instance.Levels, (factor, level) => factor * (double)level[term]).Sum();
 
@@ -31,12 +32,27 @@ internal sealed class Pricing
         // Only the level being searched is guided: the factors of those before it would swamp it.
         var (level, own) = (instance.Levels[factors.Length - 1], factors[^1]);
         var peaks = own * (double)(level[Term.Makespan] + level[Term.MaxLateness] + level[Term.MaxTardiness]) / instance.Machines.Length;
-        EndGuide = own * (double)level[Term.Makespan] / instance.Machines.Length * Tune.Get("end", 1);
+        EndGuide = own * (double)level[Term.Makespan] / instance.Machines.Length * Tune.Get("end", 2);
         ExcessGuide = own * (double)(level[Term.MaxLateness] + level[Term.MaxTardiness]) * Tune.Get("excess", 0.3);
-        busyGuide = peaks * Tune.Get("busy", 0.3);
-        fillGuide = (peaks + (own * (double)level[Term.BusyTime])) * Tune.Get("fill", 0.0);
+        IgnoresObjective = own == 0;
+        busyGuide = IgnoresObjective ? Tune.Get("vbusy", 0.1) : peaks * Tune.Get("busy", 0.2);
+        fillGuide = peaks * Tune.Get("fill", 0.1);
+        if (own > 0 && level.Terms.SequenceEqual([Term.TardyJobs]))
+        {
+            // A count of late jobs is as flat as a maximum. Being only a little late, and quick loads, are steps towards a lower one.
+            var duration = instance.Operations.Average(operation => (double)operation.Shortest);
+            var perTick = own * (double)level[Term.TardyJobs] * instance.Jobs.Average(job => (double)job.Weight) / duration;
+            (ExcessGuide, ExcessCap, busyGuide) = (perTick * Tune.Get("texcess", 0.5), (long)(2 * duration), perTick * Tune.Get("tbusy", 0.3));
+        }
+
         countGuide = own * (double)level[Term.BatchCount] * 0.5;
     }
+
+    /// <summary>Whether only the overrun counts.</summary>
+    public bool IgnoresObjective { get; }
+
+    /// <summary>What the levels before the one being searched add to the sum.</summary>
+    public double Offset { get; private init; }
 
     public double Makespan { get; }
 
@@ -50,12 +66,32 @@ internal sealed class Pricing
     /// <summary>The guide's weight on each batch's lateness above the aim.</summary>
     public double ExcessGuide { get; }
 
+    /// <summary>If this is set, the aim is a lateness of 0, and no batch is charged for more than this.</summary>
+    public long? ExcessCap { get; }
+
     public bool PricesEarliness => earliness > 0;
 
     public bool PricesLateness => MaxLateness + MaxTardiness > 0;
 
     /// <summary>Whether the cost is a sum over batches, none of which gains by running later.</summary>
     public bool IsRegularSum => Makespan == 0 && !PricesLateness && !PricesEarliness;
+
+    public static Pricing ForValidity(Instance instance) => new(instance, [0]);
+
+    /// <summary>A unit of an earlier level outweighs all that the later ones can still gain. Only later levels need a standing.</summary>
+    public static Pricing ForLevel(Instance instance, int level, Standing? standing = null)
+    {
+        var (factors, offset) = (new double[level + 1], 0.0);
+        factors[level] = 1;
+        for (var earlier = level - 1; earlier >= 0; earlier--)
+        {
+            var range = Math.Abs((double)(standing!.Plan!.Costs[earlier + 1] - standing.Bounds[earlier + 1]));
+            factors[earlier] = Math.Min(1e12, factors[earlier + 1] * (range + 1));
+            offset += factors[earlier] * (double)standing.Plan.Costs[earlier];
+        }
+
+        return new Pricing(instance, factors) { Offset = offset };
+    }
 
     public double FixedCost(long duration, Changeover setup) => batch + (busy * duration) + (setupTime * setup.Time) + (setupCost * setup.Cost);
 

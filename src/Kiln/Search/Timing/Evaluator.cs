@@ -10,7 +10,7 @@ namespace Kiln.Search.Timing;
 /// </summary>
 internal abstract class Evaluator
 {
-    private readonly bool pricesLateness;
+    private readonly long excessCap;
     private readonly double breach;
     private Score kept;
     private Score score;
@@ -20,7 +20,7 @@ internal abstract class Evaluator
         (Layout, Pricing) = (layout, pricing);
         (Items, Nodes, Times, Machines) = (layout.Items, layout.Nodes, layout.Times, layout.Instance.Machines);
         HasCalendars = layout.Instance.Has(Rules.Available | Rules.Staffed);
-        pricesLateness = pricing.PricesLateness;
+        excessCap = pricing.ExcessGuide > 0 ? pricing.ExcessCap ?? Instance.Never : 0;
         breach = Math.Ceiling(layout.Instance.Operations.Average(operation => (double)operation.Shortest) / 4);
     }
 
@@ -150,9 +150,9 @@ internal abstract class Evaluator
             var cost = Pricing.TimeCost(Items, node, start, end);
             score.Sum += cost - times.Cost;
             (times.Ready, times.Start, times.End, times.Cost) = (ready, start, end, cost);
-            if (pricesLateness)
+            if (excessCap > 0)
             {
-                var excess = Math.Max(0, end - node.Due - LatenessAim);
+                var excess = Math.Min(excessCap, Math.Max(0, end - node.Due - LatenessAim));
                 (score.Excess, times.Excess) = (score.Excess + (excess - times.Excess), excess);
             }
 
@@ -281,7 +281,7 @@ internal abstract class Evaluator
 
     private void PricePeaks()
     {
-        (score.Peak, score.PeakGuide) = (0, 0);
+        (score.Peak, score.PeakGuide) = (0, Pricing.ExcessGuide * score.Excess);
         if (Pricing.Makespan > 0)
         {
             var (last, sum) = (0L, 0.0);
@@ -291,14 +291,14 @@ internal abstract class Evaluator
                 (last, sum) = (Math.Max(last, end), sum + ((double)end * end));
             }
 
-            (score.Peak, score.PeakGuide) = (Pricing.Makespan * last, Pricing.EndGuide * Math.Sqrt(sum * Machines.Length));
+            score.Peak = Pricing.Makespan * last;
+            score.PeakGuide += Pricing.EndGuide * Math.Sqrt(sum * Machines.Length);
         }
 
         if (Pricing.PricesLateness)
         {
             FindLatest();
             score.Peak += (Pricing.MaxLateness * score.Lateness) + (Pricing.MaxTardiness * Math.Max(0, score.Lateness));
-            score.PeakGuide += Pricing.ExcessGuide * score.Excess;
         }
     }
 

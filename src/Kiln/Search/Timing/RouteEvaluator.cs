@@ -161,7 +161,7 @@ internal sealed class RouteEvaluator : Evaluator
             ref var times = ref Layout.Retimed.Edit(batch);
 
             // Slack proves nothing where a closed window may have thrown two steps forward together.
-            var (start, end) = HasCalendars ? (Instance.Never, Instance.Never) : (times.Start, times.End);
+            var (start, end) = HasCalendars && !LeavesSlack ? (Instance.Never, Instance.Never) : (times.Start, times.End);
             if (node.Next >= Layout.Anchors && end + Nodes[node.Next].Setup >= Times[node.Next].Ready)
             {
                 Enqueue(node.Next);

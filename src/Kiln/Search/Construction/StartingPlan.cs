@@ -1,0 +1,63 @@
+using Kiln.Instances;
+
+namespace Kiln.Search.Construction;
+
+/// <summary>Carries a schedule over to a problem that may have changed since: jobs come and gone, machines down, other pins.</summary>
+internal static class StartingPlan
+{
+    /// <summary>The old batches as far as they can still run, with the pins. Jobs that lost a step lose all, and are left to be placed.</summary>
+    public static List<Draft> Salvage(Instance instance, Schedule schedule)
+    {
+        var jobs = instance.Problem.Jobs.Index().ToDictionary(entry => entry.Item.Id, entry => instance.Jobs[entry.Index]);
+        var machines = instance.Problem.Machines.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
+        var placed = new bool[instance.Operations.Length];
+        Array.ForEach(instance.Pins, pin => Array.ForEach(pin.Operations, operation => placed[operation] = true));
+        var drafts = new List<Draft>();
+        foreach (var batch in schedule.Batches.Where(batch => machines.ContainsKey(batch.Machine)).OrderBy(batch => batch.Start))
+        {
+            Draft? draft = null;
+            foreach (var step in batch.Operations.Where(step => jobs.TryGetValue(step.Job, out var job) && step.Step >= 1 && step.Step <= job.Steps))
+            {
+                var operation = jobs[step.Job].First + step.Step - 1;
+                var home = draft ?? new Draft(instance, machines[batch.Machine], instance.Operations[operation].Family);
+                if (!placed[operation] && home.Takes(operation))
+                {
+                    (draft, placed[operation]) = (home, true);
+                    draft.Add(operation);
+                }
+            }
+
+            if (draft is not null)
+            {
+                draft.Start = (long)(Math.Clamp(batch.Start, 0, instance.ToTime(instance.Horizon)) / instance.Tick);
+                drafts.Add(draft);
+            }
+        }
+
+        var whole = Array.ConvertAll(instance.Jobs, job => !placed.AsSpan(job.First, job.Steps).Contains(false));
+        return [.. drafts.Select(draft => (draft, Members: draft.Members.FindAll(operation => whole[instance.Operations[operation].Job])))
+            .Where(entry => entry.Members.Count > 0)
+            .Select(entry => Draft.Of(instance, entry.draft.Machine, entry.Members, entry.draft.Start))];
+    }
+
+    /// <summary>Whether every load of these batches is the same at every step, as the flow rules demand.</summary>
+    public static bool KeepsLoads(Instance instance, PlannedBatch[] batches)
+    {
+        var loads = new (int Least, int Count)[instance.Jobs.Length];
+        foreach (var batch in batches)
+        {
+            var (step, load) = (instance.Operations[batch.Operations[0]].Step, (batch.Operations.Min(member => instance.Operations[member].Job), batch.Operations.Length));
+            foreach (var operation in batch.Operations.Select(member => instance.Operations[member]))
+            {
+                if (operation.Step != step || (loads[operation.Job].Count > 0 && loads[operation.Job] != load))
+                {
+                    return false;
+                }
+
+                loads[operation.Job] = load;
+            }
+        }
+
+        return true;
+    }
+}
