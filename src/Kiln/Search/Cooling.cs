@@ -71,7 +71,7 @@ internal sealed class Cooling
             return null;
         }
 
-        var cheap = rises[(int)(Tune.Get("qc", 0.05) * rises.Count)] * Tune.Get("cold", 0.12);
+        var cheap = rises[(int)(Tune.Get("qc", 0.05) * rises.Count)] * Tune.Get("cold", 0.12) * (value == 0 ? 0.1 : 1);
         return (cheap, Math.Max(cheap, Tune.Get("knee", 0.003) * Math.Abs(value) / size));
     }
 }

@@ -37,6 +37,11 @@ internal sealed class Searcher(Run run, Relay relay, int index)
     /// <summary>While there is no valid plan: the batches that overrun least.</summary>
     private (PlannedBatch[] Batches, double Overrun, double Value)? nearest;
 
+    /// <inheritdoc cref="Budget.Spent"/>
+    public double Spent => budget.Spent;
+
+    private long FirstRoundWork => 50_000 + (100L * instance.Operations.Length);
+
     /// <summary>Offers the plans of the dispatching rules, for a small share of the budget.</summary>
     public void Start()
     {
@@ -95,8 +100,6 @@ internal sealed class Searcher(Run run, Relay relay, int index)
             roundWork = Math.Min(Growth * roundWork, long.MaxValue / (2 * Growth));
         }
     }
-
-    private long FirstRoundWork => 50_000 + (100L * instance.Operations.Length);
 
     private void Focus(int next)
     {

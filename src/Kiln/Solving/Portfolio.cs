@@ -1,9 +1,8 @@
-using Kiln.Exact;
 using Kiln.Search;
 
 namespace Kiln.Solving;
 
-/// <summary>The default method: every thread searches, and the last also tries for a proof where one is within reach.</summary>
+/// <summary>The default method: every thread searches, and the last first runs the provers that suit the problem.</summary>
 internal sealed class Portfolio : Method
 {
     /// <summary>A proof goes faster from a good plan, and an easy problem is settled before any native solver is loaded.</summary>
@@ -18,21 +17,52 @@ internal sealed class Portfolio : Method
     public override void Solve(Run run)
     {
         var relay = new Relay();
-        Crew.Work(run.Options.Threads, index => Work(run, new Searcher(run, relay, index), index));
+        Crew.Work(run.Options.Threads, index =>
+        {
+            var searcher = new Searcher(run, relay, index);
+            if (index == run.Options.Threads - 1)
+            {
+                StartAndProve(run, searcher);
+            }
+            else
+            {
+                searcher.Start();
+            }
+
+            searcher.SearchUntil(1);
+        });
     }
 
-    private static void Work(Run run, Searcher searcher, int index)
+    private static void StartAndProve(Run run, Searcher searcher)
     {
-        searcher.Start();
-        if (index == run.Options.Threads - 1 && ConstraintModel.Suits(run.Instance))
+        var alone = run.Options.Threads == 1;
+        var provers = Provers.All.Where(prover => prover.Suits(run.Instance)).ToLookup(prover => prover.GoesFirst);
+        if (alone)
         {
-            searcher.SearchUntil(run.Options.Iterations is null ? Math.Min(0.1, SecondsBeforeProof / run.Deadline.SecondsLeft) : 0.1);
-            if (!run.Deadline.HasPassed)
-            {
-                ConstraintModel.Solve(run.ForShare(run.Options.Threads > 1 ? 0.9 : 0.5), workers: 1, run.DeterministicSeconds);
-            }
+            searcher.Start();
         }
 
-        searcher.SearchUntil(1);
+        // A single thread must keep half of its time for the search.
+        var proving = alone ? run.ForShare(0.5) : run;
+        Prove(proving, provers[true]);
+        if (!alone && !run.Deadline.HasPassed)
+        {
+            searcher.Start();
+        }
+
+        if (provers[false].Any())
+        {
+            var spent = searcher.Spent;
+            searcher.SearchUntil(run.Options.Iterations is null ? spent + ((1 - spent) * Math.Min(0.1, SecondsBeforeProof / run.Deadline.SecondsLeft)) : 0.1);
+            Prove(proving, provers[false]);
+        }
+    }
+
+    private static void Prove(Run run, IEnumerable<Prover> provers)
+    {
+        foreach (var prover in provers.TakeWhile(_ => !run.Deadline.HasPassed))
+        {
+            prover.Prove(run.ForShare(prover.Share));
+        }
     }
 }

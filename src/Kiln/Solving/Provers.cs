@@ -1,0 +1,23 @@
+using Kiln.Exact;
+
+namespace Kiln.Solving;
+
+/// <summary>Every prover, in the order in which those that suit a problem run: the quick and the specialised before the general.</summary>
+internal static class Provers
+{
+    public static Prover[] All { get; } =
+    [
+        // One stage, identical ovens.
+
+        // One stage, small or well ordered.
+
+        // Flow shops.
+
+        // One stage, any machines.
+
+        // Any additive objective.
+
+        // Anything small.
+        new ConstraintProver(),
+    ];
+}
