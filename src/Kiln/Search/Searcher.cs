@@ -34,11 +34,10 @@ internal sealed class Searcher(Run run, Relay relay, int index)
     private int? goal;
     private long roundWork;
 
-    /// <summary>While there is no valid plan: the batches that overrun least.</summary>
-    private (PlannedBatch[] Batches, double Overrun, double Value)? nearest;
-
     /// <inheritdoc cref="Budget.Spent"/>
     public double Spent => budget.Spent;
+
+    private PlannedBatch[]? Best => run.Incumbent.Plan?.Batches ?? run.Incumbent.Nearest;
 
     private long FirstRoundWork => 50_000 + (100L * instance.Operations.Length);
 
@@ -55,7 +54,7 @@ internal sealed class Searcher(Run run, Relay relay, int index)
             }
 
             tried += instance.Operations.Length;
-            if (run.Deadline.HasPassed || ((nearest is not null || run.Incumbent.Plan is not null) && (tried > FirstPlanOperations || budget.Spent > 0.2)))
+            if (run.Deadline.HasPassed || (Best is not null && (tried > FirstPlanOperations || budget.Spent > 0.2)))
             {
                 break;
             }
@@ -65,7 +64,7 @@ internal sealed class Searcher(Run run, Relay relay, int index)
     /// <summary>Searches until this share of the budget is spent.</summary>
     public void SearchUntil(double share)
     {
-        if (run.Incumbent.Plan is null && nearest is not null)
+        if (Best is not null)
         {
             Pursue(Validity, share);
         }
@@ -92,7 +91,7 @@ internal sealed class Searcher(Run run, Relay relay, int index)
 
         Focus(next);
         var (spentBefore, workBefore) = (budget.Spent, annealer.Work);
-        while (!IsOver() && annealer.Load(run.Incumbent.Plan?.Batches ?? nearest!.Value.Batches))
+        while (!IsOver() && annealer.Load(Best!))
         {
             var workLeft = (annealer.Work - workBefore) * (end - budget.Spent) / (budget.Spent - spentBefore);
             var last = roundWork > FirstRoundWork && (workLeft < (double)LastRound * roundWork || relay.IsUnderWay(next, budget.Spent, end));
@@ -129,10 +128,6 @@ internal sealed class Searcher(Run run, Relay relay, int index)
             run.Incumbent.Offer(plan);
         }
 
-        var score = annealer.Evaluator.Score;
-        if (run.Incumbent.Plan is null && (nearest is not var (_, overrun, value) || (score.Overrun, score.Value).CompareTo((overrun, value)) < 0))
-        {
-            nearest = (annealer.Current(), score.Overrun, score.Value);
-        }
+        run.Incumbent.OfferNearMiss(annealer.Evaluator.Score.Overrun, annealer.Evaluator.Score.Value, annealer.Current);
     }
 }

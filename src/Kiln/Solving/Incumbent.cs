@@ -23,11 +23,27 @@ internal sealed class Incumbent(Instance instance, Action<Standing>? changed = n
 {
     private readonly Lock gate = new();
     private volatile Standing standing = new(null, Array.ConvertAll(instance.Levels, level => Floor(instance, level)), "trivial", false, []);
+    private volatile NearMiss? nearest;
     private bool closed;
 
     public Standing Standing => standing;
 
     public Plan? Plan => standing.Plan;
+
+    /// <summary>While there is no plan: the batches that the search has brought nearest to one. They break deadlines, windows or pins.</summary>
+    public PlannedBatch[]? Nearest => nearest?.Batches;
+
+    /// <summary>Keeps batches that break rules if they break them least so far, and among equals cost least.</summary>
+    public void OfferNearMiss(double overrun, double cost, Func<PlannedBatch[]> batches)
+    {
+        lock (gate)
+        {
+            if (Plan is null && (nearest is null || (overrun, cost).CompareTo((nearest.Overrun, nearest.Cost)) < 0))
+            {
+                nearest = new NearMiss(batches(), overrun, cost);
+            }
+        }
+    }
 
     /// <summary>Keeps a valid plan if it is the best so far, and says whether it was.</summary>
     public bool Offer(Plan plan) => Update(now => plan.Beats(now.Plan) ? now with { Plan = plan, Reasons = [] } : null);
@@ -73,4 +89,6 @@ internal sealed class Incumbent(Instance instance, Action<Standing>? changed = n
             return true;
         }
     }
+
+    private sealed record NearMiss(PlannedBatch[] Batches, double Overrun, double Cost);
 }
