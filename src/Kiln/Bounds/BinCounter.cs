@@ -7,7 +7,6 @@ namespace Kiln.Bounds;
 /// </summary>
 internal sealed class BinCounter
 {
-    private const int MostThresholds = 12;
     private const int MostSamples = 512;
 
     private readonly long capacity;
@@ -19,10 +18,10 @@ internal sealed class BinCounter
     private long overHalf;
 
     /// <summary>An empty count. The sizes to come only tune it: it is valid for any others too.</summary>
-    public BinCounter(long capacity, ReadOnlySpan<long> sizesToCome)
+    public BinCounter(long capacity, ReadOnlySpan<long> sizesToCome, int mostThresholds = 12)
     {
         this.capacity = Math.Max(1, capacity);
-        thresholds = Thresholds(this.capacity, sizesToCome);
+        thresholds = Thresholds(this.capacity, sizesToCome, mostThresholds);
         tallies = new (long, long, long)[2 * thresholds.Length];
         for (var index = 0; index < thresholds.Length; index++)
         {
@@ -63,7 +62,7 @@ internal sealed class BinCounter
     }
 
     /// <summary>1, which changes no size, then sizes up to half the capacity, evenly spread over those that occur.</summary>
-    private static long[] Thresholds(long capacity, ReadOnlySpan<long> sizes)
+    private static long[] Thresholds(long capacity, ReadOnlySpan<long> sizes, int most)
     {
         var small = new List<long> { 1 };
         for (var index = 0; index < sizes.Length; index += 1 + (sizes.Length / MostSamples))
@@ -74,7 +73,7 @@ internal sealed class BinCounter
             }
         }
 
-        var thresholds = new long[Math.Min(MostThresholds, small.Count)];
+        var thresholds = new long[Math.Min(most, small.Count)];
         for (var index = 0; index < thresholds.Length; index++)
         {
             thresholds[index] = small[index < 2 ? index : 1 + ((index - 1) * (small.Count - 2) / (thresholds.Length - 2))];

@@ -1,4 +1,5 @@
 using Kiln.Exact;
+using Kiln.Exact.Packing;
 
 namespace Kiln.Solving;
 
@@ -8,6 +9,7 @@ internal static class Provers
     public static Prover[] All { get; } =
     [
         // One stage, identical ovens.
+        new PackingProver(),
 
         // One stage, small or well ordered.
 

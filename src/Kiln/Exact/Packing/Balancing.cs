@@ -1,0 +1,102 @@
+using Kiln.Bounds;
+using Kiln.Search;
+
+namespace Kiln.Exact.Packing;
+
+/// <summary>Sharing out batches of known durations among identical machines, so that the last machine ends early.</summary>
+internal static class Balancing
+{
+    private const int MostPerMachine = 6;
+    private const int LongestTable = 20_000;
+    private const int MostFailures = 300;
+
+    /// <summary>Of two machines' batches, this many are shared out afresh.</summary>
+    private const int Reshared = 10;
+
+    /// <summary>
+    /// A bound on the makespan of batches at least as long as these, longest first, given one that is known. The machines are bins whose
+    /// capacity is the makespan, so a makespan at which more bins are needed than there are machines is too short, and so is any below it.
+    /// </summary>
+    public static long LeastMakespan(long[] durations, int machines, long known, Effort effort)
+    {
+        var (low, step) = (Math.Max(known, durations[0]), 1L);
+        while (machines > 1 && step > 0 && !effort.IsSpent)
+        {
+            (low, step) = IsTooShort(durations, machines, low + step - 1, effort) ? (low + step, 2 * step) : (low, step / 2);
+        }
+
+        return low;
+    }
+
+    /// <summary>A machine for each batch, longest first: each to the least busy, then pairs are evened out until the target is met.</summary>
+    public static int[] Assign(long[] durations, int machines, long target, Rng rng)
+    {
+        var (busy, held) = (new long[machines], new List<int>[machines]);
+        for (var batch = 0; batch < durations.Length; batch++)
+        {
+            var machine = Array.IndexOf(busy, busy.Min());
+            busy[machine] += durations[batch];
+            (held[machine] ??= []).Add(batch);
+        }
+
+        for (var failures = 0; failures < MostFailures && durations.Length > machines && machines > 1 && busy.Max() > target; failures++)
+        {
+            var one = rng.Coin() ? Array.IndexOf(busy, busy.Max()) : rng.Below(machines);
+            var other = (one + 1 + rng.Below(machines - 1)) % machines;
+            var moved = EvenOut(durations, held[one], held[other], busy[one] - busy[other], rng);
+            (busy[one], busy[other]) = (busy[one] - moved, busy[other] + moved);
+        }
+
+        var assigned = new int[durations.Length];
+        for (var machine = 0; machine < machines; machine++)
+        {
+            held[machine]?.ForEach(batch => assigned[batch] = machine);
+        }
+
+        return assigned;
+    }
+
+    private static bool IsTooShort(long[] durations, int machines, long makespan, Effort effort)
+    {
+        var counter = new BinCounter(makespan, durations);
+        Array.ForEach(durations, duration => counter.Add(duration));
+        effort.Add(100 * durations.Length);
+        if (counter.Bins > machines || makespan > LongestTable || durations.Length > MostPerMachine * machines)
+        {
+            return counter.Bins > machines;
+        }
+
+        var stock = new Stock(Array.ConvertAll(durations, duration => new Piece(0, (int)duration, 1)), (int)makespan);
+        var counts = new CumulativeCounts(stock);
+        counts.Tighten(stock.BestFit(), effort);
+        return counts.Least[^1] > machines;
+    }
+
+    /// <summary>Tries every way to exchange a few batches picked at random. Returns the time that went from the one to the other.</summary>
+    private static long EvenOut(long[] durations, List<int> one, List<int> other, long lead, Rng rng)
+    {
+        var (picked, gives) = (new List<int>(), new List<long>());
+        while (picked.Count < Reshared && one.Count + other.Count > 0)
+        {
+            var from = other.Count == 0 || (one.Count > 0 && rng.Coin()) ? one : other;
+            var place = rng.Below(from.Count);
+            picked.Add(from[place]);
+            gives.Add(from == one ? durations[from[place]] : -durations[from[place]]);
+            from.RemoveAt(place);
+        }
+
+        var (moved, best) = (new long[1 << picked.Count], 0);
+        for (var set = 1; set < moved.Length; set++)
+        {
+            moved[set] = moved[set & (set - 1)] + gives[int.TrailingZeroCount(set)];
+            best = Math.Abs(lead - (2 * moved[set])) <= Math.Abs(lead - (2 * moved[best])) ? set : best;
+        }
+
+        for (var index = 0; index < picked.Count; index++)
+        {
+            ((gives[index] > 0) == (((best >> index) & 1) == 0) ? one : other).Add(picked[index]);
+        }
+
+        return moved[best];
+    }
+}

@@ -1,0 +1,178 @@
+using Kiln.Mip;
+using Kiln.Solving;
+
+namespace Kiln.Exact.Packing;
+
+/// <summary>
+/// The integer model of an <see cref="OvenBank"/> with one family. It chooses how many batches of each duration follow each pattern of
+/// sizes; a place that a duration's pieces leave free carries over to shorter ones. The machines share the batches by cumulative
+/// counts, of those at least as long as each duration, since branching on these settles much more than branching on single counts.
+/// It seeks only plans better than the best so far, so it has no solution if that is optimal.
+/// </summary>
+internal sealed class CountModel
+{
+    private const string Name = "cumulative-count model";
+    private const int MostVariables = 8000;
+
+    private readonly OvenBank bank;
+    private readonly Run run;
+    private readonly Stock stock;
+    private readonly int[] sizes;
+    private readonly List<int[]> patterns = [];
+    private readonly LinearModel model = new();
+
+    /// <summary>The last kind of each duration, longest first.</summary>
+    private readonly int[] levels;
+
+    /// <summary>By level and pattern.</summary>
+    private readonly List<Variable[]> uses = [];
+
+    /// <summary>By level and machine: the batches at least that long.</summary>
+    private readonly List<Variable[]> counts = [];
+
+    private int visits;
+
+    private CountModel(OvenBank bank, Run run)
+    {
+        (this.bank, this.run, stock) = (bank, run, bank.Families[0].Stock);
+        sizes = [.. stock.Kinds.Select(kind => kind[0].Size).Distinct().OrderDescending()];
+        levels = [.. Enumerable.Range(0, stock.Kinds.Length).Where(stock.EndsLevel)];
+    }
+
+    /// <summary>Does nothing unless the patterns are few enough to list.</summary>
+    public static void Solve(OvenBank bank, Run run)
+    {
+        if (bank.Families.Length == 1 && run.Incumbent.Plan is { } best && new CountModel(bank, run) is var model && model.ListPatterns())
+        {
+            model.Search(best.Costs[0]);
+        }
+    }
+
+    private bool ListPatterns()
+    {
+        var most = (MostVariables / levels.Length) - run.Instance.Machines.Length - sizes.Length;
+        var amounts = stock.Pieces.CountBy(piece => piece.Size).ToDictionary();
+        var pattern = new int[sizes.Length];
+        return most > sizes.Length / 2 && sizes.Length <= 500 && Extend(0, stock.Capacity, int.MaxValue);
+
+        // Only patterns with no room for a piece that they leave out are needed.
+        bool Extend(int index, int room, int smallestLeft)
+        {
+            if (index == sizes.Length && room < smallestLeft)
+            {
+                patterns.Add([.. pattern]);
+            }
+
+            var (size, amount) = index < sizes.Length ? (sizes[index], amounts[sizes[index]]) : (0, -1);
+            for (var copies = size == 0 ? amount : Math.Min(amount, room / size); copies >= 0; copies--)
+            {
+                pattern[index] = copies;
+                if (!Extend(index + 1, room - (copies * size), copies < amount ? size : smallestLeft))
+                {
+                    return false;
+                }
+            }
+
+            return patterns.Count <= most && ++visits < 200 * MostVariables;
+        }
+    }
+
+    private void Search(Int128 best)
+    {
+        var total = CoverPieces();
+        var (level, busy) = (run.Instance.Levels[0], ShareBatches(total));
+        var makespan = model.Integer("makespan", bank.LeastMakespan, stock.Pieces.Sum(piece => piece.Duration));
+        for (var machine = 0; machine < busy.Length; machine++)
+        {
+            model.Add("ends", busy[machine] <= makespan);
+        }
+
+        var allBusy = Linear.Sum(levels.Index(), each => Step(each.Index) * total[each.Index]);
+        model.Add("leastBusy", allBusy >= bank.Families[0].LeastBusyTime);
+        var cost = ((double)level[Term.Makespan] * makespan) + ((double)level[Term.BusyTime] * allBusy) + ((double)level[Term.BatchCount] * total[^1]);
+        model.Add("better", cost <= (double)(best - 1));
+        model.Minimize(cost);
+        var search = new MipSearch(model, MipSolver.Highs, run.Deadline)
+        {
+            Seed = run.Options.Seed,
+            OnSolution = Offer,
+            OnBound = bound => run.Incumbent.RaiseBound(0, Int128.Min(bound, best), Name),
+        };
+        if (search.CanProve && search.Run() == MipOutcome.Infeasible)
+        {
+            run.Incumbent.RaiseBound(0, best, Name);
+        }
+    }
+
+    /// <summary>Returns the batches at least as long as each level.</summary>
+    private Variable[] CoverPieces()
+    {
+        var (total, most) = (new Variable[levels.Length], stock.Pieces.Length);
+        var carried = Array.ConvertAll(sizes, _ => (Linear)0);
+        var amounts = stock.Kinds.ToDictionary(kind => (kind[0].Duration, kind[0].Size), kind => kind.Length);
+        for (var level = 0; level < levels.Length; level++)
+        {
+            Variable[] used = [.. patterns.Select(_ => model.Integer("uses", 0, most))];
+            uses.Add(used);
+            total[level] = model.Integer("total", bank.Families[0].Counts.Least[levels[level]], most);
+            model.Add("counted", total[level] == Linear.Sum(used) + (level == 0 ? 0 : (Linear)total[level - 1]));
+            foreach (var (index, size) in sizes.Index())
+            {
+                var places = Linear.Sum(patterns.Zip(used).Where(use => use.First[index] > 0), use => use.First[index] * use.Second);
+                var free = model.Continuous("free", 0, double.PositiveInfinity);
+                model.Add("covered", carried[index] + places == free + amounts.GetValueOrDefault((Duration(level), size)));
+                carried[index] = free;
+            }
+        }
+
+        return total;
+    }
+
+    /// <summary>Returns each machine's busy time. Unless the makespan counts, one machine stands for all.</summary>
+    private Linear[] ShareBatches(Variable[] total)
+    {
+        var machines = run.Instance.Levels[0][Term.Makespan] == 0 ? 1 : run.Instance.Machines.Length;
+        for (var level = 0; level < levels.Length; level++)
+        {
+            counts.Add([.. Enumerable.Range(0, machines).Select(_ => model.Integer("count", 0, stock.Pieces.Length))]);
+            model.Add("shared", Linear.Sum(counts[level]) == total[level]);
+            for (var machine = 0; level > 0 && machine < machines; machine++)
+            {
+                model.Add("rising", counts[level][machine] >= counts[level - 1][machine]);
+            }
+        }
+
+        return [.. Enumerable.Range(0, machines).Select(machine => Linear.Sum(counts.Index(), each => Step(each.Index) * each.Item[machine]))];
+    }
+
+    private long Duration(int level) => level < levels.Length ? stock.Kinds[levels[level]][0].Duration : 0;
+
+    private double Step(int level) => Duration(level) - Duration(level + 1);
+
+    /// <summary>Fills the batches, longest first, with the longest pieces left of each size.</summary>
+    private void Offer(Solution solution)
+    {
+        var waiting = Array.ConvertAll(sizes, size => new Queue<Piece>(stock.Pieces.Where(piece => piece.Size == size)));
+        var (loads, machines, given) = (new List<Piece[]>(), new List<int>(), new long[counts[0].Length]);
+        for (var level = 0; level < levels.Length; level++)
+        {
+            foreach (var pattern in patterns.Zip(uses[level]).SelectMany(use => Enumerable.Repeat(use.First, (int)solution.Whole(use.Second))))
+            {
+                var machine = Enumerable.Range(0, given.Length).MaxBy(each => solution.Whole(counts[level][each]) - given[each]);
+                given[machine]++;
+                Piece[] load = [.. waiting.Zip(pattern).SelectMany(each =>
+                    Enumerable.Range(0, Math.Min(each.Second, each.First.Count)).Select(_ => each.First.Dequeue()))];
+                if (load.Length > 0)
+                {
+                    loads.Add(load);
+                    machines.Add(machine);
+                }
+            }
+        }
+
+        if (Array.TrueForAll(waiting, queue => queue.Count == 0))
+        {
+            bank.Offer([.. loads], [.. machines]);
+        }
+    }
+}

@@ -1,0 +1,20 @@
+using Kiln.Solving;
+
+namespace Kiln.Exact.Packing;
+
+/// <summary>Counts work in steps of about a nanosecond, so that phases are paced alike on every machine and in every run.</summary>
+internal sealed class Effort(Deadline deadline, double most, Effort? whole = null)
+{
+    public double Used { get; private set; }
+
+    public bool IsSpent => Used >= most || (whole?.IsSpent ?? deadline.HasPassed);
+
+    public void Add(double steps)
+    {
+        Used += steps;
+        whole?.Add(steps);
+    }
+
+    /// <summary>A part of this effort, of that many steps at most.</summary>
+    public Effort Part(double steps) => new(deadline, steps, this);
+}

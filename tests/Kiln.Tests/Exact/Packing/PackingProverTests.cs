@@ -1,0 +1,85 @@
+using Kiln.Exact.Packing;
+using Kiln.Instances;
+using Kiln.Solving;
+using Kiln.Tests.Support;
+
+namespace Kiln.Tests.Exact.Packing;
+
+public sealed class PackingProverTests
+{
+    private static readonly Term[] Served = [Term.Makespan, Term.BusyTime, Term.BatchCount];
+
+    [Fact]
+    public void Whatever_it_accepts_gets_a_valid_plan_and_valid_bounds()
+    {
+        var problems = Enumerable.Range(0, 4000)
+            .Select(seed => RandomProblems.Tiny(seed, seed % 2 == 0 ? RandomProblems.AllRules : Rules.Families, seed % 5 == 0 ? null : Served))
+            .Concat(Enumerable.Range(0, 500).Select(seed => Ovens(seed, 5, families: 2)))
+            .Where(problem => OvenBank.Suits(problem.Instance));
+        var proved = problems.Count(problem => Check(problem, run => new PackingProver().Prove(run with { Options = new() { Iterations = 2000 } })));
+        Assert.True(proved > 700, $"{proved}");
+    }
+
+    [Fact]
+    public void The_integer_model_proves_the_optimum_from_a_poor_plan() => Assert.All(Enumerable.Range(0, 200), seed =>
+        Assert.True(Check(Ovens(seed, 5, families: 1), run =>
+        {
+            var bank = new OvenBank(run);
+            var pieces = bank.Families[0].Stock.Pieces;
+            bank.Offer([.. pieces.Select(piece => new[] { piece })], new int[pieces.Length]);
+            CountModel.Solve(bank, run);
+        })));
+
+    [Fact]
+    public void Triplets_that_fill_their_batches_exactly_are_found()
+    {
+        var random = new Random(1);
+        var jobs = Enumerable.Range(0, 20).Select(_ => (random.Next(380, 490), random.Next(250, 256)))
+            .SelectMany(pair => new[] { pair.Item1, pair.Item2, 1000 - pair.Item1 - pair.Item2 })
+            .Select((size, index) => new Job($"J{index}", Shop.Bake(1)) { Size = size });
+        var run = Runs.Start(new Problem([Shop.Oven(1000)], jobs));
+        new PackingProver().Prove(run with { Options = new() { Iterations = 4_000_000 } });
+        Assert.Equal((20, true), (run.Incumbent.Plan.Batches.Length, run.Incumbent.Standing.IsSettled));
+    }
+
+    [Fact]
+    public void Repacking_keeps_every_job_and_repeats_itself()
+    {
+        var problem = Ovens(1, 400, families: 1);
+        Run[] runs = [Runs.Start(problem), Runs.Start(problem)];
+        Array.ForEach(runs, run =>
+        {
+            var bank = new OvenBank(run);
+            var (family, effort) = (bank.Families[0], new Effort(run.Deadline, 3e7));
+            while (!effort.IsSpent)
+            {
+                family.Repack(40, effort);
+            }
+
+            Assert.InRange(family.BusyTime, family.LeastBusyTime, Stock.BusyTime(family.Stock.BestFit()) - 1);
+            bank.Report("", effort);
+            Assert.Empty(Checker.Check(problem, run.Incumbent.Plan.ToSchedule()).Violations);
+        });
+        Assert.Equal(runs[0].Incumbent.Plan.Costs, runs[1].Incumbent.Plan.Costs);
+    }
+
+    private static Problem Ovens(int seed, int jobs, int families)
+    {
+        var random = new Random(seed);
+        var ovens = Enumerable.Range(0, random.Next(1, 4)).Select(index => Shop.Oven(10, $"M{index}") with { Group = "oven" });
+        var objective = Objective.Minimize(Served.Where((_, index) => (((1 + (seed % 7)) >> index) & 1) != 0)
+            .Select(term => new WeightedTerm(term, random.Next(1, 4))));
+        return new Problem(ovens, Enumerable.Range(0, jobs).Select(index =>
+            new Job($"J{index}", Shop.Bake(random.Next(1, 12), $"F{random.Next(families)}")) { Size = random.Next(1, 8) }), objective);
+    }
+
+    /// <summary>Says whether the first level was proved.</summary>
+    private static bool Check(Problem problem, Action<Run> prove)
+    {
+        var (run, optimum) = (Runs.Start(problem), BruteForce.Solve(problem));
+        prove(run);
+        Assert.Empty(Checker.Check(problem, run.Incumbent.Plan.ToSchedule()).Violations);
+        Assert.All(run.Incumbent.Standing.Bounds.Zip(optimum.Costs), level => Assert.True(level.First <= level.Second));
+        return run.Incumbent.Standing.OpenLevel > 0;
+    }
+}
