@@ -1,3 +1,4 @@
+using Kiln.Bounds.Lagrangian;
 using Kiln.Exact;
 using Kiln.Exact.Packing;
 
@@ -18,6 +19,7 @@ internal static class Provers
         // One stage, any machines.
 
         // Any additive objective.
+        new LagrangianProver(),
 
         // Anything small.
         new ConstraintProver(),

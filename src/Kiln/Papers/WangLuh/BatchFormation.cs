@@ -1,3 +1,5 @@
+using Kiln.Bounds.Lagrangian;
+
 namespace Kiln.Papers.WangLuh;
 
 /// <summary>An entry of the heuristic's list: a batch, or a standard operation alone.</summary>

@@ -1,3 +1,5 @@
+using Kiln.Bounds.Lagrangian;
+
 namespace Kiln.Papers.WangLuh;
 
 /// <summary>

@@ -1,3 +1,4 @@
+using Kiln.Bounds.Lagrangian;
 using Kiln.Instances;
 using Kiln.Solving;
 

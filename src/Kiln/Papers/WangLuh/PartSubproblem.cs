@@ -1,3 +1,5 @@
+using Kiln.Bounds.Lagrangian;
+
 namespace Kiln.Papers.WangLuh;
 
 /// <summary>An operation's decisions in a subproblem solution: its beginning time b and its machine type h.</summary>

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Kiln.Bounds.Lagrangian;
 using Kiln.Papers.WangLuh;
 using Kiln.Tests.Support;
 using static Kiln.Tests.Support.Shop;

@@ -1,3 +1,4 @@
+using Kiln.Bounds.Lagrangian;
 using Kiln.Papers.WangLuh;
 using static Kiln.Tests.Support.Shop;
 

@@ -1,3 +1,4 @@
+using Kiln.Bounds.Lagrangian;
 using Kiln.Papers.WangLuh;
 
 namespace Kiln.Tests.Papers.WangLuh;

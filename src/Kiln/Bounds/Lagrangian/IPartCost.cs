@@ -1,4 +1,4 @@
-namespace Kiln.Papers.WangLuh;
+namespace Kiln.Bounds.Lagrangian;
 
 /// <summary>What a part adds to an objective that is a sum over the parts.</summary>
 internal interface IPartCost

@@ -1,6 +1,6 @@
 using Kiln.Instances;
 
-namespace Kiln.Papers.WangLuh;
+namespace Kiln.Bounds.Lagrangian;
 
 /// <summary>The objective (9), with Kiln's other terms that are sums over the parts. Any further term of the level counts as 0.</summary>
 internal sealed class PartCost(Instance instance, Level level) : IPartCost

@@ -1,6 +1,6 @@
 using Kiln.Instances;
 
-namespace Kiln.Papers.WangLuh;
+namespace Kiln.Bounds.Lagrangian;
 
 /// <summary>A machine type that can run an operation, and what the operation pays there.</summary>
 /// <param name="Type">The machine type h.</param>

@@ -1,0 +1,71 @@
+using Kiln.Instances;
+
+namespace Kiln.Bounds.Lagrangian;
+
+/// <summary>The price, 0 or more, of a machine of one type in each slot. It rises where more are asked for than there are.</summary>
+internal sealed class MachinePrices
+{
+    private const double Momentum = 0.92;
+
+    private readonly double[] prices;
+    private readonly double[] speeds;
+    private readonly int[] open;
+
+    /// <summary>A factor on each slot's steps. It grows while they keep their direction, so that a far price catches up.</summary>
+    private readonly double[] gains;
+
+    /// <summary>How much more is asked for in each slot than in the one before.</summary>
+    private readonly double[] changes;
+
+    /// <summary>The slots of a typical operation. Its cost moves that many times as far as a price.</summary>
+    private readonly double span;
+
+    public MachinePrices(JobShop shop, int type, TimeGrid grid)
+    {
+        (prices, speeds, open) = (new double[grid.Slots], new double[grid.Slots], new int[grid.Slots]);
+        (changes, Sums) = (new double[grid.Slots + 1], new double[grid.Slots + 1]);
+        gains = [.. Enumerable.Repeat(1.0, grid.Slots)];
+        var calendars = shop.Types[type].Select(machine => shop.Instance.Machines[machine].Available ?? [new(0, Instance.Never)]);
+        foreach (var window in calendars.SelectMany(Intervals.Union))
+        {
+            for (var slot = grid.Floor(Math.Max(0, window.From)); slot < grid.Floor(window.To); slot++)
+            {
+                open[slot]++;
+            }
+        }
+
+        var spans = shop.Choices.SelectMany(choices => choices).Where(choice => choice.Type == type)
+            .Select(choice => grid.Floor(choice.Duration) + 1.0).DefaultIfEmpty(1).ToArray();
+        span = spans.Sum(slots => slots * slots) / spans.Sum();
+    }
+
+    /// <summary>For each slot, and for the end, the sum of the prices before it.</summary>
+    public double[] Sums { get; }
+
+    /// <summary>The price of all the machines for all the time that they are available.</summary>
+    public double Rent => prices.Select((price, slot) => price * open[slot]).Sum();
+
+    public void Ask(int from, int to, double amount)
+    {
+        changes[from] += amount;
+        changes[to] -= amount;
+    }
+
+    /// <summary>Moves the prices by what was asked since the last move. The step is in the cost of an operation.</summary>
+    public void Move(double step)
+    {
+        var asked = 0.0;
+        for (var slot = 0; slot < prices.Length; slot++)
+        {
+            asked += changes[slot];
+            var excess = (asked - open[slot]) / Math.Max(1, Math.Max(asked, open[slot]));
+            gains[slot] = Math.Clamp(gains[slot] * (excess * speeds[slot] > 0 ? 1.05 : 0.85), 0.2, 100);
+            var push = gains[slot] * step / span * excess;
+            speeds[slot] = Math.Max(-prices[slot], (Momentum * speeds[slot]) + push);
+            prices[slot] = Math.Max(0, prices[slot] + (Momentum * speeds[slot]) + push);
+            Sums[slot + 1] = Sums[slot] + prices[slot];
+        }
+
+        Array.Clear(changes);
+    }
+}
