@@ -79,9 +79,13 @@ internal sealed class CountModel
 
     private void Search(Int128 best)
     {
-        var total = CoverPieces();
-        var (level, busy) = (run.Instance.Levels[0], ShareBatches(total));
-        var makespan = model.Integer("makespan", bank.LeastMakespan, stock.Pieces.Sum(piece => piece.Duration));
+        // HiGHS slows down badly on integers with wide ranges, so all are limited by what a better plan can afford.
+        var (level, serial) = (run.Instance.Levels[0], stock.Pieces.Sum(piece => piece.Duration));
+        long Affordable(Term term) => level[term] == 0 ? serial : (long)Int128.Min(serial, best / level[term]);
+        var makespan = model.Integer("makespan", bank.LeastMakespan, Affordable(Term.Makespan));
+        var mostBusy = Math.Min(Affordable(Term.BusyTime), Affordable(Term.Makespan) * (double)run.Instance.Machines.Length);
+        var total = CoverPieces(mostBusy - bank.Families[0].Counts.Durations().Sum());
+        var busy = ShareBatches(total, makespan.Upper);
         for (var machine = 0; machine < busy.Length; machine++)
         {
             model.Add("ends", busy[machine] <= makespan);
@@ -104,23 +108,29 @@ internal sealed class CountModel
         }
     }
 
-    /// <summary>Returns the batches at least as long as each level.</summary>
-    private Variable[] CoverPieces()
+    /// <summary>Returns the batches at least as long as each level, given the busy time to spare beyond that of the least counts.</summary>
+    private Variable[] CoverPieces(double spare)
     {
-        var (total, most) = (new Variable[levels.Length], stock.Pieces.Length);
+        var total = new Variable[levels.Length];
         var carried = Array.ConvertAll(sizes, _ => (Linear)0);
         var amounts = stock.Kinds.ToDictionary(kind => (kind[0].Duration, kind[0].Size), kind => kind.Length);
         for (var level = 0; level < levels.Length; level++)
         {
-            Variable[] used = [.. patterns.Select(_ => model.Integer("uses", 0, most))];
+            var least = bank.Families[0].Counts.Least[levels[level]];
+            total[level] = model.Integer("total", least, Math.Min(stock.Pieces.Length, least + Math.Floor(spare / Step(level))));
+
+            // A batch has its duration from one of its pieces.
+            var own = Array.ConvertAll(sizes, size => amounts.GetValueOrDefault((Duration(level), size)));
+            var most = total[level].Upper - (level == 0 ? 0 : total[level - 1].Lower);
+            Variable[] used = [.. patterns.Select(pattern =>
+                model.Integer("uses", 0, Math.Min(most, own.Where((_, index) => pattern[index] > 0).Sum())))];
             uses.Add(used);
-            total[level] = model.Integer("total", bank.Families[0].Counts.Least[levels[level]], most);
             model.Add("counted", total[level] == Linear.Sum(used) + (level == 0 ? 0 : (Linear)total[level - 1]));
-            foreach (var (index, size) in sizes.Index())
+            for (var index = 0; index < sizes.Length; index++)
             {
                 var places = Linear.Sum(patterns.Zip(used).Where(use => use.First[index] > 0), use => use.First[index] * use.Second);
                 var free = model.Continuous("free", 0, double.PositiveInfinity);
-                model.Add("covered", carried[index] + places == free + amounts.GetValueOrDefault((Duration(level), size)));
+                model.Add("covered", carried[index] + places == free + own[index]);
                 carried[index] = free;
             }
         }
@@ -129,12 +139,13 @@ internal sealed class CountModel
     }
 
     /// <summary>Returns each machine's busy time. Unless the makespan counts, one machine stands for all.</summary>
-    private Linear[] ShareBatches(Variable[] total)
+    private Linear[] ShareBatches(Variable[] total, double latestEnd)
     {
         var machines = run.Instance.Levels[0][Term.Makespan] == 0 ? 1 : run.Instance.Machines.Length;
         for (var level = 0; level < levels.Length; level++)
         {
-            counts.Add([.. Enumerable.Range(0, machines).Select(_ => model.Integer("count", 0, stock.Pieces.Length))]);
+            var most = Math.Min(total[level].Upper, Math.Floor(latestEnd / Duration(level)));
+            counts.Add([.. Enumerable.Range(0, machines).Select(_ => model.Integer("count", 0, most))]);
             model.Add("shared", Linear.Sum(counts[level]) == total[level]);
             for (var machine = 0; level > 0 && machine < machines; machine++)
             {

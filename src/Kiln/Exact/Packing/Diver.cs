@@ -19,6 +19,7 @@ internal sealed class Diver
     private readonly PatternProgram program;
     private readonly List<(int[] Kinds, Piece[] Pieces)> taken = [];
     private long spent;
+    private int dives;
 
     /// <summary>Takes <see cref="CumulativeCounts.Least"/>, or any lower counts.</summary>
     public Diver(Stock stock, int[] least, Rng rng)
@@ -56,6 +57,7 @@ internal sealed class Diver
     public List<Piece[]>? Dive(long target, long limit, Effort effort)
     {
         UndoTo(0);
+        var hasty = dives++ % 4 == 0;
         while (Array.Exists(left, amount => amount > 0))
         {
             if (!Solve(target, effort))
@@ -64,7 +66,7 @@ internal sealed class Diver
             }
 
             target = Math.Max(target, Outlook());
-            if (target > limit || !(TakeWholeLoads() || TakeBestFraction(target, effort)))
+            if (target > limit || !(TakeWholeLoads(hasty) || TakeBestFraction(target, effort)))
             {
                 return null;
             }
@@ -100,12 +102,13 @@ internal sealed class Diver
         return program.Solve(target - spent, effort);
     }
 
-    private bool TakeWholeLoads()
+    /// <summary>Unless it is hasty it takes only some, which leaves the program more ways to make up for later rounding.</summary>
+    private bool TakeWholeLoads(bool hasty)
     {
         var (before, simplex) = (taken.Count, program.Simplex);
         for (var place = 0; place < simplex.Basis.Length; place++)
         {
-            var value = simplex.Values[place];
+            var value = simplex.Values[place] - (hasty || rng.OneIn(4) ? 0 : 1);
             while (value >= Whole && Take(simplex.Basis[place]))
             {
                 value--;
@@ -119,7 +122,7 @@ internal sealed class Diver
     private bool TakeBestFraction(long target, Effort effort)
     {
         var columns = (Column[])program.Simplex.Basis.Clone();
-        var ranks = Array.ConvertAll(program.Simplex.Values, value => -value * (2 + rng.Fraction()));
+        var ranks = Array.ConvertAll(program.Simplex.Values, value => -Math.Min(1, value) * (0.2 + rng.Fraction()));
         Array.Sort(ranks, columns);
         var (best, lowest, tried) = ((Column?)null, double.MaxValue, 0);
         for (var index = 0; index < columns.Length && ranks[index] < -1e-3 && tried < Tries; index++)

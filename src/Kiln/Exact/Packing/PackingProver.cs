@@ -12,7 +12,7 @@ internal sealed class PackingProver : Prover
     /// <summary>Up to this many kinds, a family's whole program is solved within moments.</summary>
     private const int FewKinds = 300;
 
-    private const int FirstDives = 4;
+    private const int FirstDives = 8;
     private const int IdleRounds = 10;
     private const double StepsPerSecond = 1e9;
 
@@ -31,8 +31,8 @@ internal sealed class PackingProver : Prover
         Step(ByPatterns, 1, SolveIfSmall);
         for (var dive = 0; dive < FirstDives; dive++)
         {
-            Step(ByPatterns, 0.5, (family, part) => family.Dive(part));
-            Step(ByPatterns, 0.02, (family, part) => Repack(family, 40, part));
+            Step(ByPatterns, dive == 0 ? 1 : 0.1, (family, part) => family.Dive(part));
+            Step(ByPatterns, 0.01, (family, part) => Repack(family, 40, part));
         }
 
         // HiGHS cannot be paced by counted work.

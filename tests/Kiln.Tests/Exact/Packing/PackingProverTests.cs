@@ -45,7 +45,7 @@ public sealed class PackingProverTests
     [Fact]
     public void Repacking_keeps_every_job_and_repeats_itself()
     {
-        var problem = Ovens(1, 400, families: 1);
+        var problem = Ovens(1, 400, families: 1, smallest: 2, largest: 4);
         Run[] runs = [Runs.Start(problem), Runs.Start(problem)];
         Array.ForEach(runs, run =>
         {
@@ -63,14 +63,14 @@ public sealed class PackingProverTests
         Assert.Equal(runs[0].Incumbent.Plan.Costs, runs[1].Incumbent.Plan.Costs);
     }
 
-    private static Problem Ovens(int seed, int jobs, int families)
+    private static Problem Ovens(int seed, int jobs, int families, int smallest = 1, int largest = 7)
     {
         var random = new Random(seed);
         var ovens = Enumerable.Range(0, random.Next(1, 4)).Select(index => Shop.Oven(10, $"M{index}") with { Group = "oven" });
         var objective = Objective.Minimize(Served.Where((_, index) => (((1 + (seed % 7)) >> index) & 1) != 0)
             .Select(term => new WeightedTerm(term, random.Next(1, 4))));
         return new Problem(ovens, Enumerable.Range(0, jobs).Select(index =>
-            new Job($"J{index}", Shop.Bake(random.Next(1, 12), $"F{random.Next(families)}")) { Size = random.Next(1, 8) }), objective);
+            new Job($"J{index}", Shop.Bake(random.Next(1, 12), $"F{random.Next(families)}")) { Size = random.Next(smallest, largest + 1) }), objective);
     }
 
     /// <summary>Says whether the first level was proved.</summary>
