@@ -38,6 +38,9 @@ internal sealed class Instance
     /// <summary>The rules that this problem uses.</summary>
     public required Rules Rules { get; init; }
 
+    /// <summary>The mean of the operations' shortest durations: the problem's own scale of time.</summary>
+    public double MeanDuration => field > 0 ? field : field = Operations.Average(operation => (double)operation.Shortest);
+
     /// <summary>Whether the problem uses any of these rules.</summary>
     public bool Has(Rules rules) => (Rules & rules) != 0;
 

@@ -8,6 +8,12 @@ namespace Kiln.Search;
 /// <summary>One thread's walk through the plans: it proposes moves, accepts them by the Metropolis rule and remembers its best plan.</summary>
 internal sealed class Annealer
 {
+    /// <summary>Smaller changes of energy are rounding.</summary>
+    private const double Noise = 1e-7;
+
+    /// <summary>Up to this many operations, a search that gives up an earlier level's optimum soon finds it again.</summary>
+    private const int Small = 40;
+
     private readonly Evaluator evaluator;
     private readonly Scout scout;
     private readonly MoveMix mix;
@@ -19,14 +25,13 @@ internal sealed class Annealer
     private long bestLateness = Instance.Never;
     private bool bestIsNew;
     private long nextSnapshot;
-    private readonly double Cap = Tune.Get("cap", 3);
 
     public Annealer(Instance instance, Pricing pricing, Rng rng)
     {
         var layout = new Layout(instance);
         this.rng = rng;
         size = layout.Items.Length;
-        margin = 1 + (long)(Tune.Get("margin", 0.3) * instance.Operations.Average(operation => (double)operation.Shortest));
+        margin = 1 + (long)(0.3 * instance.MeanDuration);
         evaluator = Evaluator.For(layout, pricing);
         scout = new Scout(layout, rng);
         mix = new MoveMix(evaluator, scout, rng);
@@ -34,8 +39,6 @@ internal sealed class Annealer
     }
 
     public Evaluator Evaluator => evaluator;
-
-    public MoveMix Mix => mix;
 
     /// <summary>The present cost at the level being searched.</summary>
     public double OwnValue => evaluator.Score.Value - evaluator.Pricing.Offset;
@@ -64,9 +67,10 @@ internal sealed class Annealer
     }
 
     /// <summary>Walks at one temperature until it has drawn so many moves or done so much work.</summary>
-    public Tally Walk(double temperature, long moves, long work)
+    /// <returns>The agitation: the uphill steps that it took, measured in temperatures, for each move priced.</returns>
+    public double Walk(double temperature, long moves, long work)
     {
-        var tally = default(Tally);
+        var (priced, climbed) = (0L, 0.0);
         var (lastMove, lastWork, energy) = (Moves + moves, Work + work, evaluator.Energy);
         while (Moves < lastMove && Work < lastWork)
         {
@@ -77,9 +81,8 @@ internal sealed class Annealer
                 continue;
             }
 
-            tally.Priced++;
-            tally.Energy += energy;
-            if (!evaluator.Price(energy - (temperature * Math.Log(rng.Fraction())) + 1e-7))
+            priced++;
+            if (!evaluator.Price(energy - (temperature * Math.Log(rng.Fraction())) + Noise))
             {
                 evaluator.Undo();
                 continue;
@@ -88,9 +91,8 @@ internal sealed class Annealer
             evaluator.Keep();
             var change = evaluator.Energy - energy;
             energy += change;
-            mix.Reward(Math.Min(Math.Abs(change), Cap * temperature) / temperature);
-            tally.Uphill += change > 1e-7 ? 1 : 0;
-            tally.Climb += Math.Max(0, change) / temperature;
+            mix.Reward(Math.Min(Math.Abs(change) / temperature, 3));
+            climbed += Math.Max(0, change);
             if (Work >= nextSnapshot)
             {
                 RememberIfBest();
@@ -99,17 +101,18 @@ internal sealed class Annealer
 
         RememberIfBest();
         mix.Learn();
-        return tally;
+        return climbed / temperature / Math.Max(1, priced);
     }
 
-    /// <summary>The rises in energy of some valid moves, none of which is made.</summary>
+    /// <summary>The rises in cost of some moves, none of which is made. The penalty follows the temperature, so it is left out.</summary>
     public List<double> SampleRises(int count, long work)
     {
-        var (rises, before, lastWork) = (new List<double>(count), Height(), Work + work);
+        var (rises, before, lastWork) = (new List<double>(count), evaluator.Score.Guided, Work + work);
         for (; rises.Count < count && Work < lastWork; Moves++)
         {
             if (mix.Propose() && evaluator.Price(double.PositiveInfinity)
-                && Height() - before is > 1e-7 and var rise)
+                && evaluator.Score.Guided - before is > Noise and var rise
+                && (size <= Small || rise < evaluator.Pricing.Wall))
             {
                 rises.Add(rise);
             }
@@ -119,15 +122,13 @@ internal sealed class Annealer
 
         rises.Sort();
         return rises;
-
-        // The penalty follows the temperature, so it must not set it too.
-        double Height() => evaluator.Pricing.IgnoresObjective ? evaluator.Energy : evaluator.Score.Guided;
     }
 
     /// <summary>Refreshes what drifts during a walk. Takes time in proportion to the plan. False as for <see cref="Load"/>.</summary>
     public bool Tidy()
     {
-        if ((evaluator.Pricing.ExcessGuide > 0 && evaluator.LatenessAim != LatenessAim) || evaluator.LeavesSlack)
+        var reweighed = evaluator.Pricing.IgnoresObjective && WeighDeadlines();
+        if (reweighed || (evaluator.Pricing.ExcessGuide > 0 && evaluator.LatenessAim != LatenessAim) || evaluator.LeavesSlack)
         {
             return Load(Current());
         }
@@ -167,6 +168,19 @@ internal sealed class Annealer
         return [.. batches];
     }
 
+    /// <summary>Makes the deadlines that are missed now dearer and the others cheaper, so that a miss is passed on until it finds room.</summary>
+    private bool WeighDeadlines()
+    {
+        var layout = evaluator.Layout;
+        foreach (ref var item in layout.Items.AsSpan())
+        {
+            var missed = layout.Times[item.Batch].End > item.Deadline;
+            item.Stubbornness = missed ? Math.Min(100, item.Stubbornness + 0.2f) : 1 + ((item.Stubbornness - 1) * 0.98f);
+        }
+
+        return layout.Instance.Has(Rules.Deadlines);
+    }
+
     private void RememberIfBest()
     {
         if (evaluator.Score.Broken == 0 && evaluator.Score.Value < bestValue - 0.5)
@@ -178,16 +192,4 @@ internal sealed class Annealer
             nextSnapshot = Math.Max(nextSnapshot, Work - (16L * size)) + (2L * size);
         }
     }
-}
-
-/// <summary>What happened during a walk.</summary>
-internal struct Tally
-{
-    public long Priced;
-    public long Uphill;
-    public double Climb;
-    public double Energy;
-
-    /// <summary>The uphill steps taken, measured in temperatures, per move priced.</summary>
-    public readonly double Agitation => Climb / Math.Max(1, Priced);
 }

@@ -7,10 +7,13 @@ namespace Kiln.Search;
 internal sealed class Cooling
 {
     /// <summary>The share of the round before the final quench.</summary>
-    private readonly double slowShare = Tune.Get("slow", 0.9);
+    private const double SlowShare = 0.9;
 
-    /// <summary>Above this <see cref="Tally.Agitation"/> the plan keeps nothing that it finds.</summary>
-    private readonly double molten = Tune.Get("molten", 0.08);
+    /// <summary>Above this agitation (see <see cref="Annealer.Walk"/>) the plan keeps nothing that it finds.</summary>
+    private const double Molten = 0.08;
+
+    /// <summary>The heat in a plan is about its temperature for each operation. This share of its cost is not worth slow cooling.</summary>
+    private const double Trifle = 0.003;
 
     private readonly Lock gate = new();
     private readonly int size;
@@ -20,34 +23,44 @@ internal sealed class Cooling
     private double reached;
     private double agitation;
 
-    /// <param name="rises">Sampled rises in energy at a good plan, sorted.</param>
-    /// <param name="value">That plan's cost at the level being searched.</param>
-    /// <param name="size">The number of operations.</param>
-    /// <param name="work">How long the round will be; a short one cannot recover from much heat.</param>
-    public Cooling(List<double> rises, double value, int size, double work)
+    private Cooling(double hot, (double Cold, double Knee) ends, int size, double work)
     {
-        this.size = size;
-        (cold, knee) = Ends(rises, value) ?? (0.2, 0.2);
-        var hot = rises.Count == 0 ? 1 : Tune.Get("hot", 0.3) * rises.Take(Math.Max(1, (int)(rises.Count * Tune.Get("trim", 0.9)))).Average();
-        var reach = Math.Clamp(Math.Log10(work / size / Tune.Get("w0", 100)) / Tune.Get("w1", 3), 0, 1);
+        (this.size, cold, knee) = (size, ends.Cold, ends.Knee);
+
+        // A short round cannot recover from much heat: with 100 work per operation it only descends, and from 100,000 it starts hot.
+        var reach = Math.Clamp(Math.Log10(work / size / 100) / 3, 0, 1);
         temperature = cold * Math.Pow(Math.Max(1, hot / cold), reach);
     }
 
     public double Temperature => Volatile.Read(ref temperature);
+
+    /// <param name="rises">Sampled rises in energy at a good plan, sorted.</param>
+    /// <param name="value">That plan's cost at the level being searched.</param>
+    /// <param name="size">The number of operations.</param>
+    /// <param name="work">How long the round will be.</param>
+    public static Cooling ForCost(List<double> rises, double value, int size, double work) => new(
+        rises.Count == 0 ? 1 : 0.3 * rises.Take(1 + (int)((rises.Count - 1) * 0.9)).Average(),
+        Ends(rises, value, size) ?? (0.2, 0.2),
+        size,
+        work);
+
+    /// <summary>Overrun is measured in ticks, so its scale is that of the durations.</summary>
+    public static Cooling ForOverrun(double meanDuration, int size, double work) =>
+        new(0.5 * meanDuration, (0.005 * meanDuration, 0.02 * meanDuration), size, work);
 
     /// <summary>Moves the cold end towards what the present plan suggests: moves get dearer as a plan gets better.</summary>
     public void Recalibrate(List<double> rises, double value)
     {
         lock (gate)
         {
-            if (Ends(rises, value) is var (newCold, newKnee))
+            if (Ends(rises, value, size) is var (newCold, newKnee))
             {
-                (cold, knee) = (cold * Math.Pow(newCold / cold, 0.2), knee * Math.Pow(newKnee / knee, 0.2));
+                (cold, knee) = (cold * Math.Pow(newCold / cold, 0.3), knee * Math.Pow(newKnee / knee, 0.3));
             }
         }
     }
 
-    public void Advance(double progress, in Tally tally)
+    public void Advance(double progress, double latestAgitation)
     {
         lock (gate)
         {
@@ -56,22 +69,22 @@ internal sealed class Cooling
                 return;
             }
 
-            var (target, end) = reached < slowShare ? (Math.Min(knee, temperature), slowShare) : (Math.Min(cold, temperature) / 2, 1);
-            agitation += (tally.Agitation - agitation) * Math.Min(1, (progress - reached) * 100);
-            var hurry = agitation > molten ? 8 : 1;
+            var (target, end) = reached < SlowShare ? (Math.Min(knee, temperature), SlowShare) : (Math.Min(cold / 2, temperature), 1);
+            agitation += (latestAgitation - agitation) * Math.Min(1, (progress - reached) * 100);
+            var hurry = agitation > Molten ? 8 : 1;
             temperature *= Math.Pow(target / temperature, Math.Min(1, hurry * (progress - reached) / Math.Max(0.02, end - reached)));
             reached = progress;
         }
     }
 
-    private (double Cold, double Knee)? Ends(List<double> rises, double value)
+    private static (double Cold, double Knee)? Ends(List<double> rises, double value, int size)
     {
         if (rises.Count == 0)
         {
             return null;
         }
 
-        var cheap = rises[(int)(Tune.Get("qc", 0.05) * rises.Count)] * Tune.Get("cold", 0.12) * (value == 0 ? 0.1 : 1);
-        return (cheap, Math.Max(cheap, Tune.Get("knee", 0.003) * Math.Abs(value) / size));
+        var cheap = 0.12 * rises[(int)(0.05 * rises.Count)];
+        return (cheap, Math.Max(cheap, Trifle * Math.Abs(value) / size));
     }
 }

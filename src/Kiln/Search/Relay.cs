@@ -2,18 +2,25 @@ using Kiln.Instances;
 
 namespace Kiln.Search;
 
-/// <summary>A layout at rest between two walks, and its mean energy during the last.</summary>
-internal sealed record Replica(PlannedBatch[] Batches, double Energy);
-
-/// <summary>Lets the threads run their last, long round as one: at the same temperatures, and passing on their best replicas.</summary>
+/// <summary>Lets the search's threads share out the first plans, and run their last, long round as one.</summary>
 internal sealed class Relay
 {
     private readonly Lock gate = new();
     private SharedRound? round;
+    private int firstPlansTaken;
+    private int firstPlansFinished;
+
+    /// <summary>Whether some thread has taken a first plan and not finished it.</summary>
+    public bool IsBuilding => Volatile.Read(ref firstPlansFinished) < Volatile.Read(ref firstPlansTaken);
+
+    /// <summary>The number of a first plan that no thread has built yet.</summary>
+    public int TakeFirstPlan() => Interlocked.Increment(ref firstPlansTaken) - 1;
+
+    public void FinishFirstPlan() => Interlocked.Increment(ref firstPlansFinished);
 
     public bool IsUnderWay(int goal, double spent, double end) => Volatile.Read(ref round)?.Serves(goal, spent, end) == true;
 
-    /// <summary>The round that another thread has begun for this goal, if it ends in time; or else a new one.</summary>
+    /// <summary>The round that another thread has begun for this goal and about this end, or else a new one.</summary>
     public SharedRound Join(int goal, Cooling cooling, double spent, double end)
     {
         lock (gate)
@@ -27,25 +34,28 @@ internal sealed class Relay
 internal sealed class SharedRound(int goal, Cooling cooling, double begin, double end)
 {
     private readonly Lock gate = new();
-    private (Replica Replica, int Stage)? leader;
+    private (int Stage, double Energy, PlannedBatch[] Batches, int Thread)? leader;
 
     public Cooling Cooling => cooling;
 
-    public bool Serves(int wanted, double spent, double latestEnd) => goal == wanted && spent < end && Math.Abs(end - latestEnd) < 0.1 * (end - begin);
+    public bool Serves(int wanted, double spent, double wantedEnd) =>
+        goal == wanted && spent < end && Math.Abs(end - wantedEnd) < 0.1 * (end - begin);
 
     public double Progress(double spent) => Math.Max(0, (spent - begin) / (end - begin));
 
-    /// <summary>Hands in a thread's best replica at a stage, and returns the best that any thread has at about that stage.</summary>
-    public Replica Trade(Replica own, int stage)
+    /// <summary>Reports a thread's energy at the end of a stage. Returns another thread's batches, if they are recent and better.</summary>
+    public PlannedBatch[]? Trade(int stage, double energy, Func<PlannedBatch[]> batches)
     {
         lock (gate)
         {
-            if (leader is not { } known || known.Stage < stage - 1 || own.Energy < known.Replica.Energy)
+            var thread = Environment.CurrentManagedThreadId;
+            if (leader is { } known && known.Thread != thread && known.Stage >= stage - 1 && known.Energy < energy)
             {
-                leader = (own, stage);
+                return known.Batches;
             }
 
-            return leader.Value.Replica;
+            leader = (stage, energy, batches(), thread);
+            return null;
         }
     }
 }

@@ -22,7 +22,9 @@ internal sealed class Searcher(Run run, Relay relay, int index)
     private const int LastRound = 30;
 
     /// <summary>First plans are tried until they hold so many operations together.</summary>
-    private const int FirstPlanOperations = 300_000;
+    private const int FirstPlanOperations = 200_000;
+
+    private const double FirstPlanShare = 0.15;
 
     /// <summary>What a level gets of the budget left, if there are more to come.</summary>
     private const double LevelShare = 0.6;
@@ -39,31 +41,45 @@ internal sealed class Searcher(Run run, Relay relay, int index)
 
     private PlannedBatch[]? Best => run.Incumbent.Plan?.Batches ?? run.Incumbent.Nearest;
 
-    private long FirstRoundWork => 50_000 + (100L * instance.Operations.Length);
+    private long FirstRoundWork => Math.Min(50_000, 2_000L * instance.Operations.Length) + (100L * instance.Operations.Length);
 
     /// <summary>Offers the plans of the dispatching rules, for a small share of the budget.</summary>
     public void Start()
     {
-        Focus(0);
-        var tried = 0L;
-        foreach (var plan in FirstPlans.For(instance, run.Options.Start, rng))
+        var (mine, tried) = (relay.TakeFirstPlan(), 0L);
+        foreach (var (number, build) in FirstPlans.Builders(instance, run.Options.Start, rng).Index())
         {
-            if (annealer.Load(plan))
+            if (number < mine)
+            {
+                continue;
+            }
+
+            if (build() is { } plan && Focus(0).Load(plan))
             {
                 Publish();
             }
 
+            relay.FinishFirstPlan();
             tried += instance.Operations.Length;
-            if (run.Deadline.HasPassed || (Best is not null && (tried > FirstPlanOperations || budget.Spent > 0.2)))
+            if (run.Deadline.HasPassed || (Best is not null && (tried > FirstPlanOperations || budget.Spent > FirstPlanShare)))
             {
-                break;
+                return;
             }
+
+            mine = relay.TakeFirstPlan();
         }
+
+        relay.FinishFirstPlan();
     }
 
     /// <summary>Searches until this share of the budget is spent.</summary>
     public void SearchUntil(double share)
     {
+        while (Best is null && relay.IsBuilding && !run.Deadline.HasPassed)
+        {
+            Thread.Sleep(1);
+        }
+
         if (Best is not null)
         {
             Pursue(Validity, share);
@@ -95,12 +111,12 @@ internal sealed class Searcher(Run run, Relay relay, int index)
         {
             var workLeft = (annealer.Work - workBefore) * (end - budget.Spent) / (budget.Spent - spentBefore);
             var last = roundWork > FirstRoundWork && (workLeft < (double)LastRound * roundWork || relay.IsUnderWay(next, budget.Spent, end));
-            Anneal(last && double.IsFinite(workLeft) ? workLeft : roundWork, last ? end : null, IsOver);
+            Anneal(last && double.IsFinite(workLeft) ? workLeft : roundWork, end, last, IsOver);
             roundWork = Math.Min(Growth * roundWork, long.MaxValue / (2 * Growth));
         }
     }
 
-    private void Focus(int next)
+    private Annealer Focus(int next)
     {
         if (next != goal)
         {
@@ -109,16 +125,21 @@ internal sealed class Searcher(Run run, Relay relay, int index)
         }
 
         roundWork = FirstRoundWork;
+        return annealer;
     }
 
-    /// <summary>One cooling, paced by its work; or, if it has an end, by the budget and together with the other threads.</summary>
-    private void Anneal(double work, double? end, Func<bool> isOver)
+    /// <summary>One cooling, paced by its work or by the budget, whichever runs out first. The last is shared with the other threads.</summary>
+    private void Anneal(double work, double end, bool last, Func<bool> isOver)
     {
-        var cooling = new Cooling(annealer.SampleRises(1000, (long)(work / 30)), annealer.OwnValue, instance.Operations.Length, work);
-        var workBefore = annealer.Work;
-        var shared = end is null ? null : relay.Join(goal!.Value, cooling, budget.Spent, end.Value);
-        var round = new Round(annealer, budget, shared?.Cooling ?? cooling, work, Publish);
-        round.Run(() => isOver() ? 1 : shared?.Progress(budget.Spent) ?? (annealer.Work - workBefore) / work, shared);
+        var cooling = goal == Validity
+            ? Cooling.ForOverrun(instance.MeanDuration, instance.Operations.Length, work)
+            : Cooling.ForCost(annealer.SampleRises(1000, (long)(work / 30)), annealer.OwnValue, instance.Operations.Length, work);
+        var (workBefore, spentBefore) = (annealer.Work, budget.Spent);
+        var shared = last ? relay.Join(goal!.Value, cooling, spentBefore, end) : null;
+        new Round(annealer, budget, shared?.Cooling ?? cooling, work, Publish).Run(Progress, shared);
+
+        double Progress() => isOver() ? 1
+            : shared?.Progress(budget.Spent) ?? Math.Max((annealer.Work - workBefore) / work, (budget.Spent - spentBefore) / (end - spentBefore));
     }
 
     private void Publish()
@@ -128,6 +149,6 @@ internal sealed class Searcher(Run run, Relay relay, int index)
             run.Incumbent.Offer(plan);
         }
 
-        run.Incumbent.OfferNearMiss(annealer.Evaluator.Score.Overrun, annealer.Evaluator.Score.Value, annealer.Current);
+        run.Incumbent.OfferNearMiss(annealer.Evaluator.Score.Broken, annealer.Evaluator.Score.Overrun, annealer.Current);
     }
 }

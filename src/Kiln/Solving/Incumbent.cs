@@ -33,14 +33,14 @@ internal sealed class Incumbent(Instance instance, Action<Standing>? changed = n
     /// <summary>While there is no plan: the batches that the search has brought nearest to one. They break deadlines, windows or pins.</summary>
     public PlannedBatch[]? Nearest => nearest?.Batches;
 
-    /// <summary>Keeps batches that break rules if they break them least so far, and among equals cost least.</summary>
-    public void OfferNearMiss(double overrun, double cost, Func<PlannedBatch[]> batches)
+    /// <summary>Keeps batches that break rules if the fewest of them do so far, and among equals by the least.</summary>
+    public void OfferNearMiss(int broken, double overrun, Func<PlannedBatch[]> batches)
     {
         lock (gate)
         {
-            if (Plan is null && (nearest is null || (overrun, cost).CompareTo((nearest.Overrun, nearest.Cost)) < 0))
+            if (Plan is null && (nearest is null || (broken, overrun).CompareTo((nearest.Broken, nearest.Overrun)) < 0))
             {
-                nearest = new NearMiss(batches(), overrun, cost);
+                nearest = new NearMiss(batches(), broken, overrun);
             }
         }
     }
@@ -90,5 +90,5 @@ internal sealed class Incumbent(Instance instance, Action<Standing>? changed = n
         }
     }
 
-    private sealed record NearMiss(PlannedBatch[] Batches, double Overrun, double Cost);
+    private sealed record NearMiss(PlannedBatch[] Batches, int Broken, double Overrun);
 }

@@ -5,8 +5,16 @@ namespace Kiln.Search.Construction;
 /// <summary>Carries a schedule over to a problem that may have changed since: jobs come and gone, machines down, other pins.</summary>
 internal static class StartingPlan
 {
-    /// <summary>The old batches as far as they can still run, with the pins. Jobs that lost a step lose all, and are left to be placed.</summary>
-    public static List<Draft> Salvage(Instance instance, Schedule schedule)
+    /// <summary>The schedule with whatever it lacks filled in; null if that fails.</summary>
+    public static PlannedBatch[]? Complete(Instance instance, Schedule schedule, Rng rng)
+    {
+        var (order, inLoads) = (new Priorities(instance).Orders().First(), instance.Has(Rules.SameBatches));
+        var plan = RoutePlacer.Build(instance, order, choice: inLoads ? 24 : 0, rng, Salvage(instance, schedule));
+        return plan is not null && (!inLoads || KeepsLoads(instance, plan)) ? plan : null;
+    }
+
+    /// <summary>The old batches as far as they can still run and are not pinned. Jobs that lost a step lose all, and are left to be placed.</summary>
+    private static List<Draft> Salvage(Instance instance, Schedule schedule)
     {
         var jobs = instance.Problem.Jobs.Index().ToDictionary(entry => entry.Item.Id, entry => instance.Jobs[entry.Index]);
         var machines = instance.Problem.Machines.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
@@ -41,7 +49,7 @@ internal static class StartingPlan
     }
 
     /// <summary>Whether every load of these batches is the same at every step, as the flow rules demand.</summary>
-    public static bool KeepsLoads(Instance instance, PlannedBatch[] batches)
+    private static bool KeepsLoads(Instance instance, PlannedBatch[] batches)
     {
         var loads = new (int Least, int Count)[instance.Jobs.Length];
         foreach (var batch in batches)

@@ -9,8 +9,8 @@ namespace Kiln.Search.Moves;
 internal sealed class MoveMix
 {
     private const int Lots = 2048;
-    private readonly double EvenShare = Tune.Get("even", 0.6);
-    private readonly double Memory = Tune.Get("memory", 0.9);
+    private const double EvenShare = 0.6;
+    private const double Memory = 0.9;
     private const double WorkPerDraw = 3;
 
     private readonly Evaluator evaluator;
@@ -53,8 +53,6 @@ internal sealed class MoveMix
 
     /// <summary>Credits the last move for being accepted.</summary>
     public void Reward(double amount) => drawn.Reward += amount;
-
-    public string Describe() => string.Join(" ", arms.Select((arm, i) => $"{arm.Move.GetType().Name}{i}{(arm.Aimed ? "*" : "")}={lots.Count(l => l == arm) * 100 / Lots}/{arm.Share * arm.Work / arm.Draws * 100:F0}"));
 
     public void Learn()
     {

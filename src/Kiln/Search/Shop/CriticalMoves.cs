@@ -10,6 +10,9 @@ internal sealed class CriticalMoves(Instance instance, ShopGraph graph, Rng rng)
 {
     private const int TabuCells = 1 << 16;
 
+    /// <summary>A move stays tabu for one to three times so many moves, and a change of machine somewhat longer.</summary>
+    private const int Tenure = 6;
+
     /// <summary>A move passes at most this many operations, which keeps long blocks from costing their square.</summary>
     private const int LongestJump = 40;
 
@@ -18,7 +21,6 @@ internal sealed class CriticalMoves(Instance instance, ShopGraph graph, Rng rng)
     private readonly int[] path = new int[graph.None];
     private readonly long[] heads = new long[LongestJump + 1];
     private readonly long[] tabuUntil = new long[TabuCells];
-    private readonly int tenure = (int)Tune.Get("tenure", 4);
     private Candidate chosen;
     private long iteration;
     private long record;
@@ -197,10 +199,10 @@ internal sealed class CriticalMoves(Instance instance, ShopGraph graph, Rng rng)
 
     private void Forbid(Candidate move)
     {
-        var until = iteration + tenure + rng.Below(2 * tenure);
+        var until = iteration + Tenure + rng.Below(2 * Tenure);
         if (move.From == move.To)
         {
-            tabuUntil[Cell(move.Operation, none + steps[move.Operation].Machine)] = until + (long)Tune2;
+            tabuUntil[Cell(move.Operation, none + steps[move.Operation].Machine)] = until + (2 * Tenure);
         }
 
         for (var place = Math.Min(move.From, move.To); place <= Math.Max(move.From, move.To); place++)
@@ -208,8 +210,6 @@ internal sealed class CriticalMoves(Instance instance, ShopGraph graph, Rng rng)
             tabuUntil[move.To > move.From ? Cell(move.Operation, path[place]) : Cell(path[place], move.Operation)] = until;
         }
     }
-
-    private readonly double Tune2 = Tune.Get("mten", 10);
 
     /// <summary>Where "this before that" is recorded. A clash only makes some move tabu by chance.</summary>
     private static int Cell(int before, int after) => unchecked((int)((((uint)before * 0x9E3779B1) + ((uint)after * 0x85EBCA77)) >> 16));

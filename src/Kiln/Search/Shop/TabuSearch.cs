@@ -9,8 +9,13 @@ namespace Kiln.Search.Shop;
 /// </summary>
 internal sealed class TabuSearch(Run run, Budget budget, Rng rng)
 {
+    /// <summary>A stint ends after so many moves without a gain.</summary>
+    private const int Stall = 20_000;
+
+    /// <summary>At first the next stint may start from a plan that is worse than the best by this share.</summary>
+    private const double Tolerance = 0.01;
+
     private readonly ShopGraph graph = new(run.Instance);
-    private readonly int stall = (int)Tune.Get("stall", 20_000);
 
     public static bool Suits(Instance instance) =>
         instance.Has(Rules.Routes) && !instance.Has(~(Rules.Routes | Rules.Releases | Rules.MinWait | Rules.Families | Rules.MaxDuration))
@@ -24,7 +29,7 @@ internal sealed class TabuSearch(Run run, Budget budget, Rng rng)
         while (budget.Spent < share)
         {
             graph.Load(home);
-            for (var kicks = 2 + rng.Below((int)Tune.Get("kicks", 10)); kicks > 0; kicks--)
+            for (var kicks = 2 + rng.Below(10); kicks > 0; kicks--)
             {
                 moves.MakeRandom();
             }
@@ -32,7 +37,7 @@ internal sealed class TabuSearch(Run run, Budget budget, Rng rng)
             var found = Stint(moves, share);
             run.Incumbent.Offer(found);
             var best = run.Incumbent.Plan!;
-            var tolerance = 1 + (Tune.Get("tol", 0.01) * (1 - budget.Spent));
+            var tolerance = 1 + (Tolerance * (1 - budget.Spent));
             home = (double)found.Costs[0] <= tolerance * (double)best.Costs[0] ? found : rng.OneIn(4) ? best : home;
         }
     }
@@ -41,7 +46,7 @@ internal sealed class TabuSearch(Run run, Budget budget, Rng rng)
     {
         var (best, saved) = (graph.Makespan, graph.Steps[..]);
         var checkEvery = Math.Max(1, 200_000 / graph.None);
-        for (var (idle, done) = (0, 1); idle < stall && budget.MovesLeft > 0 && (done % checkEvery != 0 || budget.Spent < share); idle++, done++)
+        for (var (idle, done) = (0, 1); idle < Stall && budget.MovesLeft > 0 && (done % checkEvery != 0 || budget.Spent < share); idle++, done++)
         {
             budget.Moves++;
             moves.MakeBest(best);

@@ -14,6 +14,9 @@ internal struct Item
     /// <summary>At a first step, the job's release or a later time that the search chose in order to cut earliness; otherwise 0.</summary>
     public long NotBefore;
 
+    /// <summary>The factor on overrun for missing its deadline. It grows while the search keeps missing it.</summary>
+    public float Stubbornness = 1;
+
     public readonly int Family;
     public readonly bool IsFirst;
     public readonly bool IsLast;

@@ -32,17 +32,22 @@ internal sealed class Pricing
         // Only the level being searched is guided: the factors of those before it would swamp it.
         var (level, own) = (instance.Levels[factors.Length - 1], factors[^1]);
         var peaks = own * (double)(level[Term.Makespan] + level[Term.MaxLateness] + level[Term.MaxTardiness]) / instance.Machines.Length;
-        EndGuide = own * (double)level[Term.Makespan] / instance.Machines.Length * Tune.Get("end", 2);
-        ExcessGuide = own * (double)(level[Term.MaxLateness] + level[Term.MaxTardiness]) * Tune.Get("excess", 0.3);
+        EndGuide = own * (double)level[Term.Makespan] / instance.Machines.Length * 2;
+        ExcessGuide = own * (double)(level[Term.MaxLateness] + level[Term.MaxTardiness]) * 0.3;
         IgnoresObjective = own == 0;
-        busyGuide = IgnoresObjective ? Tune.Get("vbusy", 0.1) : peaks * Tune.Get("busy", 0.2);
-        fillGuide = peaks * Tune.Get("fill", 0.1);
-        if (own > 0 && level.Terms.SequenceEqual([Term.TardyJobs]))
+        busyGuide = IgnoresObjective ? 0.1 : peaks * 0.2;
+        fillGuide = peaks * 0.1;
+        if (IgnoresObjective)
+        {
+            // Windows hide small gains from the overrun, so a slight pull on every job keeps the plan compact.
+            completion = 2.0 * instance.Machines.Length / Math.Max(1, instance.Jobs.Sum(job => (double)job.Weight));
+        }
+        else if (level.Terms.SequenceEqual([Term.TardyJobs]))
         {
             // A count of late jobs is as flat as a maximum. Being only a little late, and quick loads, are steps towards a lower one.
-            var duration = instance.Operations.Average(operation => (double)operation.Shortest);
+            var duration = instance.MeanDuration;
             var perTick = own * (double)level[Term.TardyJobs] * instance.Jobs.Average(job => (double)job.Weight) / duration;
-            (ExcessGuide, ExcessCap, busyGuide) = (perTick * Tune.Get("texcess", 0.5), (long)(2 * duration), perTick * Tune.Get("tbusy", 0.3));
+            (ExcessGuide, ExcessCap, busyGuide) = (perTick * 0.5, (long)(2 * duration), perTick * 0.3);
         }
 
         countGuide = own * (double)level[Term.BatchCount] * 0.5;
@@ -53,6 +58,9 @@ internal sealed class Pricing
 
     /// <summary>What the levels before the one being searched add to the sum.</summary>
     public double Offset { get; private init; }
+
+    /// <summary>A move that costs this much probably worsens an earlier level.</summary>
+    public double Wall { get; private init; } = double.PositiveInfinity;
 
     public double Makespan { get; }
 
@@ -90,7 +98,7 @@ internal sealed class Pricing
             offset += factors[earlier] * (double)standing.Plan.Costs[earlier];
         }
 
-        return new Pricing(instance, factors) { Offset = offset };
+        return new Pricing(instance, factors) { Offset = offset, Wall = level == 0 ? double.PositiveInfinity : factors[level - 1] / 2 };
     }
 
     public double FixedCost(long duration, Changeover setup) => batch + (busy * duration) + (setupTime * setup.Time) + (setupCost * setup.Cost);

@@ -21,7 +21,7 @@ internal abstract class Evaluator
         (Items, Nodes, Times, Machines) = (layout.Items, layout.Nodes, layout.Times, layout.Instance.Machines);
         HasCalendars = layout.Instance.Has(Rules.Available | Rules.Staffed);
         excessCap = pricing.ExcessGuide > 0 ? pricing.ExcessCap ?? Instance.Never : 0;
-        breach = Math.Ceiling(layout.Instance.Operations.Average(operation => (double)operation.Shortest) / 4);
+        breach = Math.Ceiling(layout.Instance.MeanDuration / 4);
     }
 
     public Layout Layout { get; }
@@ -194,7 +194,7 @@ internal abstract class Evaluator
         var overrun = 0.0;
         foreach (var member in new Members(Items, node.First))
         {
-            overrun += Breach(end - Items[member].Deadline);
+            overrun += Items[member].Stubbornness * Breach(end - Items[member].Deadline);
         }
 
         return overrun;

@@ -11,12 +11,20 @@ namespace Kiln.Search.Timing;
 /// </summary>
 internal sealed class RouteEvaluator : Evaluator
 {
+    /// <summary>A move that is already too dear after timing so many batches, and is still delaying more, is given up.</summary>
+    private const int Patience = 24;
+
+    /// <summary>A delay that reaches so many batches is given up whatever it has cost so far.</summary>
+    private const int LongestDelay = 400;
+
+    /// <summary>With more operations than this, a move loosens only so many batches near it; see <see cref="Loosen"/>.</summary>
+    private const int MostTimedExactly = 200, MostLoosened = 24;
+
     private readonly BucketQueue queue;
     private readonly (long Move, int Count)[] visits;
     private readonly int[] loosened;
     private readonly bool limitsWaits;
     private readonly int mostVisits;
-    private readonly int patient = (int)Tune.Get("patience", 24);
     private int loosenedCount;
     private long move;
 
@@ -30,10 +38,7 @@ internal sealed class RouteEvaluator : Evaluator
         mostVisits = 6 + (limitsWaits ? layout.Instance.Jobs.Max(job => job.Steps) + (layout.Instance.Has(Rules.Staffed) ? 8 : 2) : 0);
     }
 
-    public override bool LeavesSlack => limitsWaits && Items.Length > (int)exactUpTo;
-
-    private readonly double exactUpTo = Tune.Get("exact", 1500);
-    private readonly int loose = (int)Tune.Get("loose", 40);
+    public override bool LeavesSlack => limitsWaits && Items.Length > MostTimedExactly;
 
     public override void Keep()
     {
@@ -93,19 +98,19 @@ internal sealed class RouteEvaluator : Evaluator
         DisturbNeighbouringSteps();
         if (limitsWaits)
         {
-            Loosen(loading || !LeavesSlack ? int.MaxValue : loosenedCount + loose);
+            Loosen(loading || !LeavesSlack ? int.MaxValue : loosenedCount + MostLoosened);
         }
 
         loosenedCount = 0;
         var (most, done, delay) = (loading ? 10_000 : mostVisits, 0, 0L);
-        var patience = !double.IsFinite(limit) ? int.MaxValue : limitsWaits ? patient + (3 * queue.Count) : patient;
+        var patience = !double.IsFinite(limit) ? int.MaxValue : limitsWaits ? Patience + (3 * queue.Count) : Patience;
         while (queue.Count > 0)
         {
             var batch = queue.Take();
             ref var seen = ref visits[batch];
             seen = (move, seen.Move == move ? unchecked(seen.Count + 1) : 1);
             done = unchecked(done + 1);
-            if (seen.Count > most || (done > patience && delay > 0 && (Energy > limit || done > 400)))
+            if (seen.Count > most || (done > patience && delay > 0 && (Energy > limit || done > LongestDelay)))
             {
                 Work += done;
                 queue.Clear();
