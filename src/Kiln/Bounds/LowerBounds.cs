@@ -20,6 +20,18 @@ internal static class LowerBounds
     /// <summary>Reports a bound for every level. <see cref="Infeasibility.FindDirect"/> must have found nothing.</summary>
     public static void Raise(Run run)
     {
+        var floors = Floors(run);
+        foreach (var (index, level) in run.Instance.Levels.Index())
+        {
+            var bound = level.Terms.Aggregate(Int128.Zero, (sum, term) => sum + (level[term] * floors[term]));
+            var sources = level.Terms.Select(floors.SourceOf).OfType<string>().Distinct();
+            run.Incumbent.RaiseBound(index, Int128.Min(bound, level.Ceiling), string.Join(", ", sources));
+        }
+    }
+
+    /// <summary>The best quick bound on each term.</summary>
+    public static TermFloors Floors(Run run)
+    {
         var relaxation = new Relaxation(run.Instance);
         var floors = new TermFloors();
         foreach (var (name, raise) in Arguments)
@@ -32,11 +44,6 @@ internal static class LowerBounds
             }
         }
 
-        foreach (var (index, level) in run.Instance.Levels.Index())
-        {
-            var bound = level.Terms.Aggregate(Int128.Zero, (sum, term) => sum + (level[term] * floors[term]));
-            var sources = level.Terms.Select(floors.SourceOf).OfType<string>().Distinct();
-            run.Incumbent.RaiseBound(index, Int128.Min(bound, level.Ceiling), string.Join(", ", sources));
-        }
+        return floors;
     }
 }

@@ -1,4 +1,5 @@
 using Kiln.Bounds.Lagrangian;
+using Kiln.Bounds.Stage;
 using Kiln.Exact;
 using Kiln.Exact.Packing;
 
@@ -17,6 +18,7 @@ internal static class Provers
         // Flow shops.
 
         // One stage, any machines.
+        new StageProver(),
 
         // Any additive objective.
         new LagrangianProver(),

@@ -1,0 +1,79 @@
+using Kiln.Instances;
+
+namespace Kiln.Bounds.Stage;
+
+/// <summary>
+/// For penalties that are paid once, on being tardy. A batch is timed if some member is on time in it, and nothing changes for a recipe
+/// between one job's arrival or last chance and the next.
+/// </summary>
+internal sealed class DueTimeline(Instance instance, Level level, long mostCells)
+    : Timeline(instance, level, LastDue(instance, level), mostCells)
+{
+    private readonly JobData[] jobs = instance.Jobs;
+    private readonly long lastDue = LastDue(instance, level);
+    private long entries;
+
+    public override BatchKind Lay(Recipe recipe)
+    {
+        var length = recipe.Setup + recipe.Duration;
+        var stays = Array.ConvertAll(recipe.Members, member =>
+        {
+            var (job, first) = (jobs[member.Candidate.Job], Cell(member.Start - recipe.Setup));
+            var hasChance = job.Weight > 0 && job.Due <= lastDue && member.Start + recipe.Duration <= job.Due;
+            return new Stay(member.Candidate, first, hasChance ? Cell(job.Due - length) + 1 : first);
+        });
+        Array.Sort(Array.ConvertAll(stays, stay => stay.Overdue), stays);
+        return Cell(length) > 0 && Stretches(stays, Openings(recipe.Machine, length)) is { } stretches
+            ? new BatchKind(recipe, Cell(length), Array.ConvertAll(stays, stay => Ending(stay.Candidate, lastDue + 1)), stretches)
+            : Untimed(recipe);
+    }
+
+    /// <summary>A due time beyond the horizon would only coarsen the grid, so such a job never pays.</summary>
+    private static long LastDue(Instance instance, Level level) => instance.Jobs
+        .Where(job => level[Term.TardyJobs] > 0 && job.Weight > 0 && job.Due < instance.Horizon).Select(job => job.Due).Append(0).Max();
+
+    /// <summary>Null if they would hold too many candidates.</summary>
+    private Stretch[]? Stretches(Stay[] stays, List<(int From, int To)> openings)
+    {
+        var hopeful = Array.FindAll(stays, stay => stay.First < stay.Overdue);
+        Array.Sort(Array.ConvertAll(hopeful, stay => stay.First), hopeful);
+        var (stretches, onTime) = (new List<Stretch>(), new List<Stay>());
+        var (arrived, overdue) = (0, 0);
+        foreach (var (from, to) in openings)
+        {
+            for (var cell = from; cell <= to && (arrived < hopeful.Length || onTime.Count > 0);)
+            {
+                for (; arrived < hopeful.Length && hopeful[arrived].First <= cell; arrived++)
+                {
+                    onTime.Add(hopeful[arrived]);
+                }
+
+                while (overdue < stays.Length && stays[overdue].Overdue <= cell)
+                {
+                    overdue++;
+                }
+
+                onTime.RemoveAll(stay => stay.Overdue <= cell);
+                var next = Math.Min(to + 1, arrived < hopeful.Length ? hopeful[arrived].First : int.MaxValue);
+                if (onTime.Count > 0)
+                {
+                    next = Math.Min(next, stays[overdue].Overdue);
+                    stretches.Add(new Stretch(cell, next - 1, overdue, [.. onTime.Select(stay => stay.Candidate)]));
+                    entries += onTime.Count;
+                }
+
+                if (entries > MostEntries)
+                {
+                    return null;
+                }
+
+                cell = next;
+            }
+        }
+
+        return [.. stretches];
+    }
+
+    /// <summary>A job waits from its first cell on, and pays its penalty in a batch whose setup begins in the overdue cell or later.</summary>
+    private readonly record struct Stay(Candidate Candidate, int First, int Overdue);
+}

@@ -1,0 +1,148 @@
+namespace Kiln.Bounds.Stage;
+
+/// <summary>
+/// Seeks the job prices that give the highest bound, by Barahona and Anbil's volume algorithm: from the best prices so far it steps
+/// along a running average of how far each job is from being done exactly once.
+/// </summary>
+internal sealed class PriceAscent
+{
+    /// <summary>The bound is a difference of large sums; this share of them covers their rounding errors.</summary>
+    private const double Slack = 1e-10;
+
+    /// <summary>The most of its range that a price moves in one step.</summary>
+    private const double Reach = 0.05;
+
+    /// <summary>How many steps may fail before the stride is shortened.</summary>
+    private const int Patience = 6;
+
+    private const double ShortestStride = 1e-6;
+
+    private readonly StageModel model;
+    private readonly LoadKnapsack knapsack;
+    private readonly TimedBatches timed;
+    private readonly UntimedBatches untimed;
+    private readonly double[] lowest;
+    private readonly double[] highest;
+    private readonly double[] scales;
+    private readonly double[] best;
+    private readonly double[] trial;
+    private readonly double[] direction;
+    private readonly int[] counts;
+    private double stride = 0.1;
+    private int failures;
+
+    public PriceAscent(StageModel model)
+    {
+        var jobs = model.Jobs;
+        (this.model, knapsack, counts) = (model, new LoadKnapsack(jobs), new int[jobs]);
+        (timed, untimed) = (new(model, knapsack), new(model, knapsack));
+        (lowest, highest, best) = PriceRanges(model);
+        scales = [.. highest.Zip(lowest, (high, low) => Math.Sqrt(high - low))];
+        trial = [.. best];
+        Bound = Evaluate();
+        direction = Array.ConvertAll(counts, count => 1.0 - count);
+    }
+
+    /// <summary>The best bound so far on the terms that the model prices.</summary>
+    public double Bound { get; private set; }
+
+    /// <summary>A repeatable measure of the work so far.</summary>
+    public long Work => knapsack.Work + timed.Work;
+
+    /// <summary>Tries one more set of prices; false once the prices have come to rest.</summary>
+    public bool Step()
+    {
+        var norm = 0.0;
+        for (var job = 0; job < best.Length; job++)
+        {
+            norm += IsFree(job) ? scales[job] * direction[job] * direction[job] : 0;
+        }
+
+        if (norm < 1e-12 || stride < ShortestStride)
+        {
+            return false;
+        }
+
+        var length = stride * Math.Max(Math.Abs(Bound), highest.Max()) / norm;
+        for (var job = 0; job < best.Length; job++)
+        {
+            var reach = (highest[job] - lowest[job]) * Reach;
+            trial[job] = Math.Clamp(best[job] + Math.Clamp(length * scales[job] * direction[job], -reach, reach), lowest[job], highest[job]);
+        }
+
+        var bound = Evaluate();
+        var agrees = Blend();
+        if (bound > Bound)
+        {
+            (Bound, failures, stride) = (bound, 0, agrees ? Math.Min(2, stride * 1.1) : stride);
+            trial.CopyTo(best, 0);
+        }
+        else if (++failures >= Patience)
+        {
+            (failures, stride) = (0, stride * 0.66);
+        }
+
+        return true;
+    }
+
+    /// <summary>A job is worth at least its least penalty, and at most an overdue batch of its own. It starts with its share of a batch.</summary>
+    private static (double[] Lowest, double[] Highest, double[] First) PriceRanges(StageModel model)
+    {
+        double[] Unknown() => [.. Enumerable.Repeat(double.PositiveInfinity, model.Jobs)];
+
+        double[] lowest = Unknown(), highest = Unknown(), share = Unknown();
+        foreach (var kind in model.Machines.SelectMany(machine => machine))
+        {
+            foreach (var (job, size, penalty, _) in kind.Overdue)
+            {
+                lowest[job] = Math.Min(lowest[job], penalty);
+                highest[job] = Math.Min(highest[job], kind.Cost + penalty);
+                share[job] = Math.Min(share[job], kind.Cost * size / Math.Max(1, kind.Room));
+            }
+
+            foreach (var stretch in kind.Stretches)
+            {
+                foreach (var (job, _, penalty, _) in stretch.Timely)
+                {
+                    lowest[job] = Math.Min(lowest[job], penalty);
+                }
+            }
+        }
+
+        // A job that fits no batch makes the problem infeasible, which is for others to prove.
+        static double[] Known(IEnumerable<double> prices) => [.. prices.Select(price => double.IsFinite(price) ? price : 0)];
+
+        return (Known(lowest), Known(highest), Known(lowest.Zip(share, (low, part) => low + part)));
+    }
+
+    private bool IsFree(int job) => direction[job] > 0 ? best[job] < highest[job] : best[job] > lowest[job];
+
+    private double Evaluate()
+    {
+        Array.Clear(counts);
+        var gain = model.OpeningCredit + untimed.Gain(trial, counts) + model.Machines.Sum(kinds => timed.Gain(kinds, trial, counts));
+        var paid = trial.Sum();
+        return paid - gain - (Slack * (paid + gain));
+    }
+
+    /// <summary>Mixes in as much of the latest shortfall as makes the direction shortest, and says whether the two agreed.</summary>
+    private bool Blend()
+    {
+        double old = 0, mixed = 0, fresh = 0;
+        for (var job = 0; job < best.Length; job++)
+        {
+            var (scale, shortfall) = (IsFree(job) ? scales[job] : 0, 1.0 - counts[job]);
+            old += scale * direction[job] * direction[job];
+            mixed += scale * direction[job] * shortfall;
+            fresh += scale * shortfall * shortfall;
+        }
+
+        var share = Math.Clamp((old - mixed) / Math.Max(1e-12, old - (2 * mixed) + fresh), 0.03, 0.1);
+        for (var job = 0; job < best.Length; job++)
+        {
+            direction[job] += share * (1 - counts[job] - direction[job]);
+        }
+
+        return mixed >= 0;
+    }
+}

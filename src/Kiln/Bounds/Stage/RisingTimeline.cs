@@ -1,0 +1,36 @@
+using Kiln.Instances;
+
+namespace Kiln.Bounds.Stage;
+
+/// <summary>
+/// For penalties that rise with time. A batch is timed if it ends within the grid, and each cell has its own penalties. The members of
+/// any other batch pay as if it began in the first cell that is too late.
+/// </summary>
+internal sealed class RisingTimeline(Instance instance, Level level, long end, long mostCells, long members)
+    : Timeline(instance, level, end, Math.Min(mostCells, MostEntries / Math.Max(1, members)))
+{
+    public override BatchKind Lay(Recipe recipe)
+    {
+        Candidate At(int cell, (Candidate Candidate, long Start) member) =>
+            Ending(member.Candidate, Math.Max(member.Start, (cell * CellLength) + recipe.Setup) + recipe.Duration);
+
+        var length = recipe.Setup + recipe.Duration;
+        var tooLate = LastCell - Cell(length) + 1;
+        if (Cell(length) == 0)
+        {
+            return Untimed(recipe);
+        }
+
+        var stretches = new List<Stretch>();
+        foreach (var (from, to) in Openings(recipe.Machine, length))
+        {
+            for (var cell = from; cell <= to && cell < tooLate; cell++)
+            {
+                var waiting = Array.FindAll(recipe.Members, member => member.Start - recipe.Setup < (cell + 1) * CellLength);
+                stretches.Add(new Stretch(cell, cell, 0, Array.ConvertAll(waiting, member => At(cell, member))));
+            }
+        }
+
+        return new BatchKind(recipe, Cell(length), Array.ConvertAll(recipe.Members, member => At(tooLate, member)), [.. stretches]);
+    }
+}

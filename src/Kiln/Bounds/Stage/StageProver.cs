@@ -1,0 +1,78 @@
+using Kiln.Instances;
+using Kiln.Solving;
+
+namespace Kiln.Bounds.Stage;
+
+/// <summary>
+/// A Lagrangian bound for one-step jobs. Give each job a price. A plan does every job once, so its cost is the sum of the prices less what
+/// its batches gain, a batch's gain being its members' prices less their penalties and its own cost. <see cref="TimedBatches"/> and
+/// <see cref="UntimedBatches"/> cap those gains, so any prices give a bound. Valid under every rule but routes: the rest are kept or dropped.
+/// </summary>
+/// <param name="mostCells">The finest grid of time to use.</param>
+internal sealed class StageProver(int mostCells = 16_384) : Prover
+{
+    public const string Name = "priced batches";
+
+    private const int MostJobs = 5_000;
+    private const int MostPlacements = 100_000;
+    private const int MostSteps = 3_000;
+    private const double WorkPerSecond = 4e8;
+    private const double MostSeconds = 2.5;
+
+    /// <summary>It stops when a spell of this much work, and at least these steps, gains less than this share of the bound.</summary>
+    private static readonly (double Work, int Steps, double Gain) Spell = (0.2 * WorkPerSecond, 50, 0.002);
+
+    public override double Share => 0.4;
+
+    public override bool Suits(Instance instance) => !instance.Has(Rules.Routes) && instance.Jobs.Length is > 0 and <= MostJobs
+        && (long)instance.Jobs.Length * instance.Machines.Length <= MostPlacements && StageModel.Terms.Any(instance.Weighs);
+
+    public override void Prove(Run run)
+    {
+        var (instance, standing) = (run.Instance, run.Incumbent.Standing);
+        if (standing.IsSettled || !instance.Levels[standing.OpenLevel].Terms.Intersect(StageModel.Terms).Any())
+        {
+            return;
+        }
+
+        var level = instance.Levels[standing.OpenLevel];
+        var end = standing.Plan?.Batches.Max(batch => batch.End) ?? instance.Horizon;
+        var model = new StageModel(instance, level);
+        if (model.TryBuild(end + (end / 8), mostCells, run.Deadline))
+        {
+            var rest = UnpricedTerms(run, level, model);
+            Ascend(run, new PriceAscent(model), bound => run.Incumbent.RaiseBound(
+                standing.OpenLevel, Int128.Min(Rounding.Up(Math.Clamp(bound, 0, 1e30)) + rest, level.Ceiling), Name));
+        }
+    }
+
+    /// <summary>The quick bounds on the terms that the model leaves out.</summary>
+    private static Int128 UnpricedTerms(Run run, Level level, StageModel model)
+    {
+        Term[] terms = [.. level.Terms.Where(term =>
+            !StageModel.Terms.Contains(term) || (term is Term.SetupTime or Term.SetupCost && !model.ChargesSetups))];
+        var floors = terms.Length > 0 ? LowerBounds.Floors(run) : new TermFloors();
+        return terms.Aggregate(Int128.Zero, (sum, term) => sum + (level[term] * floors[term]));
+    }
+
+    private static void Ascend(Run run, PriceAscent ascent, Action<double> report)
+    {
+        var mostWork = WorkPerSecond * Math.Min(MostSeconds, run.DeterministicSeconds ?? MostSeconds);
+        var spell = (ascent.Work, Step: 0, ascent.Bound);
+        for (var step = 1; step <= MostSteps && ascent.Work < mostWork && !run.Deadline.HasPassed && ascent.Step(); step++)
+        {
+            if (step - spell.Step >= Spell.Steps && ascent.Work - spell.Work >= Spell.Work)
+            {
+                if (ascent.Bound - spell.Bound < Spell.Gain * ascent.Bound)
+                {
+                    break;
+                }
+
+                report(ascent.Bound);
+                spell = (ascent.Work, step, ascent.Bound);
+            }
+        }
+
+        report(ascent.Bound);
+    }
+}

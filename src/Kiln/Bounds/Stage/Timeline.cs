@@ -1,0 +1,60 @@
+using Kiln.Instances;
+
+namespace Kiln.Bounds.Stage;
+
+/// <summary>
+/// Lays recipes on a grid of time. A batch takes the whole cells in its least setup and its duration, from the cell in which that setup
+/// begins. Both are rounded down, so batches that do not overlap in time do not overlap on the grid.
+/// </summary>
+internal abstract class Timeline(Instance instance, Level level, long end, long mostCells)
+{
+    /// <summary>Caps the candidates in all stretches together, and so the memory and the time of one pricing.</summary>
+    protected const int MostEntries = 2_000_000;
+
+    private readonly double[] rates = Array.ConvertAll(Terms, term => (double)level[term]);
+
+    /// <summary>The terms that make up a job's penalty.</summary>
+    public static Term[] Terms { get; } = [Term.TardyJobs, Term.TotalTardiness, Term.SquaredTardiness, Term.TotalCompletion];
+
+    /// <summary>No timed batch ends after this cell.</summary>
+    public int LastCell => (int)(end / CellLength);
+
+    protected long CellLength { get; } = (end / mostCells) + 1;
+
+    public abstract BatchKind Lay(Recipe recipe);
+
+    protected int Cell(long time) => (int)Math.Min(time / CellLength, LastCell + 1);
+
+    /// <summary>The candidate with its penalty for ending then, which never falls with time.</summary>
+    protected Candidate Ending(Candidate candidate, long time)
+    {
+        var job = instance.Jobs[candidate.Job];
+        double late = Math.Max(0, time - job.Due);
+        var penalty = (rates[0] * Math.Sign(late)) + (rates[1] * late) + (rates[2] * late * late) + (rates[3] * time);
+        return candidate with { Penalty = job.Weight * penalty };
+    }
+
+    /// <summary>For a recipe that is too short or too large for the grid: each member pays only what it would at its earliest.</summary>
+    protected BatchKind Untimed(Recipe recipe) =>
+        new(recipe, 0, [.. recipe.Members.Select(member => Ending(member.Candidate, member.Start + recipe.Duration))], []);
+
+    /// <summary>The ranges of cells in which something this long can begin and stay inside one window.</summary>
+    protected List<(int From, int To)> Openings(MachineData machine, long length)
+    {
+        var openings = new List<(int From, int To)>();
+        foreach (var window in (machine.Available ?? [new(0, Instance.Never)]).Where(window => window.To - window.From >= length))
+        {
+            var (from, to) = (Cell(Math.Max(0, window.From)), Cell(Math.Max(0, window.To - length)));
+            if (openings.Count > 0 && from <= openings[^1].To + 1)
+            {
+                openings[^1] = (openings[^1].From, to);
+            }
+            else
+            {
+                openings.Add((from, to));
+            }
+        }
+
+        return openings;
+    }
+}
