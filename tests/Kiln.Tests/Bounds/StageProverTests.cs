@@ -64,7 +64,8 @@ public sealed class StageProverTests
     public void Families_that_compete_for_one_oven_cannot_all_be_on_time()
     {
         // Only one batch of 5 ends by 6. The hot pair weighs 4, so the cold job's 3 is lost.
-        Job[] jobs = [new("A", Bake(5, "hot")) { Weight = 2 }, new("B", Bake(5, "hot")) { Weight = 2 }, new("C", Bake(5, "cold")) { Weight = 3 }];
+        Job[] jobs =
+            [new("A", Bake(5, "hot")) { Weight = 2 }, new("B", Bake(5, "hot")) { Weight = 2 }, new("C", Bake(5, "cold")) { Weight = 3 }];
         Assert.Equal(3, Bound(new([Oven()], jobs.Select(job => job with { Due = 6 }), Objective.Minimize(Term.TardyJobs))));
     }
 
@@ -88,8 +89,8 @@ public sealed class StageProverTests
     }
 
     [Fact]
-    public void Routes_are_refused() =>
-        Assert.False(new StageProver().Suits(new Problem([Saw, Oven()], [new("A", Cut(1), Bake(2))], Objective.Minimize(Term.BusyTime)).Instance));
+    public void Routes_are_refused() => Assert.False(new StageProver().Suits(
+        new Problem([Saw, Oven()], [new("A", Cut(1), Bake(2))], Objective.Minimize(Term.BusyTime)).Instance));
 
     private static decimal Bound(Problem problem)
     {

@@ -74,6 +74,6 @@ internal sealed class DueTimeline(Instance instance, Level level, long mostCells
         return [.. stretches];
     }
 
-    /// <summary>A job waits from its first cell on, and pays its penalty in a batch whose setup begins in the overdue cell or later.</summary>
+    /// <summary>A job waits from its first cell on, and pays its penalty where the setup begins in the overdue cell or later.</summary>
     private readonly record struct Stay(Candidate Candidate, int First, int Overdue);
 }

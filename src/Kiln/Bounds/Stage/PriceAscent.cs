@@ -67,7 +67,8 @@ internal sealed class PriceAscent
         for (var job = 0; job < best.Length; job++)
         {
             var reach = (highest[job] - lowest[job]) * Reach;
-            trial[job] = Math.Clamp(best[job] + Math.Clamp(length * scales[job] * direction[job], -reach, reach), lowest[job], highest[job]);
+            var move = Math.Clamp(length * scales[job] * direction[job], -reach, reach);
+            trial[job] = Math.Clamp(best[job] + move, lowest[job], highest[job]);
         }
 
         var bound = Evaluate();
@@ -85,7 +86,7 @@ internal sealed class PriceAscent
         return true;
     }
 
-    /// <summary>A job is worth at least its least penalty, and at most an overdue batch of its own. It starts with its share of a batch.</summary>
+    /// <summary>A job is worth from its least penalty to an overdue batch of its own. It starts with its share of a batch.</summary>
     private static (double[] Lowest, double[] Highest, double[] First) PriceRanges(StageModel model)
     {
         double[] Unknown() => [.. Enumerable.Repeat(double.PositiveInfinity, model.Jobs)];

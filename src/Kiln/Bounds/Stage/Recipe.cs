@@ -9,7 +9,8 @@ namespace Kiln.Bounds.Stage;
 /// <param name="Cost">The least that it costs, with its setup and without its members' penalties.</param>
 /// <param name="Room">The capacity, at most <see cref="LoadKnapsack.MostRoom"/>. Every real load fits.</param>
 /// <param name="Members">Whoever can join, as yet without a penalty, with the earliest start of a batch that holds it.</param>
-internal sealed record Recipe(MachineData Machine, long Duration, long Setup, double Cost, int Room, (Candidate Candidate, long Start)[] Members)
+internal sealed record Recipe(
+    MachineData Machine, long Duration, long Setup, double Cost, int Room, (Candidate Candidate, long Start)[] Members)
 {
     /// <summary>From the operations of one family that the machine can run; null if none of them can be in such a batch.</summary>
     public static Recipe? Of(Instance instance, int index, IEnumerable<OperationData> family, long duration, long setup, double cost)

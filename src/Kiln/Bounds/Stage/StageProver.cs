@@ -6,7 +6,7 @@ namespace Kiln.Bounds.Stage;
 /// <summary>
 /// A Lagrangian bound for one-step jobs. Give each job a price. A plan does every job once, so its cost is the sum of the prices less what
 /// its batches gain, a batch's gain being its members' prices less their penalties and its own cost. <see cref="TimedBatches"/> and
-/// <see cref="UntimedBatches"/> cap those gains, so any prices give a bound. Valid under every rule but routes: the rest are kept or dropped.
+/// <see cref="UntimedBatches"/> cap those gains, so any prices give a bound. Valid under every rule but routes.
 /// </summary>
 /// <param name="mostCells">The finest grid of time to use.</param>
 internal sealed class StageProver(int mostCells = 16_384) : Prover

@@ -30,7 +30,7 @@ internal sealed class UntimedBatches(StageModel model, LoadKnapsack knapsack)
         return gains.Sum();
     }
 
-    /// <summary>Without counts it finds each leader's best kind; with them it tallies the batches of the leaders that chose this one.</summary>
+    /// <summary>Without counts it finds each leader's best kind; with them it tallies the batches of those that chose this one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sweep(BatchKind kind, double[] prices, int[]? counts)
     {
