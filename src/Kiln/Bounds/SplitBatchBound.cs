@@ -34,7 +34,9 @@ internal static class SplitBatchBound
         floors.Raise(Term.BusyTime, allBusy);
     }
 
-    /// <summary>The least number and total duration of the batches that hold these operations, which can run on no other machines.</summary>
+    /// <summary>
+    /// The least number and total duration of the batches that hold these operations, which can run on no other machines.
+    /// </summary>
     public static (long Batches, long Busy) Least(Relaxation relaxation, int[] operations, int[] machines)
     {
         var instance = relaxation.Instance;

@@ -28,7 +28,9 @@ internal static class Balancing
         return low;
     }
 
-    /// <summary>A machine for each batch, longest first: each to the least busy, then pairs are evened out until the target is met.</summary>
+    /// <summary>
+    /// A machine for each batch, longest first: each to the least busy, then pairs are evened out until the target is met.
+    /// </summary>
     public static int[] Assign(long[] durations, int machines, long target, Rng rng)
     {
         var (busy, held) = (new long[machines], new List<int>[machines]);

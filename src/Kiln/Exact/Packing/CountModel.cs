@@ -93,7 +93,8 @@ internal sealed class CountModel
 
         var allBusy = Linear.Sum(levels.Index(), each => Step(each.Index) * total[each.Index]);
         model.Add("leastBusy", allBusy >= bank.Families[0].LeastBusyTime);
-        var cost = ((double)level[Term.Makespan] * makespan) + ((double)level[Term.BusyTime] * allBusy) + ((double)level[Term.BatchCount] * total[^1]);
+        var cost = ((double)level[Term.Makespan] * makespan) + ((double)level[Term.BusyTime] * allBusy)
+            + ((double)level[Term.BatchCount] * total[^1]);
         model.Add("better", cost <= (double)(best - 1));
         model.Minimize(cost);
         var search = new MipSearch(model, MipSolver.Highs, run.Deadline)
@@ -153,7 +154,8 @@ internal sealed class CountModel
             }
         }
 
-        return [.. Enumerable.Range(0, machines).Select(machine => Linear.Sum(counts.Index(), each => Step(each.Index) * each.Item[machine]))];
+        return [.. Enumerable.Range(0, machines).Select(machine =>
+            Linear.Sum(counts.Index(), each => Step(each.Index) * each.Item[machine]))];
     }
 
     private long Duration(int level) => level < levels.Length ? stock.Kinds[levels[level]][0].Duration : 0;
@@ -167,7 +169,8 @@ internal sealed class CountModel
         var (loads, machines, given) = (new List<Piece[]>(), new List<int>(), new long[counts[0].Length]);
         for (var level = 0; level < levels.Length; level++)
         {
-            foreach (var pattern in patterns.Zip(uses[level]).SelectMany(use => Enumerable.Repeat(use.First, (int)solution.Whole(use.Second))))
+            foreach (var pattern in patterns.Zip(uses[level]).SelectMany(use =>
+                Enumerable.Repeat(use.First, (int)solution.Whole(use.Second))))
             {
                 var machine = Enumerable.Range(0, given.Length).MaxBy(each => solution.Whole(counts[level][each]) - given[each]);
                 given[machine]++;

@@ -3,7 +3,9 @@ using Kiln.Search;
 
 namespace Kiln.Exact.Packing;
 
-/// <summary>Bounds a stock's busy time by its <see cref="PatternProgram"/>, and finds loads by rounding that one load after another.</summary>
+/// <summary>
+/// Bounds a stock's busy time by its <see cref="PatternProgram"/>, and finds loads by rounding that one load after another.
+/// </summary>
 internal sealed class Diver
 {
     private const int MostMarks = 40;
@@ -118,7 +120,9 @@ internal sealed class Diver
         return taken.Count > before;
     }
 
-    /// <summary>Of the loads that are nearest to whole, takes the first that keeps the target in reach, or else the least harmful.</summary>
+    /// <summary>
+    /// Of the loads that are nearest to whole, takes the first that keeps the target in reach, or else the least harmful.
+    /// </summary>
     private bool TakeBestFraction(long target, Effort effort)
     {
         var columns = (Column[])program.Simplex.Basis.Clone();

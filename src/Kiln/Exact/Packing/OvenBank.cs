@@ -43,15 +43,19 @@ internal sealed class OvenBank
 
     private int Machines => run.Instance.Machines.Length;
 
-    /// <summary>One step, one size, no rule but families, machines all alike, and first of all makespan, busy time or batch count.</summary>
+    /// <summary>
+    /// One step, one size, no rule but families, machines all alike, and first of all makespan, busy time or batch count.
+    /// </summary>
     public static bool Suits(Instance instance)
     {
         var machines = instance.Machines;
         return !instance.Has(~Rules.Families) && instance.Operations.Length is > 0 and <= MostOperations && machines.Length <= MostMachines
             && instance.Levels[0].Terms.All(term => term is Term.Makespan or Term.BusyTime or Term.BatchCount)
-            && Array.TrueForAll(machines, machine => machine.Batches == machines[0].Batches && machine.Capacity[0] == machines[0].Capacity[0])
+            && Array.TrueForAll(machines, machine =>
+                machine.Batches == machines[0].Batches && machine.Capacity[0] == machines[0].Capacity[0])
             && Array.TrueForAll(instance.Operations, operation =>
-                operation.Machines.Length == machines.Length && operation.Shortest == operation.Longest && operation.Longest <= LongestDuration)
+                operation.Machines.Length == machines.Length && operation.Shortest == operation.Longest
+                && operation.Longest <= LongestDuration)
             && Capacity(instance) <= LargestCapacity;
     }
 
@@ -71,7 +75,8 @@ internal sealed class OvenBank
         for (var index = 0; index < run.Instance.Levels.Length; index++)
         {
             var level = run.Instance.Levels[index];
-            var bound = (level[Term.Makespan] * LeastMakespan) + (level[Term.BusyTime] * busy) + (level[Term.BatchCount] * durations.Length);
+            var bound = (level[Term.Makespan] * LeastMakespan) + (level[Term.BusyTime] * busy)
+                + (level[Term.BatchCount] * durations.Length);
             run.Incumbent.RaiseBound(index, bound, source);
         }
 
@@ -96,5 +101,6 @@ internal sealed class OvenBank
 
     /// <summary>No more than all the operations need together.</summary>
     private static long Capacity(Instance instance) => !instance.Machines[0].Batches ? 1
-        : Math.Min(instance.Machines[0].Capacity[0], instance.Operations.Sum(operation => Math.Min(operation.Size[0], LargestCapacity + 1)));
+        : Math.Min(instance.Machines[0].Capacity[0],
+            instance.Operations.Sum(operation => Math.Min(operation.Size[0], LargestCapacity + 1)));
 }

@@ -61,7 +61,8 @@ internal sealed class PackingProver : Prover
             var open = bank.IsSettled || effort.IsSpent ? [] : Array.FindAll(bank.Families, family => family.IsOpen);
             foreach (var family in open.TakeWhile(_ => !effort.IsSpent))
             {
-                work(family, effort.Part(seconds * StepsPerSecond * family.Stock.Pieces.Length / Math.Max(100, run.Instance.Operations.Length)));
+                work(family, effort.Part(seconds * StepsPerSecond * family.Stock.Pieces.Length
+                    / Math.Max(100, run.Instance.Operations.Length)));
             }
 
             if (open.Length > 0)

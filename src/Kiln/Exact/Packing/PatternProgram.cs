@@ -44,7 +44,8 @@ internal sealed class PatternProgram
 
     /// <summary>Whether the basis and the pricing table are of a workable size.</summary>
     public static bool Suits(Stock stock) =>
-        stock.Kinds.Length <= MostKinds && stock.Kinds.Sum(kind => 1 + Math.Log2(Copies(stock, kind[0], kind.Length))) * stock.Capacity <= MostCells;
+        stock.Kinds.Length <= MostKinds
+        && stock.Kinds.Sum(kind => 1 + Math.Log2(Copies(stock, kind[0], kind.Length))) * stock.Capacity <= MostCells;
 
     public void Demand(int kind, int amount) => Simplex.Demand(kind, amounts[kind] = amount);
 
@@ -65,9 +66,12 @@ internal sealed class PatternProgram
         return false;
     }
 
-    private static int Copies(Stock stock, Piece piece, int amount) => piece.Size == 0 ? amount : Math.Min(amount, stock.Capacity / piece.Size);
+    private static int Copies(Stock stock, Piece piece, int amount) =>
+        piece.Size == 0 ? amount : Math.Min(amount, stock.Capacity / piece.Size);
 
-    /// <summary>Goes through the kinds from the shortest, and finds the best load that each leads. Says whether any was worth adding.</summary>
+    /// <summary>
+    /// Goes through the kinds from the shortest, and finds the best load that each leads. Says whether any was worth adding.
+    /// </summary>
     private bool Price(Effort effort)
     {
         var prices = Array.ConvertAll(Simplex.Prices, price => price > 0 ? price : 0);

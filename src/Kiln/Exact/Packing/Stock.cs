@@ -5,7 +5,9 @@ namespace Kiln.Exact.Packing;
 /// <summary>An operation, as far as packing cares.</summary>
 internal sealed record Piece(int Operation, int Size, long Duration);
 
-/// <summary>Pieces that may share batches, sorted into kinds of equal size and duration. A load is an array of pieces, longest first.</summary>
+/// <summary>
+/// Pieces that may share batches, sorted into kinds of equal size and duration. A load is an array of pieces, longest first.
+/// </summary>
 internal sealed class Stock
 {
     private const int Thresholds = 256;

@@ -38,7 +38,8 @@ public sealed class PackingBoundTests
             var bound = diver.Bound(Endless);
             Assert.InRange(bound, 1, optimum);
             var loads = diver.Dive(bound, long.MaxValue, Endless);
-            Assert.Equal(stock.Pieces.Select(piece => piece.Operation).Order(), loads.SelectMany(load => load).Select(piece => piece.Operation).Order());
+            Assert.Equal(stock.Pieces.Select(piece => piece.Operation).Order(),
+                loads.SelectMany(load => load).Select(piece => piece.Operation).Order());
             Assert.All(loads, load => Assert.InRange(load.Sum(piece => piece.Size), 0, stock.Capacity));
             aboveCounts += bound > counts.Durations().Sum() ? 1 : 0;
             optimal += Stock.BusyTime(loads) == optimum ? 1 : 0;

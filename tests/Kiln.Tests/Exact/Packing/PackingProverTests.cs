@@ -13,10 +13,12 @@ public sealed class PackingProverTests
     public void Whatever_it_accepts_gets_a_valid_plan_and_valid_bounds()
     {
         var problems = Enumerable.Range(0, 4000)
-            .Select(seed => RandomProblems.Tiny(seed, seed % 2 == 0 ? RandomProblems.AllRules : Rules.Families, seed % 5 == 0 ? null : Served))
+            .Select(seed => RandomProblems.Tiny(seed,
+                seed % 2 == 0 ? RandomProblems.AllRules : Rules.Families, seed % 5 == 0 ? null : Served))
             .Concat(Enumerable.Range(0, 500).Select(seed => Ovens(seed, 5, families: 2)))
             .Where(problem => OvenBank.Suits(problem.Instance));
-        var proved = problems.Count(problem => Check(problem, run => new PackingProver().Prove(run with { Options = new() { Iterations = 2000 } })));
+        var proved = problems.Count(problem =>
+            Check(problem, run => new PackingProver().Prove(run with { Options = new() { Iterations = 2000 } })));
         Assert.True(proved > 700, $"{proved}");
     }
 
@@ -70,7 +72,8 @@ public sealed class PackingProverTests
         var objective = Objective.Minimize(Served.Where((_, index) => (((1 + (seed % 7)) >> index) & 1) != 0)
             .Select(term => new WeightedTerm(term, random.Next(1, 4))));
         return new Problem(ovens, Enumerable.Range(0, jobs).Select(index =>
-            new Job($"J{index}", Shop.Bake(random.Next(1, 12), $"F{random.Next(families)}")) { Size = random.Next(smallest, largest + 1) }), objective);
+            new Job($"J{index}", Shop.Bake(random.Next(1, 12), $"F{random.Next(families)}")) { Size = random.Next(smallest, largest + 1) }),
+                objective);
     }
 
     /// <summary>Says whether the first level was proved.</summary>
