@@ -1,6 +1,7 @@
 using Kiln.Bounds.Lagrangian;
 using Kiln.Bounds.Stage;
 using Kiln.Exact;
+using Kiln.Exact.OneStage;
 using Kiln.Exact.Packing;
 
 namespace Kiln.Solving;
@@ -14,6 +15,9 @@ internal static class Provers
         new PackingProver(),
 
         // One stage, small or well ordered.
+        new FamilyOrderProver(),
+        new SubsetProver(),
+        new DueOrderProver(),
 
         // Flow shops.
 

@@ -1,0 +1,70 @@
+using Kiln.Mip;
+using Kiln.Solving;
+
+namespace Kiln.Exact.OneStage;
+
+/// <summary>Finds good <see cref="DuePrices"/>: the duals of a linear program that covers the jobs with batches, added as they gain.</summary>
+internal sealed class DueCover(DueOrder order, Deadline deadline)
+{
+    private const int MostRounds = 80;
+
+    private readonly List<int[]> batches = [.. Enumerable.Range(0, order.Jobs.Length).Select(job => new[] { job })];
+
+    /// <summary>Adds a plan's batches, which saves many rounds.</summary>
+    public void Seed(IEnumerable<int[]> operations)
+    {
+        var place = order.Jobs.Index().ToDictionary(job => job.Item.Operation, job => job.Index);
+        batches.AddRange(operations.Select(batch => batch.Where(place.ContainsKey).Select(member => place[member]).Order().ToArray())
+            .Where(batch => batch.Length > 1));
+    }
+
+    /// <summary>The last round's prices; null if there was none.</summary>
+    /// <param name="urgency">A least weight for each limit, so that jobs have a price even where the program has time to spare.</param>
+    /// <param name="onBound">Given each round's bound on the lateness.</param>
+    public DuePrices? Solve(double[] urgency, Action<long> onBound)
+    {
+        DuePrices? last = null;
+        for (var round = 0; round < MostRounds && !deadline.HasPassed && Price(urgency) is { } prices; round++)
+        {
+            last = prices;
+            if (prices.Bound is { } bound)
+            {
+                onBound(bound);
+            }
+
+            var gaining = prices.BestBatches.Index().Where(best => best.Item.Gain > 1e-6 * (1 + prices.Prices[best.Index])).ToArray();
+            if (gaining.Length == 0)
+            {
+                break;
+            }
+
+            batches.AddRange(gaining.Select(best => prices.Knapsacks[best.Index].Choice(best.Item.Mates).Prepend(best.Index).ToArray()));
+        }
+
+        return last;
+    }
+
+    private DuePrices? Price(double[] urgency)
+    {
+        var (model, count) = (new LinearModel(), order.Jobs.Length);
+        var lateness = model.Continuous("lateness", double.NegativeInfinity, double.PositiveInfinity);
+        var runs = batches.Select(batch => (Batch: batch, Share: model.Continuous("batch", 0, double.PositiveInfinity))).ToArray();
+        var holding = runs.SelectMany(run => run.Batch, (run, job) => (job, run.Share)).ToLookup(pair => pair.job, pair => pair.Share);
+        var led = runs.ToLookup(run => run.Batch[0], run => run.Batch.Max(job => order.Jobs[job].Duration) * run.Share);
+        var (covers, limits, busy) = (new Row[count], new Row[count], new Linear[count]);
+        for (var job = 0; job < count; job++)
+        {
+            var (machines, dues) = DuePrices.Limit(order, job);
+            busy[job] = model.Continuous("busy", 0, double.PositiveInfinity);
+            model.Add("work", busy[job] >= Linear.Sum(led[job]) + (job == 0 ? 0 : busy[job - 1]));
+            covers[job] = model.Add("cover", Linear.Sum(holding[job]) >= 1);
+            limits[job] = model.Add("limit", (machines * lateness) - busy[job] >= -dues);
+        }
+
+        model.Minimize(lateness + Linear.Sum(busy.Zip(urgency, (time, weight) => weight * time)));
+        return HighsBackend.SolveRelaxation(model, deadline) is not { Duals: var duals } ? null : new DuePrices(
+            order,
+            Array.ConvertAll(covers, row => Math.Max(0, duals[row.Index])),
+            [.. limits.Zip(urgency, (row, weight) => Math.Max(0, duals[row.Index]) + weight)]);
+    }
+}

@@ -1,0 +1,106 @@
+using System.Numerics;
+using Kiln.Instances;
+using Kiln.Solving;
+
+namespace Kiln.Exact.OneStage;
+
+/// <summary>
+/// The earliest time at which one machine can be through with each set of one-step jobs, a set being a bit for each job. Without setups,
+/// all that earlier batches leave to the next is the time at which they end, and sooner is never worse.
+/// </summary>
+internal sealed class OvenSubsets
+{
+    private readonly Instance instance;
+    private readonly int machine;
+
+    /// <summary>For each set as one batch. Null where it cannot be one, and then no larger set can.</summary>
+    private readonly Load?[] loads;
+    private readonly int[] lastBatch;
+
+    public OvenSubsets(Instance instance, int machine)
+    {
+        (this.instance, this.machine) = (instance, machine);
+        var sets = 1 << instance.Jobs.Length;
+        (loads, lastBatch, End) = (new Load?[sets], new int[sets], new long[sets]);
+        loads[0] = new Load(0, 0, Instance.Never, Instance.Never, new long[instance.Dimensions]);
+        for (var set = 1; set < sets; set++)
+        {
+            loads[set] = Join(set & (set - 1), BitOperations.TrailingZeroCount(set));
+            End[set] = Instance.Never;
+        }
+    }
+
+    /// <summary><see cref="Instance.Never"/> for a set that the machine cannot run.</summary>
+    public long[] End { get; }
+
+    /// <summary>Fills in <see cref="End"/>, unless the deadline comes first.</summary>
+    public bool Solve(Deadline deadline)
+    {
+        for (var done = 0; done < End.Length; done++)
+        {
+            if (done % 256 == 0 && deadline.HasPassed)
+            {
+                return false;
+            }
+
+            if (End[done] < Instance.Never)
+            {
+                Extend(done);
+            }
+        }
+
+        return true;
+    }
+
+    public IEnumerable<PlannedBatch> Batches(int set)
+    {
+        for (; set != 0; set ^= lastBatch[set])
+        {
+            var batch = lastBatch[set];
+            int[] members = [.. Enumerable.Range(0, instance.Jobs.Length).Where(job => ((batch >> job) & 1) != 0)];
+            yield return new PlannedBatch(machine, End[set] - loads[batch]!.Duration, End[set], members);
+        }
+    }
+
+    private void Extend(int done)
+    {
+        var (oven, left) = (instance.Machines[machine], End.Length - 1 - done);
+        for (var batch = left & -left; batch != 0;)
+        {
+            // Counting up through the subsets of what is left, a step of the lowest bit passes over sets that only add to this one.
+            var step = batch & -batch;
+            if (loads[batch] is { } load)
+            {
+                step = 1;
+                var end = Calendar.EarliestStart(oven, Math.Max(End[done], load.Release), 0, load.Duration) + load.Duration;
+                if (end < End[done | batch] && end <= load.Deadline)
+                {
+                    (End[done | batch], lastBatch[done | batch]) = (end, batch);
+                }
+            }
+
+            batch = ((batch | ~left) + step) & left;
+        }
+    }
+
+    private Load? Join(int others, int added)
+    {
+        var (oven, operation, job) = (instance.Machines[machine], instance.Operations[added], instance.Jobs[added]);
+        if (loads[others] is not { } load || operation.DurationOn(machine) == 0
+            || (others != 0 && (!oven.Batches || instance.Operations[BitOperations.TrailingZeroCount(others)].Family != operation.Family)))
+        {
+            return null;
+        }
+
+        var joined = new Load(
+            Math.Max(load.Duration, operation.DurationOn(machine)),
+            Math.Max(load.Release, job.Release),
+            Math.Min(load.Deadline, job.Deadline),
+            Math.Min(load.MaxDuration, operation.MaxDuration),
+            [.. load.Size.Zip(operation.Size, (held, size) => held + size)]);
+        var fits = others == 0 || joined.Size.Zip(oven.Capacity).All(pair => pair.First <= pair.Second);
+        return fits && joined.Duration <= joined.MaxDuration ? joined : null;
+    }
+
+    private sealed record Load(long Duration, long Release, long Deadline, long MaxDuration, long[] Size);
+}
