@@ -19,12 +19,12 @@ internal sealed class DueCover(DueOrder order, Deadline deadline)
     }
 
     /// <summary>The last round's prices; null if there was none.</summary>
-    /// <param name="urgency">A least weight for each limit, so that jobs have a price even where the program has time to spare.</param>
+    /// <param name="spread">A weight shared evenly by all the limits, so that even jobs that are in no hurry have a price.</param>
     /// <param name="onBound">Given each round's bound on the lateness.</param>
-    public DuePrices? Solve(double[] urgency, Action<long> onBound)
+    public DuePrices? Solve(double spread, Action<long> onBound)
     {
         DuePrices? last = null;
-        for (var round = 0; round < MostRounds && !deadline.HasPassed && Price(urgency) is { } prices; round++)
+        for (var round = 0; round < MostRounds && !deadline.HasPassed && Price(spread) is { } prices; round++)
         {
             last = prices;
             if (prices.Bound is { } bound)
@@ -44,7 +44,7 @@ internal sealed class DueCover(DueOrder order, Deadline deadline)
         return last;
     }
 
-    private DuePrices? Price(double[] urgency)
+    private DuePrices? Price(double spread)
     {
         var (model, count) = (new LinearModel(), order.Jobs.Length);
         var lateness = model.Continuous("lateness", double.NegativeInfinity, double.PositiveInfinity);
@@ -61,10 +61,10 @@ internal sealed class DueCover(DueOrder order, Deadline deadline)
             limits[job] = model.Add("limit", (machines * lateness) - busy[job] >= -dues);
         }
 
-        model.Minimize(lateness + Linear.Sum(busy.Zip(urgency, (time, weight) => weight * time)));
+        model.Minimize(lateness + (spread / count * Linear.Sum(busy)));
         return HighsBackend.SolveRelaxation(model, deadline) is not { Duals: var duals } ? null : new DuePrices(
             order,
             Array.ConvertAll(covers, row => Math.Max(0, duals[row.Index])),
-            [.. limits.Zip(urgency, (row, weight) => Math.Max(0, duals[row.Index]) + weight)]);
+            Array.ConvertAll(limits, row => Math.Max(0, duals[row.Index]) + (spread / count)));
     }
 }

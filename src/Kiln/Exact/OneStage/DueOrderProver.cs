@@ -7,10 +7,9 @@ namespace Kiln.Exact.OneStage;
 internal sealed class DueOrderProver : Prover
 {
     private const int MostJobs = 200;
-    private const int FirstWidth = 32;
-    private const int MostWidth = 1 << 16;
-    private const double FirstUrgency = 0.1;
-    private const double AddedUrgency = 0.3;
+    private const int FirstWidth = 64;
+    private const int MostWidth = 1 << 18;
+    private const double Spread = 0.05;
     private const double StepsPerSecond = 5e6;
 
     /// <summary>Times beyond this are too much for the linear program's tolerances.</summary>
@@ -26,9 +25,10 @@ internal sealed class DueOrderProver : Prover
         var order = new DueOrder(run.Instance);
         var cover = new DueCover(order, run.Deadline);
         cover.Seed(run.Incumbent.Plan?.Batches.Select(batch => batch.Operations) ?? []);
-        if (cover.Solve(new double[order.Jobs.Length], Raise) is { } strict && order.IsExact && order.Jobs.Length <= LeaderSweep.MostJobs)
+        if (cover.Solve(0, Raise) is { } strict && order.IsExact && order.Jobs.Length <= LeaderSweep.MostJobs
+            && IsOpen(run) && cover.Solve(Spread, Raise) is { } guide)
         {
-            Sweep(run, order, strict, urgency => cover.Solve(urgency, Raise));
+            Sweep(run, order, strict, guide);
         }
 
         void Raise(long bound) => run.Incumbent.RaiseBound(0, order.Cost(bound), "batch prices by time");
@@ -36,38 +36,38 @@ internal sealed class DueOrderProver : Prover
 
     private static bool IsOpen(Run run) => run.Incumbent.Standing.OpenLevel == 0 && !run.Deadline.HasPassed;
 
-    /// <summary>After each failure the sweep is twice as wide, and its guide cares more about the job at which it came to grief.</summary>
-    private static void Sweep(Run run, DueOrder order, DuePrices strict, Func<double[], DuePrices?> price)
+    private static void Sweep(Run run, DueOrder order, DuePrices strict, DuePrices guide)
     {
         var budget = (run.DeterministicSeconds ?? double.PositiveInfinity) * StepsPerSecond;
-        double[] urgency = [.. order.Jobs.Select(_ => FirstUrgency / order.Jobs.Length)];
-        for (var width = FirstWidth; width <= MostWidth && budget > 0 && IsOpen(run) && price(urgency) is { } guide; width *= 2)
+        var priced = Array.FindLastIndex(strict.Rate, rate => rate > 1e-9) + 1;
+        for (var width = FirstWidth; width <= MostWidth && budget > 0 && IsOpen(run);)
         {
-            while (IsOpen(run))
+            var lateness = order.Below(run.Incumbent.Plan);
+            if (Try(order.Jobs.Length, lateness, width, out var reached) is { } batches && run.Incumbent.Offer(order.ToPlan(batches)))
             {
-                var lateness = order.Below(run.Incumbent.Plan);
-                var sweep = new LeaderSweep(order, strict, guide, lateness, width);
-                var found = sweep.Run(steps => steps > budget || !IsOpen(run));
-                budget -= sweep.Steps;
-                if (Environment.GetEnvironmentVariable("V") != null && found == null) Console.WriteLine($"    {run.Deadline.SecondsUsed:F2} T={lateness} w={width} at {sweep.Reached}");
-                if (found is null)
-                {
-                    if (sweep.IsExhaustive)
-                    {
-                        run.Incumbent.RaiseBound(0, order.Cost(lateness + 1), "batches in due order");
-                        return;
-                    }
-
-                    urgency[sweep.Reached] += AddedUrgency;
-                    break;
-                }
-
-                if (!run.Incumbent.Offer(order.ToPlan(found)) && lateness == order.Below(run.Incumbent.Plan))
-                {
-                    // The incumbent is closed.
-                    return;
-                }
+                continue;
             }
+
+            // If the first jobs alone are what cannot be done, that is far quicker to prove without the rest.
+            if (Math.Max(reached, priced) is var first && first < order.Jobs.Length && IsOpen(run))
+            {
+                Try(first, lateness, width, out _);
+            }
+
+            width *= 4;
+        }
+
+        IEnumerable<int[]>? Try(int jobs, long lateness, int width, out int reached)
+        {
+            var sweep = new LeaderSweep(order, strict, guide, lateness, width);
+            var found = sweep.Run(jobs, steps => steps > budget || !IsOpen(run));
+            if (found is null && sweep.IsExhaustive)
+            {
+                run.Incumbent.RaiseBound(0, order.Cost(lateness + 1), "batches in due order");
+            }
+
+            (budget, reached) = (budget - sweep.Steps, sweep.Reached);
+            return found;
         }
     }
 }

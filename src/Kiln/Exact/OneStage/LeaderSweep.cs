@@ -29,16 +29,17 @@ internal sealed class LeaderSweep(DueOrder order, DuePrices strict, DuePrices gu
 
     public long Steps { get; private set; }
 
-    /// <summary>The last leader that it tried.</summary>
-    public int Reached => leader - 1;
+    /// <summary>How many jobs it got to.</summary>
+    public int Reached => leader;
 
     /// <summary>The batches in their leaders' order, or null if it found none.</summary>
+    /// <param name="count">How many of the jobs to plan; the later ones are left out, which is a relaxation.</param>
     /// <param name="isOver">Asked now and then, with the steps taken so far.</param>
-    public IEnumerable<int[]>? Run(Func<long, bool> isOver)
+    public IEnumerable<int[]>? Run(int count, Func<long, bool> isOver)
     {
         mustStop = isOver;
-        Partial[] layer = [new(UInt128.MaxValue >> (MostJobs - jobs.Length), 0, 0, null)];
-        for (leader = 0; leader < jobs.Length && layer.Length > 0; leader++)
+        Partial[] layer = [new(UInt128.MaxValue >> (MostJobs - count), 0, 0, null)];
+        for (leader = 0; leader < count && layer.Length > 0; leader++)
         {
             next.Clear();
             cutoff = 0;
@@ -183,7 +184,8 @@ internal sealed class LeaderSweep(DueOrder order, DuePrices strict, DuePrices gu
 
             foreach (var mate in batch.AsSpan(0, taken))
             {
-                if (other < mate && job.Duration >= jobs[mate].Duration && job.Size >= jobs[mate].Size && job.Size - jobs[mate].Size <= room)
+                if (other < mate && job.Duration >= jobs[mate].Duration
+                    && job.Size >= jobs[mate].Size && job.Size - jobs[mate].Size <= room)
                 {
                     return true;
                 }

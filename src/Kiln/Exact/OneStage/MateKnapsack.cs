@@ -1,6 +1,6 @@
 namespace Kiln.Exact.OneStage;
 
-/// <summary>The most that a leader's shortest mates can be worth in a batch. Large sizes are rounded down, which can only overstate it.</summary>
+/// <summary>The most that a leader's shortest mates are worth in a batch. Fine sizes are rounded down, which only overstates it.</summary>
 internal sealed class MateKnapsack
 {
     private const int MostCells = 512;

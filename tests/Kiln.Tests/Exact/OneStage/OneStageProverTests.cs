@@ -56,8 +56,8 @@ public sealed class OneStageProverTests
     public void The_sweep_and_the_subsets_agree_beyond_brute_force()
     {
         var problems = Enumerable.Range(0, 150).Select(seed => OneOven(seed, 12, Term.Makespan));
-        var swept = problems.Select(problem => (Sweep: Prove(new DueOrderProver(), problem), Subsets: Prove(new SubsetProver(), problem))).ToArray();
-        Assert.All(swept, pair => Assert.Equal((pair.Subsets.Bounds[0], pair.Subsets.Bounds[0]), (pair.Sweep.Bounds[0], pair.Sweep.Plan.Costs[0])));
+        var swept = problems.Select(each => (Sweep: Prove(new DueOrderProver(), each), Best: Prove(new SubsetProver(), each))).ToArray();
+        Assert.All(swept, pair => Assert.Equal((pair.Best.Bounds[0], pair.Best.Bounds[0]), (pair.Sweep.Bounds[0], pair.Sweep.Plan.Costs[0])));
         Assert.InRange(swept.Count(pair => pair.Sweep.BoundSource == "batches in due order"), 20, 150);
     }
 
@@ -114,7 +114,8 @@ public sealed class OneStageProverTests
     {
         var random = new Random(seed);
         var (capacity, families) = (seed % 4 == 0 ? 5000 : 10, random.Next(1, 3));
-        return new([Oven(capacity)], Enumerable.Range(0, jobs).Select(job => new Job($"J{job}", Bake(random.Next(1, 20), $"f{random.Next(families)}"))
+        Operation Draw() => Bake(random.Next(1, 20), $"f{random.Next(families)}");
+        return new([Oven(capacity)], Enumerable.Range(0, jobs).Select(job => new Job($"J{job}", Draw())
         {
             Size = random.Next((capacity * 7 / 10) + 1),
             Release = term == Term.Makespan ? random.Next(5 * jobs) : 0,
