@@ -3,7 +3,7 @@ using Kiln.Solving;
 
 namespace Kiln.Exact.OneStage;
 
-/// <summary>Finds good <see cref="DuePrices"/>: the duals of a linear program that covers the jobs with batches, added as they gain.</summary>
+/// <summary>Finds good <see cref="DuePrices"/>: the duals of a linear program that covers the jobs with batches.</summary>
 internal sealed class DueCover(DueOrder order, Deadline deadline)
 {
     private const int MostRounds = 80;

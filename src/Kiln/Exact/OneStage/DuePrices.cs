@@ -56,7 +56,7 @@ internal sealed class DuePrices
         return (used, order.Jobs[(job + 1 - used)..(job + 1)].Sum(each => (double)each.Due));
     }
 
-    /// <summary>The most that the jobs in batches led from this job on can be worth, if those batches had the machines from time 0.</summary>
+    /// <summary>The most that the batches led from this job on can be worth, if they had the machines from time 0.</summary>
     public double Allowance(int job, long lateness) =>
         allowance[job] + (machines[job] * lateness) + (1e-12 * (magnitude + (machines[0] * Math.Abs(lateness))));
 

@@ -57,7 +57,8 @@ public sealed class OneStageProverTests
     {
         var problems = Enumerable.Range(0, 150).Select(seed => OneOven(seed, 12, Term.Makespan));
         var swept = problems.Select(each => (Sweep: Prove(new DueOrderProver(), each), Best: Prove(new SubsetProver(), each))).ToArray();
-        Assert.All(swept, pair => Assert.Equal((pair.Best.Bounds[0], pair.Best.Bounds[0]), (pair.Sweep.Bounds[0], pair.Sweep.Plan.Costs[0])));
+        Assert.All(swept, pair =>
+            Assert.Equal((pair.Best.Bounds[0], pair.Best.Bounds[0]), (pair.Sweep.Bounds[0], pair.Sweep.Plan.Costs[0])));
         Assert.InRange(swept.Count(pair => pair.Sweep.BoundSource == "batches in due order"), 20, 150);
     }
 
