@@ -52,8 +52,28 @@ internal static class Infeasibility
             return [];
         }
 
-        var times = new JobTimes(instance);
-        return instance.Jobs.Select(job => FirstTimingFault(instance, times, job)).OfType<string>();
+        var relaxation = new Relaxation(instance);
+        var latest = LatestEnds.Of(instance, relaxation.Times);
+        string[] faults = [.. instance.Jobs
+            .Select(job => FirstTimingFault(instance, relaxation.Times, job) ?? FirstLongWait(instance, relaxation.Times, latest, job))
+            .OfType<string>().Take(MostReasons + 1)];
+        return faults.Length > 0 ? faults : Overloads.Find(relaxation, latest);
+    }
+
+    private static string? FirstLongWait(Instance instance, JobTimes times, long[] latest, JobData job)
+    {
+        for (var o = job.First + 1; o <= job.Last; o++)
+        {
+            if (times.Head[o] - latest[o - 1] > instance.Operations[o].MaxWait)
+            {
+                var start = times.Pins[o] is { } pin ? $"is in {instance.Name(pin)}"
+                    : $"cannot start before {instance.Time(times.Head[o])}";
+                return $"{instance.Name(o)} {start} and may wait at most {instance.Time(instance.Operations[o].MaxWait)}, "
+                    + $"but the step before must end by {instance.Time(latest[o - 1])}";
+            }
+        }
+
+        return null;
     }
 
     private static string? FirstTimingFault(Instance instance, JobTimes times, JobData job)

@@ -5,6 +5,8 @@ namespace Kiln.Bounds;
 /// <summary>Names the parts of an instance as the planner wrote them.</summary>
 internal static class Wording
 {
+    private const int MostNames = 12;
+
     public static string Time(this Instance instance, long ticks) => instance.ToTime(ticks).Text();
 
     public static Job JobOf(this Instance instance, int operation) => instance.Problem.Jobs[instance.Operations[operation].Job];
@@ -31,6 +33,24 @@ internal static class Wording
     }
 
     public static string Places(this Operation operation) => string.Join(" or ", operation.On.Select(on => on.Name));
+
+    /// <summary>"job 4", or "jobs 4 and 9" in the problem's order.</summary>
+    public static string NameJobs(this Instance instance, IEnumerable<int> jobs)
+    {
+        string[] ids = [.. jobs.Distinct().Order().Select(job => instance.Problem.Jobs[job].Id)];
+        return $"{(ids.Length == 1 ? "job" : "jobs")} {List(ids, "and")}";
+    }
+
+    public static string NameMachines(this Instance instance, int[] machines, string conjunction) =>
+        List([.. machines.Order().Select(machine => instance.Problem.Machines[machine].Id)], conjunction);
+
+    /// <summary>"a, b and c". Of a long list, the first names and how many more there are.</summary>
+    public static string List(string[] names, string conjunction) => names.Length switch
+    {
+        1 => names[0],
+        <= MostNames => $"{string.Join(", ", names[..^1])} {conjunction} {names[^1]}",
+        _ => $"{string.Join(", ", names[..(MostNames - 2)])} {conjunction} {((decimal)names.Length - MostNames + 2).Text()} more",
+    };
 
     public static string Sentence(string clause) => $"{char.ToUpperInvariant(clause[0])}{clause[1..]}.";
 }

@@ -1,4 +1,5 @@
 using Google.OrTools.Sat;
+using Kiln.Explaining;
 using Kiln.Instances;
 using Kiln.Solving;
 
@@ -68,6 +69,22 @@ internal static class ConstraintModel
         }
     }
 
+    /// <summary>Whether it proves, within a budget of work, that there is no plan. <see cref="Refusal"/> must be null.</summary>
+    public static bool RulesOut(Instance instance, Deadline deadline, double deterministicSeconds)
+    {
+        try
+        {
+            var variables = new ModelVariables(instance, instance.Horizon, deadline);
+            new ModelConstraints(variables).AddAll();
+            var driver = new SatDriver(deadline, workers: 1, seed: 0, deterministicSeconds) { Tuning = Tuning };
+            return driver.Minimize(variables.Model, LinearExpr.Constant(0), _ => { }, _ => { }) == SatOutcome.Infeasible;
+        }
+        catch (OperationCanceledException) when (deadline.HasPassed)
+        {
+            return false;
+        }
+    }
+
     /// <summary>Looks only for plans that beat the known one at this level, so the known cost caps whatever the model proves.</summary>
     private static void SolveLevel(Run run, SatDriver driver, int level, Plan? known, (int Level, Int128 Most)? cap)
     {
@@ -95,14 +112,18 @@ internal static class ConstraintModel
             return;
         }
 
-        if (known is null)
+        if (known is not null)
         {
-            incumbent.ProveInfeasible(
-                "No schedule keeps all the rules at once: a complete search ruled out every way to batch and order the jobs.");
+            Raise(known.Costs[level]);
+        }
+        else if (cap is null)
+        {
+            ConflictShrinker.Report(run, Excerpt.Whole(instance));
         }
         else
         {
-            Raise(known.Costs[level]);
+            incumbent.ProveInfeasible(
+                "No schedule keeps all the rules at once: a complete search ruled out every way to batch and order the jobs.");
         }
     }
 

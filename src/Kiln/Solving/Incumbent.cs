@@ -1,3 +1,4 @@
+using Kiln.Explaining;
 using Kiln.Instances;
 
 namespace Kiln.Solving;
@@ -67,7 +68,9 @@ internal sealed class Incumbent(Instance instance, Action<Standing>? changed = n
         lock (gate)
         {
             closed = true;
-            return standing;
+            return standing is { Plan: null, Infeasible: false, Reasons: [] } && nearest is not null
+                ? standing with { Reasons = NearMissFaults.Describe(instance, nearest.Batches) }
+                : standing;
         }
     }
 
