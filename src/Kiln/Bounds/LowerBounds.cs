@@ -18,9 +18,11 @@ internal static class LowerBounds
     ];
 
     /// <summary>Reports a bound for every level. <see cref="Infeasibility.FindDirect"/> must have found nothing.</summary>
-    public static void Raise(Run run)
+    public static void Raise(Run run) => Report(run, Floors(run));
+
+    /// <summary>Reports what the terms' bounds add up to at every level.</summary>
+    public static void Report(Run run, TermFloors floors)
     {
-        var floors = Floors(run);
         foreach (var (index, level) in run.Instance.Levels.Index())
         {
             var bound = level.Terms.Aggregate(Int128.Zero, (sum, term) => sum + (level[term] * floors[term]));

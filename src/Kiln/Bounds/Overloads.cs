@@ -9,7 +9,7 @@ namespace Kiln.Bounds;
 internal static class Overloads
 {
     /// <summary>Limits the starts that are tried times the operations, which keeps it quick at any size.</summary>
-    private const int MostSteps = 1_000_000;
+    private const int MostSteps = 250_000;
 
     /// <summary>For each overloaded pool, the stretch with the fewest operations.</summary>
     public static IEnumerable<string> Find(Relaxation relaxation, long[] latest) => Array.TrueForAll(latest, end => end == Instance.Never)

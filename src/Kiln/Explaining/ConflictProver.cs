@@ -4,8 +4,9 @@ using Kiln.Solving;
 namespace Kiln.Explaining;
 
 /// <summary>
-/// While a problem of any size has no plan, looks for a few jobs that have none by themselves: one that the search cannot fit, and its
-/// closest rivals. Without the <see cref="FragileRules"/> such an excerpt is a relaxation, so its proof holds for the whole problem.
+/// While a problem of any size has no plan, looks for a few jobs that have none by themselves: one that the search cannot fit or
+/// that has little slack, and its closest rivals.
+/// Without the <see cref="FragileRules"/> such an excerpt is a relaxation, so its proof holds for the whole problem.
 /// </summary>
 internal sealed class ConflictProver : Prover
 {
@@ -27,15 +28,11 @@ internal sealed class ConflictProver : Prover
         var instance = run.Instance;
         var relaxed = Excerpt.Whole(instance).Without(FragileRules.Of(instance));
         var (judge, rivals, tried) = (new ExcerptJudge(run.Deadline, MostTrials), new Rivals(instance), new HashSet<int>());
-        while (run.Incumbent is { Plan: null, Nearest: { } nearest } && !judge.IsSpent)
+        while (run.Incumbent.Plan is null && !judge.IsSpent && tried.Count < instance.Jobs.Length)
         {
-            // The search goes on meanwhile, so its nearest plan points ever better at the conflict.
-            if (NearMissFaults.JobsAtFault(instance, nearest).Where(job => !tried.Contains(job)).OrderBy(rivals.Slack).Take(2).ToArray()
-                is not { Length: > 0 } suspects)
-            {
-                return;
-            }
-
+            // The search goes on meanwhile, so its nearest miss points ever better at the conflict. At first it may have none.
+            var atFault = run.Incumbent.Nearest is { } nearest ? NearMissFaults.JobsAtFault(instance, nearest) : [];
+            int[] suspects = [.. Tightest(atFault).Union(Tightest(Enumerable.Range(0, instance.Jobs.Length)))];
             tried.UnionWith(suspects);
             var excerpts =
                 from closest in suspects.Select(rivals.Of)
@@ -47,5 +44,7 @@ internal sealed class ConflictProver : Prover
                 return;
             }
         }
+
+        IEnumerable<int> Tightest(IEnumerable<int> jobs) => jobs.Except(tried).OrderBy(rivals.Slack).Take(1);
     }
 }

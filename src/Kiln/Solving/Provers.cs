@@ -1,8 +1,11 @@
+using Kiln.Bounds.Bottlenecks;
 using Kiln.Bounds.Lagrangian;
 using Kiln.Bounds.Stage;
 using Kiln.Exact;
+using Kiln.Exact.FlowShop;
 using Kiln.Exact.OneStage;
 using Kiln.Exact.Packing;
+using Kiln.Explaining;
 
 namespace Kiln.Solving;
 
@@ -11,6 +14,9 @@ internal static class Provers
 {
     public static Prover[] All { get; } =
     [
+        // No plan yet.
+        new ConflictProver(),
+
         // One stage, identical ovens.
         new PackingProver(),
 
@@ -20,6 +26,8 @@ internal static class Provers
         new DueOrderProver(),
 
         // Flow shops.
+        new OrderedFlowProver(),
+        new BottleneckProver(),
 
         // One stage, any machines.
         new StageProver(),

@@ -1,0 +1,47 @@
+using Kiln.Instances;
+using Kiln.Solving;
+
+namespace Kiln.Bounds.Bottlenecks;
+
+/// <summary>
+/// A trial makespan or lateness leaves each operation a window, from its head to the trial value less its tail. If a pool's machines
+/// cannot batch their operations within those windows (<see cref="WindowPacking"/>), every plan is worse. Valid under every rule.
+/// </summary>
+internal static class BottleneckBound
+{
+    /// <summary>A fraction of a second's work for each term.</summary>
+    private const long MostSteps = 200_000_000;
+
+    public static void Raise(Relaxation relaxation, TermFloors floors, Deadline deadline)
+    {
+        if (relaxation.WeighsAny(Term.Makespan))
+        {
+            floors.Raise(Term.Makespan, Climb(relaxation, (long)floors[Term.Makespan], trial => (trial, Instance.Never), deadline));
+        }
+
+        if (relaxation.WeighsAny(Term.MaxLateness, Term.MaxTardiness) && relaxation.Instance.Jobs.Any(job => job.HasDue))
+        {
+            var lateness = Climb(relaxation, (long)floors[Term.MaxLateness], trial => (Instance.Never, trial), deadline);
+            floors.Raise(Term.MaxLateness, lateness);
+            floors.Raise(Term.MaxTardiness, lateness);
+        }
+    }
+
+    /// <summary>Refutes ever larger trial values, in strides that double until one fails and then halve.</summary>
+    private static long Climb(Relaxation relaxation, long bound, Func<long, (long Makespan, long Lateness)> limits, Deadline deadline)
+    {
+        var stepsLeft = MostSteps;
+        foreach (var packing in WindowPacking.Of(relaxation))
+        {
+            for (var (stride, growing) = (1L, true); stride > 0 && stepsLeft > 0 && !deadline.HasPassed;)
+            {
+                var (makespan, lateness) = limits(bound + stride - 1);
+                var refuted = packing.Refutes(makespan, lateness, ref stepsLeft, deadline);
+                (bound, growing) = (refuted ? bound + stride : bound, growing && refuted);
+                stride = growing ? stride * 2 : stride / 2;
+            }
+        }
+
+        return bound;
+    }
+}

@@ -1,0 +1,33 @@
+using Kiln.Instances;
+using Kiln.Solving;
+
+namespace Kiln.Bounds.Bottlenecks;
+
+/// <summary>Bounds the makespan and the largest lateness of a shop with routes by what its batch stages can do.</summary>
+internal sealed class BottleneckProver : Prover
+{
+    private const int MostOperations = 5_000;
+
+    public override double Share => 0.45;
+
+    public override bool Suits(Instance instance) =>
+        instance.Has(Rules.Routes) && instance.Operations.Length <= MostOperations && instance.Machines.Any(machine => machine.Batches)
+            && (instance.Weighs(Term.Makespan) || instance.Weighs(Term.MaxTardiness) || instance.Weighs(Term.MaxLateness));
+
+    public override void Prove(Run run)
+    {
+        var relaxation = new Relaxation(run.Instance);
+        var floors = LowerBounds.Floors(run);
+        if (CoupledLoadsBound.Applies(relaxation))
+        {
+            floors.Argument = "coupled loads";
+            CoupledLoadsBound.Raise(relaxation, floors, run.Deadline);
+            LowerBounds.Report(run, floors);
+        }
+
+        floors.Argument = "bottleneck windows";
+        BottleneckBound.Raise(relaxation, floors, run.Deadline);
+        LowerBounds.Report(run, floors);
+        TradeOffBound.Raise(run, relaxation, floors);
+    }
+}

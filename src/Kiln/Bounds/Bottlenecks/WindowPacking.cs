@@ -1,0 +1,171 @@
+using System.Runtime.CompilerServices;
+using Kiln.Instances;
+using Kiln.Solving;
+
+namespace Kiln.Bounds.Bottlenecks;
+
+/// <summary>
+/// Proves that a pool cannot run its operations within their windows. Each operation carries a prize, and a dynamic program over time
+/// finds the most that one machine can collect, if it may split operations and run them again. A plan collects every prize, so there is
+/// none if all machines together fall short. Prizes rise for the operations left out, which finds the crowded start or end of a stage.
+/// </summary>
+/// <remarks>
+/// Every start, duration and window end is rounded down to a coarser grid, and each batch cut to its members' shortest durations. A
+/// valid plan then still has its batches apart and within their windows.
+/// </remarks>
+internal sealed class WindowPacking
+{
+    private const int MostSlots = 700;
+    private const int Rounds = 240;
+
+    private readonly Relaxation relaxation;
+    private readonly double[] shares;
+    private readonly int[] operations;
+    private readonly int machines;
+
+    /// <summary>The rates of the last proof, from which the next attempt starts.</summary>
+    private Dictionary<int, double> proven = [];
+
+    public WindowPacking(Relaxation relaxation, Pool pool)
+    {
+        (this.relaxation, machines) = (relaxation, pool.Machines.Length);
+        double WorkIn(double[] dimension) => pool.Operations.Sum(o => dimension[o] * relaxation.Shortest[o]) / machines;
+        shares = relaxation.Shares.MaxBy(WorkIn)!;
+        operations = Array.FindAll(pool.Operations, o => shares[o] > 0);
+        Work = WorkIn(shares);
+    }
+
+    /// <summary>The time that each machine needs if no room is wasted.</summary>
+    public double Work { get; }
+
+    /// <summary>One for each pool, the busiest first.</summary>
+    public static WindowPacking[] Of(Relaxation relaxation) =>
+        [.. relaxation.Pools.Select(pool => new WindowPacking(relaxation, pool)).OrderByDescending(packing => packing.Work)];
+
+    /// <summary>Whether it proves that no plan keeps within both limits. Either may be <see cref="Instance.Never"/>.</summary>
+    public bool Refutes(long makespan, long lateness, ref long stepsLeft, Deadline deadline)
+    {
+        var items = Items(makespan, lateness);
+        if (items.Length == 0)
+        {
+            return false;
+        }
+
+        var slots = items.Max(item => item.End);
+        var (best, choices) = (new double[slots + 1], new Item?[slots + 1]);
+        Item[] kinds = [.. items.DistinctBy(item => (item.Family, item.Length))];
+        var nearest = double.NegativeInfinity;
+        for (var round = 0; round < Rounds && !IsHopeless(round, nearest) && stepsLeft > 0 && !deadline.HasPassed; round++)
+        {
+            Array.Sort(items, static (one, other) => other.Rate.CompareTo(one.Rate));
+            var candidates = Array.ConvertAll(kinds, kind => Array.FindAll(items, kind.Admits));
+            for (var start = slots - 1; start >= 0; start--)
+            {
+                (best[start], choices[start]) = (best[start + 1], null);
+                for (var index = 0; index < kinds.Length; index++)
+                {
+                    var end = start + kinds[index].Length;
+                    var prize = end > slots ? 0 : Fill(candidates[index], start, end, false, ref stepsLeft) + best[end];
+                    (best[start], choices[start]) = prize > best[start] ? (prize, kinds[index]) : (best[start], choices[start]);
+                }
+            }
+
+            nearest = Math.Max(nearest, 1 - (machines * best[0] / items.Sum(item => item.Rate * item.Share)));
+            if (nearest > 1e-7)
+            {
+                proven = items.ToDictionary(item => item.Operation, item => item.Rate);
+                return true;
+            }
+
+            for (var start = 0; start < slots; start += choices[start]?.Length ?? 1)
+            {
+                if (choices[start] is { } kind)
+                {
+                    Fill(candidates[Array.IndexOf(kinds, kind)], start, start + kind.Length, true, ref stepsLeft);
+                }
+            }
+
+            Reprice(items, 0.08 * Math.Pow(0.03, (double)round / Rounds));
+        }
+
+        return false;
+    }
+
+    /// <summary>A machine that still collects a clear surplus after many rounds will not fall short in the rest.</summary>
+    private static bool IsHopeless(int round, double shortfall) => round >= Rounds / 4 && shortfall < -0.08 * (Rounds - round) / Rounds;
+
+    /// <summary>The best prize of one batch: the candidates come best rate first, and the last may be split.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Fill(Item[] candidates, int start, int end, bool take, ref long stepsLeft)
+    {
+        var (room, prize, index) = (1.0, 0.0, 0);
+        for (; index < candidates.Length && room > 1e-12; index++)
+        {
+            var item = candidates[index];
+            if (item.Head <= start && end <= item.End)
+            {
+                var part = room < item.Share ? room : item.Share;
+                (room, prize) = (room - part, prize + (part * item.Rate));
+                if (take)
+                {
+                    item.Taken += part / item.Share;
+                }
+            }
+        }
+
+        stepsLeft -= index + 2;
+        return prize;
+    }
+
+    private void Reprice(Item[] items, double pace)
+    {
+        foreach (var item in items)
+        {
+            item.Neglect = (0.5 * item.Neglect) + (0.5 * (1 - (machines * item.Taken)));
+            (item.Rate, item.Taken) = (Math.Max(1e-3, item.Rate * Math.Exp(pace * item.Neglect)), 0);
+        }
+    }
+
+    private Item[] Items(long makespan, long lateness)
+    {
+        var (times, due, shortest) = (relaxation.Times, relaxation.Due, relaxation.Shortest);
+        long Limit(int o) => lateness == Instance.Never || due[o] == Instance.Never ? makespan : Math.Min(makespan, due[o] + lateness);
+        long End(int o) => Math.Max(0, Limit(o) - times.Tail[o]);
+        var limited = Array.FindAll(operations, o => Limit(o) != Instance.Never);
+        var grid = 1 + (limited.Select(End).DefaultIfEmpty().Max() / MostSlots);
+        int Slot(long time) => (int)Math.Min(MostSlots + 1, time / grid);
+        return [.. limited.Where(o => shortest[o] >= grid).Select(o =>
+            new Item(o, Slot(times.Head[o]), Slot(End(o)), Slot(shortest[o]), relaxation.Instance.Operations[o].Family, shares[o])
+            {
+                Rate = proven.GetValueOrDefault(o, shortest[o]),
+            })];
+    }
+
+    /// <summary>An operation on the grid.</summary>
+    private sealed class Item(int operation, int head, int end, int length, int family, double share)
+    {
+        public int Operation => operation;
+
+        public int Head => head;
+
+        public int End => end;
+
+        public int Length => length;
+
+        public int Family => family;
+
+        public double Share => share;
+
+        /// <summary>Its prize for each share of a machine.</summary>
+        public double Rate { get; set; }
+
+        /// <summary>How often this round's machine runs it.</summary>
+        public double Taken { get; set; }
+
+        /// <summary>By how much recent rounds have run it less than once.</summary>
+        public double Neglect { get; set; }
+
+        /// <summary>Whether the other may be in a batch that this one is the longest of.</summary>
+        public bool Admits(Item other) => other.Family == family && other.Length <= length;
+    }
+}
