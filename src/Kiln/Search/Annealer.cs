@@ -49,7 +49,7 @@ internal sealed class Annealer
     /// <summary>Effort so far, in units that take about equally long.</summary>
     public long Work => evaluator.Work + (3 * Moves);
 
-    private long LatenessAim => evaluator.Pricing.ExcessCap is null ? bestLateness - margin : 0;
+    private long LatenessAim => evaluator.Pricing.Guide.ExcessCap is null ? bestLateness - margin : 0;
 
     /// <summary>Continues from these batches. False if they contradict each other, and then it must not walk.</summary>
     public bool Load(PlannedBatch[] batches)
@@ -128,7 +128,7 @@ internal sealed class Annealer
     public bool Tidy()
     {
         var reweighed = evaluator.Pricing.IgnoresObjective && WeighDeadlines();
-        if (reweighed || (evaluator.Pricing.ExcessGuide > 0 && evaluator.LatenessAim != LatenessAim) || evaluator.LeavesSlack)
+        if (reweighed || (evaluator.Pricing.Guide.Excess > 0 && evaluator.LatenessAim != LatenessAim) || evaluator.LeavesSlack)
         {
             return Load(Current());
         }

@@ -48,6 +48,9 @@ internal sealed class Cooling
     public static Cooling ForOverrun(double meanDuration, int size, double work) =>
         new(0.5 * meanDuration, (0.005 * meanDuration, 0.02 * meanDuration), size, work);
 
+    /// <summary>A move of work from its former place costs 4 to 6.</summary>
+    public static Cooling ForUpheaval(int size, double work) => new(3, (0.3, 0.5), size, work);
+
     /// <summary>Moves the cold end towards what the present plan suggests: moves get dearer as a plan gets better.</summary>
     public void Recalibrate(List<double> rises, double value)
     {

@@ -28,7 +28,7 @@ internal sealed class Round(Annealer annealer, Budget budget, Cooling cooling, d
 
             if (progress() < 1)
             {
-                if (!evaluator.Pricing.IgnoresObjective)
+                if (evaluator.Pricing is { IgnoresObjective: false, Former: null })
                 {
                     cooling.Recalibrate(annealer.SampleRises(400, (long)(work / Stages / 50)), annealer.OwnValue);
                 }

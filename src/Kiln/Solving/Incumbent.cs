@@ -49,6 +49,9 @@ internal sealed class Incumbent(Instance instance, Action<Standing>? changed = n
     /// <summary>Keeps a valid plan if it is the best so far, and says whether it was.</summary>
     public bool Offer(Plan plan) => Update(now => plan.Beats(now.Plan) ? now with { Plan = plan, Reasons = [] } : null);
 
+    /// <summary>Keeps a valid plan in place of one that costs exactly the same.</summary>
+    public void Prefer(Plan plan) => Update(now => now.Plan?.Beats(plan) == true ? null : now with { Plan = plan });
+
     /// <summary>Records a proved bound for the problem as stated: on all plans, or on those optimal at the levels before.</summary>
     public void RaiseBound(int level, Int128 bound, string source) => Update(now => bound <= now.Bounds[level] ? null : now with
     {

@@ -29,6 +29,12 @@ public sealed record SolveOptions
     /// <summary>A schedule to start from. The default method improves on it; <c>flow-mip-fixed-batches</c> keeps its batches.</summary>
     public Schedule? Start { get; init; }
 
+    /// <summary>
+    /// Whether a quarter of the run goes to finding, among the plans as good as the best, the one that moves the least work from where
+    /// <see cref="Start"/> has it.
+    /// </summary>
+    public bool StayCloseToStart { get; init; }
+
     /// <summary>Values for the settings that the method lists, such as <c>alpha</c>, spelled as on the command line.</summary>
     public ImmutableDictionary<string, string> Settings { get; init; } = [];
 }

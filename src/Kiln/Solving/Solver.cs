@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Kiln.Bounds;
 using Kiln.Instances;
+using Kiln.Search.Steadying;
 using Kiln.Solving;
 
 namespace Kiln;
@@ -38,9 +39,16 @@ public static class Solver
             }
         });
         var keptBack = SecondsPerOperation * instance.Operations.Length;
-        var deadline = new Deadline(Supervision.SecondsToWork(options, keptBack) - clock.Elapsed.TotalSeconds, stop.Token);
-        var run = new Run(instance, options, incumbent, deadline);
+        var whole = new Deadline(Supervision.SecondsToWork(options, keptBack) - clock.Elapsed.TotalSeconds, cancellationToken);
+        var former = options.StayCloseToStart && method.Paper is null && instance.Jobs.Length > 0 ? options.Start : null;
+        var run = new Run(instance, options, incumbent, new Deadline(whole.SecondsLeft * (former is null ? 1 : 1 - Steadier.Share), stop.Token));
         Supervision.Await(Crew.Start(() => Solve(method, run)), run, extraGrace: keptBack / 3);
+        if (former is not null && incumbent.Plan is not null && !whole.HasPassed)
+        {
+            var rest = run with { Deadline = whole.Within(whole.SecondsLeft), Options = options with { Iterations = options.Iterations / 3 } };
+            Supervision.Await(Crew.Start(() => Steadier.Steady(rest, former)), rest);
+        }
+
         var last = incumbent.Close();
         _ = stop.CancelAsync();
         return run.Log.AddTo(Results.From(instance, last, method.Name, clock.Elapsed));

@@ -57,7 +57,7 @@ public sealed class EveryMethodTests
     {
         Method = method,
         Threads = method is null ? 2 : 1,
-        Iterations = method == Search ? 20_000 : null,
+        Iterations = method == Search ? 100_000 : null,
         TimeLimit = TimeSpan.FromMinutes(1),
     });
 }

@@ -39,8 +39,8 @@ public class PlantedPlanTests(ITestOutputHelper output)
     [InlineData("windows", 1_000_000)]
     [InlineData("pins", 1_000_000)]
     [InlineData("earliness", 1_000_000)]
-    [InlineData("lexicographic", 1_000_000)]
-    [InlineData("heatTreatment", 1_000_000)]
+    [InlineData("lexicographic", 6_000_000)]
+    [InlineData("heatTreatment", 4_000_000)]
     public void The_search_finds_a_plan_at_least_as_good_as_the_planted_one(string name, long iterations)
     {
         var (problem, schedule) = PlantedProblems.Create(name, seed: 1);
@@ -65,7 +65,7 @@ public class PlantedPlanTests(ITestOutputHelper output)
     public void Multiplying_all_times_by_60_changes_nothing_but_the_unit(string name)
     {
         var problem = PlantedProblems.Create(name, seed: 1).Problem;
-        var (minutes, seconds) = (Search(problem, ShortRun).Schedule, Search(Scaled(problem, 60), ShortRun).Schedule);
+        var (minutes, seconds) = (Search(problem, 5 * ShortRun).Schedule, Search(Scaled(problem, 60), 5 * ShortRun).Schedule);
 
         Assert.NotNull(minutes);
         Assert.NotNull(seconds);

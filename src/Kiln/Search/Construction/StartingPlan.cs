@@ -5,6 +5,9 @@ namespace Kiln.Search.Construction;
 /// <summary>Carries a schedule over to a problem that may have changed since: jobs come and gone, machines down, other pins.</summary>
 internal static class StartingPlan
 {
+    /// <summary>An old plan may idle past the horizon, but only as far as no cost can overflow.</summary>
+    private const long LatestStart = 100_000_000;
+
     /// <summary>The schedule with whatever it lacks filled in; null if that fails.</summary>
     public static PlannedBatch[]? Complete(Instance instance, Schedule schedule, Rng rng)
     {
@@ -14,7 +17,7 @@ internal static class StartingPlan
     }
 
     /// <summary>The old batches as far as they can still run and are not pinned. Jobs that lost a step lose all, and are left to be placed.</summary>
-    private static List<Draft> Salvage(Instance instance, Schedule schedule)
+    public static List<Draft> Salvage(Instance instance, Schedule schedule)
     {
         var jobs = instance.Problem.Jobs.Index().ToDictionary(entry => entry.Item.Id, entry => instance.Jobs[entry.Index]);
         var machines = instance.Problem.Machines.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
@@ -37,7 +40,7 @@ internal static class StartingPlan
 
             if (draft is not null)
             {
-                draft.Start = (long)(Math.Clamp(batch.Start, 0, instance.ToTime(instance.Horizon)) / instance.Tick);
+                draft.Start = (long)(Math.Clamp(batch.Start, 0, instance.ToTime(Math.Max(instance.Horizon, LatestStart))) / instance.Tick);
                 drafts.Add(draft);
             }
         }

@@ -33,7 +33,7 @@ internal sealed class Idle(Workbench bench) : Move(bench)
         }
 
         var batch = Items[operation].Batch;
-        var early = Layout.Instance.Jobs[Layout.Instance.Operations[operation].Job].DesiredStart - Times[batch].Start;
+        var early = Layout.JobOf(operation).DesiredStart - Times[batch].Start;
         var step = Rng.Between(1, 1 + (Math.Max(early, 2 * Nodes[batch].Duration) >> Rng.Below(6)));
         if (early > 0 && Rng.Coin())
         {

@@ -27,7 +27,7 @@ internal sealed class MoveMix
         (this.evaluator, this.rng) = (evaluator, rng);
         critical = new CriticalPath(evaluator, scout, rng);
         arms = [.. Repertoire.For(evaluator, scout, rng).SelectMany(move => new Arm[] { new(move, aimed: false), new(move, aimed: true) })];
-        refitsWaits = evaluator.Pricing.PricesEarliness;
+        refitsWaits = evaluator.Pricing is { PricesEarliness: true, Former: null };
         drawn = arms[0];
         Learn();
     }

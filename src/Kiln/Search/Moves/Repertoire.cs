@@ -1,5 +1,6 @@
 using Kiln.Instances;
 using Kiln.Search.State;
+using Kiln.Search.Steadying;
 using Kiln.Search.Timing;
 
 namespace Kiln.Search.Moves;
@@ -44,6 +45,17 @@ internal static class Repertoire
         {
             yield return new Reroute(bench, whole: true);
             yield return new Reroute(bench, whole: false);
+        }
+
+        if (evaluator.Pricing.Former is { } former)
+        {
+            yield return new Rehold(single, former);
+
+            // It is the one move that aims at the goal, so it gets many lots. It would tear loads apart, though.
+            for (var copy = 0; copy < 8 && loads is null; copy++)
+            {
+                yield return new GoHome(single, former);
+            }
         }
 
         if (evaluator.Pricing.PricesEarliness)

@@ -195,7 +195,7 @@ internal sealed class Scout
         var (first, last) = (operation, operation);
         if (!routed && !(item.IsFirst && item.IsLast))
         {
-            var job = layout.Instance.Jobs[layout.Instance.Operations[operation].Job];
+            var job = layout.JobOf(operation);
             (first, last) = (job.First, job.Last);
         }
 

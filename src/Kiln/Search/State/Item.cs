@@ -11,7 +11,7 @@ internal struct Item
     /// <summary>The next member of that node, or <see cref="Layout.None"/>.</summary>
     public int Next;
 
-    /// <summary>At a first step, the job's release or a later time that the search chose in order to cut earliness; otherwise 0.</summary>
+    /// <summary>The job's release at a first step, otherwise 0; or a later time until which the search holds it back on purpose.</summary>
     public long NotBefore;
 
     /// <summary>The factor on overrun for missing its deadline. It grows while the search keeps missing it.</summary>

@@ -63,6 +63,8 @@ internal sealed class Layout
 
     public int BatchOf(int operation) => Items[operation].Batch;
 
+    public JobData JobOf(int operation) => Instance.Jobs[Instance.Operations[operation].Job];
+
     public Members MembersOf(int batch) => new(Items, Nodes[batch].First);
 
     /// <summary>The batch that an operation had before the current move.</summary>
@@ -206,12 +208,14 @@ internal sealed class Layout
         target.Load += item.Size;
     }
 
-    /// <summary>Makes a job's first step wait until a time, as far as that lies between its release and its desired start.</summary>
-    public void Hold(int operation, long until)
+    /// <summary>Makes a job's first step wait until a time, but not past its desired start. Other steps do not wait.</summary>
+    public void Hold(int operation, long until) =>
+        HoldExactly(operation, Items[operation].IsFirst ? Math.Min(until, JobOf(operation).DesiredStart) : 0);
+
+    public void HoldExactly(int operation, long until)
     {
-        var job = Instance.Jobs[Instance.Operations[operation].Job];
         ref var item = ref EditItem(operation);
-        item.NotBefore = Math.Max(job.Release, Math.Min(until, job.DesiredStart));
+        item.NotBefore = Math.Max(until, item.IsFirst ? JobOf(operation).Release : 0);
         Edits.Edit(item.Batch).Stale = true;
     }
 
@@ -287,26 +291,5 @@ internal sealed class Layout
             Edits.Edit(node.Ahead).Behind = node.Behind;
             Edits.Edit(node.Behind).Ahead = node.Ahead;
         }
-    }
-}
-
-/// <summary>Walks a batch's operations. The current one may be moved elsewhere meanwhile.</summary>
-internal struct Members(Item[] items, int first)
-{
-    private int next = first;
-
-    public int Current { get; private set; }
-
-    public readonly Members GetEnumerator() => this;
-
-    public bool MoveNext()
-    {
-        if (next == Layout.None)
-        {
-            return false;
-        }
-
-        (Current, next) = (next, items[next].Next);
-        return true;
     }
 }

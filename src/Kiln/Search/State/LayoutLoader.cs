@@ -7,8 +7,8 @@ internal static class LayoutLoader
 {
     /// <param name="layout">Loses what it held.</param>
     /// <param name="batches">All operations, with each machine's batches in the order in which they run.</param>
-    /// <param name="keepIdleTime">Whether jobs are held back to their planned starts, as earliness needs.</param>
-    public static void Fill(Layout layout, PlannedBatch[] batches, bool keepIdleTime)
+    /// <param name="pricing">Decides which operations are held back to their planned starts.</param>
+    public static void Fill(Layout layout, PlannedBatch[] batches, Pricing pricing)
     {
         layout.Clear();
         foreach (var planned in batches)
@@ -18,9 +18,13 @@ internal static class LayoutLoader
             foreach (var operation in planned.Operations)
             {
                 layout.Put(operation, batch);
-                if (layout.Items[operation].IsFirst)
+                if (pricing.Former?.Upheaval(operation, planned.Machine, planned.Start) == 0 && pricing.Former.HomeOf(operation) is not null)
                 {
-                    layout.Hold(operation, keepIdleTime ? planned.Start : 0);
+                    layout.HoldExactly(operation, planned.Start);
+                }
+                else
+                {
+                    layout.Hold(operation, pricing.PricesEarliness ? planned.Start : 0);
                 }
             }
         }

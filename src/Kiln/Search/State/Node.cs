@@ -49,7 +49,7 @@ internal struct Node
     /// <summary>The part of the objective that does not depend on when it runs.</summary>
     public double FixedCost;
 
-    /// <summary>Its share of the steering term; see <see cref="Pricing"/>.</summary>
+    /// <summary>Its share of the steering term; see <see cref="State.Guide"/>.</summary>
     public double Guide;
 }
 

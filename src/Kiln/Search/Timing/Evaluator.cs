@@ -20,7 +20,7 @@ internal abstract class Evaluator
         (Layout, Pricing) = (layout, pricing);
         (Items, Nodes, Times, Machines) = (layout.Items, layout.Nodes, layout.Times, layout.Instance.Machines);
         HasCalendars = layout.Instance.Has(Rules.Available | Rules.Staffed);
-        excessCap = pricing.ExcessGuide > 0 ? pricing.ExcessCap ?? Instance.Never : 0;
+        excessCap = pricing.Guide.Excess > 0 ? pricing.Guide.ExcessCap ?? Instance.Never : 0;
         breach = Math.Ceiling(layout.Instance.MeanDuration / 4);
     }
 
@@ -62,7 +62,7 @@ internal abstract class Evaluator
     /// <summary>Replaces the layout with these batches and times them. False if their waits or routes contradict each other.</summary>
     public bool Load(PlannedBatch[] batches)
     {
-        LayoutLoader.Fill(Layout, batches, Pricing.PricesEarliness);
+        LayoutLoader.Fill(Layout, batches, Pricing);
         score = new Score { Lateness = -Instance.Never };
         Prepare();
         if (!Renew() || !Retime(double.PositiveInfinity, loading: true))
@@ -253,7 +253,7 @@ internal abstract class Evaluator
             var machine = Machines[node.Machine];
             var setup = machine.Setups[Nodes[node.Previous].Family, node.Family];
             var cost = Pricing.FixedCost(node.Duration, setup);
-            var guide = Pricing.Guide(node.Duration, setup.Time, machine.Batches ? (double)node.Load / Math.Max(1, machine.Capacity[0]) : 1);
+            var guide = Pricing.Guide.OfBatch(node.Duration, setup.Time, machine.Batches ? (double)node.Load / Math.Max(1, machine.Capacity[0]) : 1);
             score.Sum += cost - node.FixedCost;
             score.BatchGuide += guide - node.Guide;
             if (node.Previous != before.Previous || node.Ahead != before.Ahead || setup.Time != node.Setup)
@@ -281,7 +281,7 @@ internal abstract class Evaluator
 
     private void PricePeaks()
     {
-        (score.Peak, score.PeakGuide) = (0, Pricing.ExcessGuide * score.Excess);
+        (score.Peak, score.PeakGuide) = (0, Pricing.Guide.Excess * score.Excess);
         if (Pricing.Makespan > 0)
         {
             var (last, sum) = (0L, 0.0);
@@ -292,7 +292,7 @@ internal abstract class Evaluator
             }
 
             score.Peak = Pricing.Makespan * last;
-            score.PeakGuide += Pricing.EndGuide * Math.Sqrt(sum * Machines.Length);
+            score.PeakGuide += Pricing.Guide.End * Math.Sqrt(sum * Machines.Length);
         }
 
         if (Pricing.PricesLateness)
