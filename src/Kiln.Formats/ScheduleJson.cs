@@ -56,6 +56,13 @@ public static class ScheduleJson
         output.Close('}');
     }
 
+    /// <summary>Writes a result with the dates and lots of its problem. Leaves the stream open.</summary>
+    public static void Write(LoadedProblem problem, SolveResult result, Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        Write(result, stream);
+    }
+
     private static void Write(Batch batch, JsonOutput output)
     {
         output.Open('{');

@@ -1,0 +1,71 @@
+using System.Collections.Immutable;
+using Kiln.Instances;
+using Kiln.Validation;
+
+namespace Kiln.Formats.Plant;
+
+/// <summary>An objective as the user gave it: by its terms, or by a plain name.</summary>
+/// <param name="Objective">What to minimise.</param>
+/// <param name="Name">Its name, if it has one.</param>
+/// <param name="Meaning">What the name means, in plain words.</param>
+internal sealed record Goal(Objective Objective, string? Name = null, string? Meaning = null)
+{
+    public static Goal Makespan { get; } = new(Objective.Makespan);
+
+    public static Goal OnTime { get; } =
+        new(Objective.Minimize(Term.TotalTardiness).Then(Term.Makespan), "on-time", "the least total lateness, then the earliest finish");
+
+    public static ImmutableArray<Goal> Named { get; } =
+    [
+        OnTime,
+        new(Objective.Makespan.Then(Term.TotalTardiness), "finish-early", "the earliest finish, then the least total lateness"),
+        new(
+            Objective.Minimize(Term.BatchCount).Then(Term.TotalTardiness).Then(Term.Makespan),
+            "fewest-loads",
+            "the fewest loads, then the least total lateness, then the earliest finish"),
+    ];
+
+    /// <summary>Reads "on-time", "makespan" or "makespan=1,totalTardiness=10", and levels of these with ">" between them.</summary>
+    /// <exception cref="FormatException">The message says what is wrong.</exception>
+    public static Goal Parse(string text)
+    {
+        Goal[] parts = [.. text.Split('>').Select(part =>
+            Named.FirstOrDefault(goal => Letters(goal.Name!) == Letters(part)) ?? new Goal(Objective.Minimize(ParseLevel(part))))];
+        return parts is [var only] ? only : new Goal(Join(parts.SelectMany(part => part.Objective.Levels)));
+    }
+
+    /// <summary>An objective of one or more levels.</summary>
+    public static Objective Join(IEnumerable<ImmutableArray<WeightedTerm>> levels) =>
+        levels.Aggregate((Objective?)null, (objective, level) => objective?.Then(level) ?? Objective.Minimize(level))
+        ?? Objective.Minimize();
+
+    /// <summary>Text that <see cref="Parse"/> reads back.</summary>
+    public override string ToString() => Name ?? string.Join(" > ", Objective.Levels.Select(level =>
+        string.Join(", ", level.Select(entry => entry.Term.Name() + (entry.Weight == 1 ? "" : $"={entry.Weight.Text()}")))));
+
+    private static string Letters(string name) => string.Concat(name.Where(letter => letter is not (' ' or '-' or '_'))).ToUpperInvariant();
+
+    private static WeightedTerm[] ParseLevel(string text)
+    {
+        var level = Array.ConvertAll(text.Split(','), ParseTerm);
+        return level.CountBy(entry => entry.Term).FirstOrDefault(term => term.Value > 1) is { Value: > 1 } twice
+            ? throw new FormatException($"{twice.Key.Name()} is given twice in one level")
+            : level;
+    }
+
+    private static WeightedTerm ParseTerm(string text)
+    {
+        var parts = text.Split('=', 2, StringSplitOptions.TrimEntries);
+        if (Terms.All.Where(term => Letters(term.Name()) == Letters(parts[0])).ToArray() is not [var term])
+        {
+            string[] names = [.. Named.Select(goal => goal.Name!), .. Terms.All.Select(each => each.Name())];
+            throw new FormatException(names.Contains(parts[0])
+                ? $"{parts[0]} is a goal of several levels, so it takes no weight and joins no sum"
+                : $"there is no goal or term {parts[0].Quoted()}{Suggestions.HintOrChoices(parts[0], names)}");
+        }
+
+        var weight = parts.Length == 1 ? 1 : ExactNumber.Parse(parts[1]);
+        var fault = weight is { } value ? Findings.Fault(value, Sign.NotNegative) : $"must be a number, not {parts[1].Quoted()}";
+        return fault is null ? new WeightedTerm(term, weight ?? 1) : throw new FormatException($"the weight of {term.Name()} {fault}");
+    }
+}
