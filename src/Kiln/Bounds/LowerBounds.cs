@@ -48,4 +48,12 @@ internal static class LowerBounds
 
         return floors;
     }
+
+    /// <summary>The quick bound on the part of a level that a stronger bound leaves out.</summary>
+    public static Int128 OfTerms(Run run, Level level, Func<Term, bool> isLeftOut)
+    {
+        Term[] terms = [.. level.Terms.Where(isLeftOut)];
+        var floors = terms.Length > 0 ? Floors(run) : new TermFloors();
+        return terms.Aggregate(Int128.Zero, (sum, term) => sum + (level[term] * floors[term]));
+    }
 }

@@ -1,3 +1,4 @@
+using Kiln.Bounds.Stage;
 using Kiln.Instances;
 using Kiln.Solving;
 
@@ -29,8 +30,10 @@ internal sealed class LagrangianProver : Prover
 
     public override double Share => 0.2;
 
+    /// <summary>On one stage, pricing whole batches is much stronger; but that knows nothing of earliness.</summary>
     public override bool Suits(Instance instance) =>
-        PartCost.Terms.Any(instance.Weighs) && (long)instance.Operations.Length * instance.Machines.Length <= MostCells / 4;
+        PartCost.Terms.Any(instance.Weighs) && (long)instance.Operations.Length * instance.Machines.Length <= MostCells / 4
+        && (instance.Weighs(Term.SquaredEarliness) || !new StageProver().Suits(instance));
 
     public override void Prove(Run run)
     {
@@ -45,7 +48,7 @@ internal sealed class LagrangianProver : Prover
         var rows = shop.Choices.Sum(choices => choices.Length) + shop.Types.Length;
         var slots = (int)(Math.Min(MostCells, work / FewestTrades) / rows);
         var end = plan.Batches.Max(batch => batch.End);
-        var duration = instance.Operations.Average(operation => (double)operation.Shortest);
+        var duration = instance.MeanDuration;
         var grid = TimeGrid.Covering(end + (end / 10), (int)Math.Max(1, Math.Min(slots, SlotsPerOperation * (end / duration))));
 
         // An operation shorter than a slot pays nothing.
@@ -62,7 +65,7 @@ internal sealed class LagrangianProver : Prover
     /// <param name="trades">How many trades a budget of moves allows.</param>
     private static void Ascend(Run run, int level, Market market, double trades)
     {
-        var (others, seconds) = (OtherTerms.Floor(run, run.Instance.Levels[level]), run.Deadline.SecondsLeft);
+        var (others, seconds) = (LowerBounds.OfTerms(run, run.Instance.Levels[level], term => !Market.Terms.Contains(term)), run.Deadline.SecondsLeft);
         var first = run.Incumbent.Standing;
         var widest = (double)(first.Plan!.Costs[level] - first.Bounds[level]) / (2 * run.Instance.Jobs.Length);
         var (blur, best) = (widest, 0.0);

@@ -40,19 +40,11 @@ internal sealed class StageProver(int mostCells = 16_384) : Prover
         var model = new StageModel(instance, level);
         if (model.TryBuild(end + (end / 8), mostCells, run.Deadline))
         {
-            var rest = UnpricedTerms(run, level, model);
+            var rest = LowerBounds.OfTerms(run, level, term =>
+                !StageModel.Terms.Contains(term) || (term is Term.SetupTime or Term.SetupCost && !model.ChargesSetups));
             Ascend(run, new PriceAscent(model), bound => run.Incumbent.RaiseBound(
                 standing.OpenLevel, Int128.Min(Rounding.Up(Math.Clamp(bound, 0, 1e30)) + rest, level.Ceiling), Name));
         }
-    }
-
-    /// <summary>The quick bounds on the terms that the model leaves out.</summary>
-    private static Int128 UnpricedTerms(Run run, Level level, StageModel model)
-    {
-        Term[] terms = [.. level.Terms.Where(term =>
-            !StageModel.Terms.Contains(term) || (term is Term.SetupTime or Term.SetupCost && !model.ChargesSetups))];
-        var floors = terms.Length > 0 ? LowerBounds.Floors(run) : new TermFloors();
-        return terms.Aggregate(Int128.Zero, (sum, term) => sum + (level[term] * floors[term]));
     }
 
     private static void Ascend(Run run, PriceAscent ascent, Action<double> report)
