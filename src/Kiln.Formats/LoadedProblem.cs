@@ -5,22 +5,20 @@ using Kiln.Instances;
 namespace Kiln.Formats;
 
 /// <summary>A problem as read from a file, with what it takes to speak of its plans in the file's own dates and orders.</summary>
-public sealed class LoadedProblem
+public sealed record LoadedProblem
 {
-    private readonly Shop? shop;
-
     internal LoadedProblem(Problem problem, ImmutableArray<string> notes, Shop? shop = null)
     {
         Problem = problem;
         Notes = notes;
-        this.shop = shop;
+        Written = shop;
     }
 
     /// <summary>The problem.</summary>
-    public Problem Problem { get; }
+    public Problem Problem { get; internal init; }
 
     /// <summary>What was assumed, and warnings about what is allowed but probably a slip, one line each.</summary>
-    public ImmutableArray<string> Notes { get; }
+    public ImmutableArray<string> Notes { get; internal init; }
 
     /// <summary>Converts between the problem's times and dates. Null for a problem in plain numbers.</summary>
     public PlantClock? Clock { get; internal init; }
@@ -33,17 +31,49 @@ public sealed class LoadedProblem
     {
         get
         {
-            var goal = shop?.GoalInEffect ?? new Goal(Problem.Objective);
+            var goal = Written?.GoalInEffect ?? new Goal(Problem.Objective);
             var meaning = goal.Meaning ?? (goal == Goal.Makespan ? "the earliest finish" : null);
-            return $"Goal: {goal}{(meaning is null ? "" : $" ({meaning})")}{(shop is { Objective: null } ? ", as none was stated" : "")}.";
+            return $"Goal: {goal}{(meaning is null ? "" : $" ({meaning})")}{(Written is { Objective: null } ? ", as none was stated" : "")}.";
         }
     }
 
+    /// <summary>What was kept of an earlier plan, if this is a replan.</summary>
+    public Replan? Replan { get; internal init; }
+
     /// <summary>The problem as the user wrote it.</summary>
-    internal Shop Shop => shop ?? Shop.From(Problem);
+    internal Shop Shop => Written ?? Shop.From(Problem);
 
     /// <summary>By job, for the orders that have a quantity or were split.</summary>
     internal IReadOnlyDictionary<string, Lot> Lots { get; init; } = new Dictionary<string, Lot>();
+
+    /// <summary>Null for a benchmark file.</summary>
+    internal ShopSource? Source { get; init; }
+
+    internal Calendars? Calendars { get; init; }
+
+    /// <summary>The earlier schedule that it was compiled to match.</summary>
+    internal CarriedPast? Past { get; init; }
+
+    private Shop? Written { get; init; }
+
+    /// <summary>The same problem with another goal.</summary>
+    /// <param name="goal">
+    /// <c>on-time</c>, <c>finish-early</c> or <c>fewest-loads</c>; or terms, as in <c>makespan=1,totalTardiness=10 &gt; batchCount</c>.
+    /// </param>
+    /// <exception cref="FormatException">The goal is not understood, or is beyond Kiln's limits.</exception>
+    public LoadedProblem WithGoal(string goal)
+    {
+        ArgumentNullException.ThrowIfNull(goal);
+        var (parsed, stated) = (Goal.Parse(goal), Shop.TimeUnit ?? TimeUnit.Minutes);
+        try
+        {
+            return this with { Problem = Problem.WithObjective(parsed.In(stated, Unit ?? stated)), Written = Shop with { Objective = parsed } };
+        }
+        catch (InvalidProblemException exception)
+        {
+            throw new FormatException(exception.Errors[0].Message, exception);
+        }
+    }
 
     /// <summary>The order and the quantity behind a job.</summary>
     public Lot LotOf(string job) => Lots.GetValueOrDefault(job) ?? new Lot(job, job, null);

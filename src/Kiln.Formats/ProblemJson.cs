@@ -1,5 +1,6 @@
 using Kiln.Formats.Files;
 using Kiln.Formats.Json;
+using Kiln.Formats.Plant;
 
 namespace Kiln.Formats;
 
@@ -18,10 +19,13 @@ public static class ProblemJson
     public static void Write(Problem problem, Stream stream)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        using var output = new JsonOutput(stream);
-        new ProblemWriter(output).Write(problem);
+        Write(Shop.From(problem), stream);
     }
 
     /// <summary>Writes a problem as the user wrote it, with its dates, shifts and quantities.</summary>
-    internal static void Write(Plant.Shop shop, Stream stream) => throw new NotSupportedException($"{shop} {stream}");
+    internal static void Write(Shop shop, Stream stream)
+    {
+        using var output = new JsonOutput(stream);
+        new ProblemWriter(output).Write(shop);
+    }
 }

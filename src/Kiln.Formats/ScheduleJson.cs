@@ -1,5 +1,4 @@
 using System.Globalization;
-using Kiln.Formats.Files;
 using Kiln.Formats.Json;
 
 namespace Kiln.Formats;
@@ -7,34 +6,24 @@ namespace Kiln.Formats;
 /// <summary>Kiln's schedule format.</summary>
 public static class ScheduleJson
 {
-    private static readonly Shape TopShape = new("a schedule", ["batches"], []) { AllowsOthers = true };
-    private static readonly Shape BatchShape = new("a batch", ["machine", "start", "end", "operations"], []);
-
-    /// <summary>Reads the batches of a schedule file. Other top-level keys are passed over: the checker works them out anew.</summary>
+    /// <summary>Reads the batches of a schedule file in its own numbers. <see cref="SavedSchedule"/> carries them to other dates.</summary>
     /// <exception cref="InputException">The file cannot be read or is not a well-formed schedule.</exception>
-    public static Schedule Read(string path)
-    {
-        ArgumentNullException.ThrowIfNull(path);
-        using var input = new JsonInput(TextFile.Read(path));
-        FormatVersion.RefuseNewer(input);
-        var batches = input.List(input.Fields(input.Root, TopShape)["batches"], element =>
-        {
-            var batch = input.Fields(element, BatchShape);
-            return new Batch(
-                input.Name(batch["machine"]) ?? "",
-                input.Time(batch["start"]) ?? 0,
-                input.Time(batch["end"]) ?? 0,
-                JobSteps.Read(input, batch["operations"]));
-        });
-        input.ThrowIfErrors();
-        return new Schedule(batches);
-    }
+    public static Schedule Read(string path) => SavedSchedule.Read(path).Schedule;
 
     /// <summary>
     /// Writes a result as UTF-8, one batch a line. The elapsed time is left out, so that the same plan always gives the same bytes.
     /// Leaves the stream open.
     /// </summary>
-    public static void Write(SolveResult result, Stream stream)
+    public static void Write(SolveResult result, Stream stream) => Write(result, null, stream);
+
+    /// <summary>Writes a result with the dates and lots of its problem, and what it kept if it is a replan. Leaves the stream open.</summary>
+    public static void Write(LoadedProblem problem, SolveResult result, Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        Write(result, problem, stream);
+    }
+
+    private static void Write(SolveResult result, LoadedProblem? problem, Stream stream)
     {
         ArgumentNullException.ThrowIfNull(result);
         using var output = new JsonOutput(stream);
@@ -52,23 +41,69 @@ public static class ScheduleJson
         }
 
         output.Key("reasons").List(result.Reasons, output.Text, onLines: true);
-        output.Key("batches").List(result.Schedule?.Batches ?? [], batch => Write(batch, output), onLines: true);
+        if (problem is not null)
+        {
+            WriteFrame(problem, output);
+        }
+
+        output.Key("batches").List(result.Schedule?.Batches ?? [], batch => Write(batch, problem?.Clock, output), onLines: true);
         output.Close('}');
     }
 
-    /// <summary>Writes a result with the dates and lots of its problem. Leaves the stream open.</summary>
-    public static void Write(LoadedProblem problem, SolveResult result, Stream stream)
+    /// <summary>What the batches' numbers and ids stand for.</summary>
+    private static void WriteFrame(LoadedProblem problem, JsonOutput output)
     {
-        ArgumentNullException.ThrowIfNull(problem);
-        Write(result, stream);
+        if (problem.Clock is { } clock)
+        {
+            output.Key("planStart").Text(Date(clock, 0));
+            output.Key("timeZone").Text(clock.Zone);
+        }
+
+        if (problem.Unit is { } unit)
+        {
+            output.Key("timeUnit").Text(unit.Name());
+        }
+
+        if (problem.Lots.Count > 0)
+        {
+            output.Key("lots").List([.. problem.Lots.Values], (Lot lot) => Write(lot, output), onLines: true);
+        }
+
+        if (problem.Replan is { } replan)
+        {
+            output.Key("replan").Open('{', onLines: true);
+            output.Key("now").Number(replan.Now);
+            output.Key("frozenUntil").Number(replan.FrozenUntil);
+            output.Key("warnings").List(replan.Warnings, output.Text, onLines: true);
+            output.Key("kept").List(replan.Kept, batch => Write(batch, null, output), onLines: true);
+            output.Close('}');
+        }
     }
 
-    private static void Write(Batch batch, JsonOutput output)
+    private static string Date(PlantClock clock, decimal time) =>
+        clock.ToDate(time).ToString("yyyy-MM-dd'T'HH:mm:sszzz", CultureInfo.InvariantCulture);
+
+    private static void Write(Lot lot, JsonOutput output)
+    {
+        output.Open('{');
+        output.Key("job").Text(lot.Job);
+        output.Key("order").Text(lot.Order);
+        output.Key("quantity").Number(lot.Quantity);
+        output.Close('}');
+    }
+
+    private static void Write(Batch batch, PlantClock? clock, JsonOutput output)
     {
         output.Open('{');
         output.Key("machine").Text(batch.Machine);
         output.Key("start").Number(batch.Start);
         output.Key("end").Number(batch.End);
+        if (clock is not null)
+        {
+            output.Key("startsAt").Text(Date(clock, batch.Start));
+            output.Key("endsAt").Text(Date(clock, batch.End));
+        }
+
         JobSteps.Write(output.Key("operations"), batch.Operations);
         output.Close('}');
     }

@@ -191,8 +191,31 @@ internal sealed class JsonInput : IDisposable
         return number;
     }
 
-    /// <summary>An instant or a length of time. Every time in a file is read here.</summary>
-    public decimal? Time(JsonElement element) => Number(element);
+    public bool Flag(JsonElement element)
+    {
+        if (element.ValueKind is not (JsonValueKind.True or JsonValueKind.False))
+        {
+            Expected(element, "true or false");
+        }
+
+        return element.ValueKind == JsonValueKind.True;
+    }
+
+    /// <summary>The value that a name spells; the first if it is absent.</summary>
+    public T Choice<T>(JsonElement element, string what)
+        where T : struct, Enum => Name(element) is { } name ? Choice<T>(element, name, what) : default;
+
+    public T Choice<T>(JsonElement element, string name, string what)
+        where T : struct, Enum
+    {
+        var choice = Spelling<T>.Parse(name);
+        if (choice is null)
+        {
+            Error(element, $"there is no {what} {name.Quoted()}{Suggestions.HintOrChoices(name, Spelling<T>.All)}");
+        }
+
+        return choice ?? default;
+    }
 
     public int? Whole(JsonElement element)
     {

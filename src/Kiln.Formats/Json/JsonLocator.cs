@@ -20,7 +20,8 @@ internal sealed class JsonLocator(TextFile file, JsonElement root)
         {
             if (element.ValueKind == JsonValueKind.Array && part.EndsWith(']'))
             {
-                element = element[int.Parse(part[..^1], CultureInfo.InvariantCulture)];
+                var index = int.Parse(part[..^1], CultureInfo.InvariantCulture);
+                element = index < element.GetArrayLength() ? element[index] : element;
             }
             else if (element.ValueKind == JsonValueKind.Object && element.TryGetProperty(part, out var value))
             {

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Text.Json;
 using Kiln.Formats.Files;
+using Kiln.Formats.Plant;
 using Kiln.Validation;
 
 namespace Kiln.Formats.Json;
@@ -8,13 +9,17 @@ namespace Kiln.Formats.Json;
 /// <summary>Reads a problem from JSON. It checks keys and kinds of value; the model checks what they mean.</summary>
 internal sealed class ProblemReader(JsonInput input)
 {
-    private static readonly Shape TopShape =
-        new("a problem", ["machines", "jobs"], ["setups", "flow", "pinned", "objective", "version", "$schema"]);
+    private static readonly Shape TopShape = new(
+        "a problem",
+        ["machines", "jobs"],
+        ["setups", "flow", "pinned", "objective", "planStart", "timeZone", "timeUnit", "shifts", "holidays", "downtime", "version", "$schema"]);
 
     private static readonly Shape MachineShape = new("a machine", ["id"], ["group", "capacity", "available", "staffed", "initialFamily"]);
 
-    private static readonly Shape JobShape =
-        new("a job", ["id", "operations"], ["size", "release", "due", "weight", "deadline", "desiredStart", "earlinessWeight"]);
+    private static readonly Shape JobShape = new(
+        "a job",
+        ["id", "operations"],
+        ["size", "release", "due", "weight", "deadline", "desiredStart", "earlinessWeight", "quantity", "split", "lotSize"]);
 
     private static readonly Shape OperationShape =
         new("an operation", ["on"], ["duration", "family", "size", "maxDuration", "minWait", "maxWait"]);
@@ -25,19 +30,15 @@ internal sealed class ProblemReader(JsonInput input)
     /// <exception cref="InputException">The file is not a well-formed problem.</exception>
     public static LoadedProblem Read(TextFile file)
     {
+        // The shop outlives the document, so the rare file with a mistake or a warning is parsed once more to place it.
+        var again = new Lazy<JsonInput>(() => new JsonInput(file));
         using var input = new JsonInput(file);
-        try
-        {
-            var problem = new ProblemReader(input).ReadProblem();
-            return new LoadedProblem(problem, [.. ProblemWarnings.Find(problem).Select(warning => input.Locator.At(warning).ToString())]);
-        }
-        catch (InvalidProblemException exception)
-        {
-            throw new InputException([.. exception.Errors.Select(input.Locator.At)]);
-        }
+        return ShopCompiler.Compile(
+            new ProblemReader(input).ReadShop(),
+            error => error.Path.Length == 0 ? new InputError(file.Name, "", error.Message) : again.Value.Locator.At(error));
     }
 
-    private Problem ReadProblem()
+    private Shop ReadShop()
     {
         FormatVersion.RefuseNewer(input);
         var top = input.Fields(input.Root, TopShape);
@@ -49,11 +50,23 @@ internal sealed class ProblemReader(JsonInput input)
         var machines = input.List(AtMost(top, "machines", Limits.Machines), ReadMachine);
         var setups = input.List(top["setups"], ReadSetup);
         var jobs = input.List(AtMost(top, "jobs", Limits.Jobs), ReadJob);
-        var flow = input.Name(top["flow"]) is { } name ? Choice<Flow>(top["flow"], name, "flow rule") : default;
-        var pinned = input.List(top["pinned"], ReadPin);
-        var objective = ReadObjective(AtMost(top, "objective", Limits.Levels, "levels"));
+        var shop = new Shop
+        {
+            Machines = machines,
+            Setups = setups,
+            Jobs = jobs,
+            Flow = input.Choice<Flow>(top["flow"], "flow rule"),
+            Pinned = input.List(top["pinned"], ReadPin),
+            Objective = ReadGoal(AtMost(top, "objective", Limits.Levels, "levels")),
+            PlanStart = input.Moment(top["planStart"]),
+            TimeZone = input.Name(top["timeZone"]),
+            TimeUnit = input.Unit(top["timeUnit"]),
+            Shifts = input.List(top["shifts"], input.Shift),
+            Holidays = input.List(top["holidays"], input.Holiday),
+            Downtime = input.List(top["downtime"], input.Downtime),
+        };
         input.ThrowIfErrors();
-        return new Problem(machines, jobs, objective, setups, flow, pinned);
+        return shop;
     }
 
     /// <summary>Refuses a list that is too long before it is read.</summary>
@@ -68,22 +81,10 @@ internal sealed class ProblemReader(JsonInput input)
         return default;
     }
 
-    private T Choice<T>(JsonElement element, string name, string what)
-        where T : struct, Enum
-    {
-        var choice = Spelling<T>.Parse(name);
-        if (choice is null)
-        {
-            input.Error(element, $"there is no {what} {name.Quoted()}{Suggestions.HintOrChoices(name, Spelling<T>.All)}");
-        }
-
-        return choice ?? default;
-    }
-
-    private Machine ReadMachine(JsonElement element)
+    private ShopMachine ReadMachine(JsonElement element)
     {
         var machine = input.Fields(element, MachineShape);
-        return new Machine(input.Name(machine["id"]) ?? "")
+        return new ShopMachine(input.Name(machine["id"]) ?? "")
         {
             Group = input.Name(machine["group"]),
             Capacity = ReadAmount(machine["capacity"]),
@@ -93,61 +94,64 @@ internal sealed class ProblemReader(JsonInput input)
         };
     }
 
-    private Window ReadWindow(JsonElement element)
+    private ShopWindow ReadWindow(JsonElement element)
     {
         if (element.ValueKind != JsonValueKind.Array || element.GetArrayLength() != 2)
         {
             input.Expected(element, "a window [from, to], as in [[0, 480], [540, null]]");
-            return default;
+            return new ShopWindow(0m, null);
         }
 
-        return new Window(input.Time(element[0]) ?? 0, element[1].ValueKind == JsonValueKind.Null ? null : input.Time(element[1]));
+        return new ShopWindow(input.Moment(element[0]) ?? 0m, element[1].ValueKind == JsonValueKind.Null ? null : input.Moment(element[1]));
     }
 
     private Amount? ReadAmount(JsonElement element) => element.ValueKind == JsonValueKind.Object
         ? new Amount(input.Entries(element).Select(entry => (entry.Name, input.Number(entry.Value) ?? 0)))
         : input.Number(element) is { } bare ? new Amount(bare) : null;
 
-    private Setup ReadSetup(JsonElement element)
+    private ShopSetup ReadSetup(JsonElement element)
     {
         var setup = input.Fields(element, SetupShape);
-        return new Setup(input.Name(setup["from"]) ?? "", input.Name(setup["to"]) ?? "")
+        return new ShopSetup(input.Name(setup["from"]) ?? "", input.Name(setup["to"]) ?? "")
         {
-            Time = input.Time(setup["time"]) ?? 0,
+            Time = input.Length(setup["time"]) ?? default,
             Cost = input.Number(setup["cost"]) ?? 0,
             On = input.Name(setup["on"]),
         };
     }
 
-    private Job ReadJob(JsonElement element)
+    private ShopJob ReadJob(JsonElement element)
     {
         var job = input.Fields(element, JobShape);
-        return new Job(input.Name(job["id"]) ?? "", input.List(job["operations"], ReadOperation))
+        return new ShopJob(input.Name(job["id"]) ?? "", input.List(job["operations"], ReadOperation))
         {
             Size = ReadAmount(job["size"]),
-            Release = input.Time(job["release"]) ?? 0,
-            Due = input.Time(job["due"]),
+            Release = input.Moment(job["release"]),
+            Due = input.Moment(job["due"]),
             Weight = input.Number(job["weight"]) ?? 1,
-            Deadline = input.Time(job["deadline"]),
-            DesiredStart = input.Time(job["desiredStart"]),
+            Deadline = input.Moment(job["deadline"]),
+            DesiredStart = input.Moment(job["desiredStart"]),
             EarlinessWeight = input.Number(job["earlinessWeight"]) ?? 1,
+            Quantity = input.Number(job["quantity"]),
+            Split = input.Flag(job["split"]),
+            LotSize = input.Number(job["lotSize"]),
         };
     }
 
-    private Operation ReadOperation(JsonElement element)
+    private ShopOperation ReadOperation(JsonElement element)
     {
         var operation = input.Fields(element, OperationShape);
-        return new Operation(ReadPlacements(element, operation))
+        return new ShopOperation(ReadPlacements(element, operation))
         {
             Family = input.Name(operation["family"]),
             Size = ReadAmount(operation["size"]),
-            MaxDuration = input.Time(operation["maxDuration"]),
-            MinWait = input.Time(operation["minWait"]) ?? 0,
-            MaxWait = input.Time(operation["maxWait"]),
+            MaxDuration = input.Length(operation["maxDuration"]),
+            MinWait = input.Length(operation["minWait"]) ?? default,
+            MaxWait = input.Length(operation["maxWait"]),
         };
     }
 
-    private ImmutableArray<Placement> ReadPlacements(JsonElement element, Fields operation)
+    private ImmutableArray<ShopPlacement> ReadPlacements(JsonElement element, Fields operation)
     {
         var on = operation["on"];
         if (on.ValueKind == JsonValueKind.Object)
@@ -157,7 +161,7 @@ internal sealed class ProblemReader(JsonInput input)
                 input.Error(operation["duration"], "\"on\" already gives a duration for each name; remove this one, or make \"on\" a list");
             }
 
-            return [.. input.Entries(on).Select(entry => new Placement(entry.Name, input.Time(entry.Value) ?? 0))];
+            return [.. input.Entries(on).Select(entry => new ShopPlacement(entry.Name, input.Length(entry.Value) ?? default))];
         }
 
         if (operation.Has("on") && !operation.Has("duration") && !operation.Misspelt("duration"))
@@ -165,30 +169,38 @@ internal sealed class ProblemReader(JsonInput input)
             input.Error(element, "an operation needs \"duration\", unless \"on\" is an object of name: duration");
         }
 
-        var duration = input.Time(operation["duration"]) ?? 0;
+        var duration = input.Length(operation["duration"]) ?? default;
         return on.ValueKind == JsonValueKind.Array
-            ? input.List(on, name => new Placement(input.Name(name) ?? "", duration))
-            : [new Placement(input.Name(on) ?? "", duration)];
+            ? input.List(on, name => new ShopPlacement(input.Name(name) ?? "", duration))
+            : [new ShopPlacement(input.Name(on) ?? "", duration)];
     }
 
-    private PinnedBatch ReadPin(JsonElement element)
+    private ShopPin ReadPin(JsonElement element)
     {
         var pin = input.Fields(element, PinShape);
-        return new PinnedBatch(input.Name(pin["machine"]) ?? "", input.Time(pin["start"]) ?? 0, JobSteps.Read(input, pin["operations"]));
+        return new ShopPin(input.Name(pin["machine"]) ?? "", input.Moment(pin["start"]) ?? 0m, JobSteps.Read(input, pin["operations"]));
     }
 
-    private Objective? ReadObjective(JsonElement element)
+    private Goal? ReadGoal(JsonElement element)
     {
-        if (element.ValueKind == JsonValueKind.Undefined)
+        try
         {
+            return element.ValueKind switch
+            {
+                JsonValueKind.Undefined => null,
+                JsonValueKind.String => Goal.Parse(input.Name(element) ?? ""),
+                JsonValueKind.Array => new Goal(Goal.Join(input.List(element, ReadLevel))),
+                _ => new Goal(Objective.Minimize(ReadLevel(element))),
+            };
+        }
+        catch (FormatException exception)
+        {
+            input.Error(element, exception.Message);
             return null;
         }
-
-        var levels = element.ValueKind == JsonValueKind.Array ? input.List(element, ReadLevel) : [ReadLevel(element)];
-        return levels.Skip(1).Aggregate(Objective.Minimize(levels.FirstOrDefault([])), (objective, level) => objective.Then(level));
     }
 
-    private WeightedTerm[] ReadLevel(JsonElement element)
+    private ImmutableArray<WeightedTerm> ReadLevel(JsonElement element)
     {
         if (element.ValueKind != JsonValueKind.Object)
         {
@@ -197,6 +209,6 @@ internal sealed class ProblemReader(JsonInput input)
         }
 
         return [.. input.Entries(element).Select(entry =>
-            new WeightedTerm(Choice<Term>(entry.Value, entry.Name, "term"), input.Number(entry.Value) ?? 0))];
+            new WeightedTerm(input.Choice<Term>(entry.Value, entry.Name, "term"), input.Number(entry.Value) ?? 0))];
     }
 }

@@ -1,41 +1,48 @@
 using System.Collections.Immutable;
+using Kiln.Formats.Plant;
 
 namespace Kiln.Formats.Json;
 
 /// <summary>Writes a problem as JSON, leaving out the values that are the defaults.</summary>
 internal sealed class ProblemWriter(JsonOutput output)
 {
-    public void Write(Problem problem)
+    public void Write(Shop shop)
     {
         output.Open('{', onLines: true);
         output.Key("version").Number(FormatVersion.Current);
-        output.Key("machines").List(problem.Machines, WriteMachine, onLines: true);
-        if (!problem.Setups.IsEmpty)
-        {
-            output.Key("setups").List(problem.Setups, WriteSetup, onLines: true);
-        }
-
-        output.Key("jobs").List(problem.Jobs, WriteJob, onLines: true);
-        Optional("flow", problem.Flow == Flow.Free ? null : Spelling<Flow>.Of(problem.Flow));
-        if (!problem.Pinned.IsEmpty)
-        {
-            output.Key("pinned").List(problem.Pinned, WritePin, onLines: true);
-        }
-
+        Optional("planStart", shop.PlanStart);
+        Optional("timeZone", shop.TimeZone);
+        Optional("timeUnit", shop.TimeUnit?.Name());
+        output.Key("machines").List(shop.Machines, WriteMachine, onLines: true);
+        Optional("shifts", shop.Shifts, output.Shift);
+        Optional("holidays", shop.Holidays, output.Closure);
+        Optional("downtime", shop.Downtime, output.Closure);
+        Optional("setups", shop.Setups, WriteSetup);
+        output.Key("jobs").List(shop.Jobs, WriteJob, onLines: true);
+        Optional("flow", shop.Flow == Flow.Free ? null : Spelling<Flow>.Of(shop.Flow));
+        Optional("pinned", shop.Pinned, WritePin);
         output.Key("objective");
-        if (problem.Objective.Levels is [var only])
+        WriteGoal(shop.GoalInEffect);
+        output.Close('}');
+    }
+
+    private void WriteGoal(Goal goal)
+    {
+        if (goal.Name is { } name)
+        {
+            output.Text(name);
+        }
+        else if (goal.Objective.Levels is [var only])
         {
             WriteLevel(only);
         }
         else
         {
-            output.List(problem.Objective.Levels, WriteLevel);
+            output.List(goal.Objective.Levels, WriteLevel);
         }
-
-        output.Close('}');
     }
 
-    private void WriteMachine(Machine machine)
+    private void WriteMachine(ShopMachine machine)
     {
         output.Open('{');
         output.Key("id").Text(machine.Id);
@@ -47,51 +54,64 @@ internal sealed class ProblemWriter(JsonOutput output)
         output.Close('}');
     }
 
-    private void WriteSetup(Setup setup)
+    private void WriteSetup(ShopSetup setup)
     {
         output.Open('{');
         output.Key("from").Text(setup.From);
         output.Key("to").Text(setup.To);
-        Optional("time", setup.Time, 0);
+        Optional("time", setup.Time == default ? null : setup.Time);
         Optional("cost", setup.Cost, 0);
         Optional("on", setup.On);
         output.Close('}');
     }
 
-    private void WriteJob(Job job)
+    private void WriteJob(ShopJob job)
     {
         output.Open('{');
         output.Key("id").Text(job.Id);
         Optional("size", job.Size);
-        Optional("release", job.Release, 0);
-        Optional("due", job.Due, null);
+        Optional("quantity", job.Quantity, null);
+        if (job.Split)
+        {
+            output.Key("split").Literal("true");
+        }
+
+        Optional("lotSize", job.LotSize, null);
+        Optional("release", job.Release is { Local: null, Units: 0 } ? null : job.Release);
+        Optional("due", job.Due);
         Optional("weight", job.Weight, 1);
-        Optional("deadline", job.Deadline, null);
-        Optional("desiredStart", job.DesiredStart, null);
+        Optional("deadline", job.Deadline);
+        Optional("desiredStart", job.DesiredStart);
         Optional("earlinessWeight", job.EarlinessWeight, 1);
         output.Key("operations").List(job.Operations, WriteOperation);
         output.Close('}');
     }
 
-    private void WriteOperation(Operation operation)
+    private void WriteOperation(ShopOperation operation)
     {
         output.Open('{');
         WritePlacements(operation.On);
         Optional("family", operation.Family);
         Optional("size", operation.Size);
-        Optional("maxDuration", operation.MaxDuration, null);
-        Optional("minWait", operation.MinWait, 0);
-        Optional("maxWait", operation.MaxWait, null);
+        Optional("maxDuration", operation.MaxDuration);
+        Optional("minWait", operation.MinWait == default ? null : operation.MinWait);
+        Optional("maxWait", operation.MaxWait);
         output.Close('}');
     }
 
-    private void WritePlacements(ImmutableArray<Placement> placements)
+    private void WritePlacements(ImmutableArray<ShopPlacement> placements)
     {
         output.Key("on");
         var duration = placements[0].Duration;
         if (placements.Any(placement => placement.Duration != duration))
         {
-            WriteNumbers(placements.Select(placement => KeyValuePair.Create(placement.Name, placement.Duration)));
+            output.Open('{');
+            foreach (var placement in placements)
+            {
+                output.Key(placement.Name).Length(placement.Duration);
+            }
+
+            output.Close('}');
             return;
         }
 
@@ -104,14 +124,14 @@ internal sealed class ProblemWriter(JsonOutput output)
             output.List(placements, placement => output.Text(placement.Name));
         }
 
-        output.Key("duration").Number(duration);
+        output.Key("duration").Length(duration);
     }
 
-    private void WritePin(PinnedBatch pin)
+    private void WritePin(ShopPin pin)
     {
         output.Open('{');
         output.Key("machine").Text(pin.Machine);
-        output.Key("start").Number(pin.Start);
+        output.Key("start").Moment(pin.Start);
         JobSteps.Write(output.Key("operations"), pin.Operations);
         output.Close('}');
     }
@@ -146,6 +166,30 @@ internal sealed class ProblemWriter(JsonOutput output)
         }
     }
 
+    private void Optional(string key, Moment? moment)
+    {
+        if (moment is not null)
+        {
+            output.Key(key).Moment(moment);
+        }
+    }
+
+    private void Optional(string key, Length? length)
+    {
+        if (length is { } given)
+        {
+            output.Key(key).Length(given);
+        }
+    }
+
+    private void Optional<T>(string key, ImmutableArray<T> items, Action<T> write)
+    {
+        if (!items.IsEmpty)
+        {
+            output.Key(key).List(items, write, onLines: true);
+        }
+    }
+
     private void Optional(string key, Amount? amount)
     {
         if (amount is { IsBare: true })
@@ -159,11 +203,11 @@ internal sealed class ProblemWriter(JsonOutput output)
         }
     }
 
-    private void Optional(string key, ImmutableArray<Window>? windows)
+    private void Optional(string key, ImmutableArray<ShopWindow>? windows)
     {
         if (windows is { } given)
         {
-            output.Key(key).List(given, window => output.List<decimal?>([window.From, window.To], output.Number));
+            output.Key(key).List(given, window => output.List<Moment?>([window.From, window.To], output.Moment));
         }
     }
 }

@@ -39,9 +39,26 @@ internal sealed record Goal(Objective Objective, string? Name = null, string? Me
         levels.Aggregate((Objective?)null, (objective, level) => objective?.Then(level) ?? Objective.Minimize(level))
         ?? Objective.Minimize();
 
+    /// <summary>The objective for times in a finer unit than its weights were meant for, with the same balance between its terms.</summary>
+    public Objective In(TimeUnit stated, TimeUnit unit) => stated == unit ? Objective : Join(Objective.Levels.Select(level =>
+    {
+        var (ratio, highest) = (stated.Seconds() / unit.Seconds(), level.Select(entry => Power(entry.Term)).Append(0).Max());
+        return ImmutableArray.CreateRange(level, entry => entry.Weight is < 0 or > Limits.Magnitude
+            ? entry
+            : entry with { Weight = entry.Weight * (decimal)Math.Pow(ratio, highest - Power(entry.Term)) });
+    }));
+
     /// <summary>Text that <see cref="Parse"/> reads back.</summary>
     public override string ToString() => Name ?? string.Join(" > ", Objective.Levels.Select(level =>
         string.Join(", ", level.Select(entry => entry.Term.Name() + (entry.Weight == 1 ? "" : $"={entry.Weight.Text()}")))));
+
+    /// <summary>How often time is a factor of a term.</summary>
+    private static int Power(Term term) => term switch
+    {
+        Term.TardyJobs or Term.BatchCount or Term.SetupCost => 0,
+        Term.SquaredTardiness or Term.SquaredEarliness => 2,
+        _ => 1,
+    };
 
     private static string Letters(string name) => string.Concat(name.Where(letter => letter is not (' ' or '-' or '_'))).ToUpperInvariant();
 

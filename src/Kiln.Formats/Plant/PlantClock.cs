@@ -19,6 +19,8 @@ public sealed class PlantClock
     /// <summary>What the problem's times count.</summary>
     public TimeUnit Unit { get; }
 
+    internal PlantZone PlantZone => zone;
+
     /// <summary>What the plant's clock shows at a time, with its offset from UTC. It stops at the years 2 and 9998.</summary>
     public DateTimeOffset ToDate(decimal time)
     {

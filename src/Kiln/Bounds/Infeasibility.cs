@@ -28,21 +28,23 @@ internal static class Infeasibility
         var roomy = named.Where(machine => machine.Capacity?.Dimensions.All(limit => (size[limit.Key] ?? 0) <= limit.Value) ?? true);
         if (roomy.Min(operation.DurationOn) is { } shortest)
         {
-            return $"{instance.Name(index)} needs at least {shortest.Text()} on a machine that it fits, "
-                + $"but may stay at most {operation.MaxDuration?.Text()}";
+            return $"{instance.Name(index)} needs at least {instance.Problem.Phrasing.Length(shortest)} on a machine that it fits, "
+                + $"but may stay at most {instance.Problem.Phrasing.Length(operation.MaxDuration ?? 0)}";
         }
 
         var subject = $"{instance.Name(index)} (size {size})";
+        var remedy = instance.Problem.Phrasing.Remedy?.Invoke(instance.JobOf(index).Id) is { } clause ? $"; {clause}" : "";
         var capacities = named.Select(machine => machine.Capacity!).ToArray();
         if (named is [var only])
         {
-            return $"{subject} does not fit {only.Id}, which takes {only.Capacity}";
+            return $"{subject} does not fit {only.Id}, which takes {only.Capacity}{remedy}";
         }
 
         var place = operation.On is [var group] ? $"no {group.Name}" : $"none of {string.Join(", ", operation.On.Select(on => on.Name))}";
         return size.IsBare
-            ? $"{subject} fits {place}; the largest takes {capacities.MaxBy(capacity => capacity[""])}"
-            : $"{subject} fits {place}; they take {string.Join(" or ", capacities.Select(capacity => capacity.ToString()).Distinct())}";
+            ? $"{subject} fits {place}; the largest takes {capacities.MaxBy(capacity => capacity[""])}{remedy}"
+            : $"{subject} fits {place}; they take {string.Join(" or ", capacities.Select(capacity => capacity.ToString()).Distinct())}"
+                + remedy;
     }
 
     private static IEnumerable<string> TimingFaults(Instance instance)
@@ -68,7 +70,7 @@ internal static class Infeasibility
             {
                 var start = times.Pins[o] is { } pin ? $"is in {instance.Name(pin)}"
                     : $"cannot start before {instance.Time(times.Head[o])}";
-                return $"{instance.Name(o)} {start} and may wait at most {instance.Time(instance.Operations[o].MaxWait)}, "
+                return $"{instance.Name(o)} {start} and may wait at most {instance.Length(instance.Operations[o].MaxWait)}, "
                     + $"but the step before must end by {instance.Time(latest[o - 1])}";
             }
         }
@@ -84,7 +86,7 @@ internal static class Infeasibility
             if (times.End[o] >= Instance.Never)
             {
                 var staffed = operation.Machines.Any(machine => instance.Machines[machine].Staffed is not null);
-                return $"{instance.Name(o)} takes {instance.Time(operation.Shortest)} and is ready at {instance.Time(times.Ready[o])}, "
+                return $"{instance.Name(o)} takes {instance.Length(operation.Shortest)} and is ready at {instance.Time(times.Ready[o])}, "
                     + $"but from then on {instance.Stated(o).Places()} has no window that long"
                     + (staffed ? " with a staffed start and end" : "");
             }
@@ -96,7 +98,7 @@ internal static class Infeasibility
 
             if (!operation.IsFirst && times.Pins[o - 1] is { } before && times.Head[o] - before.End > operation.MaxWait)
             {
-                return $"{instance.Name(o)} may wait at most {instance.Time(operation.MaxWait)} after {instance.Name(before)} ends at "
+                return $"{instance.Name(o)} may wait at most {instance.Length(operation.MaxWait)} after {instance.Name(before)} ends at "
                     + $"{instance.Time(before.End)}, but cannot start before {instance.Time(times.Head[o])}";
             }
         }

@@ -49,9 +49,9 @@ internal static class Overloads
         }
 
         var jobs = order.Where(o => heads[o] >= worst.From).Take(worst.Count).Select(o => instance.Operations[o].Job);
-        return $"{instance.NameJobs(jobs)} must use {instance.NameMachines(pool.Machines, "or")} for at least {instance.Time(worst.Work)} "
+        return $"{instance.NameJobs(jobs)} must use {instance.NameMachines(pool.Machines, "or")} for at least {instance.Length(worst.Work)} "
             + $"between {instance.Time(worst.From)} and {instance.Time(worst.To)} to meet deadlines, pins and last windows, "
-            + $"but there is machine time for only {instance.Time(worst.Open)}";
+            + $"but there is machine time for only {instance.Length(worst.Open)}";
     }
 
     /// <summary>For any time, how long the pool's machines are available before it, all together.</summary>

@@ -45,7 +45,8 @@ internal static class PinFaults
         var duration = members.Max(member => instance.Stated(member).DurationOn(machine)) ?? 0;
         foreach (var member in members.Where(member => instance.Stated(member).MaxDuration < duration))
         {
-            return $"lasts {duration.Text()}, but {instance.Name(member)} may stay at most {instance.Stated(member).MaxDuration?.Text()}";
+            var spell = instance.Problem.Phrasing.Length;
+            return $"lasts {spell(duration)}, but {instance.Name(member)} may stay at most {spell(instance.Stated(member).MaxDuration ?? 0)}";
         }
 
         return instance.Has(Rules.SameBatches) && members.DistinctBy(member => instance.Operations[member].Step).Count() > 1

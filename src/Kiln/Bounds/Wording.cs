@@ -7,7 +7,9 @@ internal static class Wording
 {
     private const int MostNames = 12;
 
-    public static string Time(this Instance instance, long ticks) => instance.ToTime(ticks).Text();
+    public static string Time(this Instance instance, long ticks) => instance.Problem.Phrasing.Instant(instance.ToTime(ticks));
+
+    public static string Length(this Instance instance, long ticks) => instance.Problem.Phrasing.Length(instance.ToTime(ticks));
 
     public static Job JobOf(this Instance instance, int operation) => instance.Problem.Jobs[instance.Operations[operation].Job];
 

@@ -12,7 +12,7 @@ public static class Checker
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(schedule);
-        var findings = new Findings();
+        var findings = new Findings(problem.Phrasing);
         var layout = new Layout(problem, schedule, findings);
         var batches = MachineRules.Check(problem, layout, findings);
         var jobs = JobRules.Check(problem, layout, findings);

@@ -4,14 +4,18 @@ using Kiln.Instances;
 namespace Kiln.Checking;
 
 /// <summary>Collects violations, and opens each sentence with who, where and when.</summary>
-internal sealed class Findings
+internal sealed class Findings(Phrasing phrasing)
 {
     private const int JobsNamed = 4;
     private readonly List<Violation> violations = [];
 
     public static string Name(JobStep step) => $"job \"{step.Job}\" step {((decimal)step.Step).Text()}";
 
-    public static string Place(Batch batch) => $"on \"{batch.Machine}\" at {batch.Start.Text()}";
+    public string At(decimal time) => phrasing.Instant(time);
+
+    public string For(decimal length) => phrasing.Length(length);
+
+    public string Place(Batch batch) => $"on \"{batch.Machine}\" at {At(batch.Start)}";
 
     /// <summary>The first few jobs, in brackets after a space; nothing if there are none.</summary>
     public static string Jobs(ImmutableArray<JobStep> members)

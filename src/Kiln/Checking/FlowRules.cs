@@ -65,7 +65,7 @@ internal static class FlowRules
             {
                 if (behind[step]!.Batch.Start < ahead[step]!.Batch.Start)
                 {
-                    var rival = $"job \"{problem.Jobs[jobs[index - 1]].Id}\" {Findings.Place(ahead[step]!.Batch)}";
+                    var rival = $"job \"{problem.Jobs[jobs[index - 1]].Id}\" {findings.Place(ahead[step]!.Batch)}";
                     var fault = $"overtakes {rival}, which starts first at step {FirstDifference(ahead, behind).Step + 1}";
                     findings.Add(ViolationKind.SameOrder, new JobStep(problem.Jobs[jobs[index]].Id, step + 1), behind[step]!.Batch, fault);
                     break;

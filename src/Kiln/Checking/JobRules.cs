@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Kiln.Instances;
 
 namespace Kiln.Checking;
 
@@ -36,7 +35,7 @@ internal static class JobRules
             processing += batch.End - batch.Start;
             if (step == 0 && batch.Start < job.Release)
             {
-                findings.Add(ViolationKind.Release, name, batch, $"starts before the job's release at {job.Release.Text()}");
+                findings.Add(ViolationKind.Release, name, batch, $"starts before the job's release at {findings.At(job.Release)}");
             }
 
             if (step > 0 && route[step - 1] is { IsTimed: true } previous)
@@ -46,7 +45,8 @@ internal static class JobRules
 
             if (step == route.Length - 1 && job.Deadline is { } deadline && batch.End > deadline)
             {
-                findings.Add(ViolationKind.Deadline, name, batch, $"ends at {batch.End.Text()}, after its deadline of {deadline.Text()}");
+                var fault = $"ends at {findings.At(batch.End)}, after its deadline of {findings.At(deadline)}";
+                findings.Add(ViolationKind.Deadline, name, batch, fault);
             }
         }
 
@@ -57,17 +57,17 @@ internal static class JobRules
     {
         if (batch.Start < ready)
         {
-            findings.Add(ViolationKind.Precedence, name, batch, $"starts before step {name.Step - 1} ends at {ready.Text()}");
+            findings.Add(ViolationKind.Precedence, name, batch, $"starts before step {name.Step - 1} ends at {findings.At(ready)}");
         }
         else if (ExactSum.Compare(ready, operation.MinWait, batch.Start) > 0)
         {
-            findings.Add(ViolationKind.MinWait, name, batch, $"{Waited()}, but must wait at least {operation.MinWait.Text()}");
+            findings.Add(ViolationKind.MinWait, name, batch, $"{Waited()}, but must wait at least {findings.For(operation.MinWait)}");
         }
         else if (operation.MaxWait is { } most && ExactSum.Compare(ready, most, batch.Start) < 0)
         {
-            findings.Add(ViolationKind.MaxWait, name, batch, $"{Waited()}, but may wait at most {most.Text()}");
+            findings.Add(ViolationKind.MaxWait, name, batch, $"{Waited()}, but may wait at most {findings.For(most)}");
         }
 
-        string Waited() => $"starts {(batch.Start - ready).Text()} after step {name.Step - 1} ends";
+        string Waited() => $"starts {findings.For(batch.Start - ready)} after step {name.Step - 1} ends";
     }
 }

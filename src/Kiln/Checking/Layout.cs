@@ -73,7 +73,7 @@ internal sealed class Layout
             ref var slot = ref loadOf[routeStart[member.JobIndex] + member.Step];
             if (slot is not null)
             {
-                findings.Add(ViolationKind.RepeatedOperation, member.Name, batch, $"is already planned {Findings.Place(slot.Batch)}");
+                findings.Add(ViolationKind.RepeatedOperation, member.Name, batch, $"is already planned {findings.Place(slot.Batch)}");
             }
 
             slot ??= load;

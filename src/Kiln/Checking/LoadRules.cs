@@ -24,7 +24,7 @@ internal static class LoadRules
 
             if (member.Operation.MaxDuration is { } most && ExactSum.Compare(batch.Start, most, batch.End) < 0)
             {
-                var fault = $"stays in for {(batch.End - batch.Start).Text()}, but may stay at most {most.Text()}";
+                var fault = $"stays in for {findings.For(batch.End - batch.Start)}, but may stay at most {findings.For(most)}";
                 findings.Add(ViolationKind.MaxDuration, member.Name, batch, fault);
             }
         }
@@ -33,11 +33,11 @@ internal static class LoadRules
         var shortfall = ExactSum.Compare(batch.Start, longest, batch.End);
         if (batch.End < batch.Start)
         {
-            findings.Add(ViolationKind.Duration, batch, $"ends at {batch.End.Text()}, before it starts");
+            findings.Add(ViolationKind.Duration, batch, $"ends at {findings.At(batch.End)}, before it starts");
         }
         else if (shortfall > 0 || (shortfall < 0 && allKnown))
         {
-            var fault = $"ends at {batch.End.Text()}, but must last {longest.Text()}, as long as its longest member";
+            var fault = $"ends at {findings.At(batch.End)}, but must last {findings.For(longest)}, as long as its longest member";
             findings.Add(ViolationKind.Duration, batch, fault);
         }
     }

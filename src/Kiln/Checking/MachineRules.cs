@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Kiln.Instances;
 
 namespace Kiln.Checking;
 
@@ -74,13 +73,13 @@ internal sealed class MachineRules(Machine machine, Dictionary<(string? On, stri
         var free = latest?.End ?? 0;
         if (latest is not null && batch.Start < free)
         {
-            var other = $"the batch from {latest.Start.Text()} to {free.Text()}{Findings.Jobs(latest.Operations)}";
+            var other = $"the batch from {findings.At(latest.Start)} to {findings.At(free)}{Findings.Jobs(latest.Operations)}";
             findings.Add(ViolationKind.Overlap, batch, $"overlaps {other}");
         }
         else if (setup is { Time: > 0 } && ExactSum.Compare(free, setup.Time, batch.Start) > 0)
         {
-            var need = $"needs a setup of {setup.Time.Text()} from \"{setup.From}\" to \"{setup.To}\"";
-            findings.Add(ViolationKind.Setup, batch, $"{need}, so it cannot start before {(free + setup.Time).Text()}");
+            var need = $"needs a setup of {findings.For(setup.Time)} from \"{setup.From}\" to \"{setup.To}\"";
+            findings.Add(ViolationKind.Setup, batch, $"{need}, so it cannot start before {findings.At(free + setup.Time)}");
         }
     }
 
@@ -88,7 +87,7 @@ internal sealed class MachineRules(Machine machine, Dictionary<(string? On, stri
     {
         if (machine.Available is not null && !available.Holds(setupTime, batch.Start, batch.End))
         {
-            var span = $"from {(batch.Start - setupTime).Text()} to {batch.End.Text()}{(setupTime > 0 ? " with its setup" : "")}";
+            var span = $"from {findings.At(batch.Start - setupTime)} to {findings.At(batch.End)}{(setupTime > 0 ? " with its setup" : "")}";
             findings.Add(ViolationKind.Availability, batch, $"needs the machine {span}, which is not inside one of its available windows");
         }
 
@@ -99,7 +98,7 @@ internal sealed class MachineRules(Machine machine, Dictionary<(string? On, stri
 
         if (machine.Staffed is not null && !staffed.Holds(batch.End))
         {
-            findings.Add(ViolationKind.Staffing, batch, $"ends at {batch.End.Text()}, outside staffed hours");
+            findings.Add(ViolationKind.Staffing, batch, $"ends at {findings.At(batch.End)}, outside staffed hours");
         }
     }
 }

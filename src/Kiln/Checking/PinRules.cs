@@ -1,5 +1,3 @@
-using Kiln.Instances;
-
 namespace Kiln.Checking;
 
 /// <summary>The rule that pinned batches appear exactly as given.</summary>
@@ -9,15 +7,16 @@ internal static class PinRules
     {
         foreach (var pin in problem.Pinned)
         {
-            if (Change(pin, layout.LoadOf(pin.Operations[0])?.Batch) is { } change)
+            if (Change(pin, layout.LoadOf(pin.Operations[0])?.Batch, findings) is { } change)
             {
-                var message = $"The batch pinned on \"{pin.Machine}\" at {pin.Start.Text()}{Findings.Jobs(pin.Operations)} {change}.";
+                var place = $"on \"{pin.Machine}\" at {findings.At(pin.Start)}";
+                var message = $"The batch pinned {place}{Findings.Jobs(pin.Operations)} {change}.";
                 findings.Add(new Violation(ViolationKind.Pinned, message, pin.Operations[0].Job, pin.Machine, pin.Start));
             }
         }
     }
 
-    private static string? Change(PinnedBatch pin, Batch? batch)
+    private static string? Change(PinnedBatch pin, Batch? batch, Findings findings)
     {
         if (batch is null)
         {
@@ -26,7 +25,7 @@ internal static class PinRules
 
         if (batch.Machine != pin.Machine || batch.Start != pin.Start)
         {
-            return $"is planned {Findings.Place(batch)} instead";
+            return $"is planned {findings.Place(batch)} instead";
         }
 
         var kept = batch.Operations.Length == pin.Operations.Length && pin.Operations.ToHashSet().SetEquals(batch.Operations);

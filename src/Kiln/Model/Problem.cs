@@ -54,6 +54,8 @@ public sealed class Problem
     /// <summary>The same problem in indices and whole numbers. Building it proves that nothing can overflow.</summary>
     internal Instance Instance { get; }
 
+    internal Phrasing Phrasing { get; init; } = Phrasing.Plain;
+
     /// <summary>The same shop and jobs with another objective.</summary>
-    public Problem WithObjective(Objective objective) => new(Machines, Jobs, objective, Setups, Flow, Pinned);
+    public Problem WithObjective(Objective objective) => new(Machines, Jobs, objective, Setups, Flow, Pinned) { Phrasing = Phrasing };
 }

@@ -13,6 +13,8 @@ internal sealed class Findings
 
     private readonly List<ProblemError> errors = [];
 
+    public IReadOnlyList<ProblemError> Errors => errors;
+
     public static string TooMany(string what, long count, long limit) =>
         string.Create(CultureInfo.InvariantCulture, $"there are {count:N0} {what}; Kiln takes at most {limit:N0}");
 

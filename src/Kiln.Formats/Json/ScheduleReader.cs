@@ -1,0 +1,98 @@
+using System.Text.Json;
+using Kiln.Formats.Files;
+using Kiln.Formats.Plant;
+using Kiln.Validation;
+
+namespace Kiln.Formats.Json;
+
+/// <summary>Reads a schedule file.</summary>
+internal sealed class ScheduleReader(JsonInput input)
+{
+    private static readonly Shape TopShape =
+        new("a schedule", ["batches"], ["planStart", "timeZone", "timeUnit", "lots", "replan"]) { AllowsOthers = true };
+
+    private static readonly Shape BatchShape = new("a batch", ["machine", "start", "end", "operations"], ["startsAt", "endsAt"]);
+    private static readonly Shape LotShape = new("a lot", ["job", "order"], ["quantity"]);
+    private static readonly Shape ReplanShape = new("a replan", ["now", "frozenUntil", "kept"], []) { AllowsOthers = true };
+
+    private Moment? start;
+    private TimeUnit? unit;
+
+    /// <exception cref="InputException">The file is not a well-formed schedule.</exception>
+    public static SavedSchedule Read(TextFile file)
+    {
+        using var input = new JsonInput(file);
+        FormatVersion.RefuseNewer(input);
+        var saved = new ScheduleReader(input).Read(file.Name);
+        input.ThrowIfErrors();
+        return saved;
+    }
+
+    private SavedSchedule Read(string name)
+    {
+        var top = input.Fields(input.Root, TopShape);
+        (start, unit) = (Date(top["planStart"]), input.Unit(top["timeUnit"]));
+        return new SavedSchedule(name, new Schedule(input.List(top["batches"], ReadBatch)))
+        {
+            Start = start,
+            Zone = input.Name(top["timeZone"]),
+            Unit = unit,
+            Lots = input.List(top["lots"], ReadLot),
+            Record = top.Has("replan") ? ReadRecord(input.Fields(top["replan"], ReplanShape)) : null,
+        };
+    }
+
+    private ReplanRecord ReadRecord(Fields replan) => new(
+        Number(replan["now"], Sign.NotNegative) ?? 0, Number(replan["frozenUntil"], Sign.NotNegative) ?? 0, input.List(replan["kept"], ReadBatch));
+
+    private Batch ReadBatch(JsonElement element)
+    {
+        var batch = input.Fields(element, BatchShape);
+        return new Batch(
+            input.Name(batch["machine"]) ?? "", Time(batch, "start", "startsAt"), Time(batch, "end", "endsAt"), JobSteps.Read(input, batch["operations"]));
+    }
+
+    private Lot ReadLot(JsonElement element)
+    {
+        var lot = input.Fields(element, LotShape);
+        return new Lot(input.Name(lot["job"]) ?? "", input.Name(lot["order"]) ?? "", Number(lot["quantity"], Sign.Positive));
+    }
+
+    /// <summary>The number counts. A date beside it must agree, or an edit to that date would be lost without a word.</summary>
+    private decimal Time(Fields batch, string key, string dateKey)
+    {
+        var time = input.Number(batch[key]);
+        if (Date(batch[dateKey]) is { } date && start is not null && time is <= Limits.Magnitude and >= -Limits.Magnitude)
+        {
+            var seconds = (decimal)(date.Local - start.Local - date.Offset + start.Offset)!.Value.TotalSeconds;
+            if (Math.Abs(seconds - (time.Value * (unit ?? TimeUnit.Minutes).Seconds())) > 1)
+            {
+                input.Error(batch[dateKey], $"does not agree with \"{key}\"; change both, or remove \"{dateKey}\"");
+            }
+        }
+
+        return time ?? 0;
+    }
+
+    private Moment? Date(JsonElement element)
+    {
+        var date = input.Moment(element);
+        if (date is { Offset: null })
+        {
+            input.Expected(element, "a date and time with its offset, such as \"2027-03-02T14:30:00+01:00\"");
+        }
+
+        return date?.Offset is null ? null : date;
+    }
+
+    private decimal? Number(JsonElement element, Sign sign)
+    {
+        var number = input.Number(element);
+        if (number is { } value && Findings.Fault(value, sign) is { } fault)
+        {
+            input.Error(element, fault);
+        }
+
+        return number;
+    }
+}

@@ -1,0 +1,160 @@
+using System.Collections.Immutable;
+using Kiln.Validation;
+
+namespace Kiln.Formats.Plant;
+
+/// <summary>A shop's machines, jobs, setups and pins as the model has them, before shifts and closures.</summary>
+internal sealed class ShopParts(Shop shop, Timeline timeline, Findings findings)
+{
+    /// <summary>For each job, the index of its order.</summary>
+    private readonly List<int> orders = [];
+
+    /// <summary>By job, for the orders that have a quantity or may be split.</summary>
+    public Dictionary<string, Lot> Lots { get; } = [];
+
+    /// <summary>The jobs whose orders allow splitting.</summary>
+    public HashSet<string> Splittable { get; } = [];
+
+    public int OrderOf(int job) => job < orders.Count ? orders[job] : job;
+
+    public Machine[] Machines() => [.. shop.Machines.Select((machine, index) => new Machine(machine.Id)
+    {
+        Group = machine.Group,
+        Capacity = machine.Capacity,
+        Available = Windows(machine.Available, new Place("machines", index), "available"),
+        Staffed = Windows(machine.Staffed, new Place("machines", index), "staffed"),
+        InitialFamily = machine.InitialFamily,
+    })];
+
+    public Setup[] Setups() =>
+        [.. shop.Setups.Select(setup => new Setup(setup.From, setup.To) { Time = timeline.Of(setup.Time), Cost = setup.Cost, On = setup.On })];
+
+    public PinnedBatch[] Pins() => [.. shop.Pinned.Select((pin, index) =>
+    {
+        var start = timeline.Of(pin.Start, new Place("pinned", index), "start") ?? 0;
+        if (start < 0 && pin.Start.Local is not null)
+        {
+            findings.Add(new Place("pinned", index), "start", $"{pin.Start} is before the plan's start, {timeline.Clock!.Format(0)}");
+        }
+
+        return new PinnedBatch(pin.Machine, start, pin.Operations);
+    })];
+
+    public List<Job> Jobs(Machine[] machines, ILookup<string, (Lot Lot, bool IsFixed)>? former)
+    {
+        var jobs = new List<Job>(shop.Jobs.Length);
+        LotSplitter? splitter = null;
+        for (var index = 0; index < shop.Jobs.Length; index++)
+        {
+            var (order, place) = (shop.Jobs[index], new Place("jobs", index));
+            var whole = Whole(order, place);
+            if (order is { Quantity: null, Split: false, LotSize: null } || !CanCount(order, whole, machines, place))
+            {
+                jobs.Add(whole);
+                orders.Add(index);
+                continue;
+            }
+
+            AddLots(jobs, order, place, (splitter ??= new LotSplitter(machines, former)).Split(order, whole));
+        }
+
+        CheckSplitIds();
+        return jobs;
+    }
+
+    private void AddLots(List<Job> jobs, ShopJob order, Place place, (Job Job, Lot Lot)[]? lots)
+    {
+        if (lots is null)
+        {
+            findings.Add(place, "quantity", FormattableString.Invariant($"gives too many lots; Kiln takes at most {Limits.Jobs:N0} in all"));
+        }
+
+        foreach (var (job, lot) in lots ?? [])
+        {
+            jobs.Add(job);
+            orders.Add(place.Index);
+            Lots[job.Id] = lot;
+            if (order.Split || order.LotSize is not null)
+            {
+                Splittable.Add(job.Id);
+            }
+        }
+    }
+
+    /// <summary>The model sees only the lots' ids, so it would miss an order that shares its id with one that is split.</summary>
+    private void CheckSplitIds()
+    {
+        var split = Lots.Values.Where(lot => lot.Job != lot.Order).Select(lot => lot.Order).ToHashSet();
+        var first = new Dictionary<string, int>();
+        for (var index = 0; split.Count > 0 && index < shop.Jobs.Length; index++)
+        {
+            if (shop.Jobs[index].Id is var id && split.Contains(id) && !first.TryAdd(id, index))
+            {
+                findings.Add(new Place("jobs", index), "id", $"{id.Quoted()} is already the id of jobs[{first[id]}]");
+            }
+        }
+    }
+
+    /// <summary>Whether the numbers that splitting computes with are sound. The model reports all but the quantities.</summary>
+    private bool CanCount(ShopJob order, Job whole, Machine[] machines, Place place)
+    {
+        static bool IsSound(decimal number) => Findings.Fault(number, Sign.NotNegative) is null;
+
+        var before = findings.Errors.Count;
+        findings.Number(place, "quantity", order.Quantity, Sign.Positive);
+        findings.Number(place, "lotSize", order.LotSize, Sign.Positive);
+        var amounts = whole.Operations.Select(step => step.Size).Append(whole.Size).Concat(machines.Select(machine => machine.Capacity));
+        return findings.Errors.Count == before && !whole.Operations.IsEmpty && IsSound(whole.Weight) && IsSound(whole.EarlinessWeight)
+            && amounts.All(amount => amount is null || (!amount.Dimensions.IsEmpty && amount.Dimensions.All(each => IsSound(each.Value))));
+    }
+
+    private Job Whole(ShopJob order, in Place place)
+    {
+        var steps = ImmutableArray.CreateRange(order.Operations, static (step, timeline) => Step(step, timeline), timeline);
+        return new Job(order.Id, steps)
+        {
+            Size = order.Size ?? (order.Quantity is > 0 and { } quantity ? new Amount(quantity) : null),
+            Release = timeline.Earliest(order.Release, place, "release"),
+            Due = timeline.Of(order.Due, place, "due", isEnd: true),
+            Weight = order.Weight,
+            Deadline = timeline.Of(order.Deadline, place, "deadline", isEnd: true),
+            DesiredStart = timeline.Of(order.DesiredStart, place, "desiredStart"),
+            EarlinessWeight = order.EarlinessWeight,
+        };
+    }
+
+    private static Operation Step(ShopOperation step, Timeline timeline) =>
+        new(ImmutableArray.CreateRange(step.On, static (on, timeline) => new Placement(on.Name, timeline.Of(on.Duration)), timeline))
+        {
+            Family = step.Family,
+            Size = step.Size,
+            MaxDuration = timeline.Of(step.MaxDuration),
+            MinWait = timeline.Of(step.MinWait),
+            MaxWait = timeline.Of(step.MaxWait),
+        };
+
+    /// <summary>A dated window is cut at time 0, and left out if it is over by then.</summary>
+    private ImmutableArray<Window>? Windows(ImmutableArray<ShopWindow>? stated, Place machine, string key)
+    {
+        var windows = ImmutableArray.CreateBuilder<Window>();
+        foreach (var (index, window) in (stated ?? []).Index())
+        {
+            var place = machine.Inner(key, index);
+            var (from, to) = (timeline.Of(window.From, place, "") ?? 0, timeline.Of(window.To, place, "", isEnd: true));
+            if (window is { From.Local: null, To: null or { Local: null } })
+            {
+                windows.Add(new Window(from, to));
+            }
+            else if (to < from)
+            {
+                findings.Add(place, "", $"the window ends at {window.To}, before it starts at {window.From}");
+            }
+            else if (!(to < 0))
+            {
+                windows.Add(new Window(Math.Max(0, from), to));
+            }
+        }
+
+        return stated is null ? null : windows.ToImmutable();
+    }
+}

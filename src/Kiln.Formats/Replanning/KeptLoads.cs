@@ -1,0 +1,182 @@
+using System.Collections.Immutable;
+using Kiln.Bounds;
+using Kiln.Checking;
+using Kiln.Formats.Plant;
+
+namespace Kiln.Formats.Replanning;
+
+/// <summary>A load of the earlier plan that stays.</summary>
+/// <param name="Load">The load, with any members that were cancelled after it started.</param>
+/// <param name="Members">Those that the problem still has.</param>
+/// <param name="HasStarted">If so it is a fact, whatever the problem now says; if not it is frozen, and keeps every rule.</param>
+/// <param name="Faults">The kinds of rule that it breaks.</param>
+internal sealed record KeptLoad(Batch Load, ImmutableArray<JobStep> Members, bool HasStarted, ViolationKind[] Faults)
+{
+    public string? Family { get; set; }
+
+    /// <summary>The length of the setup before it.</summary>
+    public decimal Setup { get; init; }
+}
+
+/// <summary>Decides, in the order of their starts, which loads of the earlier plan stay, and says why any other does not.</summary>
+internal sealed class KeptLoads
+{
+    private readonly LoadedProblem loaded;
+    private readonly CarriedPast past;
+    private readonly Dictionary<string, Job> jobs;
+    private readonly Dictionary<string, Machine> machines;
+    private readonly Dictionary<(string? On, string From, string To), decimal> setups;
+    private readonly Dictionary<string, KeptLoad> latest = [];
+
+    public KeptLoads(LoadedProblem loaded, bool isRecorded)
+    {
+        (this.loaded, past) = (loaded, loaded.Past!);
+        jobs = loaded.Problem.Jobs.ToDictionary(job => job.Id);
+        machines = loaded.Problem.Machines.ToDictionary(machine => machine.Id);
+        setups = loaded.Problem.Setups.ToDictionary(setup => (setup.On, setup.From, setup.To), setup => setup.Time);
+        var loads = WithPins();
+        var report = Checker.Check(loaded.Problem, new Schedule([.. loads
+            .Select(load => load with { Operations = [.. load.Operations.Where(IsKnown)] }).Where(load => !load.Operations.IsEmpty)]));
+        var faults = report.Violations.Where(IsOfTheLoad).ToLookup(violation => (violation.Machine, violation.Time));
+        var settingUp = report.Batches.Where(detail => detail.Batch.Start - detail.SetupTime < past.Now)
+            .Select(detail => (detail.Batch.Machine, detail.Batch.Start)).ToHashSet();
+        foreach (var load in loads.Where(load => isRecorded || load.Start < past.FrozenUntil || settingUp.Contains((load.Machine, load.Start))))
+        {
+            Consider(load, [.. faults[(load.Machine, load.Start)]]);
+        }
+    }
+
+    public List<KeptLoad> All { get; } = [];
+
+    public Dictionary<JobStep, KeptLoad> ByStep { get; } = [];
+
+    /// <summary>The machines whose initial family would need a setup that the past had no room for.</summary>
+    public HashSet<string> Reset { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+
+    public Operation StepOf(JobStep member) => jobs[member.Job].Operations[member.Step - 1];
+
+    public Amount SizeOf(JobStep member) => StepOf(member).Size ?? jobs[member.Job].Size ?? Amount.One;
+
+    /// <summary>Setups are judged here, between the loads that stay. The rest concerns the plan as a whole.</summary>
+    private static bool IsOfTheLoad(Violation violation) => violation.Kind is not (ViolationKind.MissingOperation or ViolationKind.Setup
+        or ViolationKind.Pinned or ViolationKind.SameBatches or ViolationKind.SameOrder);
+
+    private bool IsKnown(JobStep member) => jobs.TryGetValue(member.Job, out var job) && member.Step >= 1 && member.Step <= job.Operations.Length;
+
+    /// <summary>The problem's own pins overrule the earlier plan: they are how a planner says what really happened.</summary>
+    private Batch[] WithPins()
+    {
+        var pins = loaded.Problem.Pinned;
+        var pinned = pins.SelectMany(pin => pin.Operations).ToHashSet();
+        var places = pins.Select(pin => (pin.Machine, pin.Start)).ToHashSet();
+        return [.. past.Loads
+            .Where(load => !places.Contains((load.Machine, load.Start)))
+            .Select(load => load with { Operations = load.Operations.RemoveAll(pinned.Contains) })
+            .Where(load => !load.Operations.IsEmpty)
+            .Concat(pins.Select(pin => new Batch(
+                pin.Machine, pin.Start, pin.Start + pin.Operations.Max(each => StepOf(each).DurationOn(machines[pin.Machine]) ?? 0), pin.Operations)))
+            .Where(load => load.End > load.Start && load.Start >= 0 && load.End <= Limits.Magnitude)
+            .OrderBy(load => load.Start)];
+    }
+
+    private void Consider(Batch load, Violation[] faults)
+    {
+        var (hasStarted, machine) = (load.Start < past.Now, machines.GetValueOrDefault(load.Machine));
+        var name = $"The load on \"{load.Machine}\" at {loaded.FormatTime(load.Start)}";
+        ImmutableArray<JobStep> unready = [.. load.Operations.Where(member => IsKnown(member) && !IsReady(member, load))];
+        ImmutableArray<JobStep> members = [.. load.Operations.Where(IsKnown).Except(unready)];
+        var family = members.IsEmpty ? null : StepOf(members[0]).Family;
+        var before = latest.GetValueOrDefault(load.Machine);
+        var setup = SetupTime(load.Machine, machine?.Group, before is null ? machine?.InitialFamily : before.Family, family);
+        var isCramped = load.Start - setup < (before?.Load.End ?? 0);
+        var obstacle = hasStarted ? Interruption(load, machine)
+            : !unready.IsEmpty ? "an earlier step is planned anew"
+            : faults.Length > 0 ? char.ToLowerInvariant(faults[0].Message[0]) + faults[0].Message[1..^1]
+            : isCramped || !Fits(machine, load.Start - setup, load.End) ? "there is no time for its setup"
+            : null;
+        if (obstacle is not null || (members.IsEmpty && !hasStarted))
+        {
+            var fate = hasStarted ? "must be redone" : "is planned anew";
+            Warnings.AddRange(load.Operations.Any(IsKnown) ? [$"{name}{Findings.Jobs(load.Operations)} {fate}: {obstacle}."] : []);
+            return;
+        }
+
+        Report(name, load, unready, faults);
+        if (isCramped && setup > 0)
+        {
+            Warnings.Add($"Already broken: {char.ToLowerInvariant(name[0])}{name[1..]} started without its setup of {loaded.FormatLength(setup)}.");
+            Forget(before, load.Machine);
+        }
+
+        var kept = load with { Operations = hasStarted ? load.Operations.RemoveRange(unready) : members };
+        Keep(new KeptLoad(kept, members, hasStarted, [.. faults.Select(fault => fault.Kind)]) { Family = family, Setup = isCramped ? 0 : setup });
+    }
+
+    private void Report(string name, Batch load, ImmutableArray<JobStep> unready, Violation[] faults)
+    {
+        if (!unready.IsEmpty)
+        {
+            Warnings.Add($"{name} ran without some of its work{Findings.Jobs(unready)}, whose earlier step is not done.");
+        }
+
+        // A load may well outlast the members that are left in it, and a finished one may have run on a machine that is gone.
+        var isShort = !load.Operations.All(IsKnown);
+        Warnings.AddRange(faults
+            .Where(fault => fault.Kind != ViolationKind.UnknownMachine && !(isShort && fault.Kind == ViolationKind.Duration))
+            .Select(fault => $"Already broken: {char.ToLowerInvariant(fault.Message[0])}{fault.Message[1..]}"));
+    }
+
+    /// <summary>Without a family before it, a load needs no setup.</summary>
+    private void Forget(KeptLoad? before, string machine)
+    {
+        if (before is null)
+        {
+            Reset.Add(machine);
+        }
+        else
+        {
+            before.Family = null;
+        }
+    }
+
+    private void Keep(KeptLoad kept)
+    {
+        if (kept.Load.Operations.IsEmpty)
+        {
+            return;
+        }
+
+        All.Add(kept);
+        foreach (var member in kept.Members)
+        {
+            (ByStep[member], latest[kept.Load.Machine]) = (kept, kept);
+        }
+    }
+
+    private bool IsReady(JobStep member, Batch load) => !ByStep.ContainsKey(member)
+        && (member.Step == 1 || ByStep.GetValueOrDefault(member with { Step = member.Step - 1 })?.Load.End <= load.Start);
+
+    private static bool Fits(Machine? machine, decimal from, decimal to) => machine?.Available?.Any(window => window.Holds(from, to)) ?? true;
+
+    /// <summary>Why a load that has started does not count; null if it does.</summary>
+    private string? Interruption(Batch load, Machine? machine)
+    {
+        if (machine is null)
+        {
+            return load.End > past.Now ? "its machine is no longer in the problem" : null;
+        }
+
+        foreach (var down in loaded.Calendars?.DowntimeOf(machine).Where(down => down.Overlaps(load.Start, load.End)) ?? [])
+        {
+            return $"its machine is down from {loaded.FormatTime(down.From)}";
+        }
+
+        return load.End > past.Now && !Fits(machine, load.Start, load.End) ? "its machine is not available for the whole of it" : null;
+    }
+
+    private decimal SetupTime(string machine, string? group, string? from, string? to) => from is null || to is null ? 0
+        : setups.TryGetValue((machine, from, to), out var time) || setups.TryGetValue((group, from, to), out time) ? time
+        : setups.GetValueOrDefault((null, from, to));
+}
