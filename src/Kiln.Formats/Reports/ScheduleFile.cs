@@ -1,3 +1,5 @@
+using Kiln.Formats.Reports;
+
 namespace Kiln.Formats;
 
 /// <summary>Writes a result for people or for programs.</summary>
@@ -14,11 +16,27 @@ public static class ScheduleFile
         _ => null,
     };
 
-    /// <summary>Writes a result of solving the problem, and leaves the stream open.</summary>
+    /// <summary>Writes a result of solving the problem, and leaves the stream open. A result without a schedule is written too.</summary>
+    /// <exception cref="IOException">The stream fails, or the plan has more rows than a workbook can hold.</exception>
     public static void Write(LoadedProblem problem, SolveResult result, ScheduleFormat format, Stream stream)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        ArgumentOutOfRangeException.ThrowIfNotEqual((int)format, (int)ScheduleFormat.Json);
-        ScheduleJson.Write(result, stream);
+        ArgumentNullException.ThrowIfNull(result);
+        ArgumentNullException.ThrowIfNull(stream);
+        if (format == ScheduleFormat.Json)
+        {
+            ScheduleJson.Write(problem, result, stream);
+            return;
+        }
+
+        Action<LoadedProblem, ReportModel, Stream> write = format switch
+        {
+            ScheduleFormat.Workbook => WorkbookReport.Write,
+            ScheduleFormat.Csv => CsvReport.Write,
+            ScheduleFormat.Html => (_, model, target) => HtmlReport.Write(model, target),
+            ScheduleFormat.Svg => SvgReport.Write,
+            _ => throw new ArgumentOutOfRangeException(nameof(format)),
+        };
+        write(problem, ReportBuilder.Build(problem, result), stream);
     }
 }

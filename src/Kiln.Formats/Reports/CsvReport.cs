@@ -1,0 +1,43 @@
+using System.Text;
+using Kiln.Formats.Csv;
+
+namespace Kiln.Formats.Reports;
+
+/// <summary>Writes a row for each operation, machine by machine in the order of work. Without a plan there are only headings.</summary>
+internal static class CsvReport
+{
+    public static void Write(LoadedProblem loaded, ReportModel model, Stream stream)
+    {
+        object? Time(decimal? time) => time is { } given && loaded.Clock is { } clock ? clock.Format(given) : time;
+        var unit = loaded.Unit is { } known ? $" ({known.Symbol()})" : "";
+        (string, Func<Row, object?>)[] columns =
+        [
+            ("machine", row => row.Lane.Name),
+            ("load", row => row.Number),
+            ("start", row => Time(row.Batch.Start)),
+            ("end", row => Time(row.Batch.End)),
+            ("order", row => loaded.LotOf(row.Job.Id).Order),
+            ("job", row => row.Job.Id),
+            ("step", row => row.Step),
+            ("quantity", row => loaded.LotOf(row.Job.Id).Quantity),
+            ("family", row => model.Families[row.Batch.Family].Name),
+            ("fill", row => row.Batch.Fill),
+            ($"setup{unit}", row => row.Batch.Setup),
+            ("pinned", row => row.Batch.Pinned),
+            ("due", row => Time(row.Job.Due)),
+            ("job finish", row => Time(row.Job.Finish)),
+            ($"lateness{unit}", row => row.Job.Lateness),
+        ];
+        var rows =
+            from lane in model.Lanes
+            from load in lane.Batches.Index()
+            from member in load.Item.Members
+            select new Row(lane, load.Index + 1, load.Item, model.Jobs[member.Job], member.Step);
+
+        // Without the mark, Excel reads the file in the computer's own code page.
+        stream.Write(Encoding.UTF8.Preamble);
+        CsvOutput.Write(stream, columns, rows);
+    }
+
+    private sealed record Row(Lane Lane, int Number, ReportBatch Batch, ReportJob Job, int Step);
+}

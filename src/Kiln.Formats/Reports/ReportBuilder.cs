@@ -1,0 +1,113 @@
+using Kiln.Instances;
+
+namespace Kiln.Formats.Reports;
+
+/// <summary>Builds the report model from a result and the checker's details.</summary>
+internal static class ReportBuilder
+{
+    public static ReportModel Build(LoadedProblem loaded, SolveResult result)
+    {
+        var model = new ReportModel
+        {
+            Headline = result.Status == SolveStatus.Infeasible ? "No plan keeps every rule" : "No plan was found",
+            Period = "",
+            Goal = loaded.GoalSentence,
+            Verdict = Verdict.Of(loaded, result),
+            Reasons = result.Reasons,
+            Notes = loaded.Notes,
+        };
+        if (result.Report is not { } report)
+        {
+            return model;
+        }
+
+        var lanes = new LaneBuilder(loaded.Problem, report);
+        var orders = Orders(loaded, report, new HoldUps(loaded, lanes.Lanes));
+        var from = report.Batches.Select(detail => detail.Batch.Start - detail.SetupTime).DefaultIfEmpty().Min();
+        var (to, tick) = (report.Figures.Makespan, loaded.Problem.Instance.Tick);
+        return model with
+        {
+            Headline = Headline(orders),
+            Period = loaded.Period(from, to),
+            Clock = loaded.Clock is { } clock ? ReportClock.Of(clock, lanes.Horizon) : null,
+            From = from,
+            To = Math.Max(to, tick),
+            Tick = tick,
+            Figures = [.. Figures(loaded, report, orders)],
+            Families = lanes.Families,
+            Lanes = lanes.Lanes,
+            Jobs = [.. report.Jobs.Select(detail => new ReportJob(detail.Job.Id, detail.Job.Release, detail.Job.Due, detail.Completion))],
+            Orders = orders,
+        };
+    }
+
+    private static Order[] Orders(LoadedProblem loaded, CheckReport report, HoldUps holdUps)
+    {
+        var jobs = report.Jobs;
+        return [.. Enumerable.Range(0, jobs.Length).GroupBy(job => loaded.LotOf(jobs[job].Job.Id).Order).Select(lots =>
+        {
+            var last = lots.MaxBy(job => jobs[job].Completion);
+            var (start, finish, due) = (lots.Min(job => jobs[job].Start), jobs[last].Completion, jobs[last].Job.Due);
+            var quantity = lots.Select(job => loaded.LotOf(jobs[job].Job.Id).Quantity).Aggregate((sum, next) => sum + next);
+            return new Order(lots.Key, [.. lots], quantity, start, finish, due)
+            {
+                StartText = loaded.When(start),
+                FinishText = loaded.When(finish),
+                DueText = due is null ? null : loaded.WhenDue(due.Value),
+                LatenessText = due is null ? null : loaded.FormatLength(Math.Abs(finish - due.Value)),
+                Alone = finish > due ? holdUps.Alone(lots, due.Value) : null,
+                HoldUps = finish > due ? holdUps.Of(last) : [],
+            };
+        })];
+    }
+
+    private static string Headline(Order[] orders)
+    {
+        var late = orders.Count(order => order.Lateness > 0);
+        return (orders.Length, late) switch
+        {
+            (0, _) => "There are no orders to plan",
+            _ when orders.All(order => order.Due is null) => $"A plan for {orders.Length} {(orders.Length == 1 ? "order" : "orders")}",
+            (1, _) => late == 0 ? "The order is on time" : "The order is late",
+            (_, 0) => $"All {orders.Length} orders are on time",
+            _ => $"{orders.Length - late} of {orders.Length} orders on time, {late} late",
+        };
+    }
+
+    private static IEnumerable<Figure> Figures(LoadedProblem loaded, CheckReport report, Order[] orders)
+    {
+        var figures = report.Figures;
+        decimal[] late = [.. orders.Select(order => order.Lateness ?? 0).Where(lateness => lateness > 0)];
+        yield return new("All done by", loaded.When(figures.Makespan));
+        if (orders.Any(order => order.Due is not null))
+        {
+            yield return new("Late orders", $"{late.Length}", late.Length > 0);
+        }
+
+        if (late.Length > 0)
+        {
+            yield return new("Worst delay", loaded.FormatLength(late.Max()), true);
+        }
+
+        yield return new("Loads", $"{report.Batches.Length}");
+        if (figures.MeanBatchFill is { } fill)
+        {
+            yield return new("Average fill", Wording.Percent(fill));
+        }
+
+        if (figures.Utilisation is { } busy)
+        {
+            yield return new("Machines running", Wording.Percent(busy));
+        }
+
+        if (report.Terms[Term.SetupTime] is > 0 and var setupTime)
+        {
+            yield return new("Setup time", loaded.FormatLength(setupTime));
+        }
+
+        if (report.Terms[Term.SetupCost] is > 0 and var setupCost)
+        {
+            yield return new("Setup cost", setupCost.Text());
+        }
+    }
+}

@@ -1,0 +1,122 @@
+using System.Text.Json.Serialization;
+
+namespace Kiln.Formats.Reports;
+
+/// <summary>
+/// A result as a planner sees it. Every writer shows this, and as JSON it is what the Gantt component takes. Times are the problem's own.
+/// </summary>
+internal sealed record ReportModel
+{
+    public required string Headline { get; init; }
+
+    /// <summary>The dates that the plan covers, or its unit of time.</summary>
+    public required string Period { get; init; }
+
+    public required string Goal { get; init; }
+
+    /// <summary>What is proved about the plan, or about there being none.</summary>
+    public required string Verdict { get; init; }
+
+    /// <summary>Why there is no plan.</summary>
+    public IReadOnlyList<string> Reasons { get; init; } = [];
+
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>What differs from the plan that this one replaces.</summary>
+    public IReadOnlyList<string> Changes { get; init; } = [];
+
+    public ReportClock? Clock { get; init; }
+
+    /// <summary>The chart runs from the first setup or batch to the last end.</summary>
+    public decimal From { get; init; }
+
+    /// <inheritdoc cref="From"/>
+    public decimal To { get; init; }
+
+    /// <summary>The time of a replan.</summary>
+    public decimal? Now { get; init; }
+
+    /// <summary>Every time in the problem is a multiple of this.</summary>
+    public decimal Tick { get; init; }
+
+    public IReadOnlyList<Figure> Figures { get; init; } = [];
+
+    public IReadOnlyList<FamilyLook> Families { get; init; } = [];
+
+    public IReadOnlyList<Lane> Lanes { get; init; } = [];
+
+    public IReadOnlyList<ReportJob> Jobs { get; init; } = [];
+
+    public IReadOnlyList<Order> Orders { get; init; } = [];
+}
+
+internal sealed record Figure(string Name, string Value, bool Alarming = false);
+
+/// <summary>A machine. Its closed and unstaffed stretches rise, and are apart within each list.</summary>
+internal sealed record Lane(string Name, string? Capacity, Stretch[] Closed, Stretch[] Unstaffed, ReportBatch[] Batches);
+
+internal readonly record struct Stretch(decimal From, decimal To);
+
+/// <summary>A load. Its family and its members' jobs are places in the model's lists.</summary>
+internal sealed record ReportBatch(decimal Start, decimal End, int Family, Member[] Members)
+{
+    /// <summary>The length of the setup that ends at its start.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public decimal Setup { get; init; }
+
+    /// <summary>From 0 to 1; null on a one-at-a-time machine.</summary>
+    public double? Fill { get; init; }
+
+    /// <summary>For example "400 of 900 kg, 4 of 6 trays".</summary>
+    public string? Load { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Pinned { get; init; }
+}
+
+/// <summary>A step of a job, counted from 1.</summary>
+internal readonly record struct Member(int Job, int Step);
+
+internal sealed record ReportJob(string Id, decimal Release, decimal? Due, decimal Finish)
+{
+    [JsonIgnore]
+    public decimal? Lateness => Finish - Due;
+}
+
+/// <summary>An order, which is finished when the last of its lots is.</summary>
+internal sealed record Order(string Id, int[] Jobs, decimal? Quantity, decimal Start, decimal Finish, decimal? Due)
+{
+    /// <summary>Negative when early.</summary>
+    public decimal? Lateness => Finish - Due;
+
+    public required string StartText { get; init; }
+
+    public required string FinishText { get; init; }
+
+    public string? DueText { get; init; }
+
+    /// <summary>How late or how early, without a sign.</summary>
+    public string? LatenessText { get; init; }
+
+    /// <summary>Says so if it is proved that no plan has it on time.</summary>
+    public string? Alone { get; init; }
+
+    /// <summary>If it is late, what kept its last lot from running straight through from time 0; the longest first.</summary>
+    public HoldUp[] HoldUps { get; init; } = [];
+}
+
+/// <summary>Time that a job lost to one cause. The text reads on from the amount: "2 h" "waiting for oven-1".</summary>
+internal sealed record HoldUp(Cause Cause, decimal Time, string Amount, string Text);
+
+internal enum Cause
+{
+    Release,
+    Machine,
+    Setup,
+    ClosedHours,
+    BatchMates,
+    LongerMate,
+    SlowerMachine,
+    Pin,
+    HeldBack,
+}

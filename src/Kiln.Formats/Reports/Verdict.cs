@@ -1,0 +1,34 @@
+using Kiln.Instances;
+
+namespace Kiln.Formats.Reports;
+
+/// <summary>Says what is proved about a result, to someone who has never heard of a bound.</summary>
+internal static class Verdict
+{
+    public static string Of(LoadedProblem loaded, SolveResult result) => result switch
+    {
+        { Status: SolveStatus.Optimal } => "It is proved that no plan meets this goal better.",
+        { Status: SolveStatus.Infeasible } => "It is proved that there is none, so an order or a rule has to change.",
+        { Status: SolveStatus.Unknown } => "There may still be one, and a longer search may find it.",
+        { Objective: { } value, LowerBound: { } bound } when value == bound =>
+            "It is proved that no plan does better on the first part of this goal; the rest might still be improved.",
+        { Objective: { } value, LowerBound: { } bound } => $"A better plan may exist, but {Limit(loaded, value, bound)}.",
+        _ => "A better plan may exist.",
+    };
+
+    private static string Limit(LoadedProblem loaded, decimal value, decimal bound)
+    {
+        var (problem, saving) = (loaded.Problem, value - bound);
+        var isWeighted = problem.Jobs.Any(job => job.Weight != 1);
+        return problem.Objective.Levels[0] switch
+        {
+            [{ Term: Term.Makespan, Weight: 1 }] => $"none finishes more than {loaded.FormatLength(saving)} sooner",
+            [{ Term: Term.BatchCount, Weight: 1 }] => $"none has fewer than {bound.Text()} loads",
+            [{ Term: Term.TotalTardiness, Weight: 1 }] when bound == 0 => "it is not known whether one can be without lateness",
+            [{ Term: Term.TotalTardiness, Weight: 1 }] =>
+                $"none saves more than {loaded.FormatLength(saving)} of the {loaded.FormatLength(value)} of total lateness"
+                + (isWeighted ? " (counted by weight)" : ""),
+            _ => $"none scores below {bound.Text()}, where this one scores {value.Text()} and lower is better",
+        };
+    }
+}

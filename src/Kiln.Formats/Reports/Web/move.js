@@ -1,0 +1,34 @@
+/** A batch on its way to another time or machine, by pointer or by keyboard. */
+class Move {
+  constructor(batch, view) {
+    Object.assign(this, { batch, view, lane: batch.lane, start: batch.start });
+  }
+
+  get end() { return tidy(this.start + this.batch.end - this.batch.start); }
+  get changes() { return this.lane !== this.batch.lane || this.start !== this.batch.start; }
+
+  /** A few pixels' worth of the problem's own ticks, so that a start is never finer than the problem's times. */
+  get step() {
+    const { tick } = this.view.plan.model;
+    return tick * Math.max(1, roundStep(4 / this.view.scale / tick));
+  }
+
+  /** Goes to a lane and a time. Near its old start or the end of another batch, it takes exactly that. */
+  dragTo(row, time) {
+    this.#enter(row);
+    const reach = 6 / this.view.scale;
+    const neighbour = this.lane.batches[firstWhere(this.lane.batches, batch => batch.end > time - reach)];
+    const magnets = [this.batch.start, neighbour === this.batch ? NaN : neighbour?.end];
+    this.start = magnets.find(magnet => Math.abs(magnet - time) < reach) ?? Math.max(0, tidy(Math.round(time / this.step) * this.step));
+  }
+
+  nudge(rows, steps) {
+    this.#enter(this.lane.row + rows);
+    this.start = Math.max(0, tidy(this.start + steps * this.step));
+  }
+
+  #enter(row) {
+    const { lanes } = this.view.plan;
+    this.lane = lanes[clamp(row, 0, lanes.length - 1)];
+  }
+}
