@@ -41,10 +41,12 @@ internal sealed class HoldUps
 
     private JobTimes Earliest => field ??= new JobTimes(instance);
 
+    private string Given => instance.Pins.Length == 0 ? "" : loaded.Replan is null ? ", given the pins" : ", given the work that was kept";
+
     /// <summary>A sentence if one of these jobs cannot be on time even with the shop to itself; otherwise null.</summary>
     public string? Alone(IEnumerable<int> jobs, decimal due) =>
         instance.ToTime(jobs.Max(job => Earliest.End[instance.Jobs[job].Last])) is var finish && finish > due
-            ? $"It could not be on time even with the shop to itself: it cannot finish before {loaded.When(finish)}."
+            ? $"It could not be on time even with the shop to itself{Given}: it cannot finish before {loaded.When(finish)}."
             : null;
 
     /// <summary>One entry for each cause, the longest first.</summary>
@@ -54,7 +56,7 @@ internal sealed class HoldUps
         var release = instance.ToTime(data.Release);
         var losses = Enumerable.Range(data.First, data.Steps)
             .SelectMany(operation => Losses(operation).Select(loss => (loss.Cause, loss.Time, Machine: lanes[places[operation].Lane].Name)))
-            .Append((Cause: Cause.Release, Time: release, Machine: ""));
+            .Append((Cause: IsHeldByReplan(data.First) ? Cause.Replan : Cause.Release, Time: release, Machine: ""));
         return [.. losses.Where(loss => loss.Time > 0).GroupBy(loss => loss.Cause).Select(same =>
         {
             var time = Decimals.Trim(same.Sum(loss => loss.Time));
@@ -67,6 +69,7 @@ internal sealed class HoldUps
     private string Describe(Cause cause, string machines, decimal release) => cause switch
     {
         Cause.Release => $"until its release at {loaded.When(release)}",
+        Cause.Replan => "gone by before this replan",
         Cause.Machine => $"behind other loads on {machines}",
         Cause.Setup => $"waiting for setups on {machines}",
         Cause.ClosedHours => $"lost to closed or unstaffed hours on {machines}",
@@ -95,6 +98,7 @@ internal sealed class HoldUps
         yield return (Cause.ClosedHours, shut + open - setUp + possible - complete);
         yield return (Cause.BatchMates, complete - open);
         yield return (batch.Pinned ? Cause.Pin : Cause.HeldBack, batch.Start - possible);
+        yield return (Cause.Replan, IsHeldByReplan(operation) ? instance.ToTime(instance.Operations[operation].MinWait) : 0);
 
         var own = instance.ToTime(instance.Operations[operation].DurationOn(machine));
         yield return (Cause.LongerMate, batch.End - batch.Start - own);
@@ -107,6 +111,9 @@ internal sealed class HoldUps
         var start = Calendar.EarliestStart(instance.Machines[machine], Ticks(from), Ticks(batch.Setup), Ticks(batch.End - batch.Start));
         return Math.Max(from, instance.ToTime(Math.Min(start, Ticks(batch.Start))));
     }
+
+    /// <summary>A replan keeps work out of the past by raising its release or its least wait, neither of which the user wrote.</summary>
+    private bool IsHeldByReplan(int operation) => loaded is { Replan: not null, Past: { } past } && Ready(operation) == past.Opens;
 
     private long Ticks(decimal time) => (long)(time / instance.Tick);
 

@@ -15,6 +15,8 @@ internal static class ReportBuilder
             Verdict = Verdict.Of(loaded, result),
             Reasons = result.Reasons,
             Notes = loaded.Notes,
+            Changes = loaded.Replan is { } replan ? ReplanWording.Sentences(loaded, replan, result.Report) : [],
+            Now = loaded.Replan?.Now,
         };
         if (result.Report is not { } report)
         {

@@ -111,6 +111,7 @@ internal sealed record HoldUp(Cause Cause, decimal Time, string Amount, string T
 internal enum Cause
 {
     Release,
+    Replan,
     Machine,
     Setup,
     ClosedHours,

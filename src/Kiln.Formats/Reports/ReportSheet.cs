@@ -5,7 +5,7 @@ namespace Kiln.Formats.Reports;
 /// <summary>A sheet with a title and a table, set up to print a page wide with both repeated on every page.</summary>
 internal sealed class ReportSheet
 {
-    private const int HeadingRow = 3, MostLetters = 32_000;
+    private const int HeadingRow = 3, MostLetters = 32_000, LineHeight = 15, MostHeight = 409;
 
     private static readonly XLColor Ink = XLColor.FromHtml("#1f2933"), Alarm = XLColor.FromHtml("#c62828");
 
@@ -31,6 +31,7 @@ internal sealed class ReportSheet
         sheet.Cell(1, 1).SetValue(Text(title)).Style.Font.SetBold().Font.SetFontSize(16).Alignment.SetWrapText(false);
         sheet.Cell(2, 1).SetValue(Text(subtitle)).Style.Alignment.SetWrapText(false);
         Cells(HeadingRow).Style.Font.SetBold().Font.SetFontColor(XLColor.White).Fill.SetBackgroundColor(Ink);
+        (sheet.Row(1).Height, sheet.Row(2).Height) = (24, 22);
         sheet.SheetView.FreezeRows(HeadingRow);
 
         var page = sheet.PageSetup;
@@ -51,14 +52,22 @@ internal sealed class ReportSheet
             throw new IOException("the plan has more rows than fit on a sheet; write it as .csv");
         }
 
+        var lines = 1.0;
         foreach (var (index, value) in values.Index().Where(entry => entry.Item is not null))
         {
             sheet.Cell(row, index + 1).Value = ValueOf(value!, columns[index].Kind);
+            lines = Math.Max(lines, (value as string)?.Split('\n').Sum(line => Math.Ceiling(line.Length / columns[index].Width)) ?? 1);
+        }
+
+        // Not every program makes room for wrapped text by itself.
+        if (lines > 1)
+        {
+            sheet.Row(row).Height = Math.Min(MostHeight, lines * LineHeight);
         }
 
         if (ruled)
         {
-            Cells(row).Style.Border.TopBorder = XLBorderStyleValues.Thin;
+            Cells(row).Style.Border.SetTopBorder(XLBorderStyleValues.Thin).Border.SetTopBorderColor(XLColor.Gray);
         }
     }
 

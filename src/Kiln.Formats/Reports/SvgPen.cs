@@ -7,7 +7,7 @@ namespace Kiln.Formats.Reports;
 internal static class SvgPen
 {
     public const string Ink = "#1f2933", Muted = "#52606d", Rule = "#dde2e8", Alarm = "#c62828";
-    public const string SetupHatch = "url(#setup)", ClosedHatch = "url(#closed)", Unstaffed = "#eef1f5";
+    public const string SetupHatch = "url(#setup)", ClosedHatch = "url(#closed)", Unstaffed = "#ebeef3";
 
     /// <summary>A letter's width over its size. A picture cannot measure text, so this errs on the wide side.</summary>
     public const double LetterWidth = 0.6;

@@ -70,6 +70,11 @@ internal sealed class SvgReport(LoadedProblem loaded, ReportModel model)
         {
             body.Add(lane.Batches.Select(batch => Batch(lane, batch, top + (row * laneHeight) + 6, laneHeight - 12)));
         }
+
+        if (model.Now is { } now && now >= model.From && now <= model.To)
+        {
+            body.Add(Box(X(now), top - 22, 1.5, y - top + 22, Ink), Label("now", X(now), top - 25, 11, 50, ("text-anchor", "middle")));
+        }
     }
 
     private void Hours(Lane lane, double top)

@@ -37,9 +37,9 @@ internal static class Wording
 
     public static string Percent(double share) => share.ToString("0%", CultureInfo.InvariantCulture);
 
-    /// <summary>An order's hold-ups as running text.</summary>
+    /// <summary>An order's hold-ups, one to a line.</summary>
     public static string Explanation(this Order order) =>
-        $"{order.Alone} {string.Join("; ", order.HoldUps.Select(holdUp => $"{holdUp.Amount} {holdUp.Text}"))}".Trim();
+        string.Join('\n', order.HoldUps.Select(holdUp => $"{holdUp.Amount} {holdUp.Text}").Prepend(order.Alone).OfType<string>());
 
     private static string Day(DateTimeOffset date, PlantClock clock) =>
         date.ToString(date.Year == clock.Start.Year ? "ddd d MMM" : "ddd d MMM yyyy", CultureInfo.InvariantCulture);

@@ -39,8 +39,7 @@ internal sealed class WorkbookReport(LoadedProblem loaded, ReportModel model, XL
     private void Summary()
     {
         var sheet = Sheet("Summary", model.Headline, model.Period, [new("Summary", 22), new(Value, 110)]);
-        sheet.Add(["Goal", model.Goal]);
-        sheet.Add(["What is proved", model.Verdict]);
+        sheet.Add(["How good it is", $"{model.Goal}\n{model.Verdict}"]);
         foreach (var figure in model.Figures)
         {
             sheet.Add([figure.Name, figure.Value]);
@@ -73,7 +72,7 @@ internal sealed class WorkbookReport(LoadedProblem loaded, ReportModel model, XL
             (hasDues, new("Due", TimeWidth, CellKind.Time), order => order.Due),
             (hasDues, new(LateBy, 11, CellKind.Length), order => order.Lateness > 0 ? order.Lateness : null),
             (hasDues, new("To spare", 11, CellKind.Length), order => order.Lateness <= 0 ? -order.Lateness : null),
-            (hasDues, new("Held up by", 60), order => order.Lateness > 0 ? order.Explanation() : null));
+            (hasDues, new("Held up by", 66), order => order.Lateness > 0 ? order.Explanation() : null));
         var sheet = Sheet("Orders", "Orders", model.Period, [.. fields.Select(field => field.Column)]);
         foreach (var order in model.Orders)
         {

@@ -71,7 +71,7 @@ public class HoldUpTests
             }
         }
 
-        Assert.Equal(Enum.GetValues<Cause>(), seen.Order());
+        Assert.Equal(Enum.GetValues<Cause>().Except([Cause.Replan]), seen.Order());
     }
 
     private static Job Other(string id, decimal duration, string family) => new(id, new Operation("oven", duration) { Family = family });

@@ -11,11 +11,30 @@ public class ReportModelTests
 
         Assert.Equal(("007", 55m, 60m), (order.Id, order.Quantity, order.Lateness));
         Assert.Equal(("Sat 27 Mar 22:00", "Sun 28 Mar 04:00"), (order.StartText, order.FinishText));
-        Assert.Equal("2 h 20 min behind other loads on oven; 20 min waiting for setups on oven", order.Explanation());
+        Assert.Equal("2 h 20 min behind other loads on oven\n20 min waiting for setups on oven", order.Explanation());
     }
 
     [Fact]
     public void Due_at_midnight_reads_as_the_end_of_the_day() => Assert.Equal("Sat 27 Mar 24:00", Reported.SpringNight.Loaded.WhenDue(120));
+
+    [Fact]
+    public void A_replan_lists_its_changes_and_does_not_call_the_past_a_release()
+    {
+        // At 5, A has started and B is cancelled. C is new, could have started at 0 by its own data, and follows A at 10.
+        var old = SavedSchedule.Parse("""
+            {"batches": [{"machine": "m", "start": 0, "end": 10, "operations": [{"job": "A", "step": 1}]},
+                {"machine": "m", "start": 10, "end": 20, "operations": [{"job": "B", "step": 1}]}]}
+            """);
+        var today = new Problem([new("m")], [new("A", new Operation("m", 10)), new("C", new Operation("m", 4)) { Due = 12 }]);
+        var loaded = old.Replan(new LoadedProblem(today, []), "5");
+        var model = Reported.Of(loaded, Reported.Load("m", 0, 10, "A"), Reported.Load("m", 10, 14, "C")).Model;
+
+        Assert.Equal(5, model.Now);
+        Assert.Equal(
+            ["Replanned at 5, keeping work that had started.", "Now late: C finishes at 14.", "New: C starts on m at 10.", "Cancelled: B."],
+            model.Changes);
+        Assert.Equal("5 behind other loads on m\n5 gone by before this replan", model.Orders[1].Explanation());
+    }
 
     [Fact]
     public void Lanes_show_loads_and_hours()

@@ -38,6 +38,13 @@ internal sealed record Reported(LoadedProblem Loaded, SolveResult Result)
 
     public static Reported Of(Problem problem, params Batch[] batches) => Of(new LoadedProblem(problem, []), batches);
 
+    public static Reported Of(LoadedProblem loaded, params Batch[] batches)
+    {
+        var report = Checker.Check(loaded.Problem, new Schedule([.. batches]));
+        Assert.Empty(report.Violations);
+        return new(loaded, new SolveResult { Status = SolveStatus.Feasible, Schedule = new([.. batches]), Report = report });
+    }
+
     /// <summary>Each name is a machine, and a job of that family that runs on it and is late.</summary>
     public static Reported Named(params string[] names) => Of(
         new Problem(
@@ -54,11 +61,4 @@ internal sealed record Reported(LoadedProblem Loaded, SolveResult Result)
     }
 
     public string Text(ScheduleFormat format) => new StreamReader(Written(format)).ReadToEnd();
-
-    private static Reported Of(LoadedProblem loaded, params Batch[] batches)
-    {
-        var report = Checker.Check(loaded.Problem, new Schedule([.. batches]));
-        Assert.Empty(report.Violations);
-        return new(loaded, new SolveResult { Status = SolveStatus.Feasible, Schedule = new([.. batches]), Report = report });
-    }
 }

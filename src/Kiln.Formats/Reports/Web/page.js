@@ -13,8 +13,8 @@ function showReport(host, model) {
     sentenceCard('Why there is no plan', model.reasons),
     figureTiles(model.figures),
     drawable && chart,
-    sentenceCard('What changed', model.changes),
     lateOrders(model, orderLink),
+    sentenceCard('What changed', model.changes),
     allOrders(model, orderLink),
     sentenceCard('Notes on the input', model.notes),
     element('footer', {}, 'Planned with Kiln.'));

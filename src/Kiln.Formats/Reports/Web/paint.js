@@ -27,9 +27,9 @@ function paint(pen, view, { followed, selected, hovered, move }) {
   }
 
   const job = followed?.jobs[0];
-  const moments = [[view.plan.model.now, 'now', INK], [job?.release || null, 'released', MUTED], [job?.due, 'due', LATE]]
-    .filter(([time]) => time != null);
-  paintAxis(pen, view, days, ticks.filter(tick => moments.every(([time]) => Math.abs(time - tick.time) * view.scale > 52)));
+  const { now } = view.plan.model, release = job?.release && job.release !== now ? job.release : null;
+  const moments = [[now, 'now', INK], [release, 'released', MUTED], [job?.due, 'due', LATE]].filter(([time]) => time != null);
+  paintAxis(pen, view, days, ticks.filter(tick => moments.every(([time]) => Math.abs(time - tick.time) * view.scale > 46)));
   moments.forEach(moment => paintMoment(pen, view, ...moment));
   paintNames(pen, view, lanes);
 }
@@ -85,7 +85,7 @@ function paintLabels(pen, view, batch, box, followedJobs) {
     const rest = more && line === members.length - 1 ? `+${more}` : '';
     const style = { size: 11.5, weight: followedJobs.includes(job) ? 700 : 500, colour: job.late ? '#8e1414' : INK };
     const used = pen.text(job.id, x, y, { ...style, room: room - rest.length * 9 });
-    if (rest) pen.text(rest, x + used + (used ? 4 : 0), y, { room, size: 11 });
+    if (rest) pen.text(used ? rest : line ? `+${more + 1}` : `${more + 1} jobs`, x + used + (used ? 4 : 0), y, { room, size: 11 });
   });
   if (box.height >= FIRST_LINE + LINE_HEIGHT + 4) {
     const style = { size: 10.5, colour: '#323f4b', room: room - (batch.late ? 10 : 0) }, y = box.y + box.height - 6;

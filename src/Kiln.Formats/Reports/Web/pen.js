@@ -73,7 +73,7 @@ class Pen {
 
   setup(x, y, width, height) { this.rectangle(x, y, width, height, width < 4 ? '#9aa5b1' : this.#hatch('#7b8794', '#fff', 4)); }
   closed(x, y, width, height) { this.rectangle(x, y, width, height, width < 4 ? '#dde2e8' : this.#hatch('#c3cad3', '#e4e8ed', 8)); }
-  unstaffed(x, y, width, height) { this.rectangle(x, y, width, height, '#eef1f5'); }
+  unstaffed(x, y, width, height) { this.rectangle(x, y, width, height, '#ebeef3'); }
   late(x, y) { this.badge(x, y, '!', LATE, 7); }
 
   pin(x, y) {
