@@ -72,8 +72,8 @@ internal sealed class Searcher(Run run, Relay relay, int index)
         relay.FinishFirstPlan();
     }
 
-    /// <summary>Searches until this share of the budget is spent.</summary>
-    public void SearchUntil(double share)
+    /// <summary>Searches until the run has a valid plan or this share of the budget is spent, and says whether it has.</summary>
+    public bool SeekValidPlan(double share)
     {
         while (Best is null && relay.IsBuilding && !run.Deadline.HasPassed)
         {
@@ -85,12 +85,23 @@ internal sealed class Searcher(Run run, Relay relay, int index)
             Pursue(Validity, share);
         }
 
-        if (run.Incumbent.Plan is not null && TabuSearch.Suits(instance))
+        return run.Incumbent.Plan is not null;
+    }
+
+    /// <summary>Searches until this share of the budget is spent.</summary>
+    public void SearchUntil(double share)
+    {
+        if (!SeekValidPlan(share))
+        {
+            return;
+        }
+
+        if (TabuSearch.Suits(instance))
         {
             new TabuSearch(run, budget, rng).SearchUntil(share);
         }
 
-        for (var level = 0; run.Incumbent.Plan is not null && level < instance.Levels.Length; level++)
+        for (var level = 0; level < instance.Levels.Length; level++)
         {
             Pursue(level, level == instance.Levels.Length - 1 ? share : budget.Spent + (LevelShare * (share - budget.Spent)));
         }

@@ -1,3 +1,4 @@
+using Kiln.Exact;
 using Kiln.Search;
 
 namespace Kiln.Solving;
@@ -54,7 +55,13 @@ internal sealed class Portfolio : Method
         {
             var spent = searcher.Spent;
             searcher.SearchUntil(run.Options.Iterations is null ? spent + ((1 - spent) * Math.Min(0.1, SecondsBeforeProof / run.Deadline.SecondsLeft)) : 0.1);
+            var hadPlan = run.Incumbent.Plan is not null;
             Prove(proving, provers[false]);
+            if (!hadPlan && searcher.SeekValidPlan(1))
+            {
+                // Some provers take their measure from a plan, and could do nothing without one.
+                Prove(proving, provers[false].Where(prover => prover is not ConstraintProver));
+            }
         }
     }
 
