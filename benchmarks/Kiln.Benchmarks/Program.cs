@@ -13,6 +13,10 @@ switch (args)
     case ["scale", ..]:
         Console.Error.WriteLine($"Usage: scale [SHOP JOBS], where SHOP is one of {string.Join(", ", Enum.GetNames<Shop>())}.");
         return 2;
+    case ["workbook"]:
+        return WorkbookLoading.MeasureAll();
+    case ["workbook", var path]:
+        return WorkbookLoading.Measure(path);
     default:
         var config = DefaultConfig.Instance.WithArtifactsPath(Path.Combine("artifacts", "benchmarks"));
         var summaries = BenchmarkSwitcher.FromAssembly(typeof(Scale).Assembly).Run(args, config);

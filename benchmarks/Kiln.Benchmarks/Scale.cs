@@ -13,14 +13,10 @@ internal static class Scale
     {
         Console.WriteLine("| Shop | Jobs | Operations | Build (s) | First plan (s) | Checked (s) | Peak memory (MB) |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|");
-        var host = Environment.ProcessPath!;
-        string[] program = Path.GetFileNameWithoutExtension(host) == "dotnet" ? [typeof(Scale).Assembly.Location] : [];
         var failed = false;
         foreach (var (shop, jobs) in Enum.GetValues<Shop>().SelectMany(_ => Sizes, (shop, jobs) => (shop, jobs)))
         {
-            using var child = Process.Start(host, [.. program, "scale", $"{shop}", $"{jobs}"]);
-            child.WaitForExit();
-            failed |= child.ExitCode != 0;
+            failed |= !OwnProcess.Run("scale", $"{shop}", $"{jobs}");
         }
 
         return failed ? 1 : 0;

@@ -39,6 +39,7 @@ internal static class Program
         {
             SolveCommand.Create(terminal),
             CheckCommand.Create(terminal),
+            NewCommand.Create(terminal),
             ConvertCommand.Create(terminal),
             MethodsCommand.Create(terminal),
             CompareCommand.Create(terminal),

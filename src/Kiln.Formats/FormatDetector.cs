@@ -18,6 +18,8 @@ internal static class FormatDetector
             : Has(".dzn") ? ProblemFormat.Ovens
             : Has(".cjs.input") ? ProblemFormat.Fab
             : Has(".dat") ? ProblemFormat.Tardiness
+            : Has(".csv") || Has(".tsv") ? ProblemFormat.Csv
+            : Has(".xlsx") || Has(".xlsm") || Has(".xls") || Has(".xlsb") || Has(".ods") ? ProblemFormat.Workbook
             : null;
     }
 

@@ -16,6 +16,9 @@ public sealed class InputException : Exception
 
     /// <summary>What is wrong, and where. There is at least one.</summary>
     public ImmutableArray<InputError> Errors { get; }
+
+    /// <summary>What the sheets and columns of a spreadsheet were taken for, as far as reading got.</summary>
+    public ImmutableArray<SheetReading> Sheets { get; internal init; } = [];
 }
 
 /// <summary>One mistake in a file.</summary>
@@ -24,6 +27,18 @@ public sealed class InputException : Exception
 /// <param name="Message">The cause.</param>
 public sealed record InputError(string File, string Place, string Message)
 {
+    /// <summary>In a spreadsheet, the sheet's name, or the CSV file's without its extension.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>The row in that sheet, counted from 1.</summary>
+    public int? Row { get; init; }
+
+    /// <summary>The column as a spreadsheet names it, such as <c>C</c>.</summary>
+    public string? Column { get; init; }
+
+    /// <summary>What that cell holds.</summary>
+    public string? Value { get; init; }
+
     /// <summary>The file, the place and the cause on one line.</summary>
     public override string ToString() => string.Join(": ", new[] { File, Place, Message }.Where(part => part.Length > 0)).Visible();
 }

@@ -1,19 +1,60 @@
 using Kiln.Formats.Benchmarks;
 using Kiln.Formats.Files;
 using Kiln.Formats.Json;
+using Kiln.Formats.Tables;
 
 namespace Kiln.Formats;
 
 /// <summary>Reads a problem in any of Kiln's formats.</summary>
 public static class ProblemFile
 {
-    /// <summary>Reads a file, or a pipe to its end.</summary>
+    /// <summary>Reads a file, a pipe to its end, or a folder of CSV files.</summary>
     /// <exception cref="InputException">It cannot be read, its format is unclear, or it is not a well-formed problem.</exception>
     public static LoadedProblem Read(string path, ReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);
-        var file = TextFile.Read(path);
-        if ((options?.Format ?? FormatDetector.ByExtension(path)) is { } known)
+        options ??= new();
+        return Directory.Exists(path) && (options.Format ?? FormatDetector.ByExtension(path)) is null or ProblemFormat.Csv
+            ? TableFiles.Read(path, TableFiles.InFolder(path), options)
+            : Read(path, TextFile.ReadBytes(path), options);
+    }
+
+    /// <summary>Reads a stream to its end, and leaves it open.</summary>
+    /// <param name="stream">The file's contents.</param>
+    /// <param name="name">The file's name, for its extension and for messages. Nothing is read from the disk.</param>
+    /// <param name="options">How to read it.</param>
+    /// <exception cref="InputException">Its format is unclear or needs a second file, or it is not a well-formed problem.</exception>
+    public static LoadedProblem Read(Stream stream, string name, ReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(name);
+        return Read(name, TextFile.ReadToEnd(name, stream), options ?? new(), isOnDisk: false);
+    }
+
+    /// <summary>Reads the CSV files that are one problem's sheets, as if they lay in a folder. Leaves the streams open.</summary>
+    /// <exception cref="InputException">They are not a well-formed problem.</exception>
+    public static LoadedProblem Read(IEnumerable<(Stream Stream, string Name)> sheets, ReadOptions? options = null) =>
+        TableFiles.Read("", sheets.Select(sheet => (sheet.Name, TextFile.ReadToEnd(sheet.Name, sheet.Stream))), options ?? new());
+
+    private static LoadedProblem Read(string path, ReadOnlyMemory<byte> bytes, ReadOptions options, bool isOnDisk = true)
+    {
+        var format = options.Format ?? FormatDetector.ByExtension(path);
+        var hasSheetOptions = options != new ReadOptions { Format = options.Format };
+        if (format is ProblemFormat.Csv or ProblemFormat.Workbook
+            || (format is null && (hasSheetOptions || WorkbookPackage.Begins(bytes.Span))))
+        {
+            return TableFiles.Read(path, [(path, bytes)], options);
+        }
+
+        var file = hasSheetOptions
+            ? throw new InputException(path, "", "this is no spreadsheet, so options such as --machines and --plan-start do not apply")
+            : TextFile.Decode(path, bytes);
+        if (!isOnDisk && (format ?? FormatDetector.ByShape(file)) == ProblemFormat.Trindade)
+        {
+            throw new InputException(path, "", "this format needs a second file beside it; convert the pair to JSON first");
+        }
+
+        if (format is { } known)
         {
             return Read(file, known);
         }

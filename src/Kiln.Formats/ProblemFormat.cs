@@ -29,4 +29,12 @@ public enum ProblemFormat
 
     /// <summary>A classic or a flexible job shop.</summary>
     JobShop,
+
+    /// <summary>
+    /// A list of jobs with commas, semicolons or tabs between its cells (<c>.csv</c>, <c>.tsv</c>), or a folder of such sheets.
+    /// </summary>
+    Csv,
+
+    /// <summary>An Excel workbook (<c>.xlsx</c>, <c>.xlsm</c>).</summary>
+    Workbook,
 }

@@ -36,7 +36,7 @@ public sealed class ProblemFileTests : IDisposable
 
         AssertRefused(scratch.PathOf("large.json"), "is larger than 200 MB");
         AssertRefused(scratch.PathOf("missing.json"), "there is no such file");
-        AssertRefused(scratch.Folder, "cannot be read: it is a folder");
+        AssertRefused(scratch.Folder, "there are no CSV files to read");
         AssertRefused(scratch.Write("empty.json", ""), "there is nothing to read");
         AssertRefused(scratch.Write("book.json", [0x50, 0x4B, 3, 4, 0, 0xFF]), "is not a text file");
         Assert.Equal("cannot be read: the file name is empty", Assert.Throws<InputException>(() => ProblemFile.Read("")).Message);

@@ -13,7 +13,7 @@ internal static class CheckCommand
         var schedule = Parameters.File("schedule", "The schedule: a JSON file, from Kiln or from anywhere else.");
         var command = new Command("check", "List every rule that a schedule breaks, and what it costs.")
         {
-            input.Path, schedule, input.Format,
+            input.Path, schedule, input.Options,
         };
         command.SetAction(parsed =>
         {

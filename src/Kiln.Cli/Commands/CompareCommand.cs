@@ -25,7 +25,7 @@ internal sealed class CompareCommand(Terminal terminal)
     {
         var command = new Command("compare", "Run every method that applies, and tabulate value, bound, time and model size.")
         {
-            input.Path, timeLimit, names, solver, seed, threads, input.Format,
+            input.Path, timeLimit, names, solver, seed, threads, input.Options,
         };
         command.SetAction(parsed => MethodInput.Checked(() => Run(parsed)));
         return command;

@@ -27,7 +27,7 @@ internal static class ExportCommand
         };
         var command = new Command("export", "Write a paper's model of a problem for a solver such as CPLEX or Gurobi.")
         {
-            input.Path, method.Name, output, method.Settings, method.Start, input.Format,
+            input.Path, method.Name, output, method.Settings, method.Start, input.Options,
         };
         command.SetAction(parsed =>
         {

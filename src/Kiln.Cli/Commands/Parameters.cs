@@ -22,6 +22,15 @@ internal static class Parameters
         return argument;
     }
 
+    /// <summary>Lets a group of options stand among a command's other parameters.</summary>
+    public static void Add(this Command command, IEnumerable<Option> options)
+    {
+        foreach (var option in options)
+        {
+            command.Add(option);
+        }
+    }
+
     public static Option<double?> TimeLimit(string description) =>
         Number<double>("--time-limit", "seconds", description, "a number of seconds above 0, such as 2.5", seconds => seconds > 0);
 

@@ -43,7 +43,7 @@ internal sealed class ParetoCommand(Terminal terminal)
     {
         var command = new Command("pareto", "Find the plans that trade one term against another. Ctrl-C keeps those found so far.")
         {
-            input.Path, objectives, output, timeLimit, seed, threads, input.Format,
+            input.Path, objectives, output, timeLimit, seed, threads, input.Options,
         };
         command.SetAction(Run);
         return command;

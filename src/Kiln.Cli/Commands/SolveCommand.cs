@@ -38,7 +38,7 @@ internal sealed class SolveCommand(Terminal terminal)
         var command = new Command("solve", "Find a plan, and prove how far from the best it can be. Ctrl-C keeps the best so far.")
         {
             input.Path, output, timeLimit, method.Name, method.Solver, method.Settings, method.Start,
-            seed, threads, iterations, input.Format,
+            seed, threads, iterations, input.Options,
         };
         command.SetAction(Run);
         return command;

@@ -16,6 +16,14 @@ internal static class CsvCell
         _ => Defused(value.ToString() ?? ""),
     };
 
+    /// <summary>Undoes <see cref="Of"/>, and also the <c>="007"</c> with which exports keep a cell's zeros.</summary>
+    public static string Restored(string cell) => cell is ['\'', .. var text] && LooksLikeFormula(text) ? text
+        : cell is ['=', '"', .. var literal, '"'] && !literal.Contains('"') ? literal
+        : cell;
+
     /// <summary>A leading apostrophe makes a cell text. Some spreadsheets skip white space before they look for a formula.</summary>
-    private static string Defused(string text) => text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] ? $"'{text}" : text;
+    private static string Defused(string text) => LooksLikeFormula(text) ? $"'{text}" : text;
+
+    /// <summary>Text that already starts like a defused formula gets another apostrophe, so that reading takes off just that one.</summary>
+    private static bool LooksLikeFormula(string text) => text.AsSpan().TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..];
 }

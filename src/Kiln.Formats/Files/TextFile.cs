@@ -22,12 +22,15 @@ internal sealed class TextFile
     public ReadOnlyMemory<byte> Bytes { get; }
 
     /// <exception cref="InputException">It is missing, unreadable, too large, empty or not text.</exception>
-    public static TextFile Read(string path)
+    public static TextFile Read(string path) => Decode(path, ReadBytes(path));
+
+    /// <exception cref="InputException">It is missing, unreadable or too large.</exception>
+    public static ReadOnlyMemory<byte> ReadBytes(string path)
     {
         try
         {
             using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-            return Decode(path, ReadToEnd(path, stream));
+            return ReadToEnd(path, stream);
         }
         catch (Exception exception) when (FileFaults.Covers(exception) || exception is ArgumentException { ParamName: "path" })
         {
@@ -50,10 +53,10 @@ internal sealed class TextFile
     /// <summary>The text, with every line ended by a line feed.</summary>
     public string Text() => Encoding.UTF8.GetString(Bytes.Span).ReplaceLineEndings("\n");
 
-    private static InputException TooLarge(string name) => new(name, "", $"is larger than {MostMegabytes} MB, the most that Kiln reads");
+    public static InputException TooLarge(string name) => new(name, "", $"is larger than {MostMegabytes} MB, the most that Kiln reads");
 
     /// <summary>Pipes and devices have no length, or a false one, so the limit is also applied while reading.</summary>
-    private static ReadOnlyMemory<byte> ReadToEnd(string name, FileStream stream)
+    public static ReadOnlyMemory<byte> ReadToEnd(string name, Stream stream)
     {
         var expected = stream.CanSeek ? stream.Length : 0;
         var bytes = new MemoryStream(expected <= MostBytes ? (int)expected : throw TooLarge(name));
@@ -66,7 +69,7 @@ internal sealed class TextFile
         return bytes.GetBuffer().AsMemory(0, (int)bytes.Length);
     }
 
-    private static TextFile Decode(string name, ReadOnlyMemory<byte> bytes)
+    public static TextFile Decode(string name, ReadOnlyMemory<byte> bytes)
     {
         bytes = ToUtf8(name, bytes);
         while (bytes.Span.StartsWith("\uFEFF"u8))

@@ -1,0 +1,15 @@
+using static System.FormattableString;
+
+namespace Kiln.Formats.Tables;
+
+/// <summary>The largest spreadsheets that Kiln reads.</summary>
+internal static class TableLimits
+{
+    /// <summary>Counts the empty cells to the left of a row's last value too.</summary>
+    public const int Cells = 10_000_000;
+
+    /// <summary>Working out formulas holds the whole workbook in memory, at many times its size.</summary>
+    public const int MegabytesToCalculate = 20;
+
+    public static string TooManyCells => Invariant($"there are more than {Cells:N0} cells, the most that Kiln reads");
+}

@@ -1,0 +1,100 @@
+using System.IO.Compression;
+using System.Runtime.InteropServices;
+using System.Xml;
+using System.Xml.Linq;
+using Kiln.Formats.Files;
+
+namespace Kiln.Formats.Tables;
+
+/// <summary>The zip archive of XML parts that an .xlsx file is.</summary>
+internal sealed class WorkbookPackage : IDisposable
+{
+    private readonly ZipArchive archive;
+
+    /// <exception cref="InputException">It is another kind of file, or too large.</exception>
+    public WorkbookPackage(string file, ReadOnlyMemory<byte> bytes)
+    {
+        const string SaveAs = "open it in your spreadsheet program and save it as .xlsx or .csv";
+        if (IsCompoundFile(bytes.Span))
+        {
+            throw new InputException(file, "", bytes.Span.IndexOf(MemoryMarshal.AsBytes("EncryptedPackage".AsSpan())) >= 0
+                ? "the workbook is encrypted; save a copy without a password"
+                : $"this is a workbook in the old .xls format; {SaveAs}");
+        }
+
+        archive = new ZipArchive(Open(bytes));
+
+        // The archive stops unpacking a part at its declared length, so a false one gains nothing.
+        Megabytes = archive.Entries.Sum(entry => entry.Length / 1e6);
+        var refusal = Megabytes > TextFile.MostMegabytes
+            ? $"the workbook unpacks to more than {TextFile.MostMegabytes} MB, the most that Kiln reads"
+            : Entry("content.xml") is not null ? $"this is an OpenDocument (.ods) file; {SaveAs}"
+            : Entry("xl/workbook.bin") is not null ? $"this is a binary (.xlsb) workbook; {SaveAs}"
+            : null;
+        if (refusal is not null)
+        {
+            archive.Dispose();
+            throw new InputException(file, "", refusal);
+        }
+    }
+
+    /// <summary>Its size when unpacked.</summary>
+    public double Megabytes { get; }
+
+    /// <summary>Whether the bytes begin as any workbook does, also one that Kiln only recognises.</summary>
+    public static bool Begins(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..] || IsCompoundFile(bytes);
+
+    public static MemoryStream Open(ReadOnlyMemory<byte> bytes) => MemoryMarshal.TryGetArray(bytes, out var array)
+        ? new MemoryStream(array.Array!, array.Offset, array.Count, writable: false)
+        : new MemoryStream(bytes.ToArray());
+
+    public XmlReader Read(string part) => XmlReader.Create(
+        (Entry(part) ?? throw new InvalidDataException($"The part {part} is missing.")).Open(),
+        new XmlReaderSettings { CloseInput = true, IgnoreComments = true, DtdProcessing = DtdProcessing.Prohibit });
+
+    /// <summary>The attributes of every element in a small part, with the names of the element and of its section.</summary>
+    public List<(string Section, XElement Element)> Outline(string part)
+    {
+        using var xml = Read(part);
+        var (elements, section) = (new List<(string, XElement)>(), "");
+        while (xml.Read())
+        {
+            if (xml is { NodeType: XmlNodeType.Element, Depth: <= 2 })
+            {
+                section = xml.Depth == 1 ? xml.LocalName : section;
+                var element = new XElement(xml.LocalName);
+                while (xml.MoveToNextAttribute())
+                {
+                    element.SetAttributeValue(xml.Prefix == "xmlns" || xml.Name == "xmlns" ? "namespace" : xml.LocalName, xml.Value);
+                }
+
+                elements.Add(elements.Count < TableLimits.Cells / 20 ? (section, element) : throw new InvalidDataException());
+            }
+        }
+
+        return elements;
+    }
+
+    /// <summary>The parts that a part refers to; the empty name stands for the package.</summary>
+    public List<(string Id, string Type, string Part)> Links(string part)
+    {
+        var folder = part[..(part.LastIndexOf('/') + 1)];
+        return
+        [
+            .. from item in Outline($"{folder}_rels/{part[folder.Length..]}.rels")
+               let target = (string?)item.Element.Attribute("Target")
+               where target is not null
+               select (
+                   (string?)item.Element.Attribute("Id") ?? "",
+                   ((string?)item.Element.Attribute("Type") ?? "").Split('/')[^1],
+                   target.StartsWith('/') ? target[1..] : folder + target),
+        ];
+    }
+
+    public void Dispose() => archive.Dispose();
+
+    private static bool IsCompoundFile(ReadOnlySpan<byte> bytes) => bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
+
+    private ZipArchiveEntry? Entry(string part) => archive.GetEntry(part)
+        ?? archive.Entries.FirstOrDefault(entry => entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase));
+}

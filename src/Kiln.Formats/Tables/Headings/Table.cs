@@ -1,0 +1,117 @@
+using Kiln.Validation;
+
+namespace Kiln.Formats.Tables;
+
+/// <summary>A column of a grid that has a meaning.</summary>
+internal sealed record Field(int Index, string Text, Heading Heading)
+{
+    public Column Column => Heading.Column;
+
+    public TimeUnit? TimeUnit { get; } = Heading.TimeUnitOf(Text);
+}
+
+/// <summary>A grid whose headings have been found and understood.</summary>
+internal sealed class Table(Grid grid, Layout layout, List<Field> fields, List<GridRow> rows)
+{
+    public const int MostTitleRows = 50;
+
+    private readonly Dictionary<string, Field[]> byKey =
+        fields.GroupBy(field => field.Column.Key).ToDictionary(group => group.Key, group => group.ToArray());
+
+    public Grid Grid => grid;
+
+    public Layout Layout => layout;
+
+    public List<Field> Fields => fields;
+
+    public List<GridRow> Rows => rows;
+
+    /// <summary>One at most, except for an amount with a column for each dimension.</summary>
+    public Field[] this[string key] => byKey.GetValueOrDefault(key, []);
+
+    public bool Has(string key) => byKey.ContainsKey(key);
+
+    /// <summary>The first of the rows near the top that has the most known headings; null if none has any.</summary>
+    public static GridRow? HeadingRow(Grid grid, Func<string, Heading?> recognise) => grid.Rows.Take(MostTitleRows)
+        .Select(row => (Row: row, Score: row.Cells.Select(cell => recognise(cell.Text)).OfType<Heading>()
+            .GroupBy(heading => heading.Column.Key).Sum(same => same.All(heading => heading.IsVague) ? 1 : 2)))
+        .Where(entry => entry.Score > 0).DefaultIfEmpty().MaxBy(entry => entry.Score).Row;
+
+    /// <summary>Null, with an error, if there are no headings or one that is needed is missing.</summary>
+    public static Table? Find(Grid grid, Layout layout, Remarks remarks, ColumnChoices choices)
+    {
+        if (HeadingRow(grid, text => choices.Recognise(layout, text)) is not { } top)
+        {
+            var titles = string.Join(", ", layout.Columns.Select(column => column.Title));
+            remarks.Add(grid.At($"no row of headings was found; the columns for {layout.Title.ToLowerInvariant()} are {titles}"));
+            return null;
+        }
+
+        var fields = Choose(grid, top, layout, remarks, choices);
+        var table = new Table(grid, layout, fields, DataRows.Below(top, grid, fields, remarks));
+        var columns = table.Describe(top, remarks, choices);
+        remarks.Sheets.Add(new(grid.File, grid.Name, layout.Title, top.Number, table.Rows.Count, [.. columns]) { IsFile = grid.IsCsv });
+        var missing = Array.FindAll(layout.Columns, column => column.IsRequired && !table.Has(column.Key));
+        Array.ForEach(missing, column => remarks.Add(grid.At(Missing(column), top.Number)));
+        return missing.Length == 0 ? table : null;
+    }
+
+    public static string Missing(Column column) =>
+        $"there is no column {column.Title.Quoted()}; give one that heading, or name it with --column \"Its heading={column.Title}\"";
+
+    private static List<Field> Choose(Grid grid, GridRow top, Layout layout, Remarks remarks, ColumnChoices choices)
+    {
+        var fields = new List<Field>();
+        var known = top.Cells.Select((cell, index) => choices.Recognise(layout, cell.Text) is { } heading
+            ? new Field(index, cell.Text, heading)
+            : null);
+        foreach (var rivals in known.OfType<Field>().GroupBy(field => field.Column.Key))
+        {
+            // "Weight (kg)" beside "Size (trays)" is a second dimension, though it would give way to a plain "Size".
+            var areDimensions = rivals.All(field => field.Column.Kind == ColumnKind.Size && field.Heading.Unit != "")
+                && rivals.DistinctBy(field => Heading.Dimension(field.Heading.Unit)).Count() == rivals.Count();
+            var best = rivals.Where(field => areDimensions || !field.Heading.IsVague || rivals.All(rival => rival.Heading.IsVague))
+                .ToList();
+            fields.AddRange(areDimensions ? best : best.Take(1));
+            foreach (var second in best.Skip(areDimensions ? best.Count : 1))
+            {
+                var message = $"{best[0].Text.Quoted()} in column {Cell.Letters(best[0].Index)} and {second.Text.Quoted()} both mean "
+                    + $"{second.Column.Title.Quoted()}; rename one, or leave one out with --column \"{second.Text}=ignore\"";
+                remarks.Add(grid.At(message, top.Number, second.Index, value: second.Text));
+            }
+        }
+
+        return fields;
+    }
+
+    private List<ColumnReading> Describe(GridRow top, Remarks remarks, ColumnChoices choices)
+    {
+        var columns = new List<ColumnReading>();
+        var names = layout.Columns.Where(column => !Has(column.Key))
+            .SelectMany(column => column.Names).Select(name => name.Name).Where(name => name.Length > 2).ToList();
+        var filled = rows.SelectMany(row => Enumerable.Range(0, row.Cells.Length).Where(index => !row[index].IsEmpty)).ToHashSet();
+        foreach (var index in filled.Union(Enumerable.Range(0, top.Cells.Length).Where(index => !top[index].IsEmpty)).Order())
+        {
+            var (text, field) = (top[index].Text, fields.Find(field => field.Index == index));
+            var unit = field?.TimeUnit?.Name()
+                ?? (field is { Column.Kind: ColumnKind.Size, Heading.Unit: not "" } ? field.Heading.Unit : null);
+            columns.Add(new(Cell.Letters(index), text, field?.Column.Title, unit));
+            if (field is null && !choices.Names(text) && Resembling(text, names) is { } name)
+            {
+                var title = layout.Recognise(name)!.Column.Title;
+                var advice = $"if it means {title.Quoted()}, rename it or add --column \"{text}={title}\"";
+                remarks.Note(grid.At($"{text.Quoted()} is ignored; {advice}", top.Number, index));
+            }
+        }
+
+        return columns;
+    }
+
+    /// <summary>A known heading that is spelt almost the same, or that is part of this one, as in "Customer due date".</summary>
+    private static string? Resembling(string text, List<string> names)
+    {
+        var words = text.Split('(', '[')[0].Trim();
+        return (words.Length > 2 ? Suggestions.Closest(words, names) : null)
+            ?? names.Find(name => $" {words.Replace('_', ' ')} ".Contains($" {name} ", StringComparison.OrdinalIgnoreCase));
+    }
+}

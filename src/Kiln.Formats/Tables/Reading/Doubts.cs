@@ -1,0 +1,38 @@
+using Kiln.Formats.Plant;
+using Kiln.Validation;
+
+namespace Kiln.Formats.Tables;
+
+/// <summary>Lists of jobs that are well formed, but may well not say what their writer meant.</summary>
+internal static class Doubts
+{
+    public static IEnumerable<InputError> About(Table jobs, Shop shop)
+    {
+        if (jobs.Rows.Count == 0)
+        {
+            yield return jobs.Grid.At("there are no jobs below the headings");
+            yield break;
+        }
+
+        if (!jobs.Has("id"))
+        {
+            yield return jobs.Grid.At("no column names the jobs, so they are named by their rows");
+        }
+
+        var hasSizes = jobs.Has("size") || jobs.Has("quantity") || shop.Jobs.Any(job => job.Operations.Any(step => step.Size is not null));
+        if (!hasSizes && shop.Machines.Any(machine => machine.Capacity is { IsBare: true }))
+        {
+            var weight = jobs["weight"] is [var field]
+                ? $"; {field.Text.Quoted()} is its importance, unless you call it \"Weight (kg)\""
+                : "";
+            yield return jobs.Grid.At($"no column gives a size or a quantity, so each job takes 1 of the capacity{weight}");
+        }
+
+        var dues = shop.Jobs.Select(job => job.Due).Where(due => due?.Local is not null).ToList();
+        if (dues.Count > 0 && dues.TrueForAll(due => !due!.IsDateOnly && due.Local!.Value.TimeOfDay == default))
+        {
+            yield return jobs.Grid.At(
+                "every due date has the time 00:00, which is the start of its day; for the end, write or format it as a date alone");
+        }
+    }
+}

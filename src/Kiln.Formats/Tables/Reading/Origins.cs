@@ -1,0 +1,62 @@
+using System.Collections.Immutable;
+using System.Text.RegularExpressions;
+using Kiln.Validation;
+
+namespace Kiln.Formats.Tables;
+
+/// <summary>Remembers which row each part of a shop came from, so that an error about <c>jobs[3].due</c> can name a cell.</summary>
+internal sealed partial class Origins(string file)
+{
+    private readonly Dictionary<string, Row[]> rows = [];
+
+    /// <summary>The rows of a sheet, each read into an item of the list with this name.</summary>
+    public ImmutableArray<T> List<T>(string path, IEnumerable<(Row Row, T Item)> items) =>
+    [
+        .. items.Select((entry, index) =>
+        {
+            Add($"{path}[{index}]", entry.Row);
+            return entry.Item;
+        }),
+    ];
+
+    /// <summary>A step has several rows where its machines differ in duration.</summary>
+    public void Add(string path, params Row[] from) => rows[path] = from;
+
+    public InputError Locate(ProblemError error)
+    {
+        var path = error.Path;
+        for (var end = path.Length; end > 0; end = path.LastIndexOfAny(['.', '['], end - 1))
+        {
+            if (rows.TryGetValue(path[..end], out var from))
+            {
+                var key = from[0].Table.Layout == Layouts.Settings ? path[..end] : Key(path[end..], error.Message);
+                var row = from.OrderBy(each => !each.Has(key)).ThenBy(each => from.Length > 1 ? Mention(each, error.Message) : 0).First();
+                var (value, message) = (row.Text(key), Item().Replace(error.Message, RowOf));
+                var isShown = value == "" || message.Contains(value, StringComparison.Ordinal);
+                return row.At(key, isShown ? message : $"{message} (the cell holds {value.Quoted()})");
+            }
+        }
+
+        var option = path switch { "planStart" => "--plan-start", "timeZone" => "--time-zone", "timeUnit" => "--time-unit", _ => path };
+        return new InputError(file, option, error.Message);
+    }
+
+    /// <summary>How early the message names one of the row's machines.</summary>
+    private static int Mention(Row row, string message) => NameText.ReadList(row.Text("on"))
+        .Select(name => message.IndexOf(name.Quoted(), StringComparison.Ordinal)).Where(at => at >= 0).DefaultIfEmpty(int.MaxValue).Min();
+
+    /// <summary>The model keeps a step's durations with its machines, and a window's ends in a list.</summary>
+    private static string Key(string rest, string message) => rest.TrimStart('.').Split('.', '[')[0] switch
+    {
+        "" => rest switch { "[0]" => "from", "[1]" => "to", _ => "" },
+        "on" when rest.EndsWith("duration", StringComparison.Ordinal) || message.StartsWith("the value for", StringComparison.Ordinal) =>
+            "duration",
+        var key => key,
+    };
+
+    /// <summary>A message's mention of another item.</summary>
+    [GeneratedRegex(@"(?<= )[a-z]+\[[0-9]+\]")]
+    private static partial Regex Item();
+
+    private string RowOf(Match item) => rows.TryGetValue(item.Value, out var from) ? $"row {from[0].Number}" : item.Value;
+}

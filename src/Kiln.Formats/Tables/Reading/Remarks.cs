@@ -1,0 +1,47 @@
+namespace Kiln.Formats.Tables;
+
+/// <summary>All that reading a spreadsheet has to say: its errors, its notes, and what it took the sheets and columns for.</summary>
+internal sealed class Remarks
+{
+    private const int MostErrors = 200;
+    private const int MostNotes = 50;
+
+    private readonly List<InputError> errors = [];
+    private readonly HashSet<string> topics = [];
+    private readonly HashSet<(string? Sheet, int? Row, string? Column)> faulty = [];
+
+    public List<InputError> Notes { get; } = [];
+
+    public List<SheetReading> Sheets { get; } = [];
+
+    public bool HasErrors => errors.Count > 0;
+
+    public void Add(InputError error)
+    {
+        errors.Add(error);
+        faulty.Add((error.Sheet, error.Row, error.Column));
+    }
+
+    public void Note(InputError note) => Notes.Add(note);
+
+    /// <summary>True only the first time, so that what one setting would mend is said once.</summary>
+    public bool IsNew(string topic) => topics.Add(topic);
+
+    /// <summary>Adds the model's errors, except those that follow from a cell which could not be read.</summary>
+    public void AddFurther(IEnumerable<InputError> more) =>
+        errors.AddRange(more.Where(error => error.Row is null || !faulty.Contains((error.Sheet, error.Row, error.Column))));
+
+    public IEnumerable<string> NoteLines() => Notes.Take(MostNotes).Select(note => note.ToString())
+        .Concat(Notes.Count > MostNotes ? [$"there are {Notes.Count - MostNotes} more notes"] : []);
+
+    /// <summary>The errors sheet by sheet, from the top down.</summary>
+    public InputException Failure()
+    {
+        var sorted = errors.Distinct().GroupBy(error => error.Sheet)
+            .SelectMany(sheet => sheet.OrderBy(error => error.Row).ThenBy(error => error.Column?.Length)
+                .ThenBy(error => error.Column, StringComparer.Ordinal))
+            .ToList();
+        InputError[] rest = sorted.Count > MostErrors ? [new("", "", $"there are {sorted.Count - MostErrors} more errors")] : [];
+        return new InputException([.. sorted.Take(MostErrors), .. rest]) { Sheets = [.. Sheets] };
+    }
+}

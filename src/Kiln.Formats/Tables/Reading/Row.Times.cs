@@ -1,0 +1,111 @@
+using System.Globalization;
+using Kiln.Formats.Plant;
+using Kiln.Validation;
+
+namespace Kiln.Formats.Tables;
+
+/// <summary>Durations, dates and times of day.</summary>
+internal sealed partial class Row
+{
+    private const string MomentForms = "a date such as \"2027-03-02\" or \"2027-03-02 14:30\", or a number";
+
+    public Length? Length(string key) => Filled(key) is { } field ? Length(field, TimeText.LengthForms) : null;
+
+    public Moment? Moment(string key)
+    {
+        if (Filled(key) is not { } field)
+        {
+            return null;
+        }
+
+        var (cell, notation) = (cells[field.Index], context.Notation);
+        if (cell.Kind == CellKind.Date || (cell.Kind == CellKind.Text && DateText.LooksLikeDate(cell.Text)))
+        {
+            return Date(field, cell.Text);
+        }
+
+        if (notation.HasDates && cell.Text.Contains(':'))
+        {
+            return Expected<Moment>(field, "a date with this time of day, such as \"2027-03-02 14:30\"");
+        }
+
+        if (Length(field, MomentForms) is not { } length)
+        {
+            return null;
+        }
+
+        // A date that lost its format is a count of days since 1900, or reads 20270302.
+        if (field.TimeUnit is null && !notation.IsUnitStated
+            && (notation.HasDates || field.Text.Contains("date", StringComparison.OrdinalIgnoreCase))
+            && length.Value is (>= 43_000 and <= 55_000) or (>= 20_000_101 and <= 20_991_231))
+        {
+            Ask(field, "serial", $"{cell.Text.Quoted()} looks like a date that is stored as a number; write or format such cells as dates "
+                + "or, if they count time from the plan's start, add --time-unit");
+            return null;
+        }
+
+        return length.Unit is { } unit ? length.Value * unit.Seconds() / (notation.Unit ?? TimeUnit.Minutes).Seconds() : length.Value;
+    }
+
+    /// <summary>Also takes a whole hour, as in a shift from 6 to 14.</summary>
+    public TimeSpan? TimeOfDay(string key) => Choice(key, TimeText.TimeOfDayForms, text =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var hour) && hour <= 24
+            ? TimeSpan.FromHours(hour)
+            : TimeText.ParseTimeOfDay(text));
+
+    private Length? Length(Field field, string forms)
+    {
+        var notation = context.Notation;
+        if (Plain(field, cells[field.Index].Text) is not { } plain)
+        {
+            return null;
+        }
+
+        if ((TimeText.ParseLength(plain) ?? Expected<Length?>(field, forms)) is not { } length)
+        {
+            return null;
+        }
+
+        if (length.Unit is not null)
+        {
+            if (plain.Count(letter => letter == ':') == 1 && Heading.Letters(field.Heading.Unit) is "mmss" or "minsec" or "mss")
+            {
+                Ask(field, field.Text,
+                    $"Kiln reads {plain.Quoted()} as hours and minutes, which the heading contradicts; write it as 0:{plain}");
+            }
+
+            return length;
+        }
+
+        if (field.TimeUnit is null && (field.Heading.Unit != "" || notation.IsUnitUnclear))
+        {
+            var cause = field.Heading.Unit == ""
+                ? "the other headings name different units"
+                : $"{field.Heading.Unit.Quoted()} is no unit that Kiln knows";
+            Ask(field, field.Text,
+                $"it is unclear what {plain.Quoted()} counts, since {cause}; end the heading in (s), (min), (h) or (days)");
+        }
+
+        var unit = field.TimeUnit ?? notation.PlainUnit;
+        return unit == notation.Unit ? length : length with { Unit = unit };
+    }
+
+    private Moment? Date(Field field, string text)
+    {
+        var notation = context.Notation;
+        var (dayFirst, monthFirst) = (DateText.Parse(text, DateOrder.DayFirst), DateText.Parse(text, DateOrder.MonthFirst));
+        var order = notation.Order ?? DateText.Clue(text) ?? (DateText.HasDots(text) || dayFirst == monthFirst ? DateOrder.DayFirst : null);
+        if (order is null)
+        {
+            Ask(field, "order", $"{text.Quoted()} could be {dayFirst} or {monthFirst}, and {notation.WhyNoOrder}; "
+                + "add --date-order dmy or --date-order mdy, or the setting \"Date order\"");
+            return dayFirst;
+        }
+
+        notation.OrderUsed ??= dayFirst is not null && monthFirst is not null && dayFirst != monthFirst ? order : null;
+        var first = order switch { DateOrder.DayFirst => "day", DateOrder.MonthFirst => "month", _ => "year" };
+        var forms = (dayFirst ?? monthFirst) is null ? "a date that exists, such as \"2027-03-02\"" : $"a date with the {first} first";
+        return (dayFirst == monthFirst && order != DateOrder.YearFirst ? dayFirst : DateText.Parse(text, order.Value))
+            ?? Expected<Moment>(field, forms);
+    }
+}

@@ -1,0 +1,143 @@
+using System.Collections.Immutable;
+using Kiln.Validation;
+
+namespace Kiln.Formats.Tables;
+
+/// <summary>What every row needs to read its cells.</summary>
+internal sealed record RowContext(Remarks Remarks, Notation Notation, Dimensions Dimensions);
+
+/// <summary>A row's values by meaning. Each is null for an empty cell, and also, with an error, for one that cannot be read.</summary>
+internal sealed partial class Row(Table table, GridRow cells, RowContext context)
+{
+    public Table Table => table;
+
+    public int Number => cells.Number;
+
+    public bool Has(string key) => Array.Exists(table[key], field => !cells[field.Index].IsEmpty);
+
+    /// <summary>The cell as typed.</summary>
+    public string Text(string key) => table[key] is [var field, ..] ? cells[field.Index].Text : "";
+
+    /// <summary>A remark on a cell or, if there is no such column, on the row.</summary>
+    public InputError At(string key, string message) => table[key] is [var field, ..] ? At(field, message) : table.Grid.At(message, Number);
+
+    public void Error(string key, string message) => context.Remarks.Add(At(key, message));
+
+    /// <summary>Says whether the row has all the cells that it cannot do without, and reports those that it lacks.</summary>
+    public bool IsComplete()
+    {
+        var missing = Array.FindAll(table.Layout.Columns, column => column.IsRequired && !Has(column.Key));
+        Array.ForEach(missing, column => Error(column.Key, $"{column.Title} is empty, but is needed"));
+        return missing.Length == 0;
+    }
+
+    public string? Name(string key) => Filled(key) is { } field ? NameText.Read(cells[field.Index].Text) : null;
+
+    /// <summary>A list, unless the whole cell is one of the known names.</summary>
+    public ImmutableArray<string> Names(string key, HashSet<string> known) => Name(key) is not { } name ? []
+        : known.Contains(name) ? [name]
+        : NameText.ReadList(Text(key)).ToArray() is { Length: > 0 } names ? [.. names]
+        : [name];
+
+    public decimal? Decimal(string key) => Filled(key) is { } field ? Decimal(field, cells[field.Index].Text) : null;
+
+    public Amount? Amount(string key)
+    {
+        var dimensions = new List<(string Name, decimal Value)>();
+        foreach (var field in table[key].Where(IsFilled))
+        {
+            var cell = cells[field.Index];
+            var parts = cell.Kind == CellKind.Number || cell.Text.All(char.IsAsciiDigit)
+                ? [("", cell.Text, false)]
+                : AmountText.Parts(cell.Text);
+            foreach (var (name, number, isExact) in parts ?? Expected<List<(string, string, bool)>>(field, AmountText.Forms) ?? [])
+            {
+                var dimension = isExact ? name : context.Dimensions.Of(name == "" ? field.Heading.Unit : name);
+                if (!isExact && context.Dimensions.Fault(dimension) is { } fault && context.Remarks.IsNew(fault))
+                {
+                    context.Remarks.Add(At(field, fault));
+                }
+
+                dimensions.Add((dimension, Decimal(field, number) ?? 1));
+            }
+        }
+
+        return dimensions.Count == 0 ? null : new Amount(dimensions);
+    }
+
+    public bool? Flag(string key) => Choice(key, "yes or no", ParseFlag);
+
+    /// <param name="key">The column.</param>
+    /// <param name="forms">What may stand there, for the error.</param>
+    /// <param name="parse">Gives null for text that it does not understand.</param>
+    public T? Choice<T>(string key, string forms, Func<string, T?> parse)
+        where T : struct => Filled(key) is { } field ? parse(cells[field.Index].Text) ?? Expected<T?>(field, forms) : null;
+
+    public static bool? ParseFlag(string text) => text.ToUpperInvariant() switch
+    {
+        "YES" or "Y" or "TRUE" or "1" or "X" or "JA" or "WAHR" or "OUI" or "VRAI" => true,
+        "NO" or "N" or "FALSE" or "0" or "NEIN" or "FALSCH" or "NON" or "FAUX" => false,
+        _ => null,
+    };
+
+    private InputError At(Field field, string message) => table.Grid.At(message, Number, field.Index, field.Text, cells[field.Index].Text);
+
+    private Field? Filled(string key) => table[key] is [var field, ..] && IsFilled(field) ? field : null;
+
+    private bool IsFilled(Field field)
+    {
+        var cell = cells[field.Index];
+        if (cell.Kind == CellKind.Error || Cell.IsErrorText(cell.Text))
+        {
+            context.Remarks.Add(At(field, cell.Text.StartsWith('=')
+                ? $"the formula {cell.Text.Quoted()} has no value; open the workbook, mend the formula if need be, and save it"
+                : $"the cell holds {cell.Text.Quoted()} in place of a usable value"));
+            return false;
+        }
+
+        return !cell.IsEmpty;
+    }
+
+    private T? Expected<T>(Field field, string forms)
+    {
+        context.Remarks.Add(At(field, $"expected {forms}, not {cells[field.Index].Text.Quoted()}"));
+        return default;
+    }
+
+    private decimal? Decimal(Field field, string text) =>
+        Plain(field, text) is { } plain ? ExactNumber.Parse(plain) ?? Expected<decimal?>(field, "a number") : null;
+
+    /// <summary>
+    /// The text with a decimal point and no grouping; null, with an error, if the file's decimal mark is unknown or does not fit.
+    /// </summary>
+    private string? Plain(Field field, string text)
+    {
+        var (cell, notation) = (cells[field.Index], context.Notation);
+        if (cell.Kind != CellKind.Text)
+        {
+            return cell.Kind == CellKind.Number ? Instances.Decimals.Text(cell.Number) : text;
+        }
+
+        var isAmbiguous = NumberText.IsAmbiguous(text);
+        notation.WasMarkUsed |= isAmbiguous;
+        if (isAmbiguous && notation.Mark is null)
+        {
+            Ask(field, "decimal",
+                $"{text.Quoted()} could be {NumberText.Plain(text, DecimalMark.Point)} or {NumberText.Plain(text, DecimalMark.Comma)}, "
+                + $"and {notation.WhyNoMark}; add --decimal point or --decimal comma, or the setting \"Decimal mark\"");
+            return null;
+        }
+
+        var mark = notation.Mark ?? NumberText.Clue(text) ?? DecimalMark.Point;
+        return NumberText.Plain(text, mark)
+            ?? Expected<string>(field, $"a number with a decimal {(mark == DecimalMark.Point ? "point" : "comma")}");
+    }
+
+    private void Ask(Field field, string topic, string question)
+    {
+        if (context.Remarks.IsNew(topic))
+        {
+            context.Remarks.Add(At(field, question));
+        }
+    }
+}

@@ -1,0 +1,91 @@
+using Kiln.Formats.Plant;
+using Kiln.Validation;
+
+namespace Kiln.Formats.Tables;
+
+/// <summary>The sheet of settings. Each becomes a table of one cell, so that its value is read and located like any other.</summary>
+internal static class SettingsSheet
+{
+    public static List<Table> Find(Grid? grid, Remarks remarks)
+    {
+        var (tables, layout) = (new List<Table>(), Layouts.Settings);
+        foreach (var row in grid?.Rows ?? [])
+        {
+            var index = Array.FindIndex(row.Cells, cell => !cell.IsEmpty);
+            var name = row[index].Text;
+            if (row[index + 1].IsEmpty || Heading.Letters(row[index + 1].Text) == "value")
+            {
+                continue;
+            }
+
+            if (layout.Recognise(name) is not { } heading)
+            {
+                var hint = Suggestions.HintOrChoices(name, Array.ConvertAll(layout.Columns, column => column.Title));
+                remarks.Add(grid!.At($"there is no setting {name.Quoted()}{hint}", row.Number, index, value: name));
+            }
+            else if (tables.Exists(table => table.Has(heading.Column.Key)))
+            {
+                remarks.Add(grid!.At($"{heading.Column.Title} is set twice", row.Number, index, value: name));
+            }
+            else
+            {
+                tables.Add(new Table(grid! with { Rows = [row] }, layout, [new Field(index + 1, name, heading)], [row]));
+            }
+        }
+
+        if (grid is not null)
+        {
+            var columns = tables.Select(table => table.Fields[0])
+                .Select(field => new ColumnReading(Cell.Letters(field.Index), field.Text, field.Column.Title, null));
+            remarks.Sheets.Add(new(grid.File, grid.Name, layout.Title, null, tables.Count, [.. columns]) { IsFile = grid.IsCsv });
+        }
+
+        return tables;
+    }
+
+    /// <summary>Adds the settings that say how to read the other cells.</summary>
+    public static ReadOptions Complete(ReadOptions options, List<Table> settings, Remarks remarks)
+    {
+        var context = new RowContext(remarks, new Notation([], options), new Dimensions([], null));
+        return options with
+        {
+            TimeUnit = Agree("timeUnit", "--time-unit", options.TimeUnit, TimeText.UnitForms, TimeText.ParseUnit),
+            DateOrder = Agree("dateOrder", "--date-order", options.DateOrder, "dmy, mdy or ymd", ParseOrder),
+            DecimalMark = Agree("decimalMark", "--decimal", options.DecimalMark, "point or comma", ParseMark),
+        };
+
+        T? Agree<T>(string key, string option, T? given, string forms, Func<string, T?> parse)
+            where T : struct
+        {
+            var row = Setting(settings, key, context);
+            var value = row?.Choice(key, forms, parse);
+            if (given is not null && value is not null && !given.Equals(value))
+            {
+                Contradict(row!, key, option);
+            }
+
+            return given ?? value;
+        }
+    }
+
+    public static Row? Setting(List<Table> settings, string key, RowContext context) =>
+        settings.Find(table => table.Has(key)) is { } table ? new Row(table, table.Rows[0], context) : null;
+
+    public static void Contradict(Row row, string key, string option) =>
+        row.Error(key, $"{row.Text(key).Quoted()} contradicts {option}; change the setting, or leave the option out");
+
+    private static DateOrder? ParseOrder(string text) => Heading.Letters(text) switch
+    {
+        "dmy" or "dayfirst" or "ddmmyyyy" => DateOrder.DayFirst,
+        "mdy" or "monthfirst" or "mmddyyyy" => DateOrder.MonthFirst,
+        "ymd" or "yearfirst" or "yyyymmdd" => DateOrder.YearFirst,
+        _ => null,
+    };
+
+    private static DecimalMark? ParseMark(string text) => text.ToUpperInvariant() switch
+    {
+        "POINT" or "DOT" or "." => DecimalMark.Point,
+        "COMMA" or "," => DecimalMark.Comma,
+        _ => null,
+    };
+}

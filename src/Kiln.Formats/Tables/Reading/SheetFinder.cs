@@ -1,0 +1,76 @@
+using Kiln.Validation;
+
+namespace Kiln.Formats.Tables;
+
+/// <summary>Tells which grid is which sheet: by its name or, for a lone list of jobs, by its headings.</summary>
+internal static class SheetFinder
+{
+    public static Dictionary<Layout, Grid> Find(string source, List<Grid> grids, string? jobSheet, ColumnChoices choices, Remarks remarks)
+    {
+        var found = new Dictionary<Layout, Grid>();
+        var jobs = JobSheet(source, grids, jobSheet, choices, remarks);
+        foreach (var grid in grids)
+        {
+            var layout = grid == jobs
+                ? Layouts.Jobs
+                : Array.Find(Layouts.All, layout => layout != Layouts.Jobs && layout.IsNamed(grid.Name));
+            if (layout is null)
+            {
+                Ignore(grid, remarks);
+            }
+            else if (grid.Rows.Count > 0 || grid == jobs)
+            {
+                if (!found.TryAdd(layout, grid))
+                {
+                    remarks.Add(grid.At(
+                        $"{found[layout].Name.Quoted()} and {grid.Name.Quoted()} both mean {layout.Title}; join them, or rename one"));
+                }
+                else if (grid.IsHidden)
+                {
+                    remarks.Note(grid.At("the sheet is hidden, but is read like any other"));
+                }
+            }
+        }
+
+        return found;
+    }
+
+    private static Grid? JobSheet(string source, List<Grid> grids, string? chosen, ColumnChoices choices, Remarks remarks)
+    {
+        var candidates = chosen is not null ? grids.FindAll(grid => grid.Name.Equals(chosen, StringComparison.OrdinalIgnoreCase))
+            : grids.FindAll(grid => grid.Rows.Count > 0) is [var only] ? [only]
+            : grids.FindAll(grid => Layouts.Jobs.IsNamed(grid.Name)) is { Count: > 0 } named ? named
+            : grids.FindAll(grid => !grid.IsHidden && !Layouts.All.Any(layout => layout.IsNamed(grid.Name)) && ListsJobs(grid, choices));
+        if (candidates is [var jobs])
+        {
+            return jobs;
+        }
+
+        var names = string.Join(", ", (candidates.Count > 0 ? candidates : grids).Select(grid => grid.Name.Quoted()));
+        remarks.Add(new(source, "", chosen is not null ? $"there is no sheet {chosen.Quoted()}, only {names}"
+            : grids.TrueForAll(grid => grid.Rows.Count == 0) ? "there is nothing to read"
+            : $"it is unclear which of {names} lists the jobs; call just that one \"Jobs\", or name it with --sheet"));
+        return null;
+    }
+
+    private static bool ListsJobs(Grid grid, ColumnChoices choices) =>
+        Table.HeadingRow(grid, text => choices.Recognise(Layouts.Jobs, text)) is { } top
+        && top.Cells.Select(cell => choices.Recognise(Layouts.Jobs, cell.Text)?.Column.Key).OfType<string>().Distinct().Count() > 1;
+
+    private static void Ignore(Grid grid, Remarks remarks)
+    {
+        if (grid.Rows.Count == 0)
+        {
+            return;
+        }
+
+        remarks.Sheets.Add(new(grid.File, grid.Name, null, null, 0, []) { IsFile = grid.IsCsv });
+        var names = Layouts.All.SelectMany(layout => layout.Names).ToList();
+        var near = Suggestions.Closest(grid.Name, names)
+            ?? names.Find(name => grid.Name.Contains(name, StringComparison.OrdinalIgnoreCase));
+        if (near is not null && !Layouts.Jobs.IsNamed(grid.Name))
+        {
+            remarks.Note(grid.At($"this is ignored; to have it read, call it {near.Quoted()}"));
+        }
+    }
+}

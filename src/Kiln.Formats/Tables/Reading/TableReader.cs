@@ -1,0 +1,188 @@
+using System.Collections.Immutable;
+using System.Globalization;
+using Kiln.Formats.Json;
+using Kiln.Formats.Plant;
+using Kiln.Validation;
+
+namespace Kiln.Formats.Tables;
+
+/// <summary>Reads a shop from grids. It reads on past every mistake, so that the user learns of all at once.</summary>
+internal sealed class TableReader
+{
+    private readonly string source;
+    private readonly ReadOptions options;
+    private readonly Remarks remarks;
+    private readonly Origins origins;
+    private readonly Dictionary<Layout, Table> tables = [];
+    private readonly List<Table> settings;
+    private readonly RowContext context;
+
+    private TableReader(string source, List<Grid> grids, ReadOptions options, Remarks remarks)
+    {
+        (this.source, this.options, this.remarks, origins) = (source, options, remarks, new Origins(source));
+        var choices = new ColumnChoices(options.Columns);
+        var sheets = SheetFinder.Find(source, grids, options.Sheet, choices, remarks);
+        var isReadable = !remarks.HasErrors;
+        foreach (var layout in Layouts.All.Where(layout => layout != Layouts.Settings && sheets.ContainsKey(layout)))
+        {
+            isReadable &= Table.Find(sheets[layout], layout, remarks, choices) is { } table && tables.TryAdd(layout, table);
+        }
+
+        settings = SettingsSheet.Find(sheets.GetValueOrDefault(Layouts.Settings), remarks);
+        if (tables.GetValueOrDefault(Layouts.Jobs) is { } jobs && !jobs.Has("duration") && !sheets.ContainsKey(Layouts.Routes))
+        {
+            remarks.Add(jobs.Grid.At(Table.Missing(Layouts.Jobs["duration"])));
+            isReadable = false;
+        }
+
+        var headings = remarks.Sheets.SelectMany(sheet => sheet.Columns, (_, column) => column.Heading).ToList();
+        choices.Faults(headings).ToList().ForEach(fault => remarks.Add(new(source, "", fault)));
+        Table[] all = isReadable ? [.. tables.Values, .. settings] : throw remarks.Failure();
+        context =
+            new(remarks, new Notation(all, SettingsSheet.Complete(options, settings, remarks)), new Dimensions(all, options.Capacity));
+    }
+
+    /// <param name="source">What messages call the workbook, file or folder.</param>
+    /// <param name="grids">Its sheets.</param>
+    /// <param name="options">What the user said beside it.</param>
+    /// <param name="remarks">What reading the grids had to say.</param>
+    /// <exception cref="InputException">They are not a well-formed problem.</exception>
+    public static LoadedProblem Read(string source, List<Grid> grids, ReadOptions options, Remarks remarks)
+    {
+        var reader = new TableReader(source, grids, options, remarks);
+        var shop = reader.ReadShop();
+        try
+        {
+            var loaded = ShopCompiler.Compile(shop, reader.origins.Locate, remarks.NoteLines());
+            if (!remarks.HasErrors)
+            {
+                return loaded with { Sheets = [.. remarks.Sheets] };
+            }
+        }
+        catch (InputException exception)
+        {
+            remarks.AddFurther(exception.Errors);
+        }
+
+        throw remarks.Failure();
+    }
+
+    private Shop ReadShop()
+    {
+        var (jobRows, routeRows) = (Rows(Layouts.Jobs), Rows(Layouts.Routes));
+        var reader = new MachineReader(source, options, origins, context);
+        var machines = tables.ContainsKey(Layouts.MachineList)
+            ? reader.Read(Rows(Layouts.MachineList))
+            : reader.Make(jobRows.Concat(routeRows));
+        var places = MachineReader.Places(machines);
+        var shop = new Shop
+        {
+            IsFromTables = true,
+            PlanStart = PlanStart(),
+            TimeZone = TimeZone(),
+            TimeUnit = context.Notation.Unit,
+            Objective = Goal(),
+            Flow = Setting("flow")?.Choice("flow", string.Join(" or ", Spelling<Flow>.All), ParseFlow) ?? default,
+            Machines = reader.WithWindows(machines, Rows(Layouts.Windows)),
+            Jobs = new JobReader(machines, origins, remarks, options.Split).Read(jobRows, routeRows),
+            Shifts = List("shifts", Layouts.Shifts, row => Shift(row, places)),
+            Holidays = List("holidays", Layouts.Holidays, row => Closure(row, places)),
+            Downtime = List("downtime", Layouts.Downtime, row => Closure(row, places)),
+            Setups = List("setups", Layouts.Setups, row => Setups(row, places)),
+            Pinned = Pins(),
+        };
+        remarks.Notes.AddRange(context.Notation.Conclusions().Select(conclusion => new InputError(source, "", conclusion)));
+        remarks.Notes.AddRange(Doubts.About(tables[Layouts.Jobs], shop));
+        return shop;
+    }
+
+    private static Flow? ParseFlow(string text) =>
+        Array.Find(Spelling<Flow>.All, name => Heading.Letters(name) == Heading.Letters(text)) is { } known
+            ? Spelling<Flow>.Parse(known)
+            : null;
+
+    private static Shift[] Shift(Row row, HashSet<string> places)
+    {
+        var (days, from, to) = (row.Choice("days", TimeText.DayForms, TimeText.ParseDays), row.TimeOfDay("from"), row.TimeOfDay("to"));
+        var kind = row.Choice("kind", "yes or no", text =>
+            Row.ParseFlag(text) is { } unattended ? unattended ? ShiftKind.Staffed : ShiftKind.Available : MachineReader.ParseKind(text));
+        return days is null || from is null || to is null
+            ? []
+            : [new(days.Value, from.Value, to.Value) { On = row.Names("on", places), Kind = kind ?? default }];
+    }
+
+    private static Closure[] Closure(Row row, HashSet<string> places) =>
+        (row.Moment("from"), row.Moment("to")) is ({ } from, var to) ? [new(from, to) { On = row.Names("on", places) }] : [];
+
+    private static ShopSetup[] Setups(Row row, HashSet<string> places)
+    {
+        var setup = new ShopSetup(row.Name("from") ?? "", row.Name("to") ?? "", row.Length("time") ?? default, row.Decimal("cost") ?? 0);
+        return [.. row.Names("on", places).Select(name => setup with { On = name }).DefaultIfEmpty(setup)];
+    }
+
+    private List<Row> Rows(Layout layout) =>
+        tables.TryGetValue(layout, out var table) ? table.Rows.ConvertAll(row => new Row(table, row, context)) : [];
+
+    private ImmutableArray<T> List<T>(string path, Layout layout, Func<Row, T[]> read) =>
+        origins.List(path, Rows(layout).Where(row => row.IsComplete()).SelectMany(read, (row, item) => (row, item)));
+
+    private ImmutableArray<ShopPin> Pins()
+    {
+        var loads = Rows(Layouts.Pinned).Where(row => row.IsComplete())
+            .GroupBy(row => (Machine: row.Name("machine") ?? "", Start: row.Moment("start") ?? 0, Name: row.Name("load")));
+        return origins.List("pinned", loads.Select((load, index) => (load.First(), new ShopPin(
+            load.Key.Machine, load.Key.Start, origins.List($"pinned[{index}].operations", load.Select(row => (row, Member(row))))))));
+
+        static JobStep Member(Row row) => new(row.Name("job") ?? "", row.Choice("step", "a whole number", text =>
+            int.TryParse(text, CultureInfo.InvariantCulture, out var step) ? step : (int?)null) ?? 1);
+    }
+
+    private Row? Setting(string key)
+    {
+        var row = SettingsSheet.Setting(settings, key, context);
+        if (row is not null)
+        {
+            origins.Add(key, row);
+        }
+
+        return row;
+    }
+
+    private Moment? PlanStart()
+    {
+        var row = Setting("planStart");
+        var (stated, given) = (row?.Moment("planStart"), options.PlanStart is { } start ? Moment.At(start) : null);
+        if (stated is not null && given is not null && stated.Local != given.Local)
+        {
+            SettingsSheet.Contradict(row!, "planStart", "--plan-start");
+        }
+
+        return stated ?? given;
+    }
+
+    private string? TimeZone()
+    {
+        var row = Setting("timeZone");
+        var stated = row?.Name("timeZone");
+        if (stated is not null && options.TimeZone is { } given && PlantZone.Find(stated)?.Name != PlantZone.Find(given)?.Name)
+        {
+            SettingsSheet.Contradict(row!, "timeZone", "--time-zone");
+        }
+
+        return stated ?? options.TimeZone;
+    }
+
+    private Goal? Goal()
+    {
+        var row = Setting("objective");
+        try
+        {
+            return row?.Name("objective") is { } text ? Plant.Goal.Parse(text) : null;
+        }
+        catch (FormatException exception)
+        {
+            row!.Error("objective", $"{row.Text("objective").Quoted()} is no goal: {exception.Message}");
+            return null;
+        }
+    }
+}

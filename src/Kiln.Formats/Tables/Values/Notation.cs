@@ -1,0 +1,147 @@
+using Kiln.Formats.Plant;
+using Kiln.Validation;
+
+namespace Kiln.Formats.Tables;
+
+/// <summary>How a file writes its numbers, dates and times: as the user stated or, failing that, as all its cells together show.</summary>
+internal sealed class Notation
+{
+    private readonly Dictionary<DecimalMark, string> marks = [];
+    private readonly Dictionary<DateOrder, string> orders = [];
+    private readonly HashSet<TimeUnit> headingUnits = [];
+    private readonly ReadOptions stated;
+    private bool hasUnitsInCells;
+    private bool hasPlainTimes;
+
+    /// <param name="tables">All that the file holds.</param>
+    /// <param name="stated">The options, with the file's own settings added.</param>
+    public Notation(IEnumerable<Table> tables, ReadOptions stated)
+    {
+        this.stated = stated;
+        HasDates = stated.PlanStart is not null;
+        foreach (var table in tables)
+        {
+            table.Fields.ForEach(field => Study(table, field));
+            StudyDates(table);
+        }
+
+        PlainUnit = stated.TimeUnit ?? (headingUnits.Count == 1 ? headingUnits.First() : null);
+
+        // Clock times seldom come to a whole number of hours, so anything but plain numbers is counted in minutes.
+        Unit = stated.TimeUnit ?? (HasDates || hasUnitsInCells || headingUnits.Count > 1 ? TimeUnit.Minutes : PlainUnit);
+    }
+
+    public bool HasDates { get; private set; }
+
+    /// <summary>The problem's unit; null where the file names none and needs none.</summary>
+    public TimeUnit? Unit { get; }
+
+    /// <summary>What a plain number counts in a column whose heading does not say.</summary>
+    public TimeUnit? PlainUnit { get; }
+
+    public bool IsUnitStated => stated.TimeUnit is not null;
+
+    /// <summary>Whether the headings name several units, so that a column without one could be in any.</summary>
+    public bool IsUnitUnclear => !IsUnitStated && headingUnits.Count > 1;
+
+    public DecimalMark? Mark => stated.DecimalMark ?? (marks.Count == 1 ? marks.Keys.First() : null);
+
+    public DateOrder? Order => stated.DateOrder ?? (orders.Count == 1 ? orders.Keys.First() : null);
+
+    public string WhyNoMark =>
+        marks.Count == 0 ? "nothing else in the file tells" : $"the file has both {string.Join(" and ", marks.Values)}";
+
+    public string WhyNoOrder => orders.Count == 0 ? "no other date tells" : $"the file has both {string.Join(" and ", orders.Values)}";
+
+    /// <summary>Whether any cell's meaning hung on the order of day and month, and on which order was then taken.</summary>
+    public DateOrder? OrderUsed { get; set; }
+
+    public bool WasMarkUsed { get; set; }
+
+    /// <summary>What was concluded rather than stated.</summary>
+    public IEnumerable<string> Conclusions()
+    {
+        if (WasMarkUsed && stated.DecimalMark is null && Mark is { } mark)
+        {
+            yield return $"the decimal mark is a {(mark == DecimalMark.Point ? "point" : "comma")}, as {marks[mark]} shows";
+        }
+
+        if (OrderUsed is { } order && stated.DateOrder is null)
+        {
+            var clue = orders.GetValueOrDefault(order, "writing them with dots");
+            yield return $"dates have the {(order == DateOrder.DayFirst ? "day" : "month")} first, as {clue} shows";
+        }
+
+        if (hasPlainTimes && !IsUnitStated && !IsUnitUnclear && (PlainUnit ?? Unit) is { } unit)
+        {
+            yield return $"times without a unit are taken as {unit.Name()}; if they are not, add --time-unit or the setting \"Time unit\"";
+        }
+    }
+
+    private void Study(Table table, Field field)
+    {
+        var isTime = field.Column.Kind is ColumnKind.Period or ColumnKind.Instant;
+        HasDates |= field.Column.Kind == ColumnKind.TimeOfDay && table.Rows.Count > 0;
+        if (!isTime && field.Column.Kind is not (ColumnKind.Number or ColumnKind.Size))
+        {
+            return;
+        }
+
+        foreach (var cell in table.Rows.Select(row => row[field.Index]).Where(cell => !cell.IsEmpty && cell.Kind != CellKind.Error))
+        {
+            if (field.Column.Kind == ColumnKind.Instant
+                && (cell.Kind == CellKind.Date || (cell.Kind == CellKind.Text && DateText.LooksLikeDate(cell.Text))))
+            {
+                HasDates = true;
+                continue;
+            }
+
+            if (cell.Kind == CellKind.Text && cell.Text.AsSpan().ContainsAny('.', ',') && !cell.Text.Contains(':')
+                && NumberText.Clue(cell.Text) is { } mark)
+            {
+                marks.TryAdd(mark, cell.Text.Quoted());
+            }
+
+            if (isTime && cell.Text.Any(char.IsAsciiDigit))
+            {
+                var hasUnit = cell.Kind != CellKind.Number
+                    && cell.Text.Any(letter => letter == ':' || (char.IsLetter(letter) && letter is not ('e' or 'E')));
+                hasUnitsInCells |= hasUnit;
+                hasPlainTimes |= !hasUnit && field.TimeUnit is null;
+                headingUnits.UnionWith(field.TimeUnit is { } unit && !hasUnit ? [unit] : []);
+            }
+        }
+    }
+
+    /// <summary>Dates in ignored columns and in titles are clues too, if their years are written in full.</summary>
+    private void StudyDates(Table table)
+    {
+        var dated = table.Fields.FindAll(field => field.Column.Kind == ColumnKind.Instant);
+        foreach (var field in dated)
+        {
+            var pattern = Heading.Letters(field.Heading.Unit);
+            if (pattern is ['d', 'd', 'm', 'm', ..] or ['m', 'm', 'd', 'd', ..])
+            {
+                orders.TryAdd(pattern[0] == 'd' ? DateOrder.DayFirst : DateOrder.MonthFirst, field.Text.Quoted());
+            }
+        }
+
+        foreach (var row in table.Grid.Rows)
+        {
+            for (var index = 0; index < row.Cells.Length; index++)
+            {
+                var (cell, column) = (row[index], index);
+                if (cell is { Kind: CellKind.Text, Text: [_, _, _, _, _, _, ..] text } && DateText.Clue(text) is { } order
+                    && (dated.Exists(field => field.Index == column)
+                        || (IsFullDate(text, order) && !table.Fields.Exists(field => field.Index == column))))
+                {
+                    orders.TryAdd(order, text.Quoted());
+                }
+            }
+        }
+    }
+
+    private static bool IsFullDate(string text, DateOrder order) =>
+        DateText.Parse(text, order) is Moment { Local.Year: >= 1990 and < 2100 and var year }
+            && text.Contains($"{year}", StringComparison.Ordinal);
+}

@@ -1,0 +1,30 @@
+namespace Kiln.Formats.Tables;
+
+/// <summary>
+/// A sheet to be written: each row holds its values by column key. A value is text, a decimal, a length, a moment or a time of day.
+/// </summary>
+internal sealed record SheetData(Layout Layout, List<Dictionary<string, object?>> Rows)
+{
+    /// <summary>The columns that hold anything or that a reader needs.</summary>
+    public Column[] ColumnsInUse => Array.FindAll(Layout.Columns, column => column.IsRequired
+        || (Layout == Layouts.Jobs && (column.Key == "id" || (Rows.Count == 0 && column.Key == "duration")))
+        || Rows.Exists(row => row.GetValueOrDefault(column.Key) is not null));
+
+    /// <summary>A value as the reader takes it back.</summary>
+    public static string Spell(object? value) => value switch
+    {
+        null => "",
+        decimal number => Instances.Decimals.Text(number),
+        TimeSpan time => Plant.TimeText.Format(time),
+        _ => value.ToString()!,
+    };
+
+    /// <summary>The decimal that a value is, if it is nothing more.</summary>
+    public static decimal? NumberOf(object? value) => value switch
+    {
+        decimal number => number,
+        Plant.Length { Unit: null } length => length.Value,
+        Plant.Moment { Local: null } moment => moment.Units,
+        _ => null,
+    };
+}
