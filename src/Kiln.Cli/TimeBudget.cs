@@ -1,3 +1,5 @@
+using Kiln.Formats;
+
 namespace Kiln.Cli;
 
 /// <summary>Shares out a limit on the whole process.</summary>
@@ -21,6 +23,15 @@ internal static class TimeBudget
         var left = limit - used.TotalSeconds - ForPrintingAndExit - (ForWritingOneOperation * operations * files);
         return Span(limit >= Unlimited ? limit : left);
     }
+
+    /// <summary>What the reports among some files take to write, beyond what JSON does.</summary>
+    public static TimeSpan ForReports(IEnumerable<string> files, int operations) =>
+        TimeSpan.FromSeconds(files.Sum(file => ScheduleFile.FormatOf(file) switch
+        {
+            ScheduleFormat.Json => 0,
+            ScheduleFormat.Workbook => 0.8 + (150e-6 * operations),
+            _ => 0.2 + (30e-6 * operations),
+        }));
 
     /// <summary>So many seconds as a limit for the solver.</summary>
     public static TimeSpan Span(double seconds) =>

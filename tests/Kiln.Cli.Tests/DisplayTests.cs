@@ -45,7 +45,8 @@ public class DisplayTests
             .Select(job => new Batch(machines[job % 2], job / 2, (job / 2) + 1, new JobStep($"J{job}", 1)));
         var problem = new Problem(machines.Select(id => new Machine(id)), jobs);
         using var output = new StringWriter();
-        BatchTable.Show(new Page(new Terminal(output, TextWriter.Null)), problem, Checker.Check(problem, new([.. batches])));
+        var loaded = new Formats.LoadedProblem(problem, []);
+        BatchTable.Show(new Page(new Terminal(output, TextWriter.Null)), loaded, Checker.Check(problem, new([.. batches])));
         Assert.Matches("right +29 +30 +J59", output.ToString());
         Assert.DoesNotContain("J60", output.ToString());
         Assert.Contains("the earliest 60 of 100 batches", output.ToString());

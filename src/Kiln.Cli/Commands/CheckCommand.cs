@@ -9,17 +9,23 @@ internal static class CheckCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var input = new ProblemInput();
+        var (input, goal) = (new ProblemInput(), new GoalInput());
         var schedule = Parameters.File("schedule", "The schedule: a JSON file, from Kiln or from anywhere else.");
         var command = new Command("check", "List every rule that a schedule breaks, and what it costs.")
         {
             input.Path, schedule, input.Options,
         };
+        command.Add(goal.Option);
         command.SetAction(parsed =>
         {
-            var problem = input.Read(parsed, terminal);
-            var report = Checker.Check(problem, ScheduleJson.Read(parsed.GetRequiredValue(schedule)));
-            CheckView.Show(new Page(terminal), problem, report);
+            Schedule? carried = null;
+            var loaded = input.Load(parsed, terminal, read =>
+            {
+                (var problem, carried) = SavedSchedule.Read(parsed.GetRequiredValue(schedule)).CarryTo(goal.Apply(parsed, read));
+                return problem;
+            });
+            var report = Checker.Check(loaded.Problem, carried!);
+            CheckView.Show(new Page(terminal), loaded, report);
             return report.IsValid ? ExitCode.Success : ExitCode.NoValidSchedule;
         });
         return command;

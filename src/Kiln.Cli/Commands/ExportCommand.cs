@@ -32,8 +32,9 @@ internal static class ExportCommand
         command.SetAction(parsed =>
         {
             var files = new OutputFiles<ModelText>(parsed.GetRequiredValue(output), parsed.GetRequiredValue(input.Path), Writers);
-            var problem = input.Read(parsed, terminal);
-            var model = MethodInput.Checked(() => ModelExport.Build(problem, method.Read(parsed)));
+            var loaded = input.Load(parsed, terminal);
+            var carried = method.ReadStart(parsed)?.CarryTo(loaded);
+            var model = MethodInput.Checked(() => ModelExport.Build((carried?.Problem ?? loaded).Problem, method.Read(parsed, carried?.Schedule)));
             if (!files.Write(model, terminal))
             {
                 return ExitCode.BadInput;

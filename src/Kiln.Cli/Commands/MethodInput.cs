@@ -20,7 +20,7 @@ internal sealed class MethodInput
     public Option<string> Start { get; } = new("--start")
     {
         HelpName = "plan",
-        Description = "A schedule file for the method to start from.",
+        Description = "A schedule (.json) to start from.",
     };
 
     public Option<string[]> Settings { get; } = new("--set")
@@ -43,17 +43,19 @@ internal sealed class MethodInput
         }
     }
 
-    public SolveOptions Read(ParseResult parsed) => new()
+    public SolveOptions Read(ParseResult parsed, Schedule? start) => new()
     {
         Method = parsed.GetValue(Name),
         MipSolver = parsed.GetValue(Solver),
         Settings = ReadSettings(parsed.GetValue(Settings) ?? []),
-        Start = parsed.GetValue(Start) switch
-        {
-            null => null,
-            "" => throw new UsageException("The --start file's name is empty."),
-            var path => ScheduleJson.Read(path),
-        },
+        Start = start,
+    };
+
+    public SavedSchedule? ReadStart(ParseResult parsed) => parsed.GetValue(Start) switch
+    {
+        null => null,
+        "" => throw new UsageException("The --start file's name is empty."),
+        var path => SavedSchedule.Read(path),
     };
 
     private static ImmutableDictionary<string, string> ReadSettings(string[] given)

@@ -20,11 +20,14 @@ internal sealed class ProblemInput
     public Problem Read(ParseResult parsed, Terminal terminal) => Load(parsed, terminal).Problem;
 
     /// <summary>Reads the problem, and passes on what the reader understood and noted.</summary>
-    public LoadedProblem Load(ParseResult parsed, Terminal terminal)
+    public LoadedProblem Load(ParseResult parsed, Terminal terminal, Func<LoadedProblem, LoadedProblem>? adjust = null)
     {
         try
         {
             var loaded = ProblemFile.Read(parsed.GetRequiredValue(Path), sheets.Read(parsed) with { Format = parsed.GetValue(format) });
+
+            // An earlier schedule can change what is assumed, so the notes wait for it.
+            loaded = adjust?.Invoke(loaded) ?? loaded;
             terminal.Complain([.. loaded.Sheets.Select(sheet => $"read {sheet}"), .. loaded.Notes.Select(note => $"note: {note}")]);
             return loaded;
         }

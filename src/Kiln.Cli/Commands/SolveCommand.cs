@@ -7,16 +7,25 @@ namespace Kiln.Cli.Commands;
 /// <summary><c>kiln solve</c>: finds a plan, writes it and shows it.</summary>
 internal sealed class SolveCommand(Terminal terminal)
 {
-    private static readonly Dictionary<string, Action<SolveResult, Stream>> Writers = new() { [".json"] = ScheduleJson.Write };
+    private static readonly Dictionary<string, Action<(LoadedProblem Problem, SolveResult Result), Stream>> Writers = new()
+    {
+        [".json"] = (plan, stream) => ScheduleJson.Write(plan.Problem, plan.Result, stream),
+        [".xlsx"] = (plan, stream) => ScheduleFile.Write(plan.Problem, plan.Result, ScheduleFormat.Workbook, stream),
+        [".csv"] = (plan, stream) => ScheduleFile.Write(plan.Problem, plan.Result, ScheduleFormat.Csv, stream),
+        [".html"] = (plan, stream) => ScheduleFile.Write(plan.Problem, plan.Result, ScheduleFormat.Html, stream),
+        [".svg"] = (plan, stream) => ScheduleFile.Write(plan.Problem, plan.Result, ScheduleFormat.Svg, stream),
+    };
 
     private readonly ProblemInput input = new();
 
     private readonly Option<string[]> output = new("--out", "-o")
     {
         HelpName = "file",
-        Description = "Write the schedule to this .json file. May be repeated.",
+        Description = "Write the plan to this .xlsx, .html, .csv, .svg or .json file; only .json can be replanned. May be repeated.",
     };
 
+    private readonly GoalInput goal = new();
+    private readonly ReplanInput replan = new();
     private readonly MethodInput method = new();
     private readonly Option<int?> seed = Parameters.Seed();
     private readonly Option<int?> threads = Parameters.Threads();
@@ -37,7 +46,7 @@ internal sealed class SolveCommand(Terminal terminal)
     {
         var command = new Command("solve", "Find a plan, and prove how far from the best it can be. Ctrl-C keeps the best so far.")
         {
-            input.Path, output, timeLimit, method.Name, method.Solver, method.Settings, method.Start,
+            input.Path, output, timeLimit, goal.Option, method.Start, replan.Now, replan.Freeze, method.Name, method.Solver, method.Settings,
             seed, threads, iterations, input.Options,
         };
         command.SetAction(Run);
@@ -46,25 +55,32 @@ internal sealed class SolveCommand(Terminal terminal)
 
     private int Run(ParseResult parsed)
     {
-        var files = new OutputFiles<SolveResult>(parsed.GetValue(output) ?? [], parsed.GetRequiredValue(input.Path), Writers);
-        var problem = input.Read(parsed, terminal);
+        var files = new OutputFiles<(LoadedProblem, SolveResult)>(parsed.GetValue(output) ?? [], parsed.GetRequiredValue(input.Path), Writers);
+        Schedule? start = null;
+        var loaded = input.Load(parsed, terminal, read =>
+        {
+            (var problem, start) = replan.Apply(parsed, goal.Apply(parsed, read), method.ReadStart(parsed));
+            return problem;
+        });
         var interrupt = terminal.CatchInterrupts();
-        var result = Solve(problem, Options(parsed, problem, files.Paths.Count), interrupt);
-        var written = files.Write(result, terminal);
-        ResultView.Show(new Page(terminal), problem, result, interrupt.IsCancellationRequested, written ? files.Paths : []);
+        var options = Options(parsed, loaded.Problem, start, files.Paths);
+        var result = Solve(loaded.Problem, loaded.Replan?.Steer(options) ?? options, interrupt);
+        var written = files.Write((loaded, result), terminal);
+        ResultView.Show(new Page(terminal), loaded, result, interrupt.IsCancellationRequested, written ? files.Paths : []);
         return !written ? ExitCode.BadInput : result.Schedule is null ? ExitCode.NoValidSchedule : ExitCode.Success;
     }
 
-    private SolveOptions Options(ParseResult parsed, Problem problem, int files)
+    private SolveOptions Options(ParseResult parsed, Problem problem, Schedule? start, IReadOnlyList<string> files)
     {
-        var defaults = method.Read(parsed);
+        var defaults = method.Read(parsed, start);
         var limit = TimeBudget.Limit(parsed.GetValue(timeLimit), parsed.GetValue(iterations));
+        var operations = problem.Jobs.Sum(job => job.Operations.Length);
         return defaults with
         {
             Seed = parsed.GetValue(seed) ?? defaults.Seed,
             Threads = parsed.GetValue(threads) ?? defaults.Threads,
             Iterations = parsed.GetValue(iterations),
-            TimeLimit = TimeBudget.ForSolver(limit, terminal.Age(), problem.Jobs.Sum(job => job.Operations.Length), files),
+            TimeLimit = TimeBudget.ForSolver(limit, terminal.Age() + TimeBudget.ForReports(files, operations), operations, files.Count),
         };
     }
 

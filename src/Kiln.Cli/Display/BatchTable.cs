@@ -1,3 +1,4 @@
+using Kiln.Formats;
 using Kiln.Instances;
 
 namespace Kiln.Cli.Display;
@@ -8,7 +9,7 @@ internal static class BatchTable
     public const int MostRows = 60;
     private const int MostJobs = 12;
 
-    public static void Show(Page page, Problem problem, CheckReport report)
+    public static void Show(Page page, LoadedProblem loaded, CheckReport report)
     {
         if (report.Batches.IsEmpty)
         {
@@ -16,16 +17,16 @@ internal static class BatchTable
         }
 
         var shown = Earliest(report);
-        var routed = problem.Jobs.Any(job => job.Operations.Length > 1);
+        var routed = loaded.Problem.Jobs.Any(job => job.Operations.Length > 1);
         (Column Column, Func<BatchDetail, string> Cell)[] all =
         [
             (new("Machine"), detail => detail.Batch.Machine),
-            (new("Setup", true), detail => detail.SetupTime == 0 ? "" : detail.SetupTime.Text()),
-            (new("Start", true), detail => detail.Batch.Start.Text()),
-            (new("End", true), detail => detail.Batch.End.Text()),
+            (new("Setup", true), detail => detail.SetupTime == 0 ? "" : loaded.FormatLength(detail.SetupTime)),
+            (new("Start", true), detail => loaded.FormatTime(detail.Batch.Start)),
+            (new("End", true), detail => loaded.FormatTime(detail.Batch.End)),
             (new("Family"), detail => detail.Family ?? ""),
             (new("Fill", true), detail => detail.Fill is null ? "" : Words.Percent(detail.Fill)),
-            (new(routed ? "Jobs/step" : "Jobs"), detail => Members(detail.Batch, routed)),
+            (new(routed ? "Jobs/step" : "Jobs"), detail => Members(loaded, detail.Batch, routed)),
         ];
         var used = Array.FindAll(all, entry => shown.Any(detail => entry.Cell(detail).Length > 0));
         var rows = shown.Select(detail => Array.ConvertAll(used, entry => entry.Cell(detail)));
@@ -50,9 +51,10 @@ internal static class BatchTable
         return [.. report.Batches.Where(earliest.Contains)];
     }
 
-    private static string Members(Batch batch, bool routed)
+    private static string Members(LoadedProblem loaded, Batch batch, bool routed)
     {
-        var named = string.Join(", ", batch.Operations.Take(MostJobs).Select(each => routed ? $"{each.Job}/{each.Step}" : each.Job));
+        var named = string.Join(", ", batch.Operations.Take(MostJobs).Select(each =>
+            (routed ? $"{each.Job}/{each.Step}" : each.Job) + (loaded.LotOf(each.Job).Quantity is { } pieces ? $" ({pieces.Text()})" : "")));
         return batch.Operations.Length > MostJobs ? $"{named} and {batch.Operations.Length - MostJobs} more" : named;
     }
 }

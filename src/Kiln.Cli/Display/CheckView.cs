@@ -1,16 +1,19 @@
+using Kiln.Formats;
+
 namespace Kiln.Cli.Display;
 
 /// <summary>What <c>kiln check</c> prints. The verdict comes last, where a terminal leaves it in sight.</summary>
 internal static class CheckView
 {
-    public static void Show(Page page, Problem problem, CheckReport report)
+    public static void Show(Page page, LoadedProblem loaded, CheckReport report)
     {
         FigureTables.ShowTerms(page, report, Terms.All);
-        FigureTables.ShowFigures(page, report.Figures);
-        FigureTables.ShowObjective(page, problem.Objective, report);
+        FigureTables.ShowFigures(page, loaded, report.Figures);
+        FigureTables.ShowObjective(page, loaded, report);
+        ReplanView.ShowKept(page, loaded);
         if (report.IsValid)
         {
-            page.Line("Valid: the schedule keeps every rule.");
+            page.Line($"Valid: the schedule keeps every rule{(loaded.Replan is null ? "" : ", given the past that it records")}.");
             return;
         }
 
@@ -22,6 +25,6 @@ internal static class CheckView
 
         page.Line();
         page.Line($"Invalid: {Words.Count(report.Violations.Length, "violation", "violations")}.");
-        page.Line($"The numbers above describe it as it stands, with {report.Jobs.Length} of {problem.Jobs.Length} jobs counted.");
+        page.Line($"The numbers above describe it as it stands, with {report.Jobs.Length} of {loaded.Problem.Jobs.Length} jobs counted.");
     }
 }

@@ -1,3 +1,4 @@
+using Kiln.Formats;
 using Kiln.Instances;
 
 namespace Kiln.Cli.Display;
@@ -7,19 +8,25 @@ internal static class ResultView
 {
     private const int MostLateJobs = 10;
 
-    public static void Show(Page page, Problem problem, SolveResult result, bool interrupted, IReadOnlyList<string> written)
+    public static void Show(Page page, LoadedProblem loaded, SolveResult result, bool interrupted, IReadOnlyList<string> written)
     {
         if (result.Report is { } report)
         {
-            BatchTable.Show(page, problem, report);
-            FigureTables.ShowFigures(page, report.Figures);
+            BatchTable.Show(page, loaded, report);
+            FigureTables.ShowFigures(page, loaded, report.Figures);
         }
 
         MethodView.Show(page, result);
         if (result.Report is not null)
         {
-            ShowLateJobs(page, result.Report);
-            FigureTables.ShowObjective(page, problem.Objective, result.Report);
+            ReplanView.ShowChanges(page, loaded, result.Report);
+        }
+
+        ReplanView.ShowKept(page, loaded);
+        if (result.Report is not null)
+        {
+            ShowLateJobs(page, loaded, result.Report);
+            FigureTables.ShowObjective(page, loaded, result.Report);
         }
 
         page.Line(Verdict(result, interrupted));
@@ -43,13 +50,13 @@ internal static class ResultView
         _ => $"Unknown: no plan was found, and no proof that there is none.{(interrupted ? "" : " A longer run may find either.")}",
     };
 
-    private static void ShowLateJobs(Page page, CheckReport report)
+    private static void ShowLateJobs(Page page, LoadedProblem loaded, CheckReport report)
     {
         var late = report.Figures.LateJobs;
         if (late > 0)
         {
             var worst = report.Jobs.Where(job => job.Lateness > 0).OrderByDescending(job => job.Lateness).Take(MostLateJobs);
-            var named = string.Join(", ", worst.Select(job => $"{job.Job.Id} by {job.Lateness!.Value.Text()}"));
+            var named = string.Join(", ", worst.Select(job => $"{job.Job.Id} by {loaded.FormatLength(job.Lateness!.Value)}"));
             page.Line($"Late: {named}{(late > MostLateJobs ? $" and {late - MostLateJobs} more" : "")}");
         }
     }

@@ -1,0 +1,40 @@
+using System.CommandLine;
+using Kiln.Formats;
+
+namespace Kiln.Cli.Commands;
+
+/// <summary>The options that turn a start from an earlier plan into a replan.</summary>
+internal sealed class ReplanInput
+{
+    public Option<string> Now { get; } = new("--now")
+    {
+        HelpName = "time",
+        Description = "Replan at this time, such as \"2027-03-02 12:00\": what --start has begun stays, and nothing else starts earlier.",
+    };
+
+    public Option<string> Freeze { get; } = new("--freeze")
+    {
+        HelpName = "duration",
+        Description = "Also keep the loads that start within this long after --now, such as 2h.",
+    };
+
+    /// <summary>The problem to solve, and the schedule to start from in its numbers.</summary>
+    public (LoadedProblem Problem, Schedule? Start) Apply(ParseResult parsed, LoadedProblem problem, SavedSchedule? start)
+    {
+        try
+        {
+            return (start, parsed.GetValue(Now), parsed.GetValue(Freeze)) switch
+            {
+                (_, null, not null) => throw new UsageException("--freeze needs --now, the time from which it counts."),
+                (null, not null, _) => throw new UsageException("--now needs --start, the plan that the shop has been following."),
+                (null, _, _) => (problem, null),
+                (_, null, _) => start.CarryTo(problem),
+                var (_, now, freeze) => (start.Replan(problem, now, freeze), null),
+            };
+        }
+        catch (FormatException exception)
+        {
+            throw new UsageException(exception.Message, exception);
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using static Kiln.Formats.Tests.Plants;
+
+namespace Kiln.Formats.Tests;
+
+public class LotTests
+{
+    private static string Ovens(params int[] capacities) =>
+        $"'machines': [{string.Join(',', capacities.Select((room, index) => $"{{'id': 'o{index}', 'group': 'oven', 'capacity': {room}}}"))}]";
+
+    [Theory]
+    [InlineData("'quantity': 1000, 'split': true", new[] { 450 }, new[] { 450, 450, 100 })]
+    [InlineData("'size': 1000, 'split': true", new[] { 450, 450 }, new[] { 450, 450, 100 })]
+    [InlineData("'quantity': 600, 'split': true", new[] { 450, 300 }, new[] { 150, 150, 150, 150 })] // 150 fills both ovens.
+    [InlineData("'quantity': 600, 'split': true", new[] { 450, 10 }, new[] { 450, 150 })] // The small oven is not worth 60 lots.
+    [InlineData("'quantity': 400, 'split': true", new[] { 450, 300 }, new[] { 400 })]
+    [InlineData("'quantity': 400, 'lotSize': 250", new[] { 450 }, new[] { 250, 150 })]
+    [InlineData("'quantity': 7, 'size': 1000, 'split': true", new[] { 450 }, new[] { 3, 3, 1 })] // A piece takes 142.86.
+    public void An_order_is_split_into_lots_that_share_its_weight(string order, int[] ovens, int[] quantities)
+    {
+        var loaded = Load($"{Ovens(ovens)}, 'jobs': [{Job("A", "60", $"{order}, 'weight': 2")}]");
+        var lots = loaded.Problem.Jobs.Select(job => loaded.LotOf(job.Id)).ToArray();
+
+        Assert.Equal(quantities.Select(quantity => ("A", quantity)), lots.Select(lot => (lot.Order, (int)lot.Quantity)));
+        Assert.Equal(quantities.Length == 1 ? "A" : "A#1", lots[0].Job);
+        Assert.Equal(2, loaded.Problem.Jobs.Sum(job => job.Weight));
+        Assert.All(Solve(loaded).Schedule.Batches, batch => Assert.Equal(60, batch.End - batch.Start));
+    }
+
+    [Fact]
+    public void The_tightest_step_and_dimension_decide()
+    {
+        var loaded = Load("'machines': [{'id': 'wash', 'capacity': {'trays': 4}}, {'id': 'oven', 'capacity': {'kg': 900}}],"
+            + "'jobs': [{'id': 'A', 'quantity': 100, 'split': true, 'size': {'kg': 1000, 'trays': 10},"
+            + "'operations': [{'on': 'wash', 'duration': 5}, {'on': 'oven', 'duration': 60}]}]");
+
+        // The washer takes 40 pieces and the oven 90.
+        Assert.Equal(["400 kg, 4 trays", "400 kg, 4 trays", "200 kg, 2 trays"], loaded.Problem.Jobs.Select(job => job.Size.ToString()));
+    }
+
+    [Fact]
+    public void An_order_that_is_too_big_is_told_about_splitting() =>
+        Assert.Contains("set \"split\"", Solve(Load($"{Ovens(450)}, 'jobs': [{Job("A", "60", "'quantity': 1000")}]")).Reasons[0]);
+
+    [Theory]
+    [InlineData("B", "'weight': -1", "jobs[1].weight: must be 0 or more")]
+    [InlineData("B", "'quantity': 0", "jobs[1].quantity: must be more than 0")]
+    [InlineData("B", "'quantity': 1e12, 'split': true", "jobs[1].quantity: gives too many lots")]
+    [InlineData("A", "", "jobs[1].id: \"A\" is already the id of jobs[0]")]
+    public void Mistakes_after_a_split_order_name_their_own_order(string id, string keys, string error) =>
+        Assert.Contains(error, Refusal($"{Ovens(450)}, 'jobs': [{Job("A", "60", "'quantity': 1000, 'split': true")}, {Job(id, "1", keys)}]"));
+}
