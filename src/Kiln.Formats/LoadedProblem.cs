@@ -36,7 +36,8 @@ public sealed record LoadedProblem
         {
             var goal = Written?.GoalInEffect ?? new Goal(Problem.Objective);
             var meaning = goal.Meaning ?? (goal == Goal.Makespan ? "the earliest finish" : null);
-            return $"Goal: {goal}{(meaning is null ? "" : $" ({meaning})")}{(Written is { Objective: null } ? ", as none was stated" : "")}.";
+            var reason = Written is { Objective: null } ? ", as none was stated" : "";
+            return $"Goal: {goal}{(meaning is null ? "" : $" ({meaning})")}{reason}.";
         }
     }
 
@@ -70,7 +71,8 @@ public sealed record LoadedProblem
         var (parsed, stated) = (Goal.Parse(goal), Shop.TimeUnit ?? TimeUnit.Minutes);
         try
         {
-            return this with { Problem = Problem.WithObjective(parsed.In(stated, Unit ?? stated)), Written = Shop with { Objective = parsed } };
+            var problem = Problem.WithObjective(parsed.In(stated, Unit ?? stated));
+            return this with { Problem = problem, Written = Shop with { Objective = parsed } };
         }
         catch (InvalidProblemException exception)
         {

@@ -16,7 +16,7 @@ public static class ScheduleJson
     /// </summary>
     public static void Write(SolveResult result, Stream stream) => Write(result, null, stream);
 
-    /// <summary>Writes a result with the dates and lots of its problem, and what it kept if it is a replan. Leaves the stream open.</summary>
+    /// <summary>Writes a result with its problem's dates and lots, and what a replan kept. Leaves the stream open.</summary>
     public static void Write(LoadedProblem problem, SolveResult result, Stream stream)
     {
         ArgumentNullException.ThrowIfNull(problem);

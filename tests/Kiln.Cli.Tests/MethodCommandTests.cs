@@ -43,7 +43,7 @@ public class MethodCommandTests : CommandTest
         Assert.Equal((Run(arguments).Out.Split('\n').Length, ""), (output.Split('\n').Length, error));
 
         // Each of two times has a job arc, a feedback arc and two ovens; one count is carried; and there is the makespan.
-        Assert.Matches(@"Model: 10 variables \(10 integer\), 10 constraints.\s+Objective: makespan = 6\s+Optimal", output);
+        Assert.Matches(@"Model: 10 variables \(10 integer\), 10 constraints.\s+Goal: .*\s+Objective: makespan = 6\s+Optimal", output);
     }
 
     [Theory]

@@ -54,6 +54,7 @@ public class ReplanCommandTests : CommandTest
     public void Wrong_options_are_refused(string options, string cause)
     {
         Run("solve", Write("shop.json", Dated), "-o", PathOf("plan.json"));
-        AssertRefused(Run(["solve", PathOf("shop.json"), .. options.Split(' ').Select(word => word == "plan" ? PathOf("plan.json") : word)]), cause);
+        AssertRefused(
+            Run(["solve", PathOf("shop.json"), .. options.Split(' ').Select(word => word == "plan" ? PathOf("plan.json") : word)]), cause);
     }
 }

@@ -5,7 +5,8 @@ namespace Kiln.Formats.Tests;
 public class LotTests
 {
     private static string Ovens(params int[] capacities) =>
-        $"'machines': [{string.Join(',', capacities.Select((room, index) => $"{{'id': 'o{index}', 'group': 'oven', 'capacity': {room}}}"))}]";
+        $"'machines': [{string.Join(',', capacities.Select((room, index) =>
+            $"{{'id': 'o{index}', 'group': 'oven', 'capacity': {room}}}"))}]";
 
     [Theory]
     [InlineData("'quantity': 1000, 'split': true", new[] { 450 }, new[] { 450, 450, 100 })]
@@ -47,5 +48,6 @@ public class LotTests
     [InlineData("B", "'quantity': 1e12, 'split': true", "jobs[1].quantity: gives too many lots")]
     [InlineData("A", "", "jobs[1].id: \"A\" is already the id of jobs[0]")]
     public void Mistakes_after_a_split_order_name_their_own_order(string id, string keys, string error) =>
-        Assert.Contains(error, Refusal($"{Ovens(450)}, 'jobs': [{Job("A", "60", "'quantity': 1000, 'split': true")}, {Job(id, "1", keys)}]"));
+        Assert.Contains(
+            error, Refusal($"{Ovens(450)}, 'jobs': [{Job("A", "60", "'quantity': 1000, 'split': true")}, {Job(id, "1", keys)}]"));
 }

@@ -18,7 +18,7 @@ internal static class Plants
 
     public static SolveResult Solve(LoadedProblem loaded) => Solver.Solve(loaded.Problem, loaded.Replan?.Steer(Quick) ?? Quick);
 
-    public static string Json(LoadedProblem loaded, SolveResult result)
+    public static string Saved(LoadedProblem loaded, SolveResult result)
     {
         using var stream = new MemoryStream();
         ScheduleJson.Write(loaded, result, stream);

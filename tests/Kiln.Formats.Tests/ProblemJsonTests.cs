@@ -70,7 +70,7 @@ public class ProblemJsonTests
     [InlineData("'version': 0", "version: expected 1, but found 0")]
     [InlineData("'flow': 'sameorder'", "flow: there is no flow rule \"sameorder\"; did you mean \"sameOrder\"?")]
     [InlineData("'objective': {'tardiness': 1}", "objective.tardiness: there is no term \"tardiness\"; the choices are makespan,")]
-    [InlineData("'objective': 'makespan'", "objective: expected an object of term: weight")]
+    [InlineData("'objective': 1", "objective: expected an object of term: weight")]
     [InlineData("'objective': []", "objective: needs at least one term")]
     [InlineData("'objective': [{'makespan': -1}]", "objective.makespan: must be 0 or more")]
     public void So_does_one_at_the_top_level(string keys, string error) =>

@@ -27,7 +27,8 @@ public class RealTimeTests
     [Fact]
     public void A_skipped_time_is_refused_and_a_repeated_one_needs_its_offset()
     {
-        string Due(string date) => $"'planStart': '2027-10-31', 'timeZone': 'Europe/Berlin', {Oven}, 'jobs': [{Job("A", "1", $"'due': '{date}'")}]";
+        string Due(string date) =>
+            $"'planStart': '2027-10-31', 'timeZone': 'Europe/Berlin', {Oven}, 'jobs': [{Job("A", "1", $"'due': '{date}'")}]";
 
         Assert.Contains("jobs[0].due: 2027-03-28 02:30 does not exist in Europe/Berlin", Refusal(Due("2027-03-28 02:30")));
         Assert.Contains("\"2027-10-31 02:30+02:00\" for the first", Refusal(Due("2027-10-31 02:30")));
@@ -107,7 +108,8 @@ public class RealTimeTests
         var loaded = Load($"{Monday}, 'jobs': [{Job("A", "2.5", "'release': '2027-03-01 08:00', 'deadline': '2027-03-01 09:00'")}]");
         var report = Checker.Check(loaded.Problem, new Schedule(new Batch("oven", 7, 8, new JobStep("A", 1))));
 
-        Assert.Contains("before 2027-03-01 10:30 even with the shop to itself, but its deadline is 2027-03-01 09:00", Solve(loaded).Reasons[0]);
+        Assert.Contains(
+            "before 2027-03-01 10:30 even with the shop to itself, but its deadline is 2027-03-01 09:00", Solve(loaded).Reasons[0]);
         Assert.Contains("ends at 2027-03-01 08:00, but must last 2 h 30 min", report.Violations[0].Message);
     }
 
@@ -116,7 +118,7 @@ public class RealTimeTests
     {
         var jobs = $"'jobs': [{Job("A", "'2 h'", "'release': '2027-03-01 08:00'")}]";
         var first = Load($"{Monday}, {jobs}");
-        var json = Json(first, Solve(first));
+        var json = Saved(first, Solve(first));
         var (_, schedule) = SavedSchedule.Parse(json).CarryTo(Load($"'planStart': '2027-03-01 06:00', 'timeZone': 'UTC', {Oven}, {jobs}"));
 
         // 08:00 in Berlin is 07:00 UTC.

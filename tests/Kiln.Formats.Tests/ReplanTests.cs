@@ -31,7 +31,8 @@ public class ReplanTests
     [InlineData(null, 5)]
     [InlineData("30", 20)]
     public void A_frozen_load_stays(string freeze, int start) =>
-        Assert.Equal(start, Replanned(Plan(("oven", 20, 30, "A")), $"{Oven}, 'jobs': [{Job("A", "10")}]", "5", freeze).Result.BatchOf("A").Start);
+        Assert.Equal(
+            start, Replanned(Plan(("oven", 20, 30, "A")), $"{Oven}, 'jobs': [{Job("A", "10")}]", "5", freeze).Result.BatchOf("A").Start);
 
     [Theory]
     [InlineData("A long", "A")]
@@ -42,7 +43,7 @@ public class ReplanTests
         var first = SavedSchedule.Parse(Plan(("oven", 0, 100, members), ("oven", 100, 110, "B"))).Replan(Load(shop), "20");
 
         // It still does after a second replan.
-        Assert.Equal(100, Replanned(Json(first, Solve(first)), shop, "30").Result.BatchOf("B").Start);
+        Assert.Equal(100, Replanned(Saved(first, Solve(first)), shop, "30").Result.BatchOf("B").Start);
     }
 
     [Theory]
@@ -88,8 +89,8 @@ public class ReplanTests
         var plan = Solve(first);
         var (done, waiting) = plan.BatchOf("A#1").Start == 0 ? ("A#1", "A#2") : ("A#2", "A#1");
         var shop = Shop("2027-03-01 08:00", 300, "small");
-        var loaded = SavedSchedule.Parse(Json(first, plan)).Replan(Load(shop), "2027-03-01 08:00");
-        var (_, result) = Replanned(Json(first, plan), shop, "2027-03-01 08:00");
+        var loaded = SavedSchedule.Parse(Saved(first, plan)).Replan(Load(shop), "2027-03-01 08:00");
+        var (_, result) = Replanned(Saved(first, plan), shop, "2027-03-01 08:00");
 
         Assert.Equal([450, 300, 150], new[] { done, waiting, "A#3" }.Select(job => loaded.LotOf(job).Quantity.Value));
         Assert.Equal(("2027-03-01 06:00", "2027-03-01 12:00"), (loaded.FormatTime(0), loaded.FormatTime(result.Objective.Value)));
@@ -105,10 +106,11 @@ public class ReplanTests
             if (Solve(loaded) is { Objective: { } value, Schedule: { } schedule } result)
             {
                 var now = new Random(seed).Next((int)value);
-                var (replan, again) = Replanned(Json(loaded, result), Samples.Json(loaded.Problem).Trim()[1..^1], $"{now}", $"{seed % 4}");
+                var (replan, again) = Replanned(Saved(loaded, result), Samples.Json(loaded.Problem).Trim()[1..^1], $"{now}", $"{seed % 4}");
                 var past = schedule.Batches.Where(batch => batch.Start < now).Select(batch => (batch.Machine, batch.Start, batch.End));
 
-                Assert.Equal(past, again.Schedule.Batches.Where(batch => batch.Start < now).Select(batch => (batch.Machine, batch.Start, batch.End)));
+                Assert.Equal(
+                    past, again.Schedule.Batches.Where(batch => batch.Start < now).Select(batch => (batch.Machine, batch.Start, batch.End)));
                 Assert.Empty(replan.Warnings);
                 Assert.True(again.Objective <= value, $"seed {seed}");
                 replanned++;
@@ -144,7 +146,8 @@ public class ReplanTests
                 machine = batch.Machine,
                 start = batch.Start,
                 end = batch.End,
-                operations = batch.Members.Split(' ').Select(member => new { job = member.Split('/')[0], step = member.Contains('/') ? 2 : 1 }),
+                operations = batch.Members.Split(' ').Select(member =>
+                    new { job = member.Split('/')[0], step = member.Contains('/') ? 2 : 1 }),
             }),
         });
 
@@ -154,7 +157,7 @@ public class ReplanTests
         var loaded = SavedSchedule.Parse(plan).Replan(Load(shop), now, freeze);
         var result = Solve(loaded);
         Assert.Empty(result.Reasons);
-        var (problem, schedule) = SavedSchedule.Parse(Json(loaded, result)).CarryTo(Load(shop));
+        var (problem, schedule) = SavedSchedule.Parse(Saved(loaded, result)).CarryTo(Load(shop));
         var report = Checker.Check(problem.Problem, schedule);
         Assert.Empty(report.Violations);
         Assert.Equal(result.Objective, report.Levels[0]);

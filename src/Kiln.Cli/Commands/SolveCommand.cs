@@ -46,7 +46,8 @@ internal sealed class SolveCommand(Terminal terminal)
     {
         var command = new Command("solve", "Find a plan, and prove how far from the best it can be. Ctrl-C keeps the best so far.")
         {
-            input.Path, output, timeLimit, goal.Option, method.Start, replan.Now, replan.Freeze, method.Name, method.Solver, method.Settings,
+            input.Path, output, timeLimit, goal.Option, method.Start, replan.Now, replan.Freeze,
+            method.Name, method.Solver, method.Settings,
             seed, threads, iterations, input.Options,
         };
         command.SetAction(Run);
@@ -55,7 +56,8 @@ internal sealed class SolveCommand(Terminal terminal)
 
     private int Run(ParseResult parsed)
     {
-        var files = new OutputFiles<(LoadedProblem, SolveResult)>(parsed.GetValue(output) ?? [], parsed.GetRequiredValue(input.Path), Writers);
+        var files = new OutputFiles<(LoadedProblem, SolveResult)>(
+            parsed.GetValue(output) ?? [], parsed.GetRequiredValue(input.Path), Writers);
         Schedule? start = null;
         var loaded = input.Load(parsed, terminal, read =>
         {

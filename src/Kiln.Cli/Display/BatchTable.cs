@@ -54,7 +54,8 @@ internal static class BatchTable
     private static string Members(LoadedProblem loaded, Batch batch, bool routed)
     {
         var named = string.Join(", ", batch.Operations.Take(MostJobs).Select(each =>
-            (routed ? $"{each.Job}/{each.Step}" : each.Job) + (loaded.LotOf(each.Job).Quantity is { } pieces ? $" ({pieces.Text()})" : "")));
+            (routed ? $"{each.Job}/{each.Step}" : each.Job)
+                + (loaded.LotOf(each.Job).Quantity is { } pieces ? $" ({pieces.Text()})" : "")));
         return batch.Operations.Length > MostJobs ? $"{named} and {batch.Operations.Length - MostJobs} more" : named;
     }
 }

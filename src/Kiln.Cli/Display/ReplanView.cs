@@ -15,7 +15,8 @@ internal static class ReplanView
         }
 
         var frozen = replan.FrozenUntil > replan.Now ? $" or frozen until {loaded.FormatTime(replan.FrozenUntil)}" : "";
-        page.Line($"Replanned at {loaded.FormatTime(replan.Now)}: {Words.Count(replan.Kept.Length, "load is", "loads are")} kept as started{frozen}.");
+        var loads = Words.Count(replan.Kept.Length, "load is", "loads are");
+        page.Line($"Replanned at {loaded.FormatTime(replan.Now)}: {loads} kept as started{frozen}.");
         foreach (var warning in replan.Warnings)
         {
             page.Line($"- {warning}");
@@ -35,8 +36,11 @@ internal static class ReplanView
             : $"{batch.Machine}, {loaded.FormatTime(batch.Start)}";
         if (!changes.IsEmpty)
         {
-            page.Table([new("Change"), new(routed ? "Job/step" : "Job"), new("Before"), new("After")], changes.Take(MostRows).Select(change =>
-                new[] { Name(change.Kind), routed ? $"{change.Job}/{change.Step}" : change.Job, Place(change, change.Before), Place(change, change.After) }));
+            var rows = changes.Take(MostRows).Select(each => new[]
+            {
+                Name(each.Kind), routed ? $"{each.Job}/{each.Step}" : each.Job, Place(each, each.Before), Place(each, each.After),
+            });
+            page.Table([new("Change"), new(routed ? "Job/step" : "Job"), new("Before"), new("After")], rows);
         }
 
         var counts = changes.CountBy(change => change.Kind).Select(kind => $"{kind.Value} {Name(kind.Key)}").DefaultIfEmpty("nothing");

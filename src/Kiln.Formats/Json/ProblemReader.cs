@@ -12,7 +12,10 @@ internal sealed class ProblemReader(JsonInput input)
     private static readonly Shape TopShape = new(
         "a problem",
         ["machines", "jobs"],
-        ["setups", "flow", "pinned", "objective", "planStart", "timeZone", "timeUnit", "shifts", "holidays", "downtime", "version", "$schema"]);
+        [
+            "setups", "flow", "pinned", "objective", "version", "$schema",
+            "planStart", "timeZone", "timeUnit", "shifts", "holidays", "downtime",
+        ]);
 
     private static readonly Shape MachineShape = new("a machine", ["id"], ["group", "capacity", "available", "staffed", "initialFamily"]);
 

@@ -43,13 +43,15 @@ internal sealed class ScheduleReader(JsonInput input)
     }
 
     private ReplanRecord ReadRecord(Fields replan) => new(
-        Number(replan["now"], Sign.NotNegative) ?? 0, Number(replan["frozenUntil"], Sign.NotNegative) ?? 0, input.List(replan["kept"], ReadBatch));
+        Number(replan["now"], Sign.NotNegative) ?? 0,
+        Number(replan["frozenUntil"], Sign.NotNegative) ?? 0,
+        input.List(replan["kept"], ReadBatch));
 
     private Batch ReadBatch(JsonElement element)
     {
         var batch = input.Fields(element, BatchShape);
-        return new Batch(
-            input.Name(batch["machine"]) ?? "", Time(batch, "start", "startsAt"), Time(batch, "end", "endsAt"), JobSteps.Read(input, batch["operations"]));
+        var (from, to) = (Time(batch, "start", "startsAt"), Time(batch, "end", "endsAt"));
+        return new Batch(input.Name(batch["machine"]) ?? "", from, to, JobSteps.Read(input, batch["operations"]));
     }
 
     private Lot ReadLot(JsonElement element)

@@ -12,7 +12,7 @@ internal sealed class LotSplitter(Machine[] machines, ILookup<string, (Lot Lot, 
     /// <summary>A lot may be as small as this part of a machine's load, if that fills machines of several sizes better.</summary>
     private const int MostLotsInLoad = 4;
 
-    /// <summary>Fewer lots are less to handle, so a larger lot wins while it uses this share of the room that the best size does.</summary>
+    /// <summary>Fewer lots are less to handle, so a larger lot wins while it uses over this share of the room that the best does.</summary>
     private const decimal NearlyAsGood = 0.9m;
 
     private const int SizePlaces = 6;
@@ -55,22 +55,22 @@ internal sealed class LotSplitter(Machine[] machines, ILookup<string, (Lot Lot, 
 
     private static decimal Floor(decimal value, decimal grain) => value - (value % grain);
 
-    /// <summary>The largest size that leaves little of the machines' room unused, at the step where most is.</summary>
+    /// <summary>The largest size that leaves little of the machines' room unused, over all the steps.</summary>
     private static decimal BestSize(decimal[][] loads, decimal largest, decimal grain)
     {
-        decimal Use(decimal size) => loads.Min(step => step.Sum(load => Floor(load, size)) / step.Sum());
+        decimal Use(decimal size) => loads.Average(step => step.Sum(load => Floor(load, size)) / step.Sum());
 
         var sizes = loads.SelectMany(step => step).Distinct()
             .SelectMany(load => Enumerable.Range(1, MostLotsInLoad).Select(parts => Floor(load / parts, grain)))
             .Where(size => size <= largest && size * MostLotsInLoad >= largest).Append(largest).Distinct().ToDictionary(size => size, Use);
         var enough = NearlyAsGood * sizes.Values.Max();
-        return Decimals.Trim(sizes.Where(size => size.Value >= enough).Max(size => size.Key));
+        return Decimals.Trim(sizes.Where(size => size.Value > enough).Max(size => size.Key));
     }
 
     /// <summary>Rounded up, so that no load is heavier than the plan says.</summary>
     private static Amount? Part(Amount? size, decimal pieces, decimal quantity) => size is null || pieces == quantity ? size
-        : new Amount(size.Dimensions.Select(dimension => (dimension.Key, Decimals.Trim(
-            Math.Round(dimension.Value * pieces / quantity, Math.Max(SizePlaces, (int)dimension.Value.Scale), MidpointRounding.ToPositiveInfinity)))));
+        : new Amount(size.Dimensions.Select(dimension => (dimension.Key, Decimals.Trim(Math.Round(
+            dimension.Value * pieces / quantity, Math.Max(SizePlaces, (int)dimension.Value.Scale), MidpointRounding.ToPositiveInfinity)))));
 
     /// <summary>The weights add up to the order's, so that splitting does not make it count for more.</summary>
     private static (Job, Lot)[] Share(Job whole, List<Lot> lots, decimal quantity)
@@ -106,7 +106,7 @@ internal sealed class LotSplitter(Machine[] machines, ILookup<string, (Lot Lot, 
             .Select(limit => Decimals.Trim(Floor(limit.Value * quantity / size![limit.Key]!.Value, grain)))
             .Append(quantity).Min())];
 
-    /// <summary>Earlier lots keep their ids. Those that have begun keep their quantities too; the others take up what has changed.</summary>
+    /// <summary>Earlier lots keep their ids. Those that have begun keep their quantities too; the others take up any change.</summary>
     private List<Lot> Lots(string order, decimal quantity, decimal usual, decimal largest)
     {
         (Lot Lot, bool IsFixed)[] old = [.. former?[order] ?? []];

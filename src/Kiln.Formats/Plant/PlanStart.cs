@@ -6,7 +6,8 @@ namespace Kiln.Formats.Plant;
 internal static class PlanStart
 {
     public static bool IsNeeded(Shop shop) =>
-        shop.PlanStart is not null || shop.TimeZone is not null || !shop.Shifts.IsEmpty || Moments(shop).Any(moment => moment?.Local is not null);
+        shop.PlanStart is not null || shop.TimeZone is not null || !shop.Shifts.IsEmpty
+        || Moments(shop).Any(moment => moment?.Local is not null);
 
     /// <summary>Dates the timeline, and returns the notes on what was assumed.</summary>
     public static List<string> Fix(Shop shop, Past? past, Timeline timeline, Findings findings)

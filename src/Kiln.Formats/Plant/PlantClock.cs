@@ -3,7 +3,7 @@ using NodaTime;
 
 namespace Kiln.Formats;
 
-/// <summary>Ties a problem's times to the calendar. A time is real time elapsed since the start, whatever the clocks do meanwhile.</summary>
+/// <summary>Ties a problem's times to the calendar. A time is real time elapsed since the start, whatever the clocks do.</summary>
 public sealed class PlantClock
 {
     private readonly PlantZone zone;

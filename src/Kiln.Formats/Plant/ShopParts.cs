@@ -26,8 +26,8 @@ internal sealed class ShopParts(Shop shop, Timeline timeline, Findings findings)
         InitialFamily = machine.InitialFamily,
     })];
 
-    public Setup[] Setups() =>
-        [.. shop.Setups.Select(setup => new Setup(setup.From, setup.To) { Time = timeline.Of(setup.Time), Cost = setup.Cost, On = setup.On })];
+    public Setup[] Setups() => [.. shop.Setups.Select(setup =>
+        new Setup(setup.From, setup.To) { Time = timeline.Of(setup.Time), Cost = setup.Cost, On = setup.On })];
 
     public PinnedBatch[] Pins() => [.. shop.Pinned.Select((pin, index) =>
     {
@@ -66,7 +66,7 @@ internal sealed class ShopParts(Shop shop, Timeline timeline, Findings findings)
     {
         if (lots is null)
         {
-            findings.Add(place, "quantity", FormattableString.Invariant($"gives too many lots; Kiln takes at most {Limits.Jobs:N0} in all"));
+            findings.Add(place, "quantity", FormattableString.Invariant($"gives too many lots; Kiln takes at most {Limits.Jobs:N0}"));
         }
 
         foreach (var (job, lot) in lots ?? [])

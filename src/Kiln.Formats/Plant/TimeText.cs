@@ -127,7 +127,8 @@ internal static partial class TimeText
     [GeneratedRegex(@"^((?<count>[0-9]{1,12}(\.[0-9]{1,9})?|\.[0-9]{1,9})\s*(?<unit>[a-z]+)\.?\s*){1,4}$", Loosely)]
     private static partial Regex WithUnits();
 
-    [GeneratedRegex(@"^(?<hours>[0-9]{1,2})(:(?<minutes>[0-5][0-9])(:(?<seconds>[0-5][0-9])(\.0+)?)?)?\s*((?<half>[ap])\.?m\.?)?$", Loosely)]
+    [GeneratedRegex(
+        @"^(?<hours>[0-9]{1,2})(:(?<minutes>[0-5][0-9])(:(?<seconds>[0-5][0-9])(\.0+)?)?)?\s*((?<half>[ap])\.?m\.?)?$", Loosely)]
     private static partial Regex TimeOfDay();
 
     [GeneratedRegex(

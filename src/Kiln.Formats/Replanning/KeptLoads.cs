@@ -40,7 +40,8 @@ internal sealed class KeptLoads
         var faults = report.Violations.Where(IsOfTheLoad).ToLookup(violation => (violation.Machine, violation.Time));
         var settingUp = report.Batches.Where(detail => detail.Batch.Start - detail.SetupTime < past.Now)
             .Select(detail => (detail.Batch.Machine, detail.Batch.Start)).ToHashSet();
-        foreach (var load in loads.Where(load => isRecorded || load.Start < past.FrozenUntil || settingUp.Contains((load.Machine, load.Start))))
+        foreach (var load in loads.Where(load =>
+            isRecorded || load.Start < past.FrozenUntil || settingUp.Contains((load.Machine, load.Start))))
         {
             Consider(load, [.. faults[(load.Machine, load.Start)]]);
         }
@@ -63,7 +64,10 @@ internal sealed class KeptLoads
     private static bool IsOfTheLoad(Violation violation) => violation.Kind is not (ViolationKind.MissingOperation or ViolationKind.Setup
         or ViolationKind.Pinned or ViolationKind.SameBatches or ViolationKind.SameOrder);
 
-    private bool IsKnown(JobStep member) => jobs.TryGetValue(member.Job, out var job) && member.Step >= 1 && member.Step <= job.Operations.Length;
+    private static string Clause(string sentence) => char.ToLowerInvariant(sentence[0]) + sentence[1..];
+
+    private bool IsKnown(JobStep member) =>
+        jobs.TryGetValue(member.Job, out var job) && member.Step >= 1 && member.Step <= job.Operations.Length;
 
     /// <summary>The problem's own pins overrule the earlier plan: they are how a planner says what really happened.</summary>
     private Batch[] WithPins()
@@ -75,11 +79,12 @@ internal sealed class KeptLoads
             .Where(load => !places.Contains((load.Machine, load.Start)))
             .Select(load => load with { Operations = load.Operations.RemoveAll(pinned.Contains) })
             .Where(load => !load.Operations.IsEmpty)
-            .Concat(pins.Select(pin => new Batch(
-                pin.Machine, pin.Start, pin.Start + pin.Operations.Max(each => StepOf(each).DurationOn(machines[pin.Machine]) ?? 0), pin.Operations)))
+            .Concat(pins.Select(pin => new Batch(pin.Machine, pin.Start, pin.Start + DurationOf(pin), pin.Operations)))
             .Where(load => load.End > load.Start && load.Start >= 0 && load.End <= Limits.Magnitude)
             .OrderBy(load => load.Start)];
     }
+
+    private decimal DurationOf(PinnedBatch pin) => pin.Operations.Max(member => StepOf(member).DurationOn(machines[pin.Machine]) ?? 0);
 
     private void Consider(Batch load, Violation[] faults)
     {
@@ -93,7 +98,7 @@ internal sealed class KeptLoads
         var isCramped = load.Start - setup < (before?.Load.End ?? 0);
         var obstacle = hasStarted ? Interruption(load, machine)
             : !unready.IsEmpty ? "an earlier step is planned anew"
-            : faults.Length > 0 ? char.ToLowerInvariant(faults[0].Message[0]) + faults[0].Message[1..^1]
+            : faults.Length > 0 ? Clause(faults[0].Message)[..^1]
             : isCramped || !Fits(machine, load.Start - setup, load.End) ? "there is no time for its setup"
             : null;
         if (obstacle is not null || (members.IsEmpty && !hasStarted))
@@ -106,12 +111,13 @@ internal sealed class KeptLoads
         Report(name, load, unready, faults);
         if (isCramped && setup > 0)
         {
-            Warnings.Add($"Already broken: {char.ToLowerInvariant(name[0])}{name[1..]} started without its setup of {loaded.FormatLength(setup)}.");
+            Warnings.Add($"Already broken: {Clause(name)} started without its setup of {loaded.FormatLength(setup)}.");
             Forget(before, load.Machine);
         }
 
         var kept = load with { Operations = hasStarted ? load.Operations.RemoveRange(unready) : members };
-        Keep(new KeptLoad(kept, members, hasStarted, [.. faults.Select(fault => fault.Kind)]) { Family = family, Setup = isCramped ? 0 : setup });
+        Keep(new KeptLoad(kept, members, hasStarted, [.. faults.Select(fault => fault.Kind)])
+            { Family = family, Setup = isCramped ? 0 : setup });
     }
 
     private void Report(string name, Batch load, ImmutableArray<JobStep> unready, Violation[] faults)
@@ -125,7 +131,7 @@ internal sealed class KeptLoads
         var isShort = !load.Operations.All(IsKnown);
         Warnings.AddRange(faults
             .Where(fault => fault.Kind != ViolationKind.UnknownMachine && !(isShort && fault.Kind == ViolationKind.Duration))
-            .Select(fault => $"Already broken: {char.ToLowerInvariant(fault.Message[0])}{fault.Message[1..]}"));
+            .Select(fault => $"Already broken: {Clause(fault.Message)}"));
     }
 
     /// <summary>Without a family before it, a load needs no setup.</summary>
@@ -158,7 +164,8 @@ internal sealed class KeptLoads
     private bool IsReady(JobStep member, Batch load) => !ByStep.ContainsKey(member)
         && (member.Step == 1 || ByStep.GetValueOrDefault(member with { Step = member.Step - 1 })?.Load.End <= load.Start);
 
-    private static bool Fits(Machine? machine, decimal from, decimal to) => machine?.Available?.Any(window => window.Holds(from, to)) ?? true;
+    private static bool Fits(Machine? machine, decimal from, decimal to) =>
+        machine?.Available?.Any(window => window.Holds(from, to)) ?? true;
 
     /// <summary>Why a load that has started does not count; null if it does.</summary>
     private string? Interruption(Batch load, Machine? machine)

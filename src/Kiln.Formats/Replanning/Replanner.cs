@@ -2,7 +2,7 @@ using Kiln.Formats.Plant;
 
 namespace Kiln.Formats.Replanning;
 
-/// <summary>Rewrites a problem so that the loads which stay are pinned, fit its rules as they ran, and nothing else starts in the past.</summary>
+/// <summary>Rewrites a problem so that the loads which stay are pinned as they ran, and nothing else starts in the past.</summary>
 internal sealed class Replanner
 {
     private readonly LoadedProblem loaded;
@@ -27,7 +27,8 @@ internal sealed class Replanner
         }
         catch (InvalidProblemException exception)
         {
-            throw new InputException([.. exception.Errors.Select(error => new InputError(file, "", $"does not suit the problem: {error}"))]);
+            throw new InputException(
+                [.. exception.Errors.Select(error => new InputError(file, "", $"does not suit the problem: {error}"))]);
         }
     }
 
@@ -64,7 +65,8 @@ internal sealed class Replanner
     private Machine Removed(IGrouping<string, KeptLoad> loads)
     {
         var room = loads
-            .SelectMany(load => load.Members.SelectMany(member => kept.SizeOf(member).Dimensions).GroupBy(size => size.Key, size => size.Value))
+            .SelectMany(load => load.Members.SelectMany(member => kept.SizeOf(member).Dimensions)
+                .GroupBy(size => size.Key, size => size.Value))
             .GroupBy(sizes => sizes.Key, sizes => sizes.Sum())
             .Select(sums => (Name: sums.Key, Math.Max(1, sums.Max())))
             .ToArray();
@@ -91,7 +93,8 @@ internal sealed class Replanner
         Window[] open = isCut
             ? [.. Stretches.Within(windows, Stretches.Merge([new(0, past.Now)])), .. Stretches.Within(windows, [new(opens, null)])]
             : [.. windows];
-        Window[] room = [.. loads.Where(load => !load.Members.IsEmpty).Select(load => new Window(load.Load.Start - load.Setup, load.Load.End))
+        Window[] room = [.. loads.Where(load => !load.Members.IsEmpty)
+            .Select(load => new Window(load.Load.Start - load.Setup, load.Load.End))
             .Where(needed => !open.Any(window => window.Holds(needed.From, needed.To!.Value)))];
         var unstaffed = loads.Where(load => load.Faults.Contains(ViolationKind.Staffing))
             .SelectMany(load => new Window[] { new(load.Load.Start, load.Load.Start), new(load.Load.End, load.Load.End) });
@@ -120,7 +123,8 @@ internal sealed class Replanner
         }
 
         var rewritten = job with { Release = release, Operations = [.. steps] };
-        return IsMissed(job, rewritten, done, last) ? rewritten with { Deadline = null, Due = job.Due < job.Deadline ? job.Due : job.Deadline }
+        return IsMissed(job, rewritten, done, last)
+            ? rewritten with { Deadline = null, Due = job.Due < job.Deadline ? job.Due : job.Deadline }
             : rewritten;
     }
 
@@ -139,7 +143,8 @@ internal sealed class Replanner
         if (step.MaxWait is { } most && waited > most)
         {
             kept.Warnings.Add($"Already broken: job \"{name.Job}\" step {name.Step} had to start by {loaded.FormatTime(ready + most)}, "
-                + $"{loaded.FormatLength(most)} after the step before. It is planned without that limit; check whether the work is still good.");
+                + $"{loaded.FormatLength(most)} after the step before. "
+                + "It is planned without that limit; check whether the work is still good.");
         }
 
         return step with { MinWait = Math.Max(step.MinWait, waited), MaxWait = waited > step.MaxWait ? null : step.MaxWait };
@@ -151,7 +156,8 @@ internal sealed class Replanner
         static decimal Least(IEnumerable<Operation> steps) => steps.Sum(step => step.MinWait + step.On.Min(on => on.Duration));
 
         var earliest = (last?.Load.End ?? rewritten.Release) + Least(rewritten.Operations.Skip(done));
-        var isMissed = earliest > job.Deadline && (done > 0 || job.Deadline <= past.Now || job.Release + Least(job.Operations) <= job.Deadline);
+        var isMissed = earliest > job.Deadline
+            && (done > 0 || job.Deadline <= past.Now || job.Release + Least(job.Operations) <= job.Deadline);
         if (isMissed && done < job.Operations.Length)
         {
             kept.Warnings.Add($"Already broken: job \"{job.Id}\" cannot be complete before {loaded.FormatTime(earliest)}, "

@@ -82,7 +82,7 @@ public sealed class SavedSchedule
 
         if (Schedule.Batches.IsEmpty && !problem.Problem.Jobs.IsEmpty)
         {
-            throw new InputException(Name, "", "has no batches, so it cannot say what has started; name the plan that the shop is following");
+            throw new InputException(Name, "", "has no batches, so it cannot say what has started; name the plan that the shop follows");
         }
 
         var matched = Match(problem, new Past(this, ReadNow(problem, now), length));
@@ -93,12 +93,14 @@ public sealed class SavedSchedule
 
     /// <summary>The instant of its time 0. Where either side names no zone, it is the clock's reading that carries over.</summary>
     internal DateTimeOffset? StartIn(PlantZone zone) => Start?.Local is not { } local ? null
-        : Timeline.Resolve(zone, Zone is null || zone.Name is null ? Moment.At(local) : Start, isEnd: false, out _) ?? zone.FirstReaching(local);
+        : Timeline.Resolve(zone, Zone is null || zone.Name is null ? Moment.At(local) : Start, isEnd: false, out _)
+            ?? zone.FirstReaching(local);
 
     /// <summary>Its lots by order, each with whether work on it has begun.</summary>
     internal ILookup<string, (Lot Lot, bool IsFixed)> LotsAt(CarriedPast past)
     {
-        static IEnumerable<string> JobsOf(IEnumerable<Batch> batches) => batches.SelectMany(batch => batch.Operations).Select(step => step.Job);
+        static IEnumerable<string> JobsOf(IEnumerable<Batch> batches) =>
+            batches.SelectMany(batch => batch.Operations).Select(step => step.Job);
 
         var begun = JobsOf(past.Loads.Where(batch => batch.Start < past.Now)).ToHashSet();
         return Lots.Concat(JobsOf(past.Batches).Select(job => new Lot(job, job, null))).DistinctBy(lot => lot.Job)
