@@ -26,7 +26,8 @@ public class ReplanCommandTests : CommandTest
 
     [Fact]
     public void Repeating_the_objective_adds_levels() => Assert.Contains(
-        "Goal: tardyJobs > makespan=2.", Run("solve", Write("shop.json", Dated), "--objective", "tardyJobs", "--objective", "makespan=2").Out);
+        "Goal: tardyJobs > makespan=2.",
+        Run("solve", Write("shop.json", Dated), "--objective", "tardyJobs", "--objective", "makespan=2").Out);
 
     [Fact]
     public void A_replan_lists_what_changed_and_passes_the_check()

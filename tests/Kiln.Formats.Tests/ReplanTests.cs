@@ -110,7 +110,8 @@ public class ReplanTests
                 var past = schedule.Batches.Where(batch => batch.Start < now).Select(batch => (batch.Machine, batch.Start, batch.End));
 
                 Assert.Equal(
-                    past, again.Schedule.Batches.Where(batch => batch.Start < now).Select(batch => (batch.Machine, batch.Start, batch.End)));
+                    past,
+                    again.Schedule.Batches.Where(batch => batch.Start < now).Select(batch => (batch.Machine, batch.Start, batch.End)));
                 Assert.Empty(replan.Warnings);
                 Assert.True(again.Objective <= value, $"seed {seed}");
                 replanned++;
