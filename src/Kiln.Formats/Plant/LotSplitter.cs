@@ -18,6 +18,10 @@ internal sealed class LotSplitter(Machine[] machines, ILookup<string, (Lot Lot, 
     private const int SizePlaces = 6;
     private const int WeightPlaces = 4;
 
+    private readonly ILookup<string?, Machine> named =
+        machines.SelectMany(machine => new[] { machine.Id, machine.Group }.Distinct(), (machine, name) => (Machine: machine, Name: name))
+            .ToLookup(entry => entry.Name, entry => entry.Machine);
+
     /// <summary>How many more lots Kiln takes.</summary>
     private int room = Limits.Jobs;
 
@@ -95,16 +99,30 @@ internal sealed class LotSplitter(Machine[] machines, ILookup<string, (Lot Lot, 
     }
 
     /// <summary>Whether some step has no batch machine. Each lot takes the full time there, so the fewest lots are best.</summary>
-    private bool HasSingleStep(Job job) =>
-        job.Operations.Any(step => machines.All(machine => machine.Capacity is null || step.DurationOn(machine) is null));
+    private bool HasSingleStep(Job job) => job.Operations.Any(step => MachinesOf(step).All(machine => machine.Capacity is null));
 
     /// <summary>How many pieces each machine of a step takes, up to the whole order.</summary>
-    private decimal[] Loads(Operation step, Amount? size, decimal quantity, decimal grain) => [.. machines
-        .Where(machine => step.DurationOn(machine) is { } duration && !(duration > step.MaxDuration))
-        .Select(machine => (machine.Capacity?.Dimensions ?? [])
-            .Where(limit => size?[limit.Key] > limit.Value)
-            .Select(limit => Decimals.Trim(Floor(limit.Value * quantity / size![limit.Key]!.Value, grain)))
-            .Append(quantity).Min())];
+    private decimal[] Loads(Operation step, Amount? size, decimal quantity, decimal grain)
+    {
+        var loads = new List<decimal>();
+        foreach (var machine in MachinesOf(step))
+        {
+            var load = quantity;
+            foreach (var (dimension, limit) in machine.Capacity?.Dimensions ?? [])
+            {
+                load = size?[dimension] is { } needed && needed > limit ? Math.Min(load, Floor(limit * quantity / needed, grain)) : load;
+            }
+
+            loads.Add(Decimals.Trim(load));
+        }
+
+        return [.. loads];
+    }
+
+    /// <summary>Looked up by name, since a shop can have many orders and many machines.</summary>
+    private IEnumerable<Machine> MachinesOf(Operation step) => step is { On: [var only], MaxDuration: null }
+        ? named[only.Name]
+        : step.On.SelectMany(on => named[on.Name]).Distinct().Where(machine => !(step.DurationOn(machine) > step.MaxDuration));
 
     /// <summary>Earlier lots keep their ids. Those that have begun keep their quantities too; the others take up any change.</summary>
     private List<Lot> Lots(string order, decimal quantity, decimal usual, decimal largest)

@@ -43,12 +43,13 @@ internal sealed class ShopParts(Shop shop, Timeline timeline, Findings findings)
     public List<Job> Jobs(Machine[] machines, ILookup<string, (Lot Lot, bool IsFixed)>? former)
     {
         var jobs = new List<Job>(shop.Jobs.Length);
+        var hasSoundMachines = Array.TrueForAll(machines, machine => IsSound(machine.Capacity));
         LotSplitter? splitter = null;
         for (var index = 0; index < shop.Jobs.Length; index++)
         {
             var (order, place) = (shop.Jobs[index], new Place("jobs", index));
             var whole = Whole(order, place);
-            if (order is { Quantity: null, Split: false, LotSize: null } || !CanCount(order, whole, machines, place))
+            if (order is { Quantity: null, Split: false, LotSize: null } || !CanCount(order, whole, place) || !hasSoundMachines)
             {
                 jobs.Add(whole);
                 orders.Add(index);
@@ -96,17 +97,19 @@ internal sealed class ShopParts(Shop shop, Timeline timeline, Findings findings)
     }
 
     /// <summary>Whether the numbers that splitting computes with are sound. The model reports all but the quantities.</summary>
-    private bool CanCount(ShopJob order, Job whole, Machine[] machines, Place place)
+    private bool CanCount(ShopJob order, Job whole, Place place)
     {
-        static bool IsSound(decimal number) => Findings.Fault(number, Sign.NotNegative) is null;
-
         var before = findings.Errors.Count;
         findings.Number(place, "quantity", order.Quantity, Sign.Positive);
         findings.Number(place, "lotSize", order.LotSize, Sign.Positive);
-        var amounts = whole.Operations.Select(step => step.Size).Append(whole.Size).Concat(machines.Select(machine => machine.Capacity));
         return findings.Errors.Count == before && !whole.Operations.IsEmpty && IsSound(whole.Weight) && IsSound(whole.EarlinessWeight)
-            && amounts.All(amount => amount is null || (!amount.Dimensions.IsEmpty && amount.Dimensions.All(each => IsSound(each.Value))));
+            && IsSound(whole.Size) && whole.Operations.All(step => IsSound(step.Size));
     }
+
+    private static bool IsSound(decimal number) => Findings.Fault(number, Sign.NotNegative) is null;
+
+    private static bool IsSound(Amount? amount) =>
+        amount is null || (!amount.Dimensions.IsEmpty && amount.Dimensions.All(dimension => IsSound(dimension.Value)));
 
     private Job Whole(ShopJob order, in Place place)
     {

@@ -124,8 +124,11 @@ public sealed class SavedSchedule
         return fault is null ? now : throw new FormatException($"The time of the replan cannot be {text.Quoted()}: {fault}.");
     }
 
-    private static LoadedProblem Match(LoadedProblem problem, Past past) => ShopCompiler.Compile(
-        problem.Shop, problem.Source ?? new ShopSource(error => new InputError("", error.Path, error.Message), [.. problem.Notes]), past);
+    private static LoadedProblem Match(LoadedProblem problem, Past past)
+    {
+        var source = problem.Source ?? new ShopSource(error => new InputError("", error.Path, error.Message), [.. problem.Notes]);
+        return ShopCompiler.Compile(problem.Shop, source, past) with { Sheets = problem.Sheets };
+    }
 }
 
 /// <summary>What a schedule file records of the replan that made it, in the file's own numbers.</summary>
