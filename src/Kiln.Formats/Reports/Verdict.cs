@@ -12,8 +12,8 @@ internal static class Verdict
         { Status: SolveStatus.Unknown } => "There may still be one, and a longer search may find it.",
         { Objective: { } value, LowerBound: { } bound } when value == bound =>
             "It is proved that no plan does better on the first part of this goal; the rest might still be improved.",
-        { Objective: { } value, LowerBound: { } bound } => $"A better plan may exist, but {Limit(loaded, value, bound)}.",
-        _ => "A better plan may exist.",
+        { Objective: { } value, LowerBound: { } bound and not 0 } => $"A better plan may exist, but {Limit(loaded, value, bound)}.",
+        _ => "A better plan may exist; it is not known how much better.",
     };
 
     private static string Limit(LoadedProblem loaded, decimal value, decimal bound)
@@ -24,7 +24,6 @@ internal static class Verdict
         {
             [{ Term: Term.Makespan, Weight: 1 }] => $"none finishes more than {loaded.FormatLength(saving)} sooner",
             [{ Term: Term.BatchCount, Weight: 1 }] => $"none has fewer than {bound.Text()} loads",
-            [{ Term: Term.TotalTardiness, Weight: 1 }] when bound == 0 => "it is not known whether one can be without lateness",
             [{ Term: Term.TotalTardiness, Weight: 1 }] =>
                 $"none saves more than {loaded.FormatLength(saving)} of the {loaded.FormatLength(value)} of total lateness"
                 + (isWeighted ? " (counted by weight)" : ""),

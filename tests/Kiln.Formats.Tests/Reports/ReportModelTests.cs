@@ -71,6 +71,7 @@ public class ReportModelTests
     [Theory]
     [InlineData(SolveStatus.Feasible, 210, "A better plan may exist, but none finishes more than 1 h 30 min sooner.")]
     [InlineData(SolveStatus.Feasible, 300, "It is proved that no plan does better on the first part")]
+    [InlineData(SolveStatus.Feasible, 0, "A better plan may exist; it is not known how much better.")]
     [InlineData(SolveStatus.Optimal, 300, "It is proved that no plan meets this goal better.")]
     public void The_gap_is_a_plain_sentence(SolveStatus status, int bound, string sentence)
     {

@@ -66,7 +66,9 @@ class Pen {
     const band = Math.min(5, height / 4), level = (height - band) * share;
     this.rectangle(x, y, width, height, family.pale);
     this.rectangle(x, y + height - level, width, level, family.tint);
-    if (width < 14) return this.rectangle(x, y, width, band, family.colour);
+
+    // Low lanes mean many batches in sight, and lines cost far more than rectangles.
+    if (width < (height > 40 ? 7 : 14)) return this.rectangle(x, y, width, band, family.colour);
     this.line([[x, y + band / 2], [x + width, y + band / 2]], family.colour, band, family.dashes);
     this.outline({ x, y, width, height }, family.colour, 1, -0.5);
   }
