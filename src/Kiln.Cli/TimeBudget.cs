@@ -29,8 +29,8 @@ internal static class TimeBudget
         TimeSpan.FromSeconds(files.Sum(file => ScheduleFile.FormatOf(file) switch
         {
             ScheduleFormat.Json => 0,
-            ScheduleFormat.Workbook => 0.8 + (150e-6 * operations),
-            _ => 0.2 + (30e-6 * operations),
+            ScheduleFormat.Workbook => 0.8 + (300e-6 * operations),
+            _ => 0.2 + (60e-6 * operations),
         }));
 
     /// <summary>So many seconds as a limit for the solver.</summary>

@@ -12,7 +12,7 @@ internal sealed record ShopSource(Func<ProblemError, InputError> Locate, string[
 /// <summary>Turns what the user wrote into the model's numbers.</summary>
 internal sealed partial class ShopCompiler
 {
-    private const string Remedy = "to have it split into lots that fit, set \"split\" for this order";
+    private const string Remedy = "to allow splitting it into lots, ";
 
     private readonly Shop shop;
     private readonly Findings findings = new();
@@ -99,10 +99,11 @@ internal sealed partial class ShopCompiler
         };
     }
 
-    private static Phrasing PhrasingOf(PlantClock? clock, TimeUnit? unit, HashSet<string> splittable) => new(
+    private Phrasing PhrasingOf(PlantClock? clock, TimeUnit? unit, HashSet<string> splittable) => new(
         clock is null ? Phrasing.Plain.Instant : clock.Format,
         unit is { } known ? length => known.Spell(length) : Phrasing.Plain.Length,
-        job => splittable.Contains(job) ? null : Remedy);
+        job => splittable.Contains(job) ? null
+            : Remedy + (shop.IsFromTables ? "put yes in its Split column or use --split" : "set \"split\" to true"));
 
     private decimal Horizon(Problem problem, Calendars calendars, CarriedPast? past)
     {

@@ -49,7 +49,8 @@ internal static class Overloads
         }
 
         var jobs = order.Where(o => heads[o] >= worst.From).Take(worst.Count).Select(o => instance.Operations[o].Job);
-        return $"{instance.NameJobs(jobs)} must use {instance.NameMachines(pool.Machines, "or")} for at least {instance.Length(worst.Work)} "
+        return $"{instance.NameJobs(jobs)} must use {instance.NameMachines(pool.Machines, "or")} "
+            + $"for at least {instance.Length(worst.Work)} "
             + $"between {instance.Time(worst.From)} and {instance.Time(worst.To)} to meet deadlines, pins and last windows, "
             + $"but there is machine time for only {instance.Length(worst.Open)}";
     }

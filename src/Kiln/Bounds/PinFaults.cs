@@ -45,8 +45,8 @@ internal static class PinFaults
         var duration = members.Max(member => instance.Stated(member).DurationOn(machine)) ?? 0;
         foreach (var member in members.Where(member => instance.Stated(member).MaxDuration < duration))
         {
-            var spell = instance.Problem.Phrasing.Length;
-            return $"lasts {spell(duration)}, but {instance.Name(member)} may stay at most {spell(instance.Stated(member).MaxDuration ?? 0)}";
+            var (spell, most) = (instance.Problem.Phrasing.Length, instance.Stated(member).MaxDuration ?? 0);
+            return $"lasts {spell(duration)}, but {instance.Name(member)} may stay at most {spell(most)}";
         }
 
         return instance.Has(Rules.SameBatches) && members.DistinctBy(member => instance.Operations[member].Step).Count() > 1
