@@ -21,8 +21,8 @@ public sealed record SheetReading(
         var ignored = string.Join(", ", Columns.Where(column => column.Meaning is null));
         var used = string.Join(", ", Columns.Where(column => column.Meaning is not null));
         var reading = Meaning is null ? "ignored"
-            : $"{Rows} {(Rows == 1 ? "row" : "rows")} of {Meaning.ToLowerInvariant()}"
-                + (used == "" ? "" : $"; used {used}") + (ignored == "" ? "" : $"; ignored {ignored}");
+            : $"{Rows} {(Rows == 1 ? "row" : "rows")}{(Meaning.Equals(Name, StringComparison.OrdinalIgnoreCase) ? "" : $" as {Meaning}")}"
+                + (used == "" || Rows == 0 ? "" : $"; used {used}") + (ignored == "" ? "" : $"; ignored {ignored}");
         return $"{File}{(IsFile ? "" : $": sheet {Name}")}: {reading}".Visible();
     }
 }

@@ -29,6 +29,7 @@ public class CsvFormTests
         + ",\"a\nb\",2027-04-03T14:30:00, Käse\u00A0,3.0,2.5,\n")]
     [InlineData("Job,Weight (kg),duration_min,Due\n007,1200.5 kg,90,25-Mar-27\nJob,Weight (kg),duration_min,Due\n"
         + "Käse,3,150,2027-04-03 14:30\nTotal,1203.5,240,\n")]
+    [InlineData("Job,Size,Duration,Due\n,[kg],[h],\n007,1200.5,1.5,2027-03-25\nKäse,3,2.5,2027-04-03\u00A014:30\n")]
     public void Every_form_gives_the_same_problem(string text) => AssertClean(Listed(text, Dated));
 
     [Theory]
@@ -51,6 +52,18 @@ public class CsvFormTests
         var bytes = CodePagesEncodingProvider.Instance.GetEncoding(1250).GetBytes("Job,Duration\nŁódź,5");
         Assert.Equal("Łódź", Bytes(bytes, "jobs.csv", Quick with { Encoding = "cp1250" }).Problem.Jobs[0].Id);
         Assert.Contains("no encoding", Refusal(() => Bytes(bytes, "jobs.csv", Quick with { Encoding = "polish" })));
+    }
+
+    [Fact]
+    public void A_stray_byte_does_not_turn_utf8_into_a_code_page() =>
+        Assert.Contains("line 3", Refusal(() => Bytes([.. "Job,Duration\nKäse,5\nB"u8, 0xE9, .. ",5"u8], "jobs.csv")));
+
+    [Fact]
+    public void Likely_slips_get_a_note()
+    {
+        var notes = Listed("Job,Size,Duration,Recipe\nA,4,5,Temper\nB,,5,temper.").Notes;
+        Assert.Contains(notes, note => note.Contains("\"Temper\" and \"temper.\" are two families"));
+        Assert.Contains(notes, note => note.Contains("\"B\" has no size"));
     }
 
     [Fact]

@@ -11,6 +11,7 @@ public sealed class RoundTripTests : IDisposable
     [
         "=1+1", "+A", "-5", "@x", "'=y", "'z", "007", "1e3", " padded ", "a, b", "a", "b", "a;b", "two\r\nlines", "\"quoted\"", "\" q\"",
         "Total", "Job", "_x000D_", "1.234", "2027-03-02", "route 1", "k=v", "=\"007\"", "\u0001", "烤箱🔥", "never", "#N/A", "sep=;",
+        "no\u00A0break",
     ];
 
     private readonly Scratch scratch = new();

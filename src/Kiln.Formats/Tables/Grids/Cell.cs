@@ -31,7 +31,8 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text,
     /// <summary>Text as typed or pasted, which often brings space that cannot be seen.</summary>
     public static Cell Typed(string text) => new(Trimmed(text));
 
-    public static string Trimmed(string text) => text.Trim().Trim('\u200B', '\uFEFF', '\u200E', '\u200F').Trim();
+    public static string Trimmed(string text) =>
+        text.Trim().Trim('\u200B', '\uFEFF', '\u200E', '\u200F').Trim().Replace('\u00A0', ' ').Replace('\u202F', ' ');
 
     /// <summary>Whether it is an error value as a spreadsheet saves it in a CSV file.</summary>
     public static bool IsErrorText(string text) => text is "#N/A" or "#REF!" or "#VALUE!" or "#NAME?" or "#DIV/0!" or "#NUM!" or "#NULL!";

@@ -71,7 +71,7 @@ internal static class CsvGrid
         var encoding = Named(file, name ?? Western);
         var isUnicode = bytes.Span.StartsWith("\uFEFF"u8) || bytes.Span is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..]
             || bytes.Span.Contains((byte)0);
-        if (isUnicode || encoding is UTF8Encoding || (name is null && Utf8.IsValid(bytes.Span)))
+        if (isUnicode || encoding is UTF8Encoding || (name is null && IsMostlyUtf8(bytes.Span)))
         {
             return TextFile.Decode(file, bytes);
         }
@@ -90,6 +90,10 @@ internal static class CsvGrid
 
         return TextFile.Decode(file, Encoding.UTF8.GetBytes(text));
     }
+
+    /// <summary>A stray byte in UTF-8 is to be reported on its line. Taken as a code page, it would garble every other accent.</summary>
+    private static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes) => Utf8.IsValid(bytes)
+        || Encoding.UTF8.GetString(bytes).Sum(letter => letter == '\uFFFD' ? -1 : char.IsAscii(letter) ? 0 : 1) >= 0;
 
     private static Encoding Named(string file, string name)
     {

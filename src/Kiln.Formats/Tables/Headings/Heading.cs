@@ -16,6 +16,8 @@ internal sealed record Heading(Column Column, string Unit, bool IsVague)
 
     public static bool IsMass(string unit) => Letters(unit) is "kg" or "kgs" or "g" or "t" or "lb" or "lbs" or "tons" or "tonnes";
 
+    public static bool IsUnit(string word) => TimeText.ParseUnit(word) is not null || IsMass(word) || Dimension(word) == "pieces";
+
     /// <summary>One spelling for the units that have many.</summary>
     public static string Dimension(string unit) => Letters(unit) switch
     {
@@ -40,7 +42,7 @@ internal sealed record Heading(Column Column, string Unit, bool IsVague)
             yield return (text[..bracket], (unit.StartsWith("in ", StringComparison.OrdinalIgnoreCase) ? unit[3..] : unit).TrimEnd('.'));
         }
         else if (text.Split([' ', '_', '/', ',', '-', '.', '\n'], StringSplitOptions.RemoveEmptyEntries) is [_, .., var last] words
-            && (TimeText.ParseUnit(last) is not null || IsMass(last) || Dimension(last) == "pieces"))
+            && IsUnit(last))
         {
             yield return (string.Concat(words[..^(Letters(words[^2]) == "in" ? 2 : 1)]), last);
         }

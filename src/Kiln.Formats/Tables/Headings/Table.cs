@@ -48,7 +48,10 @@ internal sealed class Table(Grid grid, Layout layout, List<Field> fields, List<G
         }
 
         var fields = Choose(grid, top, layout, remarks, choices);
-        var table = new Table(grid, layout, fields, DataRows.Below(top, grid, fields, remarks));
+        var units = grid.Rows.Find(row => row.Number > top.Number) is { } next && IsRowOfUnits(next, fields) ? next : null;
+        fields = fields.ConvertAll(field => units is null || UnitIn(units, field) is "" ? field
+            : new Field(field.Index, field.Text, field.Heading with { Unit = UnitIn(units, field) }));
+        var table = new Table(grid, layout, fields, DataRows.Below(top with { Number = (units ?? top).Number }, grid, fields, remarks));
         var columns = table.Describe(top, remarks, choices);
         remarks.Sheets.Add(new(grid.File, grid.Name, layout.Title, top.Number, table.Rows.Count, [.. columns]) { IsFile = grid.IsCsv });
         var missing = Array.FindAll(layout.Columns, column => column.IsRequired && !table.Has(column.Key));
@@ -58,6 +61,12 @@ internal sealed class Table(Grid grid, Layout layout, List<Field> fields, List<G
 
     public static string Missing(Column column) =>
         $"there is no column {column.Title.Quoted()}; give one that heading, or name it with --column \"Its heading={column.Title}\"";
+
+    /// <summary>No row of data has a unit such as "min" or "kg", and nothing else, where a number belongs.</summary>
+    private static bool IsRowOfUnits(GridRow row, List<Field> fields) => !row.Cells.Any(cell => cell.Text.Any(char.IsAsciiDigit))
+        && fields.Exists(field => field.Column.Kind is ColumnKind.Period or ColumnKind.Size && Heading.IsUnit(UnitIn(row, field)));
+
+    private static string UnitIn(GridRow row, Field field) => row[field.Index].Text.Trim('(', ')', '[', ']', '-', ' ');
 
     private static List<Field> Choose(Grid grid, GridRow top, Layout layout, Remarks remarks, ColumnChoices choices)
     {

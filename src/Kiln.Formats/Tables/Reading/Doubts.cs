@@ -28,6 +28,23 @@ internal static class Doubts
             yield return jobs.Grid.At($"no column gives a size or a quantity, so each job takes 1 of the capacity{weight}");
         }
 
+        var families = shop.Jobs.SelectMany(job => job.Operations, (_, step) => step.Family).OfType<string>().Distinct();
+        foreach (var alike in families.GroupBy(family => string.Concat(family.TrimEnd('.').Split(' ')).ToUpperInvariant()))
+        {
+            if (alike.ToArray() is [var one, var other, ..])
+            {
+                yield return jobs.Grid.At($"{one.Quoted()} and {other.Quoted()} are two families, and will not share a load");
+            }
+        }
+
+        var bySize = shop.Jobs.ToLookup(job => job.Size is not null || job.Operations.Any(step => step.Size is not null));
+        if (bySize[true].Any() && bySize[false].FirstOrDefault() is { } unsized
+            && shop.Machines.Any(machine => machine.Capacity is { IsBare: true }))
+        {
+            yield return jobs.Grid.At(
+                $"{unsized.Id.Quoted()} has no size, though other jobs have one; its quantity, or else 1, stands for it");
+        }
+
         var dues = shop.Jobs.Select(job => job.Due).Where(due => due?.Local is not null).ToList();
         if (dues.Count > 0 && dues.TrueForAll(due => !due!.IsDateOnly && due.Local!.Value.TimeOfDay == default))
         {

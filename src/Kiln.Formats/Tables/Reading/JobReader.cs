@@ -20,7 +20,7 @@ internal sealed class JobReader(ImmutableArray<ShopMachine> machines, Origins or
     public ImmutableArray<ShopJob> Read(List<Row> jobRows, List<Row> routeRows)
     {
         var routes = routeRows.Where(row => row.IsComplete()).GroupBy(row => row.Name("route") ?? "").ToDictionary(rows => rows.Key, Route);
-        var unused = routeRows.DistinctBy(row => row.Text("route")).ToDictionary(row => NameText.Read(row.Text("route")));
+        var unused = routeRows.GroupBy(row => NameText.Read(row.Text("route"))).ToDictionary(rows => rows.Key, rows => rows.First());
         var jobs = ImmutableArray.CreateBuilder<ShopJob>();
         foreach (var row in jobRows)
         {

@@ -44,7 +44,10 @@ internal sealed partial class Row
             return null;
         }
 
-        return length.Unit is { } unit ? length.Value * unit.Seconds() / (notation.Unit ?? TimeUnit.Minutes).Seconds() : length.Value;
+        // A number beyond the limits is left for the model to refuse.
+        return length is { Unit: { } unit, Value: >= -Limits.Magnitude and <= Limits.Magnitude }
+            ? length.Value * unit.Seconds() / (notation.Unit ?? TimeUnit.Minutes).Seconds()
+            : length.Value;
     }
 
     /// <summary>Also takes a whole hour, as in a shift from 6 to 14.</summary>

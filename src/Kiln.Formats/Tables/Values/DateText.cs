@@ -23,7 +23,7 @@ internal static partial class DateText
             : char.IsLetter(second[0]) || order == DateOrder.DayFirst ? (third, second, first)
             : order == DateOrder.MonthFirst ? (third, first, second)
             : ("", "", "");
-        var time = match.Groups["time"].Value.Replace('\u202F', ' ').Replace('\u00A0', ' ');
+        var time = match.Groups["time"].Value;
         return year.Length is 2 or 4 ? TimeText.ParseMoment($"{(year.Length == 2 ? "20" : "")}{year}-{Month(month)}-{day} {time}") : null;
     }
 
