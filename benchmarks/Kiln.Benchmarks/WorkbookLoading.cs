@@ -9,19 +9,20 @@ namespace Kiln.Benchmarks;
 /// <summary>The time from a workbook on disk to a checked problem, in a process that has done nothing else.</summary>
 internal static class WorkbookLoading
 {
-    private static readonly int[] Sizes = [1000, 10_000, 50_000];
+    private static readonly (int Rows, bool HasShifts)[] Cases = [(1000, false), (10_000, false), (10_000, true), (50_000, false)];
 
     public static int MeasureAll()
     {
-        Console.WriteLine("| Rows | File (kB) | Load (s) | Peak memory (MB) |");
-        Console.WriteLine("|--:|--:|--:|--:|");
+        Console.WriteLine("| Rows | Shifts | File (kB) | Load (s) | Peak memory (MB) |");
+        Console.WriteLine("|--:|---|--:|--:|--:|");
         var folder = Directory.CreateTempSubdirectory("kiln-");
         try
         {
             var path = Path.Combine(folder.FullName, "orders.xlsx");
-            foreach (var rows in Sizes)
+            foreach (var (rows, hasShifts) in Cases)
             {
-                AtomicFile.Write(path, stream => ShopWorkbook.Write(Orders(rows), stream));
+                var shop = Orders(rows);
+                AtomicFile.Write(path, stream => ShopWorkbook.Write(hasShifts ? shop : shop with { Shifts = [] }, stream));
                 if (!OwnProcess.Run("workbook", path))
                 {
                     return 1;
@@ -39,11 +40,12 @@ internal static class WorkbookLoading
     public static int Measure(string path)
     {
         var clock = Stopwatch.StartNew();
-        var rows = ProblemFile.Read(path).Sheets.First(sheet => sheet.Meaning == "Jobs").Rows;
+        var shop = ProblemFile.Read(path).Shop;
         var seconds = clock.Elapsed.TotalSeconds;
         using var process = Process.GetCurrentProcess();
         var (kilobytes, megabytes) = (new FileInfo(path).Length / 1e3, process.PeakWorkingSet64 / 1e6);
-        Console.WriteLine(Invariant($"| {rows:N0} | {kilobytes:N0} | {seconds:0.00} | {megabytes:0} |"));
+        var shifts = shop.Shifts.IsEmpty ? "no" : "yes";
+        Console.WriteLine(Invariant($"| {shop.Jobs.Length:N0} | {shifts} | {kilobytes:N0} | {seconds:0.00} | {megabytes:0} |"));
         return 0;
     }
 

@@ -77,6 +77,11 @@ public class WorkbookTests
         var swollen = whole.ToArray();
         BitConverter.TryWriteBytes(swollen.AsSpan(swollen.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + 24), 900_000_000);
         AssertRefused(swollen, "unpacks to more than 200 MB");
+
+        // An entry's name starts 46 bytes in, and its checksum 16.
+        var flipped = whole.ToArray();
+        flipped[flipped.AsSpan().LastIndexOf("xl/worksheets/sheet1.xml"u8) - 30] ^= 1;
+        AssertRefused(flipped, "damaged");
         var wide = string.Concat(Enumerable.Range(3, 700).Select(row => $"""</row><row><c r="XFD{row}"><v>1</v></c>"""));
         AssertRefused(WithDue(wide), "more than 10,000,000 cells");
 

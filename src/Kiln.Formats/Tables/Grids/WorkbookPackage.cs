@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using System.Xml;
 using System.Xml.Linq;
@@ -48,9 +49,22 @@ internal sealed class WorkbookPackage : IDisposable
         ? new MemoryStream(array.Array!, array.Offset, array.Count, writable: false)
         : new MemoryStream(bytes.ToArray());
 
-    public XmlReader Read(string part) => XmlReader.Create(
-        (Entry(part) ?? throw new InvalidDataException($"The part {part} is missing.")).Open(),
-        new XmlReaderSettings { CloseInput = true, IgnoreComments = true, DtdProcessing = DtdProcessing.Prohibit });
+    /// <exception cref="InvalidDataException">The part is missing or damaged.</exception>
+    public XmlReader Read(string part)
+    {
+        var entry = Entry(part) ?? throw new InvalidDataException($"The part {part} is missing.");
+
+        // The archive does not check this itself, and a damaged part can be good XML with other numbers in it.
+        var checksum = new Crc32();
+        using (var contents = entry.Open())
+        {
+            checksum.Append(contents);
+        }
+
+        return checksum.GetCurrentHashAsUInt32() == entry.Crc32
+            ? XmlReader.Create(entry.Open(), new() { CloseInput = true, IgnoreComments = true, DtdProcessing = DtdProcessing.Prohibit })
+            : throw new InvalidDataException($"The part {part} fails its checksum.");
+    }
 
     /// <summary>The attributes of every element in a small part, with the names of the element and of its section.</summary>
     public List<(string Section, XElement Element)> Outline(string part)

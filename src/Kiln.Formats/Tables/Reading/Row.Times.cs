@@ -19,7 +19,12 @@ internal sealed partial class Row
         }
 
         var (cell, notation) = (cells[field.Index], context.Notation);
-        if (cell.Kind == CellKind.Date || (cell.Kind == CellKind.Text && DateText.LooksLikeDate(cell.Text)))
+        if (cell.Kind == CellKind.Date)
+        {
+            return TimeText.ParseMoment(cell.Text) ?? Expected<Moment>(field, MomentForms);
+        }
+
+        if (cell.Kind == CellKind.Text && DateText.LooksLikeDate(cell.Text))
         {
             return Date(field, cell.Text);
         }
