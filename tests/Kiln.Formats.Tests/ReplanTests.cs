@@ -30,7 +30,8 @@ public class ReplanTests
     [Theory]
     [InlineData(null, 5)]
     [InlineData("30", 20)]
-    public void A_frozen_load_stays(string freeze, int start) =>
+    [InlineData("10", 15)]
+    public void A_frozen_load_stays_and_a_later_one_is_not_pulled_into_the_frozen_hours(string freeze, int start) =>
         Assert.Equal(
             start, Replanned(Plan(("oven", 20, 30, "A")), $"{Oven}, 'jobs': [{Job("A", "10")}]", "5", freeze).Result.BatchOf("A").Start);
 

@@ -10,10 +10,14 @@ internal sealed class Replanner
     private readonly KeptLoads kept;
     private readonly HashSet<JobStep> pinned;
 
+    /// <summary>The steps that were planned for after the frozen hours, and so may not be pulled into them.</summary>
+    private readonly HashSet<JobStep> later;
+
     private Replanner(LoadedProblem loaded, bool isRecorded)
     {
         (this.loaded, past, kept) = (loaded, loaded.Past!, new KeptLoads(loaded, isRecorded));
         pinned = [.. loaded.Problem.Pinned.SelectMany(pin => pin.Operations)];
+        later = [.. past.Batches.Where(batch => batch.Start >= past.FrozenUntil).SelectMany(batch => batch.Operations)];
     }
 
     /// <param name="loaded">The problem, compiled to match the earlier schedule.</param>
@@ -116,7 +120,9 @@ internal sealed class Replanner
             steps[done] = steps[done] with { Family = load.Family };
         }
 
-        var release = done == 0 ? Math.Max(job.Release, past.Opens) : Math.Min(job.Release, kept.ByStep[new(job.Id, 1)].Load.Start);
+        var release = done == 0
+            ? Math.Max(job.Release, Opening(new JobStep(job.Id, 1)))
+            : Math.Min(job.Release, kept.ByStep[new(job.Id, 1)].Load.Start);
         if (last is not null && done < steps.Length)
         {
             steps[done] = Resume(steps[done], new JobStep(job.Id, done + 1), last.Load.End);
@@ -147,8 +153,14 @@ internal sealed class Replanner
                 + "It is planned without that limit; check whether the work is still good.");
         }
 
-        return step with { MinWait = Math.Max(step.MinWait, waited), MaxWait = waited > step.MaxWait ? null : step.MaxWait };
+        // A waiting limit that can still be kept outranks the freeze.
+        var (least, limit) = (Opening(name) - ready, waited > step.MaxWait ? null : step.MaxWait);
+        return step with { MinWait = Math.Max(step.MinWait, least > limit ? waited : least), MaxWait = limit };
     }
+
+    /// <summary>When a step that is still to be planned may start. New work, and work that lost its place, may use the frozen hours.</summary>
+    private decimal Opening(JobStep step) =>
+        later.Contains(step) && !pinned.Contains(step) ? Math.Max(past.Opens, past.FrozenUntil) : past.Opens;
 
     /// <summary>Whether it is the time gone by that puts a job's deadline out of reach.</summary>
     private bool IsMissed(Job job, Job rewritten, int done, KeptLoad? last)
