@@ -28,7 +28,7 @@ public class SearchBenchmarks
     public void Settle()
     {
         var problem = Shops.Make(Shop, Jobs);
-        annealer = new Annealer(problem.Instance, new Pricing(problem.Instance, 1), new Rng(1));
+        annealer = new Annealer(problem.Instance, Pricing.ForLevel(problem.Instance, 0), new Rng(1));
         if (!annealer.Load(Shops.FirstPlan(problem)))
         {
             throw new InvalidOperationException($"The first plan for {Shop} cannot be searched from.");
@@ -41,7 +41,7 @@ public class SearchBenchmarks
     }
 
     [Benchmark(OperationsPerInvoke = Moves)]
-    public long Move() => annealer.Walk(temperature, Moves, AnyWork).Priced;
+    public double Move() => annealer.Walk(temperature, Moves, AnyWork);
 
     private sealed class WithRate : ManualConfig
     {
