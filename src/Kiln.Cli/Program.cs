@@ -47,6 +47,9 @@ internal static class Program
             GenerateCommand.Create(terminal),
             ParetoCommand.Create(terminal),
             BenchCommand.Create(terminal),
+            ServeCommand.Create(terminal),
+            WorkerCommand.Create(terminal),
+            WorkerCommand.CreateSolverProcess(),
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
         };

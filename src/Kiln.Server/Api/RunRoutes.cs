@@ -1,0 +1,88 @@
+using System.Diagnostics;
+using Kiln.Server.Runs;
+using Kiln.Server.Storage;
+using Kiln.Validation;
+using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.OpenApi;
+
+namespace Kiln.Server.Api;
+
+/// <summary>Submitting, listing, reading, cancelling and deleting runs.</summary>
+internal static class RunRoutes
+{
+    private const int DefaultPage = 1000;
+
+    private static readonly TimeSpan WaitForCancel = TimeSpan.FromSeconds(3);
+
+    private static readonly Parameter[] RunParameters =
+    [
+        new("timeLimit", "Seconds of solving, for each seed. By default 10.", JsonSchemaType.Number),
+        new("seeds", "How many seeds race; the run keeps the best plan and the best bound. By default 1.", JsonSchemaType.Integer),
+        new("name", "The run's name. By default the file's."),
+        new("tradeoff", "Two terms, as in makespan,maxTardiness: find the trade-off between them in place of one plan."),
+    ];
+
+    public static void MapRuns(this IEndpointRouteBuilder routes)
+    {
+        var runs = routes.MapGroup("/api/runs").WithTags("Runs");
+        runs.MapPost("", SubmitAsync).WithName("submitRun").WithSummary("Stores a problem and queues it.")
+            .WithQuery([.. RunParameters, .. ReadingParameters.All]).WithProblemBody().ProducesProblem(StatusCodes.Status429TooManyRequests);
+        runs.MapGet("", List).WithName("listRuns").WithSummary("The runs, newest first, without their schedules.").WithQuery(
+            new("limit", "The most runs to list. By default 1000.", JsonSchemaType.Integer),
+            new("before", "The id of a run: list those that are older."));
+
+        var run = runs.MapGroup("{id}").ProducesProblem(StatusCodes.Status404NotFound);
+        run.MapGet("", Read).WithName("readRun").WithSummary("A run with its best schedule so far.");
+        run.MapPost("cancel", CancelAsync).WithName("cancelRun").WithSummary("Stops a run, which keeps its best plan.");
+        run.MapDelete("", Delete).WithName("deleteRun").WithSummary("Stops a run, and removes it with its problem and plans.");
+        run.MapEvents();
+        run.MapDownloads();
+    }
+
+    private static async Task<Accepted<RunView>> SubmitAsync(HttpRequest request, RunDesk desk)
+    {
+        var query = new Query(request.Query);
+        var (limit, seeds) = (query.Number<double>("timeLimit", "a number of seconds above 0, such as 2.5"), query.Count("seeds"));
+        Term[] terms = [.. query.Text("tradeoff")?.Split(',', StringSplitOptions.TrimEntries).Select(TermNamed) ?? []];
+        var (problem, fileName) = await Upload.ReadAsync(request);
+        var name = query.Text("name") ?? Path.GetFileNameWithoutExtension(fileName);
+        var run = desk.Submit(new(problem, name) { TimeLimit = limit, Seeds = seeds ?? 1, Terms = terms });
+        return new RunView(run) { Notes = [.. problem.Notes] }.Accepted();
+    }
+
+    private static Term TermNamed(string name)
+    {
+        string[] names = [.. Terms.All.Select(term => term.Name())];
+        return Array.IndexOf(names, name) is >= 0 and var index
+            ? Terms.All[index]
+            : throw new RefusedException($"tradeoff: there is no term {name.Quoted()}{Suggestions.HintOrChoices(name, names)}");
+    }
+
+    private static RunView[] List(HttpRequest request, RunStore store, RunDesk desk)
+    {
+        var query = new Query(request.Query);
+        var before = query.Text("before") is { } id ? desk.Get(id) : null;
+        return [.. store.List(query.Count("limit") ?? DefaultPage, before).Select(run => new RunView(run))];
+    }
+
+    private static RunView Read(string id, RunStore store, RunDesk desk) => store.Read(id, Documents.Plan) switch
+    {
+        (null, _) => throw RunDesk.NotFound(id),
+        ({ Kind: RunKind.Tradeoff } run, _) => new(run) { Front = desk.Front(id) },
+        var (run, plan) => RunView.WithPlan(run, plan),
+    };
+
+    /// <summary>Waits a moment for the solver's last plan, so that the answer is nearly always the run's final state.</summary>
+    private static async Task<RunView> CancelAsync(string id, AttemptStore attempts, RunStore store, RunDesk desk)
+    {
+        attempts.Cancel(id);
+        for (var clock = Stopwatch.StartNew(); !desk.Get(id).HasEnded && clock.Elapsed < WaitForCancel;)
+        {
+            await Task.Delay(50);
+        }
+
+        return Read(id, store, desk);
+    }
+
+    private static NoContent Delete(string id, RunStore store) => store.Delete(id) ? TypedResults.NoContent() : throw RunDesk.NotFound(id);
+}

@@ -1,0 +1,72 @@
+using System.Text.Json.Nodes;
+using Kiln.Server.Runs;
+
+namespace Kiln.Server.Api;
+
+/// <summary>A run as the routes show it.</summary>
+internal sealed class RunView(RunRecord run)
+{
+    public string Id => run.Id;
+
+    public string Name => run.Name;
+
+    public RunKind Kind => run.Kind;
+
+    public RunState State => run.State;
+
+    public string? Parent => run.Parent;
+
+    public string Goal => run.Goal;
+
+    public double TimeLimit => run.TimeLimit;
+
+    public int Seeds => run.Seeds;
+
+    public DateTimeOffset Created => run.Created;
+
+    public DateTimeOffset? Started => run.Started;
+
+    public DateTimeOffset? Finished => run.Finished;
+
+    public SolveStatus? Status => run.Outcome?.Status;
+
+    public decimal? Objective => run.Outcome?.Objective;
+
+    public decimal[] Levels => run.Outcome?.Levels ?? [];
+
+    public decimal? LowerBound => run.Outcome?.LowerBound;
+
+    public double? Gap => run.Outcome?.Gap;
+
+    public string? Error => run.Error;
+
+    public int Revision => run.Revision;
+
+    /// <summary>What the reader assumed or warns of. Only in the answer to a submission.</summary>
+    public string[]? Notes { get; init; }
+
+    /// <summary>The best schedule file so far. Not in lists and events.</summary>
+    public JsonObject? Schedule { get; private init; }
+
+    /// <summary>A trade-off's points, once it has ended. Not in lists and events.</summary>
+    public Front? Front { get; init; }
+
+    /// <summary>The plan's file was written by one seed at one moment; what has been proved since is brought up to date here.</summary>
+    public static RunView WithPlan(RunRecord run, string? plan)
+    {
+        if (plan is null || run.Outcome is not { } outcome)
+        {
+            return new(run);
+        }
+
+        var schedule = JsonNode.Parse(plan)!.AsObject();
+        schedule["status"] = outcome.Status.ToString().ToLowerInvariant();
+        schedule["lowerBound"] = outcome.LowerBound;
+        schedule["gap"] = outcome.Gap;
+        schedule["boundSource"] = outcome.BoundSource;
+        return new(run) { Schedule = schedule };
+    }
+
+    /// <summary>The 202 for a run that has just been submitted.</summary>
+    public Microsoft.AspNetCore.Http.HttpResults.Accepted<RunView> Accepted() => TypedResults.Accepted($"/api/runs/{Id}", this);
+}

@@ -1,0 +1,76 @@
+using Kiln.Formats;
+
+namespace Kiln.Server.Api;
+
+/// <summary>A problem from a request: its body, or the multipart field <c>file</c>, repeated for the CSV files of one shop.</summary>
+internal sealed record Upload(LoadedProblem Problem, string FileName)
+{
+    public const string WorkbookType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+
+    public static bool IsMultipart(HttpRequest request) => MediaType(request) == "multipart/form-data";
+
+    /// <summary>Reads it with the query's reading options and <c>objective</c>.</summary>
+    /// <exception cref="InputException">It is not a well-formed problem.</exception>
+    public static async Task<Upload> ReadAsync(HttpRequest request)
+    {
+        var query = new Query(request.Query);
+        var options = ReadingParameters.Read(query);
+        var upload = IsMultipart(request) ? await ReadFormAsync(request, options) : await ReadBodyAsync(request, query, options);
+        return upload with { Problem = WithGoal(upload.Problem, query.Text("objective")) };
+    }
+
+    public static LoadedProblem WithGoal(LoadedProblem problem, string? goal)
+    {
+        try
+        {
+            return goal is null ? problem : problem.WithGoal(goal);
+        }
+        catch (FormatException exception)
+        {
+            throw new RefusedException($"objective: {exception.Message}");
+        }
+    }
+
+    public static async Task<MemoryStream> BufferAsync(Stream source)
+    {
+        var copy = new MemoryStream();
+        await source.CopyToAsync(copy);
+        copy.Position = 0;
+        return copy;
+    }
+
+    private static string? MediaType(HttpRequest request) => request.ContentType?.Split(';')[0].Trim().ToLowerInvariant();
+
+    private static async Task<Upload> ReadBodyAsync(HttpRequest request, Query query, ReadOptions options)
+    {
+        var name = query.Text("fileName") ?? MediaType(request) switch
+        {
+            "application/json" => "problem.json",
+            "text/csv" => "problem.csv",
+            WorkbookType => "problem.xlsx",
+            _ => "problem",
+        };
+        using var body = await BufferAsync(request.Body);
+        return new(ProblemFile.Read(body, name, options), name);
+    }
+
+    private static async Task<Upload> ReadFormAsync(HttpRequest request, ReadOptions options)
+    {
+        IFormCollection form;
+        try
+        {
+            form = await request.ReadFormAsync();
+        }
+        catch (Exception exception) when (exception is InvalidDataException or IOException and not BadHttpRequestException)
+        {
+            throw new RefusedException($"The multipart body cannot be read: {exception.Message.Trim()}");
+        }
+
+        return form.Files.GetFiles("file") switch
+        {
+            [] => throw new RefusedException("The form has no file in a field named \"file\"."),
+            [var file] => new(ProblemFile.Read(file.OpenReadStream(), file.FileName, options), file.FileName),
+            var files => new(ProblemFile.Read(files.Select(file => (file.OpenReadStream(), file.FileName)), options), "sheets"),
+        };
+    }
+}

@@ -1,0 +1,70 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.IO.Pipes;
+using System.Runtime.InteropServices;
+
+namespace Kiln.Server.Isolation;
+
+/// <summary>The life of a solver process: it carries out orders until its standard input ends, as it does when its parent dies.</summary>
+internal static class SolverChild
+{
+    /// <summary>The hidden command of <c>kiln</c> that leads here.</summary>
+    public const string Command = "solver-process";
+
+    /// <summary>After a longer solve a new process costs next to nothing, and ends any native thread that was left behind.</summary>
+    private const double LongestBeforeReuse = 3;
+
+    private const long MostBytesForReuse = 400_000_000;
+
+    public static void Run(string pipe)
+    {
+        // Ctrl-C and a service manager signal the whole group. The parent then asks for the best plan, and must get it.
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = true);
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal => signal.Cancel = true);
+        using var replies = new StreamWriter(new AnonymousPipeClientStream(PipeDirection.Out, pipe)) { AutoFlush = true };
+        using var orders = new BlockingCollection<(string Line, CancellationToken Stop)>();
+        new Thread(() => Listen(orders)) { IsBackground = true }.Start();
+        foreach (var (line, stop) in orders.GetConsumingEnumerable())
+        {
+            Send(CarryOut(Wire.Read<Order>(line), Send, stop));
+        }
+
+        void Send(Reply reply) => replies.WriteLine(Wire.Write(reply));
+    }
+
+    private static Reply CarryOut(Order order, Action<Reply> send, CancellationToken stop)
+    {
+        try
+        {
+            var clock = Stopwatch.StartNew();
+            var found = new OrderSolver(order, better => send(new() { IsProgress = true, Found = better })).Solve(stop);
+            var isFit = clock.Elapsed.TotalSeconds < LongestBeforeReuse && Environment.WorkingSet < MostBytesForReuse;
+            return new() { Found = found, IsReusable = isFit };
+        }
+        catch (Exception exception)
+        {
+            return new() { Error = exception.Message };
+        }
+    }
+
+    private static void Listen(BlockingCollection<(string, CancellationToken)> orders)
+    {
+        using var input = new StreamReader(Console.OpenStandardInput());
+        CancellationTokenSource? current = null;
+        while (input.ReadLine() is { } line)
+        {
+            if (line is "")
+            {
+                _ = current?.CancelAsync();
+            }
+            else
+            {
+                current = new();
+                orders.Add((line, current.Token));
+            }
+        }
+
+        // Not an orderly exit, which a native solver that hangs could hold up.
+        Process.GetCurrentProcess().Kill();
+    }
+}

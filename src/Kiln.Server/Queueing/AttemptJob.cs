@@ -1,0 +1,114 @@
+using System.Diagnostics;
+using Hangfire;
+using Kiln.Server.Isolation;
+using Kiln.Server.Runs;
+using Kiln.Server.Storage;
+
+namespace Kiln.Server.Queueing;
+
+/// <summary>Has a solver process carry out one attempt, and stores what it finds. Queued jobs name this class and its method.</summary>
+internal sealed class AttemptJob(RunStore runs, AttemptStore attempts, SolverPool pool, ServerOptions options, ILogger<AttemptJob> logger)
+{
+    /// <summary>How often to look for a cancel from any process, and how often to save the time used when nothing else is new.</summary>
+    private static readonly TimeSpan Beat = TimeSpan.FromSeconds(0.2), SavingBeat = TimeSpan.FromSeconds(1);
+
+    /// <summary>A run that was interrupted at its very end still needs a moment to conclude.</summary>
+    private const double LeastSeconds = 0.5;
+
+    /// <summary>A solver that has not answered this long after it should have is taken to hang. Large problems take longer to read.</summary>
+    private const double GraceSeconds = 10, GraceSecondsPerCharacter = 2e-6;
+
+    /// <summary>A fault of the solver ends the attempt. Only one of the database leaves this method, and Hangfire then tries again.</summary>
+    [AutomaticRetry(Attempts = int.MaxValue, DelaysInSeconds = [2])]
+    public void Perform(string id, int seed, CancellationToken shutdown)
+    {
+        var attempt = new Attempt(id, seed);
+        if (attempts.Begin(attempt) is not var (run, spent))
+        {
+            return;
+        }
+
+        var last = run.NeedsNoMoreWork || OrderFor(run, seed, spent) is not { } order ? new Reply() : Solve(attempt, order, spent, shutdown);
+        if (last.Error is not null)
+        {
+            logger.Failed(id, seed, last.Error);
+        }
+
+        if (attempts.End(attempt, last.Found, last.Error) is { } ended)
+        {
+            logger.Ended(id, seed, ended.State, ended.Outcome?.Objective);
+        }
+    }
+
+    private Order? OrderFor(RunRecord run, int seed, TimeSpan spent)
+    {
+        // A trade-off saves nothing until it ends, so it starts over.
+        var left = run.Kind == RunKind.Tradeoff ? run.TimeLimit : Math.Round(run.TimeLimit - spent.TotalSeconds, 3);
+        var start = runs.Read(run.Id, run.Outcome?.Objective is null ? Documents.Start : Documents.Plan).Text;
+        return runs.Read(run.Id, Documents.Problem).Text is { } problem
+            ? new(problem, start, Math.Max(left, Math.Min(run.TimeLimit, LeastSeconds)), seed, options.ThreadsPerSolve, run.Terms)
+            : null;
+    }
+
+    private Reply Solve(Attempt attempt, Order order, TimeSpan spent, CancellationToken shutdown)
+    {
+        SolverProcess solver;
+        try
+        {
+            solver = pool.Take();
+        }
+        catch (System.ComponentModel.Win32Exception exception)
+        {
+            return new() { Error = $"The solver's process could not be started: {exception.Message}" };
+        }
+
+        Reply? last = null;
+        var clock = Stopwatch.StartNew();
+        try
+        {
+            var best = runs.Find(attempt.Run)?.Outcome?.Objective;
+            logger.Started(attempt.Run, attempt.Seed, solver.Id, order.Seconds, best);
+            solver.Begin(order);
+            last = Follow(attempt, solver, order, spent, shutdown);
+        }
+        finally
+        {
+            pool.Return(solver, last is { IsReusable: true });
+        }
+
+        // A signal to the whole process group can end a solver that is just starting, a moment before this process acts on it.
+        if (shutdown.WaitHandle.WaitOne(last.Error is null ? TimeSpan.Zero : Beat))
+        {
+            attempts.Save(attempt, spent + clock.Elapsed, order.Terms is [] ? last.Found : null);
+            shutdown.ThrowIfCancellationRequested();
+        }
+
+        return last;
+    }
+
+    private Reply Follow(Attempt attempt, SolverProcess solver, Order order, TimeSpan spent, CancellationToken shutdown)
+    {
+        var clock = Stopwatch.StartNew();
+        var grace = GraceSeconds + (GraceSecondsPerCharacter * order.Problem.Length);
+        var (due, saved, isStopping) = (order.Seconds, TimeSpan.Zero, false);
+        while (true)
+        {
+            // Judged before the wait, so that a reply which came while the database was slow is still heard.
+            var isOverdue = clock.Elapsed.TotalSeconds > due + grace;
+            var reply = solver.Receive(Beat);
+            if (reply is { IsProgress: false } || (reply is null && isOverdue))
+            {
+                return reply ?? new() { Error = "The solver stopped answering, and was ended." };
+            }
+
+            var saves = reply is not null || clock.Elapsed - saved >= SavingBeat;
+            var run = saves ? attempts.Save(attempt, spent + clock.Elapsed, reply?.Found) : runs.Find(attempt.Run);
+            saved = saves ? clock.Elapsed : saved;
+            if (!isStopping && (shutdown.IsCancellationRequested || run is not { NeedsNoMoreWork: false }))
+            {
+                (due, isStopping) = (Math.Min(due, clock.Elapsed.TotalSeconds), true);
+                solver.Stop();
+            }
+        }
+    }
+}

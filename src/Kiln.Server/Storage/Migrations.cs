@@ -1,0 +1,51 @@
+namespace Kiln.Server.Storage;
+
+/// <summary>The steps that build the tables. A database's version is how many it has had. Add steps; never change one.</summary>
+internal static class Migrations
+{
+    private static readonly string[] Steps =
+    [
+        """
+        CREATE TABLE kiln_runs (
+            id TEXT PRIMARY KEY,
+            created BIGINT NOT NULL,
+            state TEXT NOT NULL,
+            record TEXT NOT NULL);
+        CREATE INDEX kiln_runs_by_age ON kiln_runs (created);
+        CREATE INDEX kiln_runs_by_state ON kiln_runs (state);
+        CREATE TABLE kiln_documents (
+            run TEXT NOT NULL REFERENCES kiln_runs (id) ON DELETE CASCADE,
+            name TEXT NOT NULL,
+            body TEXT NOT NULL,
+            PRIMARY KEY (run, name));
+        CREATE TABLE kiln_attempts (
+            run TEXT NOT NULL REFERENCES kiln_runs (id) ON DELETE CASCADE,
+            seed INTEGER NOT NULL,
+            enqueued INTEGER NOT NULL DEFAULT 0,
+            begun INTEGER NOT NULL DEFAULT 0,
+            spent_ms BIGINT NOT NULL DEFAULT 0,
+            PRIMARY KEY (run, seed));
+        """,
+    ];
+
+    /// <summary>Takes the missing steps, and returns how many they were.</summary>
+    /// <exception cref="StartException">A newer Kiln has been here.</exception>
+    public static int Apply(Session session, string place)
+    {
+        session.Execute("CREATE TABLE IF NOT EXISTS kiln_schema (version INTEGER PRIMARY KEY)");
+        var version = (int)session.Number("SELECT COALESCE(MAX(version), 0) FROM kiln_schema")!;
+        if (version > Steps.Length)
+        {
+            throw new StartException(
+                $"The runs in {place} were stored by a newer Kiln (schema {version}; this one knows up to {Steps.Length}). Update Kiln.");
+        }
+
+        for (var step = version; step < Steps.Length; step++)
+        {
+            session.Execute(Steps[step]);
+            session.Execute("INSERT INTO kiln_schema (version) VALUES (@p0)", step + 1);
+        }
+
+        return Steps.Length - version;
+    }
+}
