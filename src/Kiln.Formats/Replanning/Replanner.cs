@@ -158,7 +158,9 @@ internal sealed class Replanner
         return step with { MinWait = Math.Max(step.MinWait, least > limit ? waited : least), MaxWait = limit };
     }
 
-    /// <summary>When a step that is still to be planned may start. New work, and work that lost its place, may use the frozen hours.</summary>
+    /// <summary>
+    /// When a step that is still to be planned may start. New work, and work that lost its place, may use the frozen hours.
+    /// </summary>
     private decimal Opening(JobStep step) =>
         later.Contains(step) && !pinned.Contains(step) ? Math.Max(past.Opens, past.FrozenUntil) : past.Opens;
 

@@ -66,7 +66,8 @@ internal sealed class EligibilityIndex(Problem problem, MachineData[] machines)
         if (cells > MostCells)
         {
             throw new InvalidProblemException(new ProblemError(
-                "jobs", $"there are more than {MostCells / placements.Length} different lists of machines; name groups of machines instead"));
+                "jobs",
+                $"there are more than {MostCells / placements.Length} different lists of machines; name groups of machines instead"));
         }
 
         return (new Eligibility(placements), [.. placements.Where(place => place != 0).Distinct()]);

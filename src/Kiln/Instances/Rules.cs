@@ -1,6 +1,8 @@
 namespace Kiln.Instances;
 
-/// <summary>What a problem may use beyond one-step jobs of one size on identical machines. Methods and bounds state their scope in these.</summary>
+/// <summary>
+/// What a problem may use beyond one-step jobs of one size on identical machines. Methods and bounds state their scope in these.
+/// </summary>
 [Flags]
 internal enum Rules
 {

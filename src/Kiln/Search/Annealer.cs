@@ -5,7 +5,9 @@ using Kiln.Search.Timing;
 
 namespace Kiln.Search;
 
-/// <summary>One thread's walk through the plans: it proposes moves, accepts them by the Metropolis rule and remembers its best plan.</summary>
+/// <summary>
+/// One thread's walk through the plans: it proposes moves, accepts them by the Metropolis rule and remembers its best plan.
+/// </summary>
 internal sealed class Annealer
 {
     /// <summary>Smaller changes of energy are rounding.</summary>
@@ -168,7 +170,9 @@ internal sealed class Annealer
         return [.. batches];
     }
 
-    /// <summary>Makes the deadlines that are missed now dearer and the others cheaper, so that a miss is passed on until it finds room.</summary>
+    /// <summary>
+    /// Makes the deadlines that are missed now dearer and the others cheaper, so that a miss is passed on until it finds room.
+    /// </summary>
     private bool WeighDeadlines()
     {
         var layout = evaluator.Layout;

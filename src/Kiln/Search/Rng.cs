@@ -22,7 +22,8 @@ internal sealed class Rng(long seed)
     public int Below(int count) => unchecked((int)(((Next() >> 32) * (ulong)count) >> 32));
 
     /// <summary>From <paramref name="low"/> to <paramref name="high"/>, both included; <paramref name="low"/> if they cross.</summary>
-    public long Between(long low, long high) => high <= low ? low : unchecked(low + (long)Math.BigMul(Next(), (ulong)(high - low + 1), out _));
+    public long Between(long low, long high) =>
+        high <= low ? low : unchecked(low + (long)Math.BigMul(Next(), (ulong)(high - low + 1), out _));
 
     public bool Coin() => (Next() & 1) == 0;
 

@@ -1,6 +1,8 @@
 namespace Kiln.Search;
 
-/// <summary>One cooling, in stages. Threads that share the round compare energies after each, and the worse carry on from the best.</summary>
+/// <summary>
+/// One cooling, in stages. Threads that share the round compare energies after each, and the worse carry on from the best.
+/// </summary>
 internal sealed class Round(Annealer annealer, Budget budget, Cooling cooling, double work, Action publish)
 {
     private const int Stages = 20;

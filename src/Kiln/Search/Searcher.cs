@@ -109,7 +109,8 @@ internal sealed class Searcher(Run run, Relay relay, int index)
 
     private void Pursue(int next, double end)
     {
-        bool IsOver() => budget.Spent >= end || (next == Validity ? run.Incumbent.Plan is not null : run.Incumbent.Standing.OpenLevel > next);
+        bool IsOver() =>
+            budget.Spent >= end || (next == Validity ? run.Incumbent.Plan is not null : run.Incumbent.Standing.OpenLevel > next);
 
         if (IsOver())
         {
@@ -121,7 +122,8 @@ internal sealed class Searcher(Run run, Relay relay, int index)
         while (!IsOver() && annealer.Load(Best!))
         {
             var workLeft = (annealer.Work - workBefore) * (end - budget.Spent) / (budget.Spent - spentBefore);
-            var last = roundWork > FirstRoundWork && (workLeft < (double)LastRound * roundWork || relay.IsUnderWay(next, budget.Spent, end));
+            var last = roundWork > FirstRoundWork
+                && (workLeft < (double)LastRound * roundWork || relay.IsUnderWay(next, budget.Spent, end));
             Anneal(last && double.IsFinite(workLeft) ? workLeft : roundWork, end, last, IsOver);
             roundWork = Math.Min(Growth * roundWork, long.MaxValue / (2 * Growth));
         }
@@ -139,7 +141,9 @@ internal sealed class Searcher(Run run, Relay relay, int index)
         return annealer;
     }
 
-    /// <summary>One cooling, paced by its work or by the budget, whichever runs out first. The last is shared with the other threads.</summary>
+    /// <summary>
+    /// One cooling, paced by its work or by the budget, whichever runs out first. The last is shared with the other threads.
+    /// </summary>
     private void Anneal(double work, double end, bool last, Func<bool> isOver)
     {
         var cooling = goal == Validity
@@ -150,7 +154,8 @@ internal sealed class Searcher(Run run, Relay relay, int index)
         new Round(annealer, budget, shared?.Cooling ?? cooling, work, Publish).Run(Progress, shared);
 
         double Progress() => isOver() ? 1
-            : shared?.Progress(budget.Spent) ?? Math.Max((annealer.Work - workBefore) / work, (budget.Spent - spentBefore) / (end - spentBefore));
+            : shared?.Progress(budget.Spent)
+                ?? Math.Max((annealer.Work - workBefore) / work, (budget.Spent - spentBefore) / (end - spentBefore));
     }
 
     private void Publish()

@@ -11,5 +11,6 @@ internal static class Crew
         Array.ForEach(others, other => other.GetAwaiter().GetResult());
     }
 
-    public static Task Start(Action work) => Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    public static Task Start(Action work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 }

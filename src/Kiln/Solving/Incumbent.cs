@@ -23,7 +23,8 @@ internal sealed record Standing(Plan? Plan, Int128[] Bounds, string BoundSource,
 internal sealed class Incumbent(Instance instance, Action<Standing>? changed = null)
 {
     private readonly Lock gate = new();
-    private volatile Standing standing = new(null, Array.ConvertAll(instance.Levels, level => Floor(instance, level)), "trivial", false, []);
+    private volatile Standing standing =
+        new(null, Array.ConvertAll(instance.Levels, level => Floor(instance, level)), "trivial", false, []);
     private volatile NearMiss? nearest;
     private bool closed;
 
@@ -31,7 +32,9 @@ internal sealed class Incumbent(Instance instance, Action<Standing>? changed = n
 
     public Plan? Plan => standing.Plan;
 
-    /// <summary>While there is no plan: the batches that the search has brought nearest to one. They break deadlines, windows or pins.</summary>
+    /// <summary>
+    /// While there is no plan: the batches that the search has brought nearest to one. They break deadlines, windows or pins.
+    /// </summary>
     public PlannedBatch[]? Nearest => nearest?.Batches;
 
     /// <summary>Keeps batches that break rules if the fewest of them do so far, and among equals by the least.</summary>
@@ -60,10 +63,12 @@ internal sealed class Incumbent(Instance instance, Action<Standing>? changed = n
     });
 
     /// <summary>Records a proof that the problem as stated has no plan.</summary>
-    public void ProveInfeasible(params string[] reasons) => Update(now => now.Infeasible ? null : now with { Infeasible = true, Reasons = reasons });
+    public void ProveInfeasible(params string[] reasons) =>
+        Update(now => now.Infeasible ? null : now with { Infeasible = true, Reasons = reasons });
 
     /// <summary>Records why no plan was found, which counts only while there is neither a plan nor a proof.</summary>
-    public void ExplainFailure(params string[] reasons) => Update(now => now.Infeasible || now.Plan is not null ? null : now with { Reasons = reasons });
+    public void ExplainFailure(params string[] reasons) =>
+        Update(now => now.Infeasible || now.Plan is not null ? null : now with { Reasons = reasons });
 
     /// <summary>The final standing. Whatever a thread that was left behind reports later is dropped.</summary>
     public Standing Close()

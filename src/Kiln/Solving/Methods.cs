@@ -32,7 +32,8 @@ internal static class Methods
         new Papers.WangLuh.Lagrangian(),
     ];
 
-    public static Method Find(string? name) => name is null ? All[0] : Array.Find(All, method => method.Name == name) ?? throw Unknown(name);
+    public static Method Find(string? name) =>
+        name is null ? All[0] : Array.Find(All, method => method.Name == name) ?? throw Unknown(name);
 
     /// <summary>The method that the options name, once it has accepted both them and the problem.</summary>
     public static Method Choose(Instance instance, SolveOptions options)
@@ -62,14 +63,15 @@ internal static class Methods
 
         return options.MipSolver is not null && !method.UsesMipSolver ? "has no solver to choose"
             : options.Start is not null && !method.UsesStart
-            ? $"does not start from a schedule. These do: {string.Join(", ", All.Where(other => other.UsesStart).Select(other => other.Name))}"
+            ? "does not start from a schedule. These do: " + string.Join(", ", All.Where(each => each.UsesStart).Select(each => each.Name))
             : null;
     }
 
     private static ArgumentException Unknown(string name)
     {
         var names = Array.ConvertAll(All, method => method.Name);
-        var hint = Suggestions.Closest(name, names) is { } closest ? $"Did you mean \"{closest}\"?" : $"The methods are {string.Join(", ", names)}.";
+        var hint = Suggestions.Closest(name, names) is { } closest
+            ? $"Did you mean \"{closest}\"?" : $"The methods are {string.Join(", ", names)}.";
         return new ArgumentException($"There is no method \"{name}\". {hint}");
     }
 }

@@ -53,8 +53,8 @@ internal sealed class Portfolio : Method
 
         if (provers[false].Any())
         {
-            var spent = searcher.Spent;
-            searcher.SearchUntil(run.Options.Iterations is null ? spent + ((1 - spent) * Math.Min(0.1, SecondsBeforeProof / run.Deadline.SecondsLeft)) : 0.1);
+            var share = run.Options.Iterations is null ? Math.Min(0.1, SecondsBeforeProof / run.Deadline.SecondsLeft) : 0.1;
+            searcher.SearchUntil(searcher.Spent + ((1 - searcher.Spent) * share));
             var hadPlan = run.Incumbent.Plan is not null;
             Prove(proving, provers[false]);
             if (!hadPlan && searcher.SeekValidPlan(1))

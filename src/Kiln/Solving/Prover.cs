@@ -5,7 +5,9 @@ namespace Kiln.Solving;
 /// <summary>A bound or an exact model that the default method runs beside the search, on the problems whose structure it knows.</summary>
 internal abstract class Prover
 {
-    /// <summary>The most that it may take of the time left. It should return sooner once it stops gaining, so that the search gets the core.</summary>
+    /// <summary>
+    /// The most that it may take of the time left. It should return sooner once it stops gaining, so that the search gets the core.
+    /// </summary>
     public virtual double Share => 0.9;
 
     /// <summary>Whether it should start before the search has had a moment, because it is quick and may settle the problem alone.</summary>

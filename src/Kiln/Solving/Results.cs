@@ -17,14 +17,17 @@ internal static class Results
         };
         if (standing.Plan is not { } plan)
         {
-            return result with { Reasons = [.. standing.Reasons.DefaultIfEmpty("The run ended with neither a schedule nor a proof that there is none.")] };
+            const string Silent = "The run ended with neither a schedule nor a proof that there is none.";
+            return result with { Reasons = [.. standing.Reasons.DefaultIfEmpty(Silent)] };
         }
 
         var schedule = plan.ToSchedule();
         var report = Checker.Check(instance.Problem, schedule);
         Require(report.IsValid, $"its schedule breaks a rule: {report.Violations.FirstOrDefault()?.Message}");
-        Require(report.Levels.SequenceEqual(instance.Levels.Zip(plan.Costs, (level, cost) => level.ToValue(cost))), "it priced its schedule wrongly");
-        Require(!standing.Infeasible && (standing.IsSettled || plan.Costs[standing.OpenLevel] > standing.Bounds[standing.OpenLevel]), "its proof contradicts its schedule");
+        Require(report.Levels.SequenceEqual(instance.Levels.Zip(plan.Costs, (level, cost) => level.ToValue(cost))),
+            "it priced its schedule wrongly");
+        Require(!standing.Infeasible && (standing.IsSettled || plan.Costs[standing.OpenLevel] > standing.Bounds[standing.OpenLevel]),
+            "its proof contradicts its schedule");
         return result with
         {
             Status = standing.IsSettled ? SolveStatus.Optimal : SolveStatus.Feasible,
@@ -37,7 +40,8 @@ internal static class Results
         {
             if (!holds)
             {
-                throw new InvalidOperationException($"Kiln withheld a wrong answer from the method {method}, because {fault}. This is a bug in Kiln.");
+                throw new InvalidOperationException(
+                    $"Kiln withheld a wrong answer from the method {method}, because {fault}. This is a bug in Kiln.");
             }
         }
     }
@@ -48,5 +52,6 @@ internal static class Results
         elapsed,
         () => From(instance, standing, method, elapsed));
 
-    private static decimal? BoundOf(Instance instance, Standing standing) => standing.Infeasible ? null : instance.Levels[0].ToValue(standing.Bounds[0]);
+    private static decimal? BoundOf(Instance instance, Standing standing) =>
+        standing.Infeasible ? null : instance.Levels[0].ToValue(standing.Bounds[0]);
 }

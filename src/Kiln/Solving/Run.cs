@@ -12,5 +12,6 @@ internal sealed record Run(Instance Instance, SolveOptions Options, Incumbent In
     public double? DeterministicSeconds => Options.Iterations / 2e6;
 
     /// <summary>The same run, cut off after this share of the time that is left. A budget of moves is not cut by the clock.</summary>
-    public Run ForShare(double share) => Options.Iterations is null ? this with { Deadline = Deadline.Within(share * Math.Min(3600, Deadline.SecondsLeft)) } : this;
+    public Run ForShare(double share) =>
+        Options.Iterations is null ? this with { Deadline = Deadline.Within(share * Math.Min(3600, Deadline.SecondsLeft)) } : this;
 }

@@ -5,7 +5,9 @@ namespace Kiln;
 /// <summary>How to solve a problem. The defaults suit most.</summary>
 public sealed record SolveOptions
 {
-    /// <summary>The longest that the call may take; it returns sooner once it has a proof. <see cref="Timeout.InfiniteTimeSpan"/>: no limit.</summary>
+    /// <summary>
+    /// The longest that the call may take; it returns sooner once it has a proof. <see cref="Timeout.InfiniteTimeSpan"/>: no limit.
+    /// </summary>
     public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(10);
 
     /// <summary>The name of a method, or null to let Kiln choose.</summary>

@@ -20,7 +20,10 @@ public static class Solver
     /// <exception cref="ArgumentException">An option is out of range or not one that the method uses, or the method is unknown.</exception>
     /// <exception cref="UnsupportedProblemException">The chosen method cannot handle this problem.</exception>
     public static SolveResult Solve(
-        Problem problem, SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellationToken = default)
+        Problem problem,
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
         var (clock, instance) = (Stopwatch.StartNew(), problem.Instance);
@@ -41,11 +44,13 @@ public static class Solver
         var keptBack = SecondsPerOperation * instance.Operations.Length;
         var whole = new Deadline(Supervision.SecondsToWork(options, keptBack) - clock.Elapsed.TotalSeconds, cancellationToken);
         var former = options.StayCloseToStart && method.Paper is null && instance.Jobs.Length > 0 ? options.Start : null;
-        var run = new Run(instance, options, incumbent, new Deadline(whole.SecondsLeft * (former is null ? 1 : 1 - Steadier.Share), stop.Token));
+        var deadline = new Deadline(whole.SecondsLeft * (former is null ? 1 : 1 - Steadier.Share), stop.Token);
+        var run = new Run(instance, options, incumbent, deadline);
         Supervision.Await(Crew.Start(() => Solve(method, run)), run, extraGrace: keptBack / 3);
         if (former is not null && incumbent.Plan is not null && !whole.HasPassed)
         {
-            var rest = run with { Deadline = whole.Within(whole.SecondsLeft), Options = options with { Iterations = options.Iterations / 3 } };
+            var rest =
+                run with { Deadline = whole.Within(whole.SecondsLeft), Options = options with { Iterations = options.Iterations / 3 } };
             Supervision.Await(Crew.Start(() => Steadier.Steady(rest, former)), rest);
         }
 

@@ -8,7 +8,8 @@ public sealed class PortfolioTests
 {
     private static readonly Rules[] Mixes =
     [
-        RandomProblems.AllRules, Rules.None, Rules.Releases, Rules.Families, Rules.Routes, Rules.Routes | Rules.SameBatches | Rules.SameOrder,
+        RandomProblems.AllRules, Rules.None, Rules.Releases, Rules.Families, Rules.Routes,
+        Rules.Routes | Rules.SameBatches | Rules.SameOrder,
         Rules.Releases | Rules.Families | Rules.Setups | Rules.Available,
     ];
 
@@ -42,7 +43,8 @@ public sealed class PortfolioTests
     });
 
     private static Problem Draw(int seed) => RandomProblems.Mixed(
-        seed, jobs: 9 + (seed % 5), steps: 2, Mixes[seed % Mixes.Length], seed % 3 == 0 ? null : [Terms.All[seed % Terms.Count], Term.Makespan]);
+        seed, jobs: 9 + (seed % 5), steps: 2, Mixes[seed % Mixes.Length],
+        seed % 3 == 0 ? null : [Terms.All[seed % Terms.Count], Term.Makespan]);
 
     private static List<(JobStep, string, decimal)> Places(SolveResult result) =>
         [.. (result.Schedule?.Batches ?? []).SelectMany(batch => batch.Operations.Select(step => (step, batch.Machine, batch.Start)))];

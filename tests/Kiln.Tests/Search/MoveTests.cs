@@ -35,7 +35,8 @@ public class MoveTests
                 evaluator.Keep();
                 snapshot.Take();
                 var plan = snapshot.ToPlan();
-                Assert.True((double)plan.Costs[0] == evaluator.Score.Value, $"seed {seed}: {plan.Costs[0]} priced as {evaluator.Score.Value}");
+                Assert.True(
+                    (double)plan.Costs[0] == evaluator.Score.Value, $"seed {seed}: {plan.Costs[0]} priced as {evaluator.Score.Value}");
                 var report = Checker.Check(instance.Problem, plan.ToSchedule());
                 Assert.True(report.IsValid || evaluator.Score.Broken > 0, $"seed {seed}: {report.Violations.FirstOrDefault()?.Message}");
                 if (evaluator.Score.Broken == 0 && !instance.Has(Instances.Rules.SameOrder))

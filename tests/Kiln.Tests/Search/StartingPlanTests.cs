@@ -83,5 +83,6 @@ public class StartingPlanTests
     });
 
     private static List<(string Job, int Step, string Machine, decimal Start)> Places(Schedule schedule) =>
-        [.. schedule.Batches.SelectMany(batch => batch.Operations.Select(step => (step.Job, step.Step, batch.Machine, batch.Start))).Order()];
+        [.. schedule.Batches.SelectMany(batch => batch.Operations.Select(step => (step.Job, step.Step, batch.Machine, batch.Start)))
+            .Order()];
 }

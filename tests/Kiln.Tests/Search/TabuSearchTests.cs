@@ -49,6 +49,7 @@ public class TabuSearchTests
 
         return new Problem(
             Enumerable.Range(0, 3).Select(machine => new Machine($"M{machine}")),
-            Enumerable.Range(0, jobs).Select(job => new Job($"J{job}", [.. Enumerable.Range(0, steps).Select(Step)]) { Release = random.Next(6) }));
+            Enumerable.Range(0, jobs)
+                .Select(job => new Job($"J{job}", [.. Enumerable.Range(0, steps).Select(Step)]) { Release = random.Next(6) }));
     }
 }

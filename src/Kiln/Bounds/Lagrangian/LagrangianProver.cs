@@ -65,7 +65,8 @@ internal sealed class LagrangianProver : Prover
     /// <param name="trades">How many trades a budget of moves allows.</param>
     private static void Ascend(Run run, int level, Market market, double trades)
     {
-        var (others, seconds) = (LowerBounds.OfTerms(run, run.Instance.Levels[level], term => !Market.Terms.Contains(term)), run.Deadline.SecondsLeft);
+        var (others, seconds) =
+            (LowerBounds.OfTerms(run, run.Instance.Levels[level], term => !Market.Terms.Contains(term)), run.Deadline.SecondsLeft);
         var first = run.Incumbent.Standing;
         var widest = (double)(first.Plan!.Costs[level] - first.Bounds[level]) / (2 * run.Instance.Jobs.Length);
         var (blur, best) = (widest, 0.0);

@@ -41,7 +41,8 @@ internal sealed class Dispatcher
         (ready, placed) = (new long[instance.Operations.Length], new bool[instance.Operations.Length]);
     }
 
-    public static PlannedBatch[] Build(Instance instance, WorkCentres centres, DispatchRule rule) => new Dispatcher(instance, centres, rule).Build();
+    public static PlannedBatch[] Build(Instance instance, WorkCentres centres, DispatchRule rule) =>
+        new Dispatcher(instance, centres, rule).Build();
 
     private PlannedBatch[] Build()
     {
@@ -166,7 +167,10 @@ internal sealed class Dispatcher
             }
 
             passedOver.Add(leader);
-            retry = draft.Start == Instance.Never || !ClearsPin(machine, draft.Family, draft.End) ? retry : Math.Min(retry, draft.Start - setup);
+            if (draft.Start != Instance.Never && ClearsPin(machine, draft.Family, draft.End))
+            {
+                retry = Math.Min(retry, draft.Start - setup);
+            }
         }
 
         return passedOver.Count == 0 ? (null, now)

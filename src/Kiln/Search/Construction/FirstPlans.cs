@@ -5,7 +5,9 @@ namespace Kiln.Search.Construction;
 /// <summary>First plans from the rules that suit a problem, the most promising first. They may overrun; the search mends that.</summary>
 internal static class FirstPlans
 {
-    /// <summary>Among how many jobs a load chooses its members. With 0 each job goes alone, which is the likeliest to keep every rule.</summary>
+    /// <summary>
+    /// Among how many jobs a load chooses its members. With 0 each job goes alone, which is the likeliest to keep every rule.
+    /// </summary>
     private static readonly int[] Choices = [24, 0, 400, 100, 12, 50];
 
     public static IEnumerable<PlannedBatch[]> For(Instance instance, Rng rng) =>

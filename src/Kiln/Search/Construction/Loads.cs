@@ -63,7 +63,8 @@ internal static class Loads
             var (best, most) = (-1, double.NegativeInfinity);
             for (var place = 0; place < next.Count; place++)
             {
-                if (Match(instance, load, next[place]) is var match && match > most && !pinOf.ContainsKey(next[place]) && Takes(instance, load, next[place]))
+                if (Match(instance, load, next[place]) is var match && match > most && !pinOf.ContainsKey(next[place])
+                    && Takes(instance, load, next[place]))
                 {
                     (best, most) = (place, match);
                 }
@@ -79,7 +80,9 @@ internal static class Loads
         }
     }
 
-    /// <summary>The machine time that the job would otherwise need for its share of a load, less what it adds to this one or leaves unused.</summary>
+    /// <summary>
+    /// The machine time that the job would otherwise need for its share of a load, less what it adds to this one or leaves unused.
+    /// </summary>
     private static double Match(Instance instance, Load load, int first)
     {
         var match = 0.0;
@@ -106,7 +109,8 @@ internal static class Loads
             var operation = first + step;
             var (least, most) = (instance.Operations[operation].MinWait, instance.Operations[operation].MaxWait);
             if (!load.Options[step].Exists(draft => draft.Takes(operation))
-                || load.Options[step][0].Members.Exists(mate => instance.Operations[mate].MinWait > most || instance.Operations[mate].MaxWait < least))
+                || load.Options[step][0].Members.Exists(mate =>
+                    instance.Operations[mate].MinWait > most || instance.Operations[mate].MaxWait < least))
             {
                 return false;
             }

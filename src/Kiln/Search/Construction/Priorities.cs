@@ -41,8 +41,10 @@ internal sealed class Priorities
     {
         var level = instance.Levels[0];
         var dated = instance.Jobs.Any(job => job.HasDue);
-        var byDue = dated && level.Terms.Any(term => term is Term.TotalTardiness or Term.SquaredTardiness or Term.MaxTardiness or Term.MaxLateness);
-        var byWeight = level.Terms.Any(term => term is Term.TotalCompletion or Term.TotalTardiness or Term.SquaredTardiness or Term.TardyJobs);
+        var byDue = dated
+            && level.Terms.Any(term => term is Term.TotalTardiness or Term.SquaredTardiness or Term.MaxTardiness or Term.MaxLateness);
+        var byWeight =
+            level.Terms.Any(term => term is Term.TotalCompletion or Term.TotalTardiness or Term.SquaredTardiness or Term.TardyJobs);
         if (byDue)
         {
             var order = Order(EarliestDue);

@@ -32,7 +32,9 @@ internal sealed class RoutePlacer
         }
     }
 
-    /// <summary>The plan around the given batches, which hold whole jobs; null if some load found no way to keep its waiting limits.</summary>
+    /// <summary>
+    /// The plan around the given batches, which hold whole jobs; null if some load found no way to keep its waiting limits.
+    /// </summary>
     public static PlannedBatch[]? Build(Instance instance, int[] order, int choice, Rng rng, List<Draft>? given = null)
     {
         var placer = new RoutePlacer(instance, rng, given ?? []);
@@ -112,7 +114,8 @@ internal sealed class RoutePlacer
             return null;
         }
 
-        var best = options.Select(option => FirstPlace(option, ready)).MinBy(place => (place.Overruns, place.Draft.End, place.Position >= 0));
+        var best =
+            options.Select(option => FirstPlace(option, ready)).MinBy(place => (place.Overruns, place.Draft.End, place.Position >= 0));
         return (best.Draft, best.Position);
     }
 
@@ -139,7 +142,8 @@ internal sealed class RoutePlacer
 
             var next = lane[position];
             var changeover = machine.Setups[draft.Family, next.Family].Time;
-            var joins = !instance.Has(Rules.SameBatches) && draft.Members.Count == 1 && draft.Duration <= next.Duration && next.Takes(draft.Members[0]);
+            var joins = !instance.Has(Rules.SameBatches) && draft.Members.Count == 1 && draft.Duration <= next.Duration
+                && next.Takes(draft.Members[0]);
             if (draft.End + changeover <= next.Start && !(joins && next.Start < draft.End + draft.Duration)
                 && Calendar.EarliestStart(machine, next.Start, changeover, next.Duration) == next.Start)
             {

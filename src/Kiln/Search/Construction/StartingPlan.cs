@@ -16,7 +16,9 @@ internal static class StartingPlan
         return plan is not null && (!inLoads || KeepsLoads(instance, plan)) ? plan : null;
     }
 
-    /// <summary>The old batches as far as they can still run and are not pinned. Jobs that lost a step lose all, and are left to be placed.</summary>
+    /// <summary>
+    /// The old batches as far as they can still run and are not pinned. Jobs that lost a step lose all, and are left to be placed.
+    /// </summary>
     public static List<Draft> Salvage(Instance instance, Schedule schedule)
     {
         var jobs = instance.Problem.Jobs.Index().ToDictionary(entry => entry.Item.Id, entry => instance.Jobs[entry.Index]);
@@ -27,7 +29,8 @@ internal static class StartingPlan
         foreach (var batch in schedule.Batches.Where(batch => machines.ContainsKey(batch.Machine)).OrderBy(batch => batch.Start))
         {
             Draft? draft = null;
-            foreach (var step in batch.Operations.Where(step => jobs.TryGetValue(step.Job, out var job) && step.Step >= 1 && step.Step <= job.Steps))
+            foreach (var step in batch.Operations.Where(step =>
+                jobs.TryGetValue(step.Job, out var job) && step.Step >= 1 && step.Step <= job.Steps))
             {
                 var operation = jobs[step.Job].First + step.Step - 1;
                 var home = draft ?? new Draft(instance, machines[batch.Machine], instance.Operations[operation].Family);
@@ -57,7 +60,8 @@ internal static class StartingPlan
         var loads = new (int Least, int Count)[instance.Jobs.Length];
         foreach (var batch in batches)
         {
-            var (step, load) = (instance.Operations[batch.Operations[0]].Step, (batch.Operations.Min(member => instance.Operations[member].Job), batch.Operations.Length));
+            var (step, load) = (instance.Operations[batch.Operations[0]].Step,
+                (batch.Operations.Min(member => instance.Operations[member].Job), batch.Operations.Length));
             foreach (var operation in batch.Operations.Select(member => instance.Operations[member]))
             {
                 if (operation.Step != step || (loads[operation.Job].Count > 0 && loads[operation.Job] != load))

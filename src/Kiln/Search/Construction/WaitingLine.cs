@@ -74,7 +74,8 @@ internal sealed class WaitingLine
         tree[place + leaves] = (rank, size);
         for (var node = (place + leaves) >> 1; node > 0; node >>= 1)
         {
-            var least = (Math.Min(tree[2 * node].Rank, tree[(2 * node) + 1].Rank), Math.Min(tree[2 * node].Size, tree[(2 * node) + 1].Size));
+            var least =
+                (Math.Min(tree[2 * node].Rank, tree[(2 * node) + 1].Rank), Math.Min(tree[2 * node].Size, tree[(2 * node) + 1].Size));
             if (least == tree[node])
             {
                 break;

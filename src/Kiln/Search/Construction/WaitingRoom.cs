@@ -45,7 +45,8 @@ internal sealed class WaitingRoom
 
     public WaitingLine[] Lines { get; }
 
-    public ReadOnlySpan<(int Centre, int Place)> EntriesOf(int operation) => entries.AsSpan(firstEntry[operation]..firstEntry[operation + 1]);
+    public ReadOnlySpan<(int Centre, int Place)> EntriesOf(int operation) =>
+        entries.AsSpan(firstEntry[operation]..firstEntry[operation + 1]);
 
     /// <summary>Where a family begins in a centre's line; past its end if it never waits there.</summary>
     public int StartOf(int centre, int family) => familyStarts.GetValueOrDefault((centre, family), int.MaxValue);

@@ -23,7 +23,8 @@ internal sealed class ConvoyEditor(Layout layout, Scout scout, Rng rng) : Editor
         base.Join(operation, batch);
         foreach (var direction in guide == Layout.None ? [] : Directions)
         {
-            for (var (own, other, far) = (operation, guide, 0); far < Reach && Step(ref own, direction) && Step(ref other, direction); far++)
+            for (var (own, other, far) = (operation, guide, 0); far < Reach && Step(ref own, direction) && Step(ref other, direction);
+                far++)
             {
                 var target = emptied ? Layout.FormerBatchOf(other) : items[other].Batch;
                 if (!CanShare(own, other, target))
@@ -101,6 +102,7 @@ internal sealed class ConvoyEditor(Layout layout, Scout scout, Rng rng) : Editor
         var batch = items[operation].Batch;
         var machine = rng.Coin() ? nodes[batch].Machine : scout.AnyMachine(operation);
         var half = nodes[batch].Duration / 2;
-        return scout.Timeline.At(machine, Layout.Times[batch].Start + shift + (shift > 0 && machine == nodes[batch].Machine ? half : -half));
+        return scout.Timeline.At(
+            machine, Layout.Times[batch].Start + shift + (shift > 0 && machine == nodes[batch].Machine ? half : -half));
     }
 }

@@ -3,7 +3,9 @@ using Kiln.Search.Timing;
 
 namespace Kiln.Search.Moves;
 
-/// <summary>Draws operations from what costs: a batch that overruns, ends last or is dear, and the chain of batches that holds it up.</summary>
+/// <summary>
+/// Draws operations from what costs: a batch that overruns, ends last or is dear, and the chain of batches that holds it up.
+/// </summary>
 internal sealed class CriticalPath(Evaluator evaluator, Scout scout, Rng rng)
 {
     private const int Longest = 256;
@@ -32,7 +34,8 @@ internal sealed class CriticalPath(Evaluator evaluator, Scout scout, Rng rng)
         {
             path[length++] = operation;
             ref var node = ref nodes[batch];
-            var cause = node.Previous >= layout.Anchors && times[node.Previous].End + node.Setup >= times[batch].Ready ? node.Previous : Layout.None;
+            var touches = node.Previous >= layout.Anchors && times[node.Previous].End + node.Setup >= times[batch].Ready;
+            var cause = touches ? node.Previous : Layout.None;
             foreach (var member in layout.MembersOf(batch))
             {
                 if (scout.Ready(member) >= times[batch].Ready && (cause == Layout.None || rng.Coin()))

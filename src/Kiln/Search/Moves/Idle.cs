@@ -7,7 +7,9 @@ internal sealed class Idle(Workbench bench) : Move(bench)
 {
     private const int LongestBlock = 32;
 
-    /// <summary>Keeps the waits of a move's batches from spoiling it: each now starts as late as it can without delaying the next.</summary>
+    /// <summary>
+    /// Keeps the waits of a move's batches from spoiling it: each now starts as late as it can without delaying the next.
+    /// </summary>
     public static void Refit(Layout layout)
     {
         for (var position = 0; position < layout.Edits.Count; position++)
@@ -19,7 +21,8 @@ internal sealed class Idle(Workbench bench) : Move(bench)
             if (node.Count > 0 && !node.Pinned && (moved || node.Stale))
             {
                 var duration = Math.Max(node.Duration, layout.Items[node.First].DurationOn(node.Machine));
-                var latest = node.Next < layout.Anchors ? long.MaxValue : layout.Times[node.Next].Start - layout.Nodes[node.Next].Setup - duration;
+                var latest = node.Next < layout.Anchors
+                    ? long.MaxValue : layout.Times[node.Next].Start - layout.Nodes[node.Next].Setup - duration;
                 Hold(layout, batch, moved ? latest : layout.Times[batch].Start);
             }
         }

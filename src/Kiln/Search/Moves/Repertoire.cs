@@ -93,5 +93,6 @@ internal static class Repertoire
     }
 
     private static bool RevisitsMachines(Layout layout) => layout.Instance.Operations
-        .Select(operation => (Machine: operation.Machines[0], operation.Step)).Distinct().CountBy(use => use.Machine).Any(use => use.Value > 1);
+        .Select(operation => (Machine: operation.Machines[0], operation.Step)).Distinct().CountBy(use => use.Machine)
+            .Any(use => use.Value > 1);
 }

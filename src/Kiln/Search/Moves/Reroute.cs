@@ -2,7 +2,9 @@ using Kiln.Instances;
 
 namespace Kiln.Search.Moves;
 
-/// <summary>Plans a job's route anew, whole or from one step on, from a time near its present one. Each step takes the next place.</summary>
+/// <summary>
+/// Plans a job's route anew, whole or from one step on, from a time near its present one. Each step takes the next place.
+/// </summary>
 internal sealed class Reroute(Workbench bench, bool whole) : Move(bench)
 {
     private const int Lookahead = 3;

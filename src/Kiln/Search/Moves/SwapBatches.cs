@@ -7,7 +7,8 @@ internal sealed class SwapBatches(Workbench bench, Reach reach) : Move(bench)
     {
         var one = Items[operation].Batch;
         var other = Scout.Slot(operation, Scout.LeewayOfBatch(one), reach);
-        if (other < Layout.Anchors || other == one || Nodes[other].Step != Nodes[one].Step || Items[Nodes[other].First].DurationOn(Nodes[one].Machine) == 0
+        if (other < Layout.Anchors || other == one || Nodes[other].Step != Nodes[one].Step
+            || Items[Nodes[other].First].DurationOn(Nodes[one].Machine) == 0
             || !Scout.LeewayOfBatch(other).Admits(Times[one]))
         {
             return false;

@@ -148,7 +148,8 @@ internal sealed class CriticalMoves(Instance instance, ShopGraph graph, Rng rng)
 
             Offer(new Candidate(estimate, operation, step.Machine, forward ? path[to] : target.Before, from, to), tabu);
 
-            int At(int place) => forward ? (place == count - 1 ? operation : path[low + place + 1]) : place == 0 ? operation : path[low + place - 1];
+            int At(int place) =>
+                forward ? (place == count - 1 ? operation : path[low + place + 1]) : place == 0 ? operation : path[low + place - 1];
         }
     }
 

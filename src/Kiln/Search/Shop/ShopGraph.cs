@@ -61,7 +61,8 @@ internal sealed class ShopGraph
         Retime(0, None - 1);
     }
 
-    public Plan ToPlan() => new(instance, Steps[..None].Select((step, index) => new PlannedBatch(step.Machine, step.Start, step.End, [index])));
+    public Plan ToPlan() =>
+        new(instance, Steps[..None].Select((step, index) => new PlannedBatch(step.Machine, step.Start, step.End, [index])));
 
     /// <summary>Puts an operation on a machine behind another, or first. The caller makes sure that this closes no cycle.</summary>
     public void Move(int operation, int machine, int after)
@@ -103,7 +104,8 @@ internal sealed class ShopGraph
         {
             var operation = order[read];
             ref var step = ref Steps[operation];
-            if (read == from || (direction > 0 ? marked[step.Before] || marked[step.JobBefore] : marked[step.After] || marked[step.JobAfter]))
+            if (read == from
+                || (direction > 0 ? marked[step.Before] || marked[step.JobBefore] : marked[step.After] || marked[step.JobAfter]))
             {
                 (marked[operation], moved[count++]) = (true, operation);
             }

@@ -19,7 +19,8 @@ internal sealed class TabuSearch(Run run, Budget budget, Rng rng)
 
     public static bool Suits(Instance instance) =>
         instance.Has(Rules.Routes) && !instance.Has(~(Rules.Routes | Rules.Releases | Rules.MinWait | Rules.Families | Rules.MaxDuration))
-        && !instance.Machines.Any(machine => machine.Batches) && instance.Levels is [var level] && level.Terms.SequenceEqual([Term.Makespan]);
+        && !instance.Machines.Any(machine => machine.Batches) && instance.Levels is [var level]
+            && level.Terms.SequenceEqual([Term.Makespan]);
 
     /// <summary>Searches in stints, each from the best plan of the one before, or from the run's best if that one was far worse.</summary>
     public void SearchUntil(double share)
@@ -46,7 +47,8 @@ internal sealed class TabuSearch(Run run, Budget budget, Rng rng)
     {
         var (best, saved) = (graph.Makespan, graph.Steps[..]);
         var checkEvery = Math.Max(1, 200_000 / graph.None);
-        for (var (idle, done) = (0, 1); idle < Stall && budget.MovesLeft > 0 && (done % checkEvery != 0 || budget.Spent < share); idle++, done++)
+        for (var (idle, done) = (0, 1); idle < Stall && budget.MovesLeft > 0 && (done % checkEvery != 0 || budget.Spent < share);
+            idle++, done++)
         {
             budget.Moves++;
             moves.MakeBest(best);

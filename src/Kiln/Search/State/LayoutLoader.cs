@@ -18,7 +18,8 @@ internal static class LayoutLoader
             foreach (var operation in planned.Operations)
             {
                 layout.Put(operation, batch);
-                if (pricing.Former?.Upheaval(operation, planned.Machine, planned.Start) == 0 && pricing.Former.HomeOf(operation) is not null)
+                if (pricing.Former?.Upheaval(operation, planned.Machine, planned.Start) == 0
+                    && pricing.Former.HomeOf(operation) is not null)
                 {
                     layout.HoldExactly(operation, planned.Start);
                 }
@@ -59,7 +60,8 @@ internal static class LayoutLoader
     {
         var steps = layout.Anchors - layout.MachineCount;
         var loads = layout.Instance.Jobs.Select(job => job.First).DistinctBy(layout.BatchOf)
-            .OrderBy(first => Enumerable.Range(first, steps).Aggregate(Int128.Zero, (sum, step) => sum + layout.Times[layout.BatchOf(step)].Start));
+            .OrderBy(first =>
+                Enumerable.Range(first, steps).Aggregate(Int128.Zero, (sum, step) => sum + layout.Times[layout.BatchOf(step)].Start));
         foreach (var first in loads)
         {
             for (var step = 0; step < steps; step++)

@@ -20,7 +20,8 @@ internal sealed class Pricing
         (this.instance, Guide) = (instance, guide);
         (completion, tardiness, tardyJob) = (weight(Term.TotalCompletion), weight(Term.TotalTardiness), weight(Term.TardyJobs));
         (squaredTardiness, earliness) = (weight(Term.SquaredTardiness), weight(Term.SquaredEarliness));
-        (batch, busy, setupTime, setupCost) = (weight(Term.BatchCount), weight(Term.BusyTime), weight(Term.SetupTime), weight(Term.SetupCost));
+        (batch, busy, setupTime, setupCost) =
+            (weight(Term.BatchCount), weight(Term.BusyTime), weight(Term.SetupTime), weight(Term.SetupCost));
         Makespan = weight(Term.Makespan);
         (MaxLateness, MaxTardiness) = instance.Jobs.Any(job => job.HasDue) ? (weight(Term.MaxLateness), weight(Term.MaxTardiness)) : (0, 0);
         pricesLateJobs = tardiness + squaredTardiness + tardyJob > 0;
@@ -78,7 +79,8 @@ internal sealed class Pricing
             Former = former,
         };
 
-    public double FixedCost(long duration, Changeover setup) => batch + (busy * duration) + (setupTime * setup.Time) + (setupCost * setup.Cost);
+    public double FixedCost(long duration, Changeover setup) =>
+        batch + (busy * duration) + (setupTime * setup.Time) + (setupCost * setup.Cost);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double TimeCost(Item[] items, in Node node, long start, long end)

@@ -35,7 +35,8 @@ internal static class Steadier
 
             void Publish()
             {
-                if (annealer.TakeBest() is { } plan && !run.Incumbent.Offer(plan) && former.Upheaval(plan) < former.Upheaval(run.Incumbent.Plan!))
+                if (annealer.TakeBest() is { } plan && !run.Incumbent.Offer(plan)
+                    && former.Upheaval(plan) < former.Upheaval(run.Incumbent.Plan!))
                 {
                     run.Incumbent.Prefer(plan);
                 }

@@ -70,7 +70,7 @@ internal abstract class Evaluator
             return false;
         }
 
-        PricePeaks();
+        Peaks.Price(Layout, Pricing, ref score);
         Keep();
         return true;
     }
@@ -83,7 +83,7 @@ internal abstract class Evaluator
             return false;
         }
 
-        PricePeaks();
+        Peaks.Price(Layout, Pricing, ref score);
         return Energy <= limit;
     }
 
@@ -253,7 +253,8 @@ internal abstract class Evaluator
             var machine = Machines[node.Machine];
             var setup = machine.Setups[Nodes[node.Previous].Family, node.Family];
             var cost = Pricing.FixedCost(node.Duration, setup);
-            var guide = Pricing.Guide.OfBatch(node.Duration, setup.Time, machine.Batches ? (double)node.Load / Math.Max(1, machine.Capacity[0]) : 1);
+            var fill = machine.Batches ? (double)node.Load / Math.Max(1, machine.Capacity[0]) : 1;
+            var guide = Pricing.Guide.OfBatch(node.Duration, setup.Time, fill);
             score.Sum += cost - node.FixedCost;
             score.BatchGuide += guide - node.Guide;
             if (node.Previous != before.Previous || node.Ahead != before.Ahead || setup.Time != node.Setup)
@@ -277,55 +278,5 @@ internal abstract class Evaluator
         Charge(ref times, 0);
         (times, node.FixedCost, node.Guide, node.Stale) = (default, 0, 0, false);
         Layout.Close(batch);
-    }
-
-    private void PricePeaks()
-    {
-        (score.Peak, score.PeakGuide) = (0, Pricing.Guide.Excess * score.Excess);
-        if (Pricing.Makespan > 0)
-        {
-            var (last, sum) = (0L, 0.0);
-            for (var machine = 0; machine < Machines.Length; machine++)
-            {
-                var end = Times[Nodes[machine].Previous].End;
-                (last, sum) = (Math.Max(last, end), sum + ((double)end * end));
-            }
-
-            score.Peak = Pricing.Makespan * last;
-            score.PeakGuide += Pricing.Guide.End * Math.Sqrt(sum * Machines.Length);
-        }
-
-        if (Pricing.PricesLateness)
-        {
-            FindLatest();
-            score.Peak += (Pricing.MaxLateness * score.Lateness) + (Pricing.MaxTardiness * Math.Max(0, score.Lateness));
-        }
-    }
-
-    private void FindLatest()
-    {
-        if (Times[score.Latest].End - Nodes[score.Latest].Due < score.Lateness)
-        {
-            score.Lateness = -Instance.Never;
-            for (var batch = Layout.Anchors; batch < Layout.Extent; batch++)
-            {
-                Consider(batch);
-            }
-        }
-        else
-        {
-            for (var position = 0; position < Layout.Retimed.Count; position++)
-            {
-                Consider(Layout.Retimed[position]);
-            }
-        }
-
-        void Consider(int batch)
-        {
-            if (unchecked(Times[batch].End - Nodes[batch].Due) is var lateness && lateness > score.Lateness)
-            {
-                (score.Lateness, score.Latest) = (lateness, batch);
-            }
-        }
     }
 }

@@ -155,7 +155,8 @@ internal sealed class RouteEvaluator : Evaluator
 
     /// <summary>
     /// Steps that pull each other can hold each other up after the cause is gone. So every start that rests, directly or not, on a
-    /// disturbed batch is dropped to 0 first; from there starts only rise, to the earliest that keep all the waits.
+    /// disturbed batch is dropped to 0 first; from there starts only rise, to the earliest that keep all the waits. In a large plan
+    /// only the nearest batches are dropped. The rest stay valid, and the next full timing closes the slack that this leaves.
     /// </summary>
     private void Loosen(int most)
     {

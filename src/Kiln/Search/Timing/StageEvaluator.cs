@@ -32,12 +32,12 @@ internal sealed class StageEvaluator(Layout layout, Pricing pricing) : Evaluator
     protected override bool Retime(double limit, bool loading)
     {
         var within = true;
-        pending = markCount;
+        (pending, limit) = (markCount, Pricing.IsRegularSum ? limit : double.PositiveInfinity);
         for (var mark = 0; mark < markCount && within; mark++)
         {
             while (within && disturbed[marks[mark]])
             {
-                within = RunDown(loading ? marks[mark] : EarliestOnItsMachine(mark), Pricing.IsRegularSum ? limit : double.PositiveInfinity);
+                within = RunDown(loading ? marks[mark] : EarliestOnItsMachine(mark), limit);
             }
         }
 
