@@ -17,6 +17,8 @@ switch (args)
         return WorkbookLoading.MeasureAll();
     case ["workbook", var path]:
         return WorkbookLoading.Measure(path);
+    case ["service", var kiln, .. var options]:
+        return await ServiceLoad.MeasureAsync(kiln, options);
     default:
         var config = DefaultConfig.Instance.WithArtifactsPath(Path.Combine("artifacts", "benchmarks"));
         var summaries = BenchmarkSwitcher.FromAssembly(typeof(Scale).Assembly).Run(args, config);

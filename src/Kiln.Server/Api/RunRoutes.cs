@@ -12,7 +12,7 @@ internal static class RunRoutes
 {
     private const int DefaultPage = 1000;
 
-    private static readonly TimeSpan WaitForCancel = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan WaitForCancel = TimeSpan.FromSeconds(10);
 
     private static readonly Parameter[] RunParameters =
     [
@@ -72,7 +72,7 @@ internal static class RunRoutes
         var (run, plan) => RunView.WithPlan(run, plan),
     };
 
-    /// <summary>Waits a moment for the solver's last plan, so that the answer is nearly always the run's final state.</summary>
+    /// <summary>Waits for the solvers' last plans. If a worker is dead or hangs, the run ends with the plan that was saved.</summary>
     private static async Task<RunView> CancelAsync(string id, AttemptStore attempts, RunStore store, RunDesk desk)
     {
         attempts.Cancel(id);
@@ -81,6 +81,7 @@ internal static class RunRoutes
             await Task.Delay(50);
         }
 
+        attempts.Abandon(id);
         return Read(id, store, desk);
     }
 

@@ -37,7 +37,11 @@ internal static class SolverChild
         try
         {
             var clock = Stopwatch.StartNew();
-            var found = new OrderSolver(order, better => send(new() { IsProgress = true, Found = better })).Solve(stop);
+            var solver = new OrderSolver(order, better => send(new() { IsProgress = true, Found = better }));
+
+            // The problem is read, so the parent can start the clock.
+            send(new() { IsProgress = true });
+            var found = solver.Solve(stop);
             var isFit = clock.Elapsed.TotalSeconds < LongestBeforeReuse && Environment.WorkingSet < MostBytesForReuse;
             return new() { Found = found, IsReusable = isFit };
         }

@@ -54,7 +54,6 @@ internal sealed class SolverProcess : IDisposable
                     StandardInputEncoding = new UTF8Encoding(false),
                     CreateNoWindow = true,
                 })!;
-                GiveWay(process);
                 return new(process, pipe);
             }
             finally
@@ -94,19 +93,6 @@ internal sealed class SolverProcess : IDisposable
     {
         process.Kill();
         process.Dispose();
-    }
-
-    /// <summary>So that requests are answered promptly while every core is solving.</summary>
-    private static void GiveWay(Process process)
-    {
-        try
-        {
-            process.PriorityClass = ProcessPriorityClass.BelowNormal;
-        }
-        catch (Exception exception) when (exception is Win32Exception or InvalidOperationException)
-        {
-            // It runs lower than that already, or has ended, which its pipe will tell.
-        }
     }
 
     /// <summary>A write fails only if the child has ended, which its pipe will tell.</summary>

@@ -15,8 +15,11 @@ internal sealed class AttemptJob(RunStore runs, AttemptStore attempts, SolverPoo
     /// <summary>A run that was interrupted at its very end still needs a moment to conclude.</summary>
     private const double LeastSeconds = 0.5;
 
-    /// <summary>A solver that has not answered this long after it should have is taken to hang. Large problems take longer to read.</summary>
+    /// <summary>A solver that has not answered this long after it should have is taken to hang. A large plan takes longer to write.</summary>
     private const double GraceSeconds = 10, GraceSecondsPerCharacter = 2e-6;
+
+    /// <summary>For a process to start and read its problem, on a machine that may be very busy.</summary>
+    private const double SecondsToStart = 120;
 
     /// <summary>A fault of the solver ends the attempt. Only one of the database leaves this method, and Hangfire then tries again.</summary>
     [AutomaticRetry(Attempts = int.MaxValue, DelaysInSeconds = [2])]
@@ -90,7 +93,7 @@ internal sealed class AttemptJob(RunStore runs, AttemptStore attempts, SolverPoo
     {
         var clock = Stopwatch.StartNew();
         var grace = GraceSeconds + (GraceSecondsPerCharacter * order.Problem.Length);
-        var (due, saved, isStopping) = (order.Seconds, TimeSpan.Zero, false);
+        var (due, saved, isStopping) = (SecondsToStart + order.Seconds, TimeSpan.Zero, false);
         while (true)
         {
             // Judged before the wait, so that a reply which came while the database was slow is still heard.
@@ -101,7 +104,8 @@ internal sealed class AttemptJob(RunStore runs, AttemptStore attempts, SolverPoo
                 return reply ?? new() { Error = "The solver stopped answering, and was ended." };
             }
 
-            var saves = reply is not null || clock.Elapsed - saved >= SavingBeat;
+            due = reply is null ? due : Math.Min(due, clock.Elapsed.TotalSeconds + order.Seconds);
+            var saves = reply?.Found is not null || clock.Elapsed - saved >= SavingBeat;
             var run = saves ? attempts.Save(attempt, spent + clock.Elapsed, reply?.Found) : runs.Find(attempt.Run);
             saved = saves ? clock.Elapsed : saved;
             if (!isStopping && (shutdown.IsCancellationRequested || run is not { NeedsNoMoreWork: false }))

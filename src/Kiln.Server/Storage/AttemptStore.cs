@@ -46,6 +46,10 @@ internal sealed class AttemptStore(Database database, RunStore runs)
     public RunRecord? Cancel(string id) =>
         runs.Change(id, (session, run) => run.HasEnded ? run : Conclude(session, run with { IsCancelled = true }));
 
+    /// <summary>Ends a cancelled run without its attempts. Whatever they report later is dropped.</summary>
+    public RunRecord? Abandon(string id) => runs.Change(id, (session, run) =>
+        session.Execute("DELETE FROM kiln_attempts WHERE run = @p0", id) > 0 ? Conclude(session, run) : run);
+
     private static RunRecord Merge(Session session, RunRecord run, Yield? found)
     {
         if (found is null)
