@@ -8,7 +8,7 @@ using static System.FormattableString;
 
 namespace Kiln.Benchmarks;
 
-/// <summary>Many clients against a <c>kiln serve</c> of its own on loopback. Each submits a run, reads it until it ends, and goes on.</summary>
+/// <summary>Many clients against a <c>kiln serve</c> of its own on loopback. Each submits a run and reads it until it ends.</summary>
 internal sealed class ServiceLoad(HttpClient http)
 {
     private const int Clients = 20, RunsPerClient = 10;
@@ -78,7 +78,7 @@ internal sealed class ServiceLoad(HttpClient http)
         var clock = Stopwatch.StartNew();
         await Task.WhenAll(shares.Select(ActAsClientAsync));
         var (seconds, correct) = (clock.Elapsed.TotalSeconds, answers.Count(IsCorrect));
-        Console.WriteLine(Invariant($"{correct} of {Clients * RunsPerClient} runs from {Clients} clients are correct, in {seconds:0.0} s.\n"));
+        Console.WriteLine(Invariant($"{correct} of {Clients * RunsPerClient} runs are correct, in {seconds:0.0} s.\n"));
         Console.WriteLine("| Request | Count | Median (ms) | 95th percentile (ms) | 99th (ms) | Slowest (ms) |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|");
         double[] columns = [0.5, 0.95, 0.99, 1];
@@ -97,8 +97,9 @@ internal sealed class ServiceLoad(HttpClient http)
         {
             using var body = new MemoryStream();
             ProblemJson.Write(problem, body);
+            using var content = new ByteArrayContent(body.ToArray());
             var clock = Stopwatch.StartNew();
-            using var accepted = await http.PostAsync(Invariant($"/api/runs?timeLimit={SecondsPerRun}"), new ByteArrayContent(body.ToArray()));
+            using var accepted = await http.PostAsync(Invariant($"/api/runs?timeLimit={SecondsPerRun}"), content);
             submissions.Add(clock.Elapsed.TotalMilliseconds);
             answers.Add((problem, accepted.StatusCode == HttpStatusCode.Accepted
                 ? await FollowAsync(accepted.Headers.Location!)

@@ -22,7 +22,7 @@ internal sealed class ServerOptions
     /// <summary>How many solves this process runs at once.</summary>
     public int Workers { get; init; } = DefaultWorkers;
 
-    /// <summary>Threads for each solve. Null: its share of the cores, but one for the search and one for the proof if there are two.</summary>
+    /// <summary>Threads for each solve. Null: its share of the cores, but at least one to search and one to prove.</summary>
     public int? Threads { get; init; }
 
     public int MaxUploadMegabytes { get; init; } = DefaultUploadMegabytes;

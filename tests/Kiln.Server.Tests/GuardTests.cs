@@ -57,7 +57,8 @@ public sealed class GuardTests(ServerFixture server) : IClassFixture<ServerFixtu
     [InlineData("https://127.0.0.1:5080", Key, "proxy")]
     [InlineData("5080", Key, "--urls takes")]
     public void An_address_is_judged_before_anything_listens(string urls, string key, string words) =>
-        Assert.Contains(words, Assert.Throws<StartException>(() => Addresses.Check(new() { Urls = urls.Split(';'), ApiKey = key })).Message);
+        Assert.Contains(
+            words, Assert.Throws<StartException>(() => Addresses.Check(new() { Urls = urls.Split(';'), ApiKey = key })).Message);
 
     [Fact]
     public async Task What_keeps_a_server_from_starting_is_one_line()

@@ -69,7 +69,8 @@ public sealed class RunApiTests(ServerFixture server) : IClassFixture<ServerFixt
         var problem = await server.Client.GetStringAsync($"{path}/problem");
         Assert.Contains("\"planStart\": \"2027-03-01", problem);
         Problems.AssertValid(problem, ended);
-        foreach (var (extension, sign) in new[] { ("json", "startsAt"), ("xlsx", "PK"), ("csv", "4103"), ("html", "<html"), ("svg", "<svg") })
+        var signs = new[] { ("json", "startsAt"), ("xlsx", "PK"), ("csv", "4103"), ("html", "<html"), ("svg", "<svg") };
+        foreach (var (extension, sign) in signs)
         {
             using var file = await server.Client.GetAsync($"{path}/plan.{extension}");
             Assert.Equal($"Week-9-plan.{extension}", file.Content.Headers.ContentDisposition.FileName);
@@ -163,7 +164,8 @@ public sealed class RunApiTests(ServerFixture server) : IClassFixture<ServerFixt
     [InlineData("tradeoff=makespan", "two different terms")]
     [InlineData("dateOrder=dym", "dmy, mdy, ymd")]
     [InlineData("machines=2", "no spreadsheet")]
-    public Task A_bad_parameter_is_named(string query, string words) => server.Post($"/api/runs?{query}", Problems.Tiny).Refused(400, words);
+    public Task A_bad_parameter_is_named(string query, string words) =>
+        server.Post($"/api/runs?{query}", Problems.Tiny).Refused(400, words);
 
     [Fact]
     public async Task The_service_describes_itself()

@@ -14,7 +14,7 @@ internal sealed class ServeCommand(Terminal terminal)
     private readonly Option<string> urls = new("--urls")
     {
         HelpName = "url",
-        Description = $"Where to listen; several with ; between. By default {ServerOptions.DefaultUrl}. Beyond loopback it takes an API key.",
+        Description = $"Where to listen. By default {ServerOptions.DefaultUrl}. Beyond loopback it takes an API key.",
     };
 
     private readonly Option<string> data = new("--data")

@@ -39,7 +39,8 @@ internal static class CheckRoute
         {
             using var body = await JsonDocument.ParseAsync(request.Body);
             var query = new Query(request.Query);
-            var problem = ProblemFile.Read(Part(body, "problem"), "problem", ReadingParameters.Read(query) with { Format = ProblemFormat.Json });
+            var options = ReadingParameters.Read(query) with { Format = ProblemFormat.Json };
+            var problem = ProblemFile.Read(Part(body, "problem"), "problem", options);
             return (Upload.WithGoal(problem, query.Text("objective")), ReadSchedule(Part(body, "schedule"), "schedule"));
         }
         catch (JsonException exception)

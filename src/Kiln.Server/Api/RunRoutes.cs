@@ -26,7 +26,8 @@ internal static class RunRoutes
     {
         var runs = routes.MapGroup("/api/runs").WithTags("Runs");
         runs.MapPost("", SubmitAsync).WithName("submitRun").WithSummary("Stores a problem and queues it.")
-            .WithQuery([.. RunParameters, .. ReadingParameters.All]).WithProblemBody().ProducesProblem(StatusCodes.Status429TooManyRequests);
+            .WithQuery([.. RunParameters, .. ReadingParameters.All]).WithProblemBody()
+            .ProducesProblem(StatusCodes.Status429TooManyRequests);
         runs.MapGet("", List).WithName("listRuns").WithSummary("The runs, newest first, without their schedules.").WithQuery(
             new("limit", "The most runs to list. By default 1000.", JsonSchemaType.Integer),
             new("before", "The id of a run: list those that are older."));

@@ -1,3 +1,4 @@
+using System.Buffers.Text;
 using System.Security.Cryptography;
 using System.Text;
 using Kiln.Server.Api;
@@ -40,7 +41,7 @@ internal sealed class Guard(RequestDelegate next, ServerOptions options, ILogger
     private static string KeyOf(HttpRequest request) => request.Headers.Authorization.ToString().Split(' ', 2) switch
     {
         [var scheme, var key] when scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase) => key.Trim(),
-        [var scheme, var pair] when scheme.Equals("Basic", StringComparison.OrdinalIgnoreCase) && System.Buffers.Text.Base64.IsValid(pair) =>
+        [var scheme, var pair] when scheme.Equals("Basic", StringComparison.OrdinalIgnoreCase) && Base64.IsValid(pair) =>
             Encoding.UTF8.GetString(Convert.FromBase64String(pair)).Split(':', 2)[^1],
         _ => "",
     };

@@ -29,7 +29,8 @@ internal static class Hosts
     {
         Addresses.Check(options);
         using var database = Database.Open(options);
-        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory, EnvironmentName = "Production" });
+        var builder = WebApplication.CreateEmptyBuilder(
+            new() { ContentRootPath = AppContext.BaseDirectory, EnvironmentName = "Production" });
         var mostBytes = options.MaxUploadMegabytes * 1_000_000L;
         builder.WebHost.UseKestrelCore().UseUrls(options.Urls)
             .ConfigureKestrel(kestrel => (kestrel.Limits.MaxRequestBodySize, kestrel.AddServerHeader) = (mostBytes, false));
@@ -52,7 +53,8 @@ internal static class Hosts
         catch (Exception exception) when (exception is IOException or SocketException)
         {
             var cause = exception.InnerException is AddressInUseException ? "the port is in use" : exception.GetBaseException().Message;
-            throw new StartException($"Cannot listen on {string.Join(", ", options.Urls)}: {cause}. Name another address with --urls.", exception);
+            var urls = string.Join(", ", options.Urls);
+            throw new StartException($"Cannot listen on {urls}: {cause}. Name another address with --urls.", exception);
         }
 
         ready([.. app.Urls], database.Place);

@@ -15,7 +15,7 @@ namespace Kiln.Server.Isolation;
 /// </summary>
 internal sealed class SolverProcess : IDisposable
 {
-    /// <summary>A child that started while another's end of its pipe was still open here would inherit that end, and hold it open.</summary>
+    /// <summary>A child that started while another's end of its pipe was still open here would inherit it, and hold it open.</summary>
     private static readonly Lock Starting = new();
 
     private readonly Process process;

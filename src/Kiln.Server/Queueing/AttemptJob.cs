@@ -15,13 +15,13 @@ internal sealed class AttemptJob(RunStore runs, AttemptStore attempts, SolverPoo
     /// <summary>A run that was interrupted at its very end still needs a moment to conclude.</summary>
     private const double LeastSeconds = 0.5;
 
-    /// <summary>A solver that has not answered this long after it should have is taken to hang. A large plan takes longer to write.</summary>
+    /// <summary>A solver that has not answered this long after it should have is taken to hang. A large plan takes longer.</summary>
     private const double GraceSeconds = 10, GraceSecondsPerCharacter = 2e-6;
 
     /// <summary>For a process to start and read its problem, on a machine that may be very busy.</summary>
     private const double SecondsToStart = 120;
 
-    /// <summary>A fault of the solver ends the attempt. Only one of the database leaves this method, and Hangfire then tries again.</summary>
+    /// <summary>A fault of the solver ends the attempt. Only one of the database leaves this method, and Hangfire tries again.</summary>
     [AutomaticRetry(Attempts = int.MaxValue, DelaysInSeconds = [2])]
     public void Perform(string id, int seed, CancellationToken shutdown)
     {
@@ -31,7 +31,8 @@ internal sealed class AttemptJob(RunStore runs, AttemptStore attempts, SolverPoo
             return;
         }
 
-        var last = run.NeedsNoMoreWork || OrderFor(run, seed, spent) is not { } order ? new Reply() : Solve(attempt, order, spent, shutdown);
+        var order = run.NeedsNoMoreWork ? null : OrderFor(run, seed, spent);
+        var last = order is null ? new Reply() : Solve(attempt, order, spent, shutdown);
         if (last.Error is not null)
         {
             logger.Failed(id, seed, last.Error);

@@ -25,7 +25,8 @@ internal static class StoredText
 
     public static string Of(Schedule schedule) => Wire.Text(stream => ScheduleJson.Write(new SolveResult { Schedule = schedule }, stream));
 
-    public static LoadedProblem ReadProblem(string json) => ProblemFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(json)), "problem.json");
+    public static LoadedProblem ReadProblem(string json) =>
+        ProblemFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(json)), "problem.json");
 
     public static Schedule ReadSchedule(string json) => SavedSchedule.Parse(json).Schedule;
 }

@@ -10,7 +10,7 @@ internal sealed class AttemptStore(Database database, RunStore runs)
 {
     private const string One = "run = @p0 AND seed = @p1";
 
-    /// <summary>The attempts that were stored before a moment and, unless all are asked for, never reached the queue. Oldest first.</summary>
+    /// <summary>Attempts that were stored before a moment and, unless all are asked for, never reached the queue. Oldest first.</summary>
     public List<Attempt> Waiting(DateTimeOffset before, bool all) => database.Read(session => session.Rows(
         row => new Attempt(row.GetString(0), row.GetInt32(1)),
         "SELECT run, seed FROM kiln_attempts JOIN kiln_runs ON id = run WHERE enqueued <= @p0 AND created <= @p1 ORDER BY created, seed",
@@ -33,9 +33,11 @@ internal sealed class AttemptStore(Database database, RunStore runs)
 
     /// <summary>Saves the time used, and what was found if it is better than what is stored.</summary>
     public RunRecord? Save(Attempt attempt, TimeSpan spent, Yield? found) => runs.Change(attempt.Run, (session, run) =>
-        session.Execute($"UPDATE kiln_attempts SET spent_ms = @p2 WHERE {One}", attempt.Run, attempt.Seed, (long)spent.TotalMilliseconds) > 0
-            ? Merge(session, run, found)
-            : run);
+    {
+        var milliseconds = (long)spent.TotalMilliseconds;
+        var isOpen = session.Execute($"UPDATE kiln_attempts SET spent_ms = @p2 WHERE {One}", attempt.Run, attempt.Seed, milliseconds) > 0;
+        return isOpen ? Merge(session, run, found) : run;
+    });
 
     public RunRecord? End(Attempt attempt, Yield? found, string? error) => runs.Change(attempt.Run, (session, run) =>
         session.Execute($"DELETE FROM kiln_attempts WHERE {One}", attempt.Run, attempt.Seed) > 0

@@ -73,7 +73,9 @@ internal sealed class PostgresDatabase : Database
         NpgsqlConnectionStringBuilder? address;
         try
         {
-            address = Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "postgres" or "postgresql" ? From(url) : new(text);
+            address = Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "postgres" or "postgresql"
+                ? From(url)
+                : new(text);
         }
         catch (Exception exception) when (exception is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
         {

@@ -62,7 +62,8 @@ internal sealed class RunStore(Database database)
         foreach (var (name, body) in documents)
         {
             session.Execute(
-                "INSERT INTO kiln_documents (run, name, body) VALUES (@p0, @p1, @p2) ON CONFLICT (run, name) DO UPDATE SET body = excluded.body",
+                "INSERT INTO kiln_documents (run, name, body) VALUES (@p0, @p1, @p2) "
+                    + "ON CONFLICT (run, name) DO UPDATE SET body = excluded.body",
                 id, name, body);
         }
     }

@@ -21,7 +21,8 @@ internal sealed class SqliteDatabase : Database
     private SqliteDatabase(string folder, FileStream claim)
     {
         (Place, this.claim) = (folder, claim);
-        connectionString = new SqliteConnectionStringBuilder { DataSource = Path.Combine(folder, "kiln.db"), ForeignKeys = true }.ToString();
+        var file = Path.Combine(folder, "kiln.db");
+        connectionString = new SqliteConnectionStringBuilder { DataSource = file, ForeignKeys = true }.ToString();
     }
 
     public override string Place { get; }

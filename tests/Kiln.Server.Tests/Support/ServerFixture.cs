@@ -5,7 +5,7 @@ using System.Text.Json.Nodes;
 
 namespace Kiln.Server.Tests;
 
-/// <summary><c>kiln serve</c> on a free port of loopback, with a data folder of its own. A class fixture, or made by <see cref="Start"/>.</summary>
+/// <summary><c>kiln serve</c> on a free port of loopback, with a data folder of its own.</summary>
 public sealed class ServerFixture : IAsyncLifetime, IDisposable
 {
     public string Folder { get; } = Directory.CreateTempSubdirectory("kiln-test-").FullName;
