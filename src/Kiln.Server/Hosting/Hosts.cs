@@ -2,6 +2,7 @@ using System.Net.Sockets;
 using Hangfire;
 using Hangfire.AspNetCore;
 using Kiln.Server.Api;
+using Kiln.Server.App;
 using Kiln.Server.Isolation;
 using Kiln.Server.Queueing;
 using Kiln.Server.Runs;
@@ -42,6 +43,7 @@ internal static class Hosts
 
         using var app = builder.Build();
         app.UseMiddleware<Refusals>().UseMiddleware<Guard>().UseRouting();
+        app.MapApp();
         app.MapRuns();
         app.MapCheck();
         app.MapHealth();

@@ -1,0 +1,99 @@
+using System.Text.Json;
+using Kiln.Formats;
+using Kiln.Formats.Tables;
+using Kiln.Server.Api;
+using Kiln.Server.Runs;
+using Kiln.Server.Storage;
+
+namespace Kiln.Server.App;
+
+/// <summary>The page, and the routes that only it needs. They change with the page, so the OpenAPI document leaves them out.</summary>
+internal static class AppRoutes
+{
+    private static readonly JsonSerializerOptions Strict =
+        new(Wire.Options) { RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true };
+
+    public static void MapApp(this IEndpointRouteBuilder routes)
+    {
+        routes.MapGet("/", (HttpResponse response) => Page.Serve("index.html", response)).ExcludeFromDescription();
+        routes.MapGet("/app/{name}", Page.Serve).ExcludeFromDescription();
+
+        var app = routes.MapGroup("/api/app").ExcludeFromDescription();
+        app.MapGet("/choices", Choices);
+        app.MapGet("/examples/{file}", (string file) => TypedResults.Bytes(Examples.Content(file)));
+        app.MapGet("/template", () => TypedResults.Bytes(Examples.Workbook(Template.After(DateTime.Today)), Upload.WorkbookType));
+        app.MapPost("/preview", PreviewAsync);
+        app.MapGet("/runs/{id}", (string id, RunDesk desk, RunStore store) => new RunPage(desk, id, store.Find));
+        app.MapPost("/runs/{id}/pins", JudgeAsync);
+        app.MapPost("/runs/{id}/variants", VaryAsync);
+        app.MapPost("/runs/{id}/tradeoffs", TradeOffAsync);
+        app.MapPost("/runs/{id}/points/{index:int}", OpenPoint);
+    }
+
+    private static object Choices(ServerOptions options) => new
+    {
+        Examples = Examples.All,
+        Goals = TermWords.NamedGoals(),
+        Columns = Layouts.All.ToDictionary(layout => layout.Title, layout => layout.Columns.Select(column => column.Title)),
+        options.MaxTimeLimit,
+    };
+
+    /// <summary>Mistakes in the file are what the page asked to see, so they are no error of the request.</summary>
+    private static async Task<Preview> PreviewAsync(HttpRequest request)
+    {
+        try
+        {
+            return Preview.Of((await Upload.ReadAsync(request)).Problem);
+        }
+        catch (InputException exception)
+        {
+            return Preview.Of(exception, Upload.IsMultipart(request) && request.Form.Files.Any(file =>
+                FormatDetector.ByExtension(file.FileName) is ProblemFormat.Csv or ProblemFormat.Workbook));
+        }
+    }
+
+    private static async Task<PinAnswer> JudgeAsync(string id, HttpRequest request, RunDesk desk)
+    {
+        var (question, loaded) = (await BodyAsync<PinQuestion>(request), desk.Problem(id));
+        return PinJudge.Judge(loaded, desk.Result(id, loaded)?.Schedule, question);
+    }
+
+    private static async Task<IResult> VaryAsync(string id, HttpRequest request, RunDesk desk)
+    {
+        var (variant, loaded) = (await BodyAsync<Variant>(request), desk.Problem(id));
+        return new RunView(desk.Submit(variant.Of(desk.Get(id), loaded, desk.Result(id, loaded)?.Schedule))).Accepted();
+    }
+
+    private static async Task<IResult> TradeOffAsync(string id, HttpRequest request, RunDesk desk)
+    {
+        var ((first, second, timeLimit), loaded) = (await BodyAsync<TradeOffQuestion>(request), desk.Problem(id));
+        if (first == second || !Enum.IsDefined(first) || !Enum.IsDefined(second))
+        {
+            throw new RefusedException("Choose two different figures to weigh against each other.");
+        }
+
+        var name = $"{desk.Get(id).Name}: {$"{first.Title(loaded.Problem)} against {second.Title(loaded.Problem)}".ToLowerInvariant()}";
+        return new RunView(desk.Submit(new(loaded, name) { Parent = id, TimeLimit = timeLimit, Terms = [first, second] })).Accepted();
+    }
+
+    private static RunView OpenPoint(string id, int index, RunDesk desk)
+    {
+        var loaded = desk.Problem(id);
+        var result = desk.Point(id, index, loaded);
+        return new(desk.Keep(new(loaded, $"{desk.Get(id).Name}, plan {index + 1}") { Parent = id }, result));
+    }
+
+    private static async Task<T> BodyAsync<T>(HttpRequest request)
+    {
+        try
+        {
+            return await JsonSerializer.DeserializeAsync<T>(request.Body, Strict) ?? throw new JsonException();
+        }
+        catch (JsonException exception)
+        {
+            throw new RefusedException($"The request is not what this route takes, at {exception.Path ?? "$"}.");
+        }
+    }
+
+    private sealed record TradeOffQuestion(Term First, Term Second, double? TimeLimit = null);
+}

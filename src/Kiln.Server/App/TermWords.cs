@@ -1,0 +1,75 @@
+using Kiln.Formats;
+using Kiln.Formats.Plant;
+using Kiln.Formats.Reports;
+using Kiln.Instances;
+
+namespace Kiln.Server.App;
+
+/// <summary>A goal by its name, if it has one, and in plain words.</summary>
+internal sealed record GoalView(string? Name, string Meaning, bool IsStated = true);
+
+/// <summary>The objective's terms in a planner's words and units.</summary>
+internal static class TermWords
+{
+    public static string Title(this Term term, Problem problem)
+    {
+        var weighted = problem.Jobs.Any(job => job.Weight != 1) ? " (by weight)" : "";
+        return term switch
+        {
+            Term.Makespan => "All done by",
+            Term.TotalCompletion => $"Sum of finish times{weighted}",
+            Term.TotalTardiness => $"Total lateness{weighted}",
+            Term.SquaredTardiness => $"Squared lateness{weighted}",
+            Term.SquaredEarliness => "Squared earliness",
+            Term.MaxTardiness => "Worst delay",
+            Term.MaxLateness => "Worst delay or least margin",
+            Term.TardyJobs => $"Late jobs{weighted}",
+            Term.BatchCount => "Loads",
+            Term.BusyTime => "Running time",
+            Term.SetupTime => "Setup time",
+            _ => "Setup cost",
+        };
+    }
+
+    public static bool IsTime(this Term term) =>
+        term is not (Term.SquaredTardiness or Term.SquaredEarliness or Term.TardyJobs or Term.BatchCount or Term.SetupCost);
+
+    public static string Spell(this Term term, LoadedProblem loaded, decimal value) => term switch
+    {
+        Term.Makespan when loaded.Clock is not null => loaded.When(value),
+
+        // The weights of lots leave fractions of a second in a sum of many hours. Rounded down, a bound stays true.
+        Term.TotalCompletion when value * loaded.Unit?.Seconds() is >= 36_000 and { } seconds =>
+            TimeUnit.Minutes.Spell(Math.Floor(seconds / 60)),
+        _ => term.IsTime() ? loaded.FormatLength(value) : value.Text(),
+    };
+
+    /// <summary>The terms that can differ between the plans of a problem.</summary>
+    public static IEnumerable<Term> Telling(Problem problem) => Terms.All.Where(term => term switch
+    {
+        Term.TotalTardiness or Term.SquaredTardiness or Term.MaxTardiness or Term.MaxLateness or Term.TardyJobs =>
+            problem.Jobs.Any(job => job.Due is not null),
+        Term.SquaredEarliness => problem.Jobs.Any(job => job.DesiredStart is not null),
+        Term.SetupTime => problem.Setups.Any(setup => setup.Time > 0),
+        Term.SetupCost => problem.Setups.Any(setup => setup.Cost > 0),
+        _ => true,
+    });
+
+    public static GoalView GoalOf(LoadedProblem loaded)
+    {
+        var goal = loaded.Shop.GoalInEffect;
+        string Noun(WeightedTerm entry) =>
+            entry.Term == Term.Makespan ? "finish time" : entry.Term.Title(loaded.Problem).ToLowerInvariant();
+        var levels = goal.Objective.Levels.Select(level => level switch
+        {
+            [{ Term: Term.Makespan }] => "the earliest finish",
+            [{ Term: Term.BatchCount or Term.TardyJobs } only] => $"the fewest {Noun(only)}",
+            [var only] => $"the lowest {Noun(only)}",
+            _ => "the lowest score of "
+                + string.Join(" + ", level.Select(entry => (entry.Weight == 1 ? "" : $"{entry.Weight.Text()} × ") + Noun(entry))),
+        });
+        return new(goal.Name, goal.Meaning ?? string.Join(", then ", levels), loaded.Shop.Objective is not null);
+    }
+
+    public static IEnumerable<GoalView> NamedGoals() => Goal.Named.Select(goal => new GoalView(goal.Name, goal.Meaning!));
+}

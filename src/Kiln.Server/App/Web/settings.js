@@ -1,0 +1,51 @@
+// Fields for what a spreadsheet does not say itself.
+import { element, field, select } from './ui.js';
+
+const AS_FOUND = ['', 'As the file shows'];
+
+/** Each setting's name in the service, its option in the reader's messages, its label, and its attributes or choices. */
+const SETTINGS = [
+  ['machines', '--machines', 'Number of ovens', { type: 'number', min: 1, step: 1 }],
+  ['capacity', '--capacity', 'Capacity of each', { placeholder: 'Such as 450' }],
+  ['planStart', '--plan-start', 'Plan start', { type: 'datetime-local' }],
+  ['timeZone', '--time-zone', 'Time zone', { list: 'zones', placeholder: 'Such as Europe/Berlin' }],
+  ['timeUnit', '--time-unit', 'Plain times count', [AS_FOUND, ...['seconds', 'minutes', 'hours', 'days'].map(unit => [unit, unit])]],
+  ['dateOrder', '--date-order', 'Date order', [AS_FOUND, ['dmy', 'day, month, year'], ['mdy', 'month, day, year'], ['ymd', 'year first']]],
+  ['decimal', '--decimal', 'Decimal mark', [AS_FOUND, ['point', 'point: 1.5'], ['comma', 'comma: 1,5']]],
+  ['split', '--split', 'Orders too big for a load', [AS_FOUND, ['true', 'may be split into lots']]],
+  ['sheet', '--sheet', 'Sheet with the orders', {}],
+  ['encoding', '--encoding', 'Text encoding', { placeholder: 'Such as windows-1250' }],
+];
+
+/** Whether one of the reader's messages asks for a setting. */
+export const asksForSetting = message => SETTINGS.some(([, option]) => message.includes(option));
+
+/** The reader words its advice for the command line; here each option is a field. */
+export function inPageWords(message) {
+  const worded = message
+    .replace(/add --column "[^"]*"|(?:name it|leave one out) with --column "[^"]*"/g, 'choose its meaning below')
+    .replace(/(?:add )?--(date-order|decimal) \w+ or --\1 \w+, or the setting "[^"]*"/g, 'set --$1')
+    .replace(/add (--[a-z-]+) or the setting "[^"]*"/g, 'set $1')
+    .replace(/--machines 2 --capacity 450/, '--machines and --capacity')
+    .replace(/(--machines|--capacity) (?:2|450)\b(?! contradicts)/g, '$1')
+    .replace(/ with your own figures, or a Machines sheet/, ', or add a Machines sheet')
+    .replace(/\b(?:add|use) --/g, 'set --');
+  return SETTINGS.reduce((text, [, option, label]) => text.replaceAll(option, `“${label}”`), worded);
+}
+
+/** Shows the settings that are set or that a message asks for, and folds the rest away. */
+export function settingFields(values, messages, isUnfolded) {
+  const isAsked = option => messages.some(message => message.includes(option));
+  const fieldOf = ([name, option, label, kind]) => {
+    const marks = { name, ...(isAsked(option) && { 'aria-invalid': true }) };
+    return field(label, Array.isArray(kind) ? select(marks, isAsked(option) ? [['', 'Choose…'], ...kind.slice(1)] : kind, values[name])
+      : element('input', { ...marks, ...kind, value: values[name] ?? '' }));
+  };
+  const first = SETTINGS.filter(([name, option]) => values[name] || isAsked(option));
+  return [
+    first.length > 0 && element('div', { class: 'fields' }, first.map(fieldOf)),
+    element('details', isUnfolded ? { open: '' } : {}, element('summary', {}, first.length ? 'More settings' : 'Dates, units and ovens'),
+      element('div', { class: 'fields' }, SETTINGS.filter(setting => !first.includes(setting)).map(fieldOf))),
+    element('datalist', { id: 'zones' }, Intl.supportedValuesOf('timeZone').map(value => element('option', { value }))),
+  ];
+}
