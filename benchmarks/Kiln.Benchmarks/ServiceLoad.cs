@@ -79,6 +79,11 @@ internal sealed class ServiceLoad(HttpClient http)
         await Task.WhenAll(shares.Select(ActAsClientAsync));
         var (seconds, correct) = (clock.Elapsed.TotalSeconds, answers.Count(IsCorrect));
         Console.WriteLine(Invariant($"{correct} of {Clients * RunsPerClient} runs are correct, in {seconds:0.0} s.\n"));
+        foreach (var (_, run) in answers.Where(answer => !IsCorrect(answer)))
+        {
+            Console.WriteLine($"Not correct: {run.ToJsonString()}\n");
+        }
+
         Console.WriteLine("| Request | Count | Median (ms) | 95th percentile (ms) | 99th (ms) | Slowest (ms) |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|");
         double[] columns = [0.5, 0.95, 0.99, 1];
