@@ -117,7 +117,7 @@ internal sealed class KeptLoads
 
         var kept = load with { Operations = hasStarted ? load.Operations.RemoveRange(unready) : members };
         Keep(new KeptLoad(kept, members, hasStarted, [.. faults.Select(fault => fault.Kind)])
-            { Family = family, Setup = isCramped ? 0 : setup });
+        { Family = family, Setup = isCramped ? 0 : setup });
     }
 
     private void Report(string name, Batch load, ImmutableArray<JobStep> unready, Violation[] faults)

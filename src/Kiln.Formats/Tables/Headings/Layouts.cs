@@ -42,7 +42,8 @@ internal static class Layouts
         new("size", "Size", Size, "The room that the whole order takes: 200, or kg=200; trays=2. Empty: its quantity.",
             "Job size, Order size, Load size, ~Volume, ~Mass, ~Load, ~Space, ~s"),
         new("split", "Split", Words, "yes: an order that is too big for a machine is split into lots.",
-            "Splittable, Can split, May split, Allow split, Split allowed") { Choices = YesOrNo },
+            "Splittable, Can split, May split, Allow split, Split allowed")
+        { Choices = YesOrNo },
         new("lotSize", "Lot size", Number, "The most pieces in one lot, if you want to choose it.", "Max lot size, Lot quantity"),
         new("release", "Release", Instant, "The earliest start. Empty: the plan's start.",
             "Release date, Release time, Ready, Ready time, Ready date, Arrival, Arrival time, Arrival date, Earliest start, "
@@ -65,7 +66,8 @@ internal static class Layouts
     public static Layout Routes { get; } = new(
         "Routes", "Routings, Operations, Steps", "One row for each step. Rows with the same route and step are alternatives.",
         new("route", "Route", Name, "A name that jobs use in their Route column, or a job's own name.",
-            "Routing, Route ID, ~Job, ~Job ID, ~Order") { IsRequired = true },
+            "Routing, Route ID, ~Job, ~Job ID, ~Order")
+        { IsRequired = true },
         new("step", "Step", Number, "Steps run from the lowest number to the highest.",
             "Step no, Sequence, Seq, Op, Operation no, ~Operation"),
         On with { Help = "The machines or groups that can do it, with commas between.", IsRequired = true },
