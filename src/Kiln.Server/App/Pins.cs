@@ -1,7 +1,7 @@
+using Kiln.Bounds;
 using Kiln.Formats;
 using Kiln.Formats.Plant;
 using Kiln.Formats.Reports;
-using Kiln.Bounds;
 
 namespace Kiln.Server.App;
 
