@@ -22,6 +22,9 @@ internal abstract class Method
     /// <summary>Whether it reads <see cref="SolveOptions.MipSolver"/>. If not, giving one is an error.</summary>
     public virtual bool UsesMipSolver => false;
 
+    /// <summary>Whether it computes the quick bounds itself, beside its first plan. If not, they are there before it starts.</summary>
+    public virtual bool RaisesQuickBounds => false;
+
     /// <summary>Whether it reads <see cref="SolveOptions.Start"/>. If not, giving one is an error.</summary>
     public virtual bool UsesStart => false;
 

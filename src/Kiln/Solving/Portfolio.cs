@@ -1,3 +1,4 @@
+using Kiln.Bounds;
 using Kiln.Exact;
 using Kiln.Search;
 
@@ -14,6 +15,8 @@ internal sealed class Portfolio : Method
     public override string Summary => "Local search on every core, beside the bounds and exact models that suit the problem.";
 
     public override bool UsesStart => true;
+
+    public override bool RaisesQuickBounds => true;
 
     public override void Solve(Run run)
     {
@@ -36,6 +39,7 @@ internal sealed class Portfolio : Method
 
     private static void StartAndProve(Run run, Searcher searcher)
     {
+        LowerBounds.Raise(run);
         var alone = run.Options.Threads == 1;
         var provers = Provers.All.Where(prover => prover.Suits(run.Instance)).ToLookup(prover => prover.GoesFirst);
         if (alone)

@@ -71,7 +71,11 @@ public static class Solver
         }
         else
         {
-            LowerBounds.Raise(run);
+            if (!method.RaisesQuickBounds)
+            {
+                LowerBounds.Raise(run);
+            }
+
             method.Solve(run);
         }
     }
