@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Kiln.Formats;
+using Kiln.Formats.Reports;
 using Kiln.Formats.Tables;
 using Kiln.Server.Api;
 using Kiln.Server.Runs;
@@ -33,7 +34,7 @@ internal static class AppRoutes
     private static object Choices(ServerOptions options) => new
     {
         Examples = Examples.All,
-        Goals = TermWords.NamedGoals(),
+        Goals = GoalView.Named,
         Columns = Layouts.All.ToDictionary(layout => layout.Title, layout => layout.Columns.Select(column => column.Title)),
         options.MaxTimeLimit,
     };

@@ -1,4 +1,5 @@
 using Kiln.Formats;
+using Kiln.Formats.Reports;
 using Kiln.Server.Runs;
 
 namespace Kiln.Server.App;

@@ -35,7 +35,7 @@ internal sealed record Preview(bool IsSpreadsheet, IReadOnlyList<SheetReading> S
         {
             Notes = loaded.Notes,
             Obstacles = Infeasibility.FindDirect(loaded.Problem.Instance),
-            Goal = TermWords.GoalOf(loaded),
+            Goal = GoalView.Of(loaded),
             Start = loaded.Clock is { } clock ? loaded.When(0) + (clock.Zone is null ? "" : $", {clock.Zone} time") : null,
             Machines = [.. loaded.Problem.Machines.Select(MachineView.Of)],
             OrderCount = orders.Count,

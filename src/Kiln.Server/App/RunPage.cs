@@ -45,7 +45,7 @@ internal sealed class RunPage
 
     public FrontView? Front { get; }
 
-    public GoalView Goal => TermWords.GoalOf(loaded);
+    public GoalView Goal => GoalView.Of(loaded);
 
     public IEnumerable<TermView> Terms => TermWords.Telling(loaded.Problem).Select(term => new TermView(term, term.Title(loaded.Problem)));
 

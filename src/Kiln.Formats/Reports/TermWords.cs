@@ -1,12 +1,7 @@
-using Kiln.Formats;
 using Kiln.Formats.Plant;
-using Kiln.Formats.Reports;
 using Kiln.Instances;
 
-namespace Kiln.Server.App;
-
-/// <summary>A goal by its name, if it has one, and in plain words.</summary>
-internal sealed record GoalView(string? Name, string Meaning, bool IsStated = true);
+namespace Kiln.Formats.Reports;
 
 /// <summary>The objective's terms in a planner's words and units.</summary>
 internal static class TermWords
@@ -55,7 +50,8 @@ internal static class TermWords
         _ => true,
     });
 
-    public static GoalView GoalOf(LoadedProblem loaded)
+    /// <summary>What the plan aims for, such as "the fewest late jobs, then the earliest finish".</summary>
+    public static string GoalMeaning(this LoadedProblem loaded)
     {
         var goal = loaded.Shop.GoalInEffect;
         string Noun(WeightedTerm entry) =>
@@ -68,8 +64,6 @@ internal static class TermWords
             _ => "the lowest score of "
                 + string.Join(" + ", level.Select(entry => (entry.Weight == 1 ? "" : $"{entry.Weight.Text()} × ") + Noun(entry))),
         });
-        return new(goal.Name, goal.Meaning ?? string.Join(", then ", levels), loaded.Shop.Objective is not null);
+        return goal.Meaning ?? string.Join(", then ", levels);
     }
-
-    public static IEnumerable<GoalView> NamedGoals() => Goal.Named.Select(goal => new GoalView(goal.Name, goal.Meaning!));
 }

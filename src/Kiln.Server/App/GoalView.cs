@@ -1,0 +1,14 @@
+using Kiln.Formats;
+using Kiln.Formats.Plant;
+using Kiln.Formats.Reports;
+
+namespace Kiln.Server.App;
+
+/// <summary>A goal by its name, if it has one, and in plain words.</summary>
+internal sealed record GoalView(string? Name, string Meaning, bool IsStated = true)
+{
+    public static IEnumerable<GoalView> Named => Goal.Named.Select(goal => new GoalView(goal.Name, goal.Meaning!));
+
+    public static GoalView Of(LoadedProblem loaded) =>
+        new(loaded.Shop.GoalInEffect.Name, loaded.GoalMeaning(), loaded.Shop.Objective is not null);
+}
