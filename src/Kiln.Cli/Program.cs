@@ -70,8 +70,8 @@ internal static class Program
 
     private static int Report(Exception exception, Terminal terminal)
     {
-        var expected = exception is InputException or UsageException or UnsupportedProblemException
-            or IOException or UnauthorizedAccessException;
+        var expected = exception is InputException or UsageException or InvalidOptionsException or UnsupportedProblemException
+            or PlatformNotSupportedException or IOException or UnauthorizedAccessException;
         terminal.Complain(exception switch
         {
             InputException input => input.Errors.Select(error => error.ToString()),

@@ -20,7 +20,7 @@ public class RealTimeTests
         var loaded = Load($"'planStart': '{day} 22:00', 'timeZone': 'Europe/Berlin', {Oven}, 'jobs': [{Job("A", "'6 h'")}],"
             + "'shifts': [{'days': 'Sat', 'from': '22:00', 'to': '02:30'}, {'days': 'Sun', 'from': '02:30', 'to': '06:00'}]");
 
-        Assert.Equal(new Window(0, 60 * hours), loaded.Problem.Machines[0].Available.Value[0]);
+        Assert.Equal(new TimeWindow(0, 60 * hours), loaded.Problem.Machines[0].Available.Value[0]);
         Assert.Equal(end, loaded.FormatTime(Solve(loaded).BatchOf("A").End));
     }
 

@@ -44,7 +44,7 @@ internal sealed class BenchCommand(Terminal terminal)
         {
             folder, output, timeLimit, names, seeds, threads, best, only, every,
         };
-        command.SetAction(parsed => MethodInput.Checked(() => Run(parsed)));
+        command.SetAction(Run);
         return command;
     }
 

@@ -27,7 +27,7 @@ internal sealed class CompareCommand(Terminal terminal)
         {
             input.Path, timeLimit, names, solver, seed, threads, input.Options,
         };
-        command.SetAction(parsed => MethodInput.Checked(() => Run(parsed)));
+        command.SetAction(Run);
         return command;
     }
 

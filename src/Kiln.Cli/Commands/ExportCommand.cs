@@ -34,8 +34,7 @@ internal static class ExportCommand
             var files = new OutputFiles<ModelText>(parsed.GetRequiredValue(output), parsed.GetRequiredValue(input.Path), Writers);
             var loaded = input.Load(parsed, terminal);
             var carried = method.ReadStart(parsed)?.CarryTo(loaded);
-            var model = MethodInput.Checked(() =>
-                ModelExport.Build((carried?.Problem ?? loaded).Problem, method.Read(parsed, carried?.Schedule)));
+            var model = ModelExport.Build((carried?.Problem ?? loaded).Problem, method.Read(parsed, carried?.Schedule));
             if (!files.Write(model, terminal))
             {
                 return ExitCode.BadInput;

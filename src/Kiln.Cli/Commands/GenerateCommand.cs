@@ -82,17 +82,10 @@ internal sealed class GenerateCommand(Terminal terminal)
 
     private Problem Make(string name, ParseResult parsed)
     {
-        try
-        {
-            var chosen = Recipe.Find(name);
-            var given = from option in values let value = parsed.GetValue(option) where value is not null select (option.Name[2..], value);
-            var problem = chosen.Make(parsed.GetValue(seed) ?? 0, given);
-            terminal.Complain(chosen.Choices.Select(choice => $"note: {choice}"));
-            return problem;
-        }
-        catch (ArgumentException exception) when (exception.ParamName is null)
-        {
-            throw new UsageException(exception.Message, exception);
-        }
+        var chosen = Recipe.Find(name);
+        var given = from option in values let value = parsed.GetValue(option) where value is not null select (option.Name[2..], value);
+        var problem = chosen.Make(parsed.GetValue(seed) ?? 0, given);
+        terminal.Complain(chosen.Choices.Select(choice => $"note: {choice}"));
+        return problem;
     }
 }

@@ -29,20 +29,6 @@ internal sealed class MethodInput
         Description = "A setting of the method; \"kiln methods\" lists them. May be repeated.",
     };
 
-    /// <summary>Turns the library's complaints about options into usage errors.</summary>
-    public static T Checked<T>(Func<T> call)
-    {
-        try
-        {
-            return call();
-        }
-        catch (ArgumentException exception) when (exception.ParamName is null)
-        {
-            // The solver's complaints about its options name no parameter; the runtime's own guards do, and are faults in Kiln.
-            throw new UsageException(exception.Message, exception);
-        }
-    }
-
     public SolveOptions Read(ParseResult parsed, Schedule? start) => new()
     {
         Method = parsed.GetValue(Name),

@@ -76,14 +76,7 @@ internal sealed class ParetoCommand(Terminal terminal)
             TimeLimit = TimeBudget.ForSolver(TimeBudget.Limit(parsed.GetValue(timeLimit), null), terminal.Age(), operations: 0, files: 0),
             SavesPoints = parsed.GetValue(output) is not null,
         };
-        try
-        {
-            return ParetoSolver.Solve(problem, first, second, options, terminal.CatchInterrupts());
-        }
-        catch (ArgumentException exception) when (exception.ParamName is null)
-        {
-            throw new UsageException(exception.Message, exception);
-        }
+        return ParetoSolver.Solve(problem, first, second, options, terminal.CatchInterrupts());
     }
 
     private void Show(ParetoFront front)

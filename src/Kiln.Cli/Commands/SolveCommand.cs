@@ -89,6 +89,6 @@ internal sealed class SolveCommand(Terminal terminal)
     private SolveResult Solve(Problem problem, SolveOptions options, CancellationToken interrupt)
     {
         using var progress = terminal.ErrorIsScreen ? new ProgressLine(terminal.Error) : null;
-        return MethodInput.Checked(() => Solver.Solve(problem, options, progress, interrupt));
+        return Solver.Solve(problem, options, progress, interrupt);
     }
 }

@@ -51,7 +51,7 @@ internal sealed class BenchRunner(IReadOnlyList<string> methods, int seeds, Solv
         {
             return row with { Status = BenchStatus.Refused, Note = refusal.Reason };
         }
-        catch (Exception fault) when (fault is not ArgumentException { ParamName: null })
+        catch (Exception fault) when (fault is not InvalidOptionsException)
         {
             // One fault must not cost hours of other runs. A complaint about the options would meet them all, so it ends the series.
             return row with { Status = BenchStatus.Failed, Note = $"{row.File}, {row.Method}, seed {row.Seed}: {fault.Message}" };

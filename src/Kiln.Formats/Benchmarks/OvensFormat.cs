@@ -41,8 +41,8 @@ internal static class OvensFormat
         });
     }
 
-    private static Window ReadWindow(Word start, Word end) => start.Number() <= end.Number()
-        ? new Window(start.Number(), end.Number())
+    private static TimeWindow ReadWindow(Word start, Word end) => start.Number() <= end.Number()
+        ? new TimeWindow(start.Number(), end.Number())
         : throw end.Error($"a window ends at {end.Text}, before it starts at {start.Text}");
 
     private static IEnumerable<Setup> ReadSetups(MiniZincData data, ImmutableArray<string> families)

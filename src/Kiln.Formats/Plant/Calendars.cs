@@ -9,11 +9,11 @@ internal sealed class Calendars
     private readonly Shop shop;
     private readonly Timeline timeline;
     private readonly Findings findings;
-    private readonly (Closure Stated, Window Time)[] holidays;
-    private readonly (Closure Stated, Window Time)[] downtime;
+    private readonly (Closure Stated, TimeWindow Time)[] holidays;
+    private readonly (Closure Stated, TimeWindow Time)[] downtime;
 
     /// <summary>By the shifts and holidays that apply, since most machines share theirs.</summary>
-    private readonly Dictionary<string, Window[]> laidOut = [];
+    private readonly Dictionary<string, TimeWindow[]> laidOut = [];
 
     public Calendars(Shop shop, Timeline timeline, Findings findings)
     {
@@ -28,7 +28,7 @@ internal sealed class Calendars
     }
 
     /// <summary>When each holiday and downtime starts and ends.</summary>
-    public IEnumerable<Window> Closed => holidays.Concat(downtime).Select(closure => closure.Time);
+    public IEnumerable<TimeWindow> Closed => holidays.Concat(downtime).Select(closure => closure.Time);
 
     public static bool Covers(ImmutableArray<string> on, Machine machine) =>
         on.IsEmpty || on.Contains(machine.Id) || (machine.Group is { } group && on.Contains(group));
@@ -36,13 +36,13 @@ internal sealed class Calendars
     public static Shift[] ShiftsOf(Shop shop, Machine machine, ShiftKind kind) =>
         [.. shop.Shifts.Where(shift => shift.Kind == kind && Covers(shift.On, machine))];
 
-    public IEnumerable<Window> DowntimeOf(Machine machine) => Times(downtime, machine);
+    public IEnumerable<TimeWindow> DowntimeOf(Machine machine) => Times(downtime, machine);
 
     /// <summary>A machine with its windows, narrowed to its shifts up to a horizon and by its holidays and downtime.</summary>
     public Machine Narrow(Machine machine, decimal horizon)
     {
         var (running, staffed) = (LayOut(machine, ShiftKind.Available, horizon), LayOut(machine, ShiftKind.Staffed, horizon));
-        Window[] closed = [.. DowntimeOf(machine), .. running is null && staffed is null ? Times(holidays, machine) : []];
+        TimeWindow[] closed = [.. DowntimeOf(machine), .. running is null && staffed is null ? Times(holidays, machine) : []];
         var available = Within(machine.Available, running);
         return machine with
         {
@@ -51,13 +51,13 @@ internal sealed class Calendars
         };
     }
 
-    private static IEnumerable<Window> Times(IEnumerable<(Closure Stated, Window Time)> closures, Machine machine) =>
+    private static IEnumerable<TimeWindow> Times(IEnumerable<(Closure Stated, TimeWindow Time)> closures, Machine machine) =>
         closures.Where(closure => Covers(closure.Stated.On, machine)).Select(closure => closure.Time);
 
-    private static ImmutableArray<Window>? Within(ImmutableArray<Window>? stated, Window[]? shifts) =>
+    private static ImmutableArray<TimeWindow>? Within(ImmutableArray<TimeWindow>? stated, TimeWindow[]? shifts) =>
         shifts is null ? stated : [.. stated is { } windows ? Stretches.Within(windows, shifts) : shifts];
 
-    private Window[]? LayOut(Machine machine, ShiftKind kind, decimal horizon)
+    private TimeWindow[]? LayOut(Machine machine, ShiftKind kind, decimal horizon)
     {
         if (ShiftsOf(shop, machine, kind) is not [_, ..] shifts)
         {
@@ -69,14 +69,14 @@ internal sealed class Calendars
         return laidOut.TryGetValue(key, out var known) ? known : laidOut[key] = LayOut(shifts, machine, horizon);
     }
 
-    private Window[] LayOut(Shift[] shifts, Machine machine, decimal horizon)
+    private TimeWindow[] LayOut(Shift[] shifts, Machine machine, decimal horizon)
     {
         var clock = timeline.Clock!;
         decimal At(DateTime local) => timeline.Of(clock.PlantZone.FirstReaching(local));
 
         var wholeDays = holidays.ToLookup(holiday => holiday.Stated is { From.IsDateOnly: true, To: null or { IsDateOnly: true } });
         var daysOff = Stretches.Merge(Times(wholeDays[true], machine));
-        var (windows, last) = (new List<Window>(), clock.ToDate(horizon).Date);
+        var (windows, last) = (new List<TimeWindow>(), clock.ToDate(horizon).Date);
         for (var day = clock.Start.Date.AddDays(-1); day <= last; day = day.AddDays(1))
         {
             foreach (var shift in shifts.Where(shift => shift.Days.Contains(day.DayOfWeek)))
@@ -84,7 +84,7 @@ internal sealed class Calendars
                 var from = At(day + shift.From);
                 if (!daysOff.Any(off => off.From <= from && from < off.To))
                 {
-                    windows.Add(new Window(from, At(day.AddDays(shift.To > shift.From ? 0 : 1) + shift.To)));
+                    windows.Add(new TimeWindow(from, At(day.AddDays(shift.To > shift.From ? 0 : 1) + shift.To)));
                 }
             }
         }
@@ -92,7 +92,7 @@ internal sealed class Calendars
         return Stretches.Without(Stretches.Merge(windows), Times(wholeDays[false], machine));
     }
 
-    private (Closure, Window) Read(Closure closure, Place place, HashSet<string> names, bool isHoliday)
+    private (Closure, TimeWindow) Read(Closure closure, Place place, HashSet<string> names, bool isHoliday)
     {
         CheckNames(place, closure.On, names);
         var end = closure.To ?? (isHoliday && closure.From.Local is { } day ? Moment.OnDay(day) : null);
@@ -108,7 +108,7 @@ internal sealed class Calendars
             findings.Add(place, "to", $"must be after the start {closure.From}, not {end}");
         }
 
-        return (closure, new Window(from ?? 0, to));
+        return (closure, new TimeWindow(from ?? 0, to));
     }
 
     private void CheckNames(Place place, ImmutableArray<string> on, HashSet<string> names)

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Kiln.Instances;
 using Kiln.Validation;
 
 namespace Kiln.Formats.Plant;
@@ -49,8 +48,7 @@ internal sealed record Goal(Objective Objective, string? Name = null, string? Me
     }));
 
     /// <summary>Text that <see cref="Parse"/> reads back.</summary>
-    public override string ToString() => Name ?? string.Join(" > ", Objective.Levels.Select(level =>
-        string.Join(", ", level.Select(entry => entry.Term.Name() + (entry.Weight == 1 ? "" : $"={entry.Weight.Text()}")))));
+    public override string ToString() => Name ?? Objective.ToString();
 
     /// <summary>How often time is a factor of a term.</summary>
     private static int Power(Term term) => term switch

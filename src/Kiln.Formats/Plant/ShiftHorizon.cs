@@ -26,7 +26,7 @@ internal static class ShiftHorizon
     /// <param name="problem">The problem without shifts.</param>
     /// <param name="marks">Further times that it must pass.</param>
     /// <param name="unit">The problem's unit.</param>
-    public static (decimal Time, bool IsCut) Find(Shop shop, Problem problem, IEnumerable<Window> marks, TimeUnit unit)
+    public static (decimal Time, bool IsCut) Find(Shop shop, Problem problem, IEnumerable<TimeWindow> marks, TimeUnit unit)
     {
         var seconds = unit.Seconds();
         var irregular = problem.Machines.SelectMany(machine => (machine.Available ?? []).Concat(machine.Staffed ?? [])).Concat(marks)
@@ -68,20 +68,20 @@ internal static class ShiftHorizon
     }
 
     /// <summary>Some weeks of shifts in seconds from a Sunday's midnight; null if there are none, or they never stop.</summary>
-    private static Window[]? Pattern(Shift[] shifts, int weeks)
+    private static TimeWindow[]? Pattern(Shift[] shifts, int weeks)
     {
-        var windows = Stretches.Within([new Window(0, weeks * Week)], Stretches.Merge(
+        var windows = Stretches.Within([new TimeWindow(0, weeks * Week)], Stretches.Merge(
             from week in Enumerable.Range(-1, weeks + 1)
             from shift in shifts
             from day in shift.Days
             let midnight = (week * Week) + ((int)day * Day)
             let end = (decimal)shift.To.TotalSeconds + (shift.To > shift.From ? 0 : Day)
-            select new Window(midnight + (decimal)shift.From.TotalSeconds, midnight + end)));
+            select new TimeWindow(midnight + (decimal)shift.From.TotalSeconds, midnight + end)));
         return shifts.Length == 0 || windows is [{ From: 0, To: { } last }] && last == weeks * Week ? null : windows;
     }
 
     /// <summary>The machines with the same shifts, and the durations that their batches can have.</summary>
-    private sealed record Pace(Window[]? Available, Window[]? Staffed, decimal[] Durations)
+    private sealed record Pace(TimeWindow[]? Available, TimeWindow[]? Staffed, decimal[] Durations)
     {
         /// <summary>Beyond this many durations, the week that holds for any is cheaper than trying each.</summary>
         private const int MostDurations = 500;
@@ -101,11 +101,11 @@ internal static class ShiftHorizon
         private decimal Delay(decimal phase, decimal setup, decimal duration)
         {
             var rest = duration % Week;
-            var starts = (Available ?? Stretches.Always).Select(window => new Window(window.From + setup, window.To - duration));
+            var starts = (Available ?? Stretches.Always).Select(window => new TimeWindow(window.From + setup, window.To - duration));
             starts = starts.Where(window => !(window.To < window.From));
             if (Staffed is not null)
             {
-                var ends = Stretches.Merge(Staffed.Select(window => new Window(window.From - rest, window.To - rest)));
+                var ends = Stretches.Merge(Staffed.Select(window => new TimeWindow(window.From - rest, window.To - rest)));
                 starts = Stretches.Within(Stretches.Within(starts, Staffed), ends);
             }
 

@@ -108,7 +108,7 @@ internal sealed partial class ShopCompiler
     private decimal Horizon(Problem problem, Calendars calendars, CarriedPast? past)
     {
         var reach = past?.Batches.Select(batch => batch.End).Append(past.FrozenUntil).Max() ?? 0;
-        Window[] marks = [.. calendars.Closed, new(timeline.Start, null), new(reach, null)];
+        TimeWindow[] marks = [.. calendars.Closed, new(timeline.Start, null), new(reach, null)];
         var (horizon, isCut) = ShiftHorizon.Find(shop, problem, marks, timeline.Unit);
         if (isCut)
         {

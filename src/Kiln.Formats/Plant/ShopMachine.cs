@@ -25,7 +25,7 @@ internal sealed record ShopMachine(string Id)
         InitialFamily = machine.InitialFamily,
     };
 
-    private static ImmutableArray<ShopWindow>? From(ImmutableArray<Window>? windows) =>
+    private static ImmutableArray<ShopWindow>? From(ImmutableArray<TimeWindow>? windows) =>
         windows?.Select(window => new ShopWindow(window.From, window.To)).ToImmutableArray();
 }
 

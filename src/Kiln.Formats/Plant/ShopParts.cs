@@ -137,16 +137,16 @@ internal sealed class ShopParts(Shop shop, Timeline timeline, Findings findings)
         };
 
     /// <summary>A dated window is cut at time 0, and left out if it is over by then.</summary>
-    private ImmutableArray<Window>? Windows(ImmutableArray<ShopWindow>? stated, Place machine, string key)
+    private ImmutableArray<TimeWindow>? Windows(ImmutableArray<ShopWindow>? stated, Place machine, string key)
     {
-        var windows = ImmutableArray.CreateBuilder<Window>();
+        var windows = ImmutableArray.CreateBuilder<TimeWindow>();
         foreach (var (index, window) in (stated ?? []).Index())
         {
             var place = machine.Inner(key, index);
             var (from, to) = (timeline.Of(window.From, place, "") ?? 0, timeline.Of(window.To, place, "", isEnd: true));
             if (window is { From.Local: null, To: null or { Local: null } })
             {
-                windows.Add(new Window(from, to));
+                windows.Add(new TimeWindow(from, to));
             }
             else if (to < from)
             {
@@ -154,7 +154,7 @@ internal sealed class ShopParts(Shop shop, Timeline timeline, Findings findings)
             }
             else if (!(to < 0))
             {
-                windows.Add(new Window(Math.Max(0, from), to));
+                windows.Add(new TimeWindow(Math.Max(0, from), to));
             }
         }
 

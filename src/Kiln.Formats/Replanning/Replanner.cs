@@ -94,14 +94,14 @@ internal sealed class Replanner
         // Releases and waits keep batches out of the past. Windows do the same for setups, and make room for the loads that stay.
         var windows = machine.Available ?? [.. Stretches.Always];
         var isCut = longestSetup > 0 || opens > past.Opens;
-        Window[] open = isCut
+        TimeWindow[] open = isCut
             ? [.. Stretches.Within(windows, Stretches.Merge([new(0, past.Now)])), .. Stretches.Within(windows, [new(opens, null)])]
             : [.. windows];
-        Window[] room = [.. loads.Where(load => !load.Members.IsEmpty)
-            .Select(load => new Window(load.Load.Start - load.Setup, load.Load.End))
+        TimeWindow[] room = [.. loads.Where(load => !load.Members.IsEmpty)
+            .Select(load => new TimeWindow(load.Load.Start - load.Setup, load.Load.End))
             .Where(needed => !open.Any(window => window.Holds(needed.From, needed.To!.Value)))];
         var unstaffed = loads.Where(load => load.Faults.Contains(ViolationKind.Staffing))
-            .SelectMany(load => new Window[] { new(load.Load.Start, load.Load.Start), new(load.Load.End, load.Load.End) });
+            .SelectMany(load => new TimeWindow[] { new(load.Load.Start, load.Load.Start), new(load.Load.End, load.Load.End) });
         return machine with
         {
             Available = isCut || room.Length > 0 ? [.. open.Concat(room).OrderBy(window => window.From)] : machine.Available,

@@ -39,7 +39,7 @@ internal sealed class LaneBuilder
     public Lane[] Lanes { get; }
 
     /// <summary>The time from 0 to the end that lies in no window.</summary>
-    public static Stretch[] Outside(ImmutableArray<Window>? windows, decimal end)
+    public static Stretch[] Outside(ImmutableArray<TimeWindow>? windows, decimal end)
     {
         if (windows is null)
         {

@@ -27,11 +27,7 @@ internal sealed class OrderSolver(Order order, Action<Yield> report) : IProgress
             Threads = order.Threads,
             Start = order.Start is null ? null : StoredText.ReadSchedule(order.Start),
         };
-        var solving = Task.Factory.StartNew(
-            () => Solver.Solve(problem.Problem, options, this, stop),
-            CancellationToken.None,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default);
+        var solving = Solver.SolveAsync(problem.Problem, options, this, stop);
         for (var pause = LeastPause; Task.WaitAny([solving], TimeSpan.FromSeconds(pause)) < 0;)
         {
             var clock = Stopwatch.StartNew();

@@ -14,9 +14,9 @@ internal sealed class WindowSet
     private int opened;
 
     /// <summary>Null stands for always.</summary>
-    public WindowSet(ImmutableArray<Window>? given)
+    public WindowSet(ImmutableArray<TimeWindow>? given)
     {
-        var windows = given ?? [new Window(decimal.MinValue, null)];
+        var windows = given ?? [new TimeWindow(decimal.MinValue, null)];
         opens = [.. windows.Select(window => window.From)];
         reach = [.. windows.Select(window => window.To ?? decimal.MaxValue)];
         Array.Sort(opens, reach);

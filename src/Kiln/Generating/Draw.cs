@@ -53,5 +53,5 @@ internal sealed class Draw(IReadOnlyDictionary<string, string?> values, int seed
 
     private static int? Parse(string? text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var n) ? n : null;
 
-    private ArgumentException Wrong(string name, string takes) => new($"--{name} takes {takes}, not {values[name]?.Quoted()}.");
+    private InvalidOptionsException Wrong(string name, string takes) => new($"--{name} takes {takes}, not {values[name]?.Quoted()}.");
 }

@@ -23,18 +23,18 @@ internal abstract class Recipe
     /// <summary>What the paper leaves out and what stands in for it, in sentences.</summary>
     public abstract string[] Choices { get; }
 
-    /// <exception cref="ArgumentException">There is no such recipe.</exception>
-    public static Recipe Find(string name) => Array.Find(All, recipe => recipe.Name == name) ?? throw new ArgumentException(
+    /// <exception cref="InvalidOptionsException">There is no such recipe.</exception>
+    public static Recipe Find(string name) => Array.Find(All, recipe => recipe.Name == name) ?? throw new InvalidOptionsException(
         $"There is no recipe {name.Quoted()}{Suggestions.HintOrChoices(name, Array.ConvertAll(All, recipe => recipe.Name))}");
 
     /// <summary>The same seed and values give the same problem on every platform.</summary>
-    /// <exception cref="ArgumentException">A value is not one of the recipe's, or is out of range.</exception>
+    /// <exception cref="InvalidOptionsException">A value is not one of the recipe's, or is out of range.</exception>
     public Problem Make(int seed, params IEnumerable<(string Name, string Value)> given)
     {
         var values = Parameters.ToDictionary(parameter => parameter.Name, parameter => parameter.Default);
         foreach (var (name, value) in given)
         {
-            values[name] = values.ContainsKey(name) ? value : throw new ArgumentException(
+            values[name] = values.ContainsKey(name) ? value : throw new InvalidOptionsException(
                 $"The recipe {Name} has no --{name}; it takes {string.Join(", ", Parameters.Select(known => $"--{known.Name}"))}.");
         }
 

@@ -58,6 +58,6 @@ internal sealed class WangLuhRecipe : Recipe
         {
             Group = $"{kind}{type.Index + 1}",
             Capacity = capacity,
-            Available = down > 0 ? [new Window(0, down), new Window(down + Downtime, null)] : null,
+            Available = down > 0 ? [new TimeWindow(0, down), new TimeWindow(down + Downtime, null)] : null,
         };
 }

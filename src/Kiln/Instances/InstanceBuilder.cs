@@ -80,7 +80,7 @@ internal sealed class InstanceBuilder
         })];
     }
 
-    private IEnumerable<Interval> ToIntervals(IEnumerable<Window> windows) =>
+    private IEnumerable<Interval> ToIntervals(IEnumerable<TimeWindow> windows) =>
         windows.Select(window => new Interval(units.Ticks(window.From), units.TicksOrNever(window.To)));
 
     private (JobData[] Jobs, OperationData[] Operations) BuildJobs(MachineData[] machines)

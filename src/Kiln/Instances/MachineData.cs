@@ -21,5 +21,5 @@ internal sealed class MachineData
     public required SetupTable Setups { get; init; }
 }
 
-/// <summary>A <see cref="Window"/> in ticks. One without an end lasts until <see cref="Instance.Never"/>.</summary>
+/// <summary>A <see cref="TimeWindow"/> in ticks. One without an end lasts until <see cref="Instance.Never"/>.</summary>
 internal readonly record struct Interval(long From, long To);

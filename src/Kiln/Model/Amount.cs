@@ -4,7 +4,7 @@ using System.Globalization;
 namespace Kiln;
 
 /// <summary>A size or a capacity: one bare number, or a number for each named dimension.</summary>
-public sealed class Amount
+public sealed record Amount
 {
     /// <summary>A bare number.</summary>
     public Amount(decimal value) => Dimensions = [new("", value)];
@@ -41,6 +41,13 @@ public sealed class Amount
 
     /// <summary>A bare number.</summary>
     public static implicit operator Amount(decimal value) => new(value);
+
+    /// <summary>Whether both have the same values for the same dimensions, in any order.</summary>
+    public bool Equals(Amount? other) => other is not null && Dimensions.Length == other.Dimensions.Length
+        && Dimensions.All(pair => other[pair.Key] == this[pair.Key]) && other.Dimensions.All(pair => this[pair.Key] is not null);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => IsBare ? Dimensions[0].Value.GetHashCode() : Dimensions.Length;
 
     /// <summary>For example "450" or "900 kg, 6 trays".</summary>
     public override string ToString() =>

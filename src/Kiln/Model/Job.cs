@@ -7,6 +7,11 @@ namespace Kiln;
 /// <param name="Operations">Its route, in order. It may visit a machine again.</param>
 public sealed record Job(string Id, params ImmutableArray<Operation> Operations)
 {
+    private readonly Items<Operation> operations = new(Operations);
+
+    /// <summary>Its route, in order. It may visit a machine again.</summary>
+    public ImmutableArray<Operation> Operations { get => operations.Array; init => operations = new(value); }
+
     /// <summary>The room that it takes in a batch. Null: 1 of a bare capacity, and nothing of named dimensions.</summary>
     public Amount? Size { get; init; }
 

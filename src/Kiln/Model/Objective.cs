@@ -1,9 +1,10 @@
 using System.Collections.Immutable;
+using Kiln.Instances;
 
 namespace Kiln;
 
 /// <summary>What to minimise: a weighted sum of terms, with any number of further sums that break its ties in turn.</summary>
-public sealed class Objective
+public sealed record Objective
 {
     private Objective(ImmutableArray<ImmutableArray<WeightedTerm>> levels) => Levels = levels;
 
@@ -24,6 +25,17 @@ public sealed class Objective
 
     /// <inheritdoc cref="Then(Term)"/>
     public Objective Then(params IEnumerable<WeightedTerm> terms) => new(Levels.Add([.. terms]));
+
+    /// <summary>Whether both have the same terms and weights in the same order.</summary>
+    public bool Equals(Objective? other) =>
+        other is not null && Levels.SequenceEqual(other.Levels, (one, another) => one.SequenceEqual(another));
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => new Items<WeightedTerm>(Levels[0]).GetHashCode();
+
+    /// <summary>As files and the command line spell it, such as "makespan, totalTardiness=10 &gt; batchCount".</summary>
+    public override string ToString() => string.Join(" > ", Levels.Select(level =>
+        string.Join(", ", level.Select(entry => entry.Term.Name() + (entry.Weight == 1 ? "" : $"={entry.Weight.Text()}")))));
 
     internal bool Uses(Term term) => Levels.Any(level => level.Any(entry => entry.Term == term && entry.Weight != 0));
 }

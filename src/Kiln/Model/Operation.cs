@@ -6,11 +6,16 @@ namespace Kiln;
 /// <param name="On">Where it may run. A machine's own entry wins over its group's.</param>
 public sealed record Operation(params ImmutableArray<Placement> On)
 {
+    private readonly Items<Placement> on = new(On);
+
     /// <summary>A step on one machine, or on any machine of one group.</summary>
     public Operation(string on, decimal duration)
         : this([new Placement(on, duration)])
     {
     }
+
+    /// <summary>Where it may run. A machine's own entry wins over its group's.</summary>
+    public ImmutableArray<Placement> On { get => on.Array; init => on = new(value); }
 
     /// <summary>Only equal families share a batch. Operations without one form a family of their own.</summary>
     public string? Family { get; init; }

@@ -23,6 +23,8 @@ public sealed class Problem
         Flow flow = Flow.Free,
         IEnumerable<PinnedBatch>? pinned = null)
     {
+        ArgumentNullException.ThrowIfNull(machines);
+        ArgumentNullException.ThrowIfNull(jobs);
         Machines = [.. machines];
         Jobs = [.. jobs];
         Objective = objective ?? Objective.Makespan;

@@ -9,14 +9,14 @@ namespace Kiln.Papers;
 internal static class ModelExport
 {
     /// <summary>The model with its objective in the problem's own units.</summary>
-    /// <exception cref="ArgumentException">The method has no model, an option is wrong, or there is nothing to model.</exception>
+    /// <exception cref="InvalidOptionsException">The method has no model, an option is wrong, or there is nothing to model.</exception>
     /// <exception cref="UnsupportedProblemException">The method cannot handle the problem.</exception>
     public static ModelText Build(Problem problem, SolveOptions options)
     {
         if (Methods.Find(options.Method) is not MipMethod method)
         {
             var names = string.Join(", ", Methods.All.OfType<MipMethod>().Select(other => other.Name));
-            throw new ArgumentException($"The method {options.Method} has no linear model to export. These have: {names}.");
+            throw new InvalidOptionsException($"The method {options.Method} has no linear model to export. These have: {names}.");
         }
 
         var instance = problem.Instance;
@@ -24,7 +24,7 @@ internal static class ModelExport
         Methods.Choose(instance, options);
         if ((instance.Jobs.Length == 0 ? "The problem has no jobs." : Infeasibility.FindDirect(instance).FirstOrDefault()) is { } reason)
         {
-            throw new ArgumentException($"There is no model to export. {reason}");
+            throw new InvalidOptionsException($"There is no model to export. {reason}");
         }
 
         var run = new Run(instance, options, new Incumbent(instance), new Deadline(double.PositiveInfinity, CancellationToken.None));

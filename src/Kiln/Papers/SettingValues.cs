@@ -3,7 +3,7 @@ using Kiln.Instances;
 
 namespace Kiln.Papers;
 
-/// <summary>Reads <see cref="SolveOptions.Settings"/>. An absent setting gives null, and a bad one an ArgumentException.</summary>
+/// <summary>Reads <see cref="SolveOptions.Settings"/>. An absent setting gives null, and a bad one an InvalidOptionsException.</summary>
 internal static class SettingValues
 {
     public static decimal? Number(this SolveOptions options, string name, decimal least = 0, decimal most = 1e15m) =>
@@ -25,6 +25,6 @@ internal static class SettingValues
         ? value
         : throw Bad(name, $"{kind} from {least.Text()} to {most.Text()}", text);
 
-    private static ArgumentException Bad(string name, string expected, string text) =>
+    private static InvalidOptionsException Bad(string name, string expected, string text) =>
         new($"The setting {name} must be {expected}, not \"{text}\".");
 }

@@ -34,7 +34,15 @@ internal sealed class EpsilonConstraint(Archive archive)
                 incumbent.Offer(known);
             }
 
-            ConstraintModel.Solve(run.ForShare(ShareOfOnePoint) with { Incumbent = incumbent }, workers: 1, cap: (1, most));
+            try
+            {
+                ConstraintModel.Solve(run.ForShare(ShareOfOnePoint) with { Incumbent = incumbent }, workers: 1, cap: (1, most));
+            }
+            catch (Exception fault) when (NativeSolvers.AreMissing(fault))
+            {
+                return;
+            }
+
             switch (incumbent.Standing)
             {
                 case { Infeasible: true, Reasons: var reasons }:

@@ -140,14 +140,13 @@ internal sealed class FrontSearch(Archive archive, Term first, Term second)
     /// <summary>Searches an instance with the run's ticks, whose plans are all valid for the run's, from a plan valid for both.</summary>
     private Standing Round(Run run, Instance instance, Plan? start)
     {
-        // Never disposed, as in the solver: cancelling it runs on another thread.
-        var stop = CancellationTokenSource.CreateLinkedTokenSource(run.Deadline.Token);
+        using var stop = new StopSignal(run.Deadline.Token);
         var incumbent = new Incumbent(instance, standing =>
         {
             archive.Offer(standing.Plan is { } plan ? new Plan(run.Instance, plan.Batches) : null);
             if (standing.IsSettled)
             {
-                _ = stop.CancelAsync();
+                stop.Raise();
             }
         });
         var round = run with { Instance = instance, Incumbent = incumbent, Deadline = new Deadline(run.Deadline.SecondsLeft, stop.Token) };

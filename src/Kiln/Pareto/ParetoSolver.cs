@@ -25,15 +25,24 @@ public static class ParetoSolver
     /// <param name="first">One term to minimise.</param>
     /// <param name="second">Another.</param>
     /// <param name="options">How to look; the defaults if null.</param>
-    /// <param name="cancellationToken">Ends the run early. The call then returns the front so far and does not throw.</param>
-    /// <exception cref="ArgumentException">The terms are the same, or an option is out of range.</exception>
+    /// <param name="cancellationToken">Ends the run early. The result is then the front so far, and nothing is thrown.</param>
+    /// <exception cref="InvalidOptionsException">The terms are the same, or an option is out of range.</exception>
+    public static Task<ParetoFront> SolveAsync(
+        Problem problem, Term first, Term second, ParetoOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        return Crew.Start(() => Solve(problem, first, second, options, cancellationToken));
+    }
+
+    /// <summary>The same as <see cref="SolveAsync"/>, but blocks the calling thread until the run ends.</summary>
+    /// <inheritdoc cref="SolveAsync"/>
     public static ParetoFront Solve(
         Problem problem, Term first, Term second, ParetoOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
         if (first == second)
         {
-            throw new ArgumentException($"A trade-off needs two different terms, not {first.Name()} twice.");
+            throw new InvalidOptionsException($"A trade-off needs two different terms, not {first.Name()} twice.");
         }
 
         var clock = Stopwatch.StartNew();
@@ -43,9 +52,7 @@ public static class ParetoSolver
         var secondsPerPoint = SecondsPerOperation * instance.Operations.Length;
         secondsPerPoint += options.SavesPoints ? secondsPerPoint + SecondsPerFile : 0;
 
-        // Never disposed: a thread that was left behind may still look at it.
-        var stop = new CancellationTokenSource();
-        using var link = cancellationToken.Register(stop.Cancel);
+        using var stop = new StopSignal(cancellationToken);
         var deadline = new Deadline(Supervision.SecondsToWork(settings) - clock.Elapsed.TotalSeconds, stop.Token);
         var run = new Run(instance, settings, new Incumbent(instance), deadline);
         var archive = new Archive((plan, count) =>
@@ -53,7 +60,7 @@ public static class ParetoSolver
             run.Incumbent.Offer(plan);
             if (deadline.SecondsLeft - (count * secondsPerPoint) is < 1e6 and var left)
             {
-                stop.CancelAfter(TimeSpan.FromSeconds(Math.Max(0, left)));
+                stop.RaiseAfter(TimeSpan.FromSeconds(Math.Max(0, left)));
             }
         });
         archive.Offer(problem.Jobs.IsEmpty ? new Plan(instance, []) : null);
@@ -64,7 +71,7 @@ public static class ParetoSolver
         // Proofs are read before the plans, so that a thread which is still at work cannot prove a point that is not among them.
         var (isComplete, proved, plans) = (proof.IsComplete || search.HasIdeal || problem.Jobs.IsEmpty, proof.Proved, archive.Plans);
         var standing = run.Incumbent.Close();
-        _ = stop.CancelAsync();
+        stop.Raise();
         var hull = ConvexHull.Of(plans);
         return new ParetoFront
         {
@@ -83,7 +90,7 @@ public static class ParetoSolver
     }
 
     /// <summary>Every thread searches. Where a proof is within reach, the last tries for it first.</summary>
-    private static void Explore(Run run, Archive archive, FrontSearch search, EpsilonConstraint proof, CancellationTokenSource stop)
+    private static void Explore(Run run, Archive archive, FrontSearch search, EpsilonConstraint proof, StopSignal stop)
     {
         if (Infeasibility.FindDirect(run.Instance).ToArray() is { Length: > 0 } reasons)
         {
@@ -113,7 +120,7 @@ public static class ParetoSolver
 
             if (proof.IsComplete || search.HasIdeal)
             {
-                _ = stop.CancelAsync();
+                stop.Raise();
             }
         });
     }

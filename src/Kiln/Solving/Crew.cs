@@ -1,16 +1,29 @@
 namespace Kiln.Solving;
 
-/// <summary>Runs work on background threads, which never keep a process alive.</summary>
+/// <summary>Runs work on background threads of its own, which never keep a process alive and leave the thread pool to the host.</summary>
 internal static class Crew
 {
-    /// <summary>Runs the work once for each index, the first on this thread, and waits for all.</summary>
+    /// <summary>Runs the work once for each index and waits for all, but throws as soon as one does.</summary>
     public static void Work(int count, Action<int> work)
     {
-        var others = Enumerable.Range(1, count - 1).Select(index => Start(() => work(index))).ToArray();
-        work(0);
-        Array.ForEach(others, other => other.GetAwaiter().GetResult());
+        if (count == 1)
+        {
+            work(0);
+            return;
+        }
+
+        var busy = Enumerable.Range(0, count).Select(index => Start(() => work(index))).ToList();
+        while (busy.Count > 0)
+        {
+            var ended = busy[Task.WaitAny([.. busy])];
+            ended.GetAwaiter().GetResult();
+            busy.Remove(ended);
+        }
     }
 
     public static Task Start(Action work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    public static Task<T> Start<T>(Func<T> work) =>
         Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 }

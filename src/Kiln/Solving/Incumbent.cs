@@ -3,20 +3,6 @@ using Kiln.Instances;
 
 namespace Kiln.Solving;
 
-/// <summary>What is known about a problem at one moment. Never modified.</summary>
-/// <param name="Plan">The best plan.</param>
-/// <param name="Bounds">A bound for each level, on the plans that are optimal at all the levels before it.</param>
-/// <param name="BoundSource">What proved the first level's bound.</param>
-/// <param name="Infeasible">Whether it is proved that there is no plan.</param>
-/// <param name="Reasons">Why there is no plan, or why none was found.</param>
-internal sealed record Standing(Plan? Plan, Int128[] Bounds, string BoundSource, bool Infeasible, string[] Reasons)
-{
-    /// <summary>The first level at which the plan is not proved optimal; the number of levels if it is at all of them.</summary>
-    public int OpenLevel => Plan is null ? 0 : Plan.Costs.AsSpan().CommonPrefixLength(Bounds);
-
-    public bool IsSettled => Infeasible || OpenLevel == Bounds.Length;
-}
-
 /// <summary>The best plan and bounds of a run, shared by all its threads.</summary>
 /// <param name="instance">The problem.</param>
 /// <param name="changed">Told of each improvement, in order, on the thread that made it.</param>
@@ -70,16 +56,22 @@ internal sealed class Incumbent(Instance instance, Action<Standing>? changed = n
     public void ExplainFailure(params string[] reasons) =>
         Update(now => now.Infeasible || now.Plan is not null ? null : now with { Reasons = reasons });
 
-    /// <summary>The final standing. Whatever a thread that was left behind reports later is dropped.</summary>
-    public Standing Close()
+    /// <summary>Drops whatever is reported from now on, as by a thread that was left behind.</summary>
+    public void Silence()
     {
         lock (gate)
         {
             closed = true;
-            return standing is { Plan: null, Infeasible: false, Reasons: [] } && nearest is not null
-                ? standing with { Reasons = NearMissFaults.Describe(instance, nearest.Batches) }
-                : standing;
         }
+    }
+
+    /// <summary>The final standing.</summary>
+    public Standing Close()
+    {
+        Silence();
+        return standing is { Plan: null, Infeasible: false, Reasons: [] } && Nearest is { } batches
+            ? standing with { Reasons = NearMissFaults.Describe(instance, batches) }
+            : standing;
     }
 
     /// <summary>Only lateness can be negative, and no job is complete before time 0.</summary>

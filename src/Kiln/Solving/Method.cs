@@ -29,7 +29,7 @@ internal abstract class Method
     public virtual bool UsesStart => false;
 
     /// <summary>Reads its settings and its start before any work on a problem in scope, so that a bad one throws at once.</summary>
-    /// <exception cref="ArgumentException">A value is not one that it takes.</exception>
+    /// <exception cref="InvalidOptionsException">A value is not one that it takes.</exception>
     public virtual void CheckOptions(Instance instance, SolveOptions options)
     {
     }

@@ -14,5 +14,6 @@ internal sealed class MethodLog
 
     public void Note(string sentence) => notes.Enqueue(sentence);
 
-    public SolveResult AddTo(SolveResult result) => result with { ModelSize = ModelSize, Iterations = [.. iterations], Notes = [.. notes] };
+    public SolveResult AddTo(SolveResult result) =>
+        result with { ModelSize = ModelSize, Iterations = [.. iterations], Notes = [.. notes.Distinct()] };
 }

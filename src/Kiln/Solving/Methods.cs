@@ -41,7 +41,7 @@ internal static class Methods
         var method = Find(options.Method);
         if (UnusedOption(method, options) is { } fault)
         {
-            throw new ArgumentException($"The method {method.Name} {fault}.");
+            throw new InvalidOptionsException($"The method {method.Name} {fault}.");
         }
 
         if (method.Refusal(instance, options) is { } refusal)
@@ -67,11 +67,11 @@ internal static class Methods
             : null;
     }
 
-    private static ArgumentException Unknown(string name)
+    private static InvalidOptionsException Unknown(string name)
     {
         var names = Array.ConvertAll(All, method => method.Name);
         var hint = Suggestions.Closest(name, names) is { } closest
             ? $"Did you mean \"{closest}\"?" : $"The methods are {string.Join(", ", names)}.";
-        return new ArgumentException($"There is no method \"{name}\". {hint}");
+        return new InvalidOptionsException($"There is no method \"{name}\". {hint}");
     }
 }

@@ -69,11 +69,19 @@ internal sealed class Portfolio : Method
         }
     }
 
-    private static void Prove(Run run, IEnumerable<Prover> provers)
+    /// <summary>Runs provers in turn. One whose native solver does not load costs only its proof.</summary>
+    public static void Prove(Run run, IEnumerable<Prover> provers)
     {
         foreach (var prover in provers.TakeWhile(_ => !run.Deadline.HasPassed))
         {
-            prover.Prove(run.ForShare(prover.Share));
+            try
+            {
+                prover.Prove(run.ForShare(prover.Share));
+            }
+            catch (Exception fault) when (NativeSolvers.AreMissing(fault))
+            {
+                run.Log.Note($"{NativeSolvers.Missing}, so Kiln could prove less about this plan.");
+            }
         }
     }
 }

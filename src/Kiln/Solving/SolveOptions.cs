@@ -10,7 +10,7 @@ public sealed record SolveOptions
     /// </summary>
     public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(10);
 
-    /// <summary>The name of a method, or null to let Kiln choose.</summary>
+    /// <summary>The name of a method as <c>kiln methods</c> lists it, such as <c>cp-sat</c>; null to let Kiln choose.</summary>
     public string? Method { get; init; }
 
     /// <summary>Seeds every random choice.</summary>
@@ -37,6 +37,10 @@ public sealed record SolveOptions
     /// </summary>
     public bool StayCloseToStart { get; init; }
 
-    /// <summary>Values for the settings that the method lists, such as <c>alpha</c>, spelled as on the command line.</summary>
-    public ImmutableDictionary<string, string> Settings { get; init; } = [];
+    /// <summary>Values for the method's settings, such as <c>alpha</c>, spelled as on the command line. They are copied.</summary>
+    public IReadOnlyDictionary<string, string> Settings
+    {
+        get;
+        init => field = value.ToImmutableDictionary();
+    } = ImmutableDictionary<string, string>.Empty;
 }

@@ -8,14 +8,9 @@ internal static class Supervision
     /// <summary>How long threads get to hand in their last plans. A native solver that takes longer is left behind.</summary>
     private const double GraceSeconds = 0.1;
 
-    /// <exception cref="ArgumentException">An option is out of range.</exception>
+    /// <exception cref="InvalidOptionsException">An option is out of range.</exception>
     public static SolveOptions Checked(SolveOptions options) =>
-        options.TimeLimit <= TimeSpan.Zero && options.TimeLimit != Timeout.InfiniteTimeSpan
-            ? throw new ArgumentException("The time limit must be above 0.")
-        : options.Threads is < 1 or > MostThreads ? throw new ArgumentException($"The number of threads must be from 1 to {MostThreads}.")
-        : options.Iterations < 0 ? throw new ArgumentException("The number of iterations must be 0 or more.")
-        : options.MipSolver is { } solver && !Enum.IsDefined(solver) ? throw new ArgumentException($"There is no solver {solver}.")
-        : options;
+        Fault(options) is { } fault ? throw new InvalidOptionsException(fault) : options;
 
     /// <summary>The time limit less the grace and the seconds kept back for the result, but at least half of it.</summary>
     public static double SecondsToWork(SolveOptions options, double keptBack = 0)
@@ -40,4 +35,11 @@ internal static class Supervision
             work.GetAwaiter().GetResult();
         }
     }
+
+    private static string? Fault(SolveOptions options) =>
+        options.TimeLimit <= TimeSpan.Zero && options.TimeLimit != Timeout.InfiniteTimeSpan ? "The time limit must be above 0."
+        : options.Threads is < 1 or > MostThreads ? $"The number of threads must be from 1 to {MostThreads}."
+        : options.Iterations < 0 ? "The number of iterations must be 0 or more."
+        : options.MipSolver is { } solver && !Enum.IsDefined(solver) ? $"There is no solver {solver}."
+        : null;
 }

@@ -84,7 +84,7 @@ internal sealed class MachineValidator(Findings findings)
             : known with { Named = known.Named ?? id };
     }
 
-    private void CheckWindows(in Place machine, string key, ImmutableArray<Window>? windows)
+    private void CheckWindows(in Place machine, string key, ImmutableArray<TimeWindow>? windows)
     {
         if (windows is { IsDefault: true })
         {

@@ -19,7 +19,7 @@ public class ShopChangesTests
         var problem = Changed(new() { Add = new("oven", "new", new() { [""] = 9 }) });
 
         // The first shift is minutes 0 to 480, of which the old oven is down for the first 120.
-        Assert.Equal([new Window(120, 480), new Window(0, 480)], problem.Machines.Select(machine => machine.Available.Value[0]));
+        Assert.Equal([new TimeWindow(120, 480), new TimeWindow(0, 480)], problem.Machines.Select(machine => machine.Available.Value[0]));
         Assert.Equal(9, problem.Machines[1].Capacity[""]);
         Assert.Equal([new Placement("oven", 60), new Placement("new", 60)], problem.Jobs[0].Operations[0].On.ToArray());
         Assert.Equal(["oven", "new"], problem.Setups.Select(setup => setup.On));
@@ -30,7 +30,7 @@ public class ShopChangesTests
     {
         var windows = Changed(new() { Down = new("oven", "2027-03-01T09:00", "2027-03-01T10:30") }).Machines[0].Available.Value;
 
-        Assert.Equal([new Window(120, 180), new Window(270, 480)], windows.Take(2));
+        Assert.Equal([new TimeWindow(120, 180), new TimeWindow(270, 480)], windows.Take(2));
     }
 
     private static Problem Changed(Variant variant) =>

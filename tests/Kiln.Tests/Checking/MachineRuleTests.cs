@@ -87,7 +87,7 @@ public class MachineRuleTests
         for (var round = 0; round < 500; round++)
         {
             var opens = Enumerable.Range(0, random.Next(6)).Select(_ => random.Next(20));
-            Window[] given = [.. opens.Select(from => new Window(from, from + random.Next(9)))];
+            TimeWindow[] given = [.. opens.Select(from => new TimeWindow(from, from + random.Next(9)))];
             var set = new Kiln.Checking.WindowSet([.. given]);
             for (var question = 0; question < 5; question++)
             {

@@ -38,5 +38,5 @@ public sealed class RecipeTests
     [InlineData("jobs", "0", "--jobs takes a whole number from 1")]
     [InlineData("wait", "3", "has no --wait")]
     public void A_bad_value_is_named(string name, string value, string cause) =>
-        Assert.Contains(cause, Assert.Throws<ArgumentException>(() => Recipe.Find("trindade").Make(0, (name, value))).Message);
+        Assert.Contains(cause, Assert.Throws<InvalidOptionsException>(() => Recipe.Find("trindade").Make(0, (name, value))).Message);
 }

@@ -95,8 +95,8 @@ public class PlantedPlanTests(ITestOutputHelper output)
 
     private static Problem Scaled(Problem problem, int factor)
     {
-        ImmutableArray<Window>? Windows(ImmutableArray<Window>? windows) =>
-            windows?.Select(window => new Window(window.From * factor, window.To * factor)).ToImmutableArray();
+        ImmutableArray<TimeWindow>? Windows(ImmutableArray<TimeWindow>? windows) =>
+            windows?.Select(window => new TimeWindow(window.From * factor, window.To * factor)).ToImmutableArray();
         Operation Step(Operation operation) => operation with
         {
             On = [.. operation.On.Select(placement => placement with { Duration = placement.Duration * factor })],

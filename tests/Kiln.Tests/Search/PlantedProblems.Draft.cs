@@ -25,7 +25,8 @@ internal static partial class PlantedProblems
             jobs = [.. members.Select((member, number) => (DrawJob($"job-{number + 1}", member.Route, member.Index), member.Route))];
 
             var days = (Visits.Max(visit => visit.End) / Day) + 2;
-            ImmutableArray<Window> shifts = [.. Enumerable.Range(0, days).Select(day => new Window(day * Day, (day * Day) + Shift))];
+            ImmutableArray<TimeWindow> shifts =
+                [.. Enumerable.Range(0, days).Select(day => new TimeWindow(day * Day, (day * Day) + Shift))];
             machines = [.. shop.Stages.SelectMany((count, step) => Enumerable.Range(0, count).Select(machine =>
                 new Machine(MachineName(step, machine))
                 {
@@ -87,7 +88,7 @@ internal static partial class PlantedProblems
             return new Job(id, [.. operations]) { Size = load.Sizes[member] };
         }
 
-        private IEnumerable<Window> WindowsOf(Machine machine, int mostSlack)
+        private IEnumerable<TimeWindow> WindowsOf(Machine machine, int mostSlack)
         {
             var visits = Visits.Where(visit => visit.MachineId == machine.Id).ToArray();
             for (var first = 0; first < visits.Length;)

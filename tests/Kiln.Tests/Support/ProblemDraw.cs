@@ -98,20 +98,20 @@ internal sealed class ProblemDraw
     }
 
     /// <summary>Windows that may touch or overlap, in any order.</summary>
-    private ImmutableArray<Window> DrawWindows(int shortest, int longest)
+    private ImmutableArray<TimeWindow> DrawWindows(int shortest, int longest)
     {
-        var windows = new List<Window>();
+        var windows = new List<TimeWindow>();
         var from = Time(0, 2);
         do
         {
-            windows.Add(new Window(from, from + Time(shortest, longest)));
+            windows.Add(new TimeWindow(from, from + Time(shortest, longest)));
             from = Math.Max(from, windows[^1].To.Value + Time(-2, 4));
         }
         while (from < timeUnit * span * 3 / 2);
 
         if (!tight || Chance(0.75))
         {
-            windows.Add(new Window(from, null));
+            windows.Add(new TimeWindow(from, null));
         }
 
         return [.. windows.OrderBy(_ => random.Next())];

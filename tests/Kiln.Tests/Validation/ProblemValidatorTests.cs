@@ -22,7 +22,7 @@ public class ProblemValidatorTests
         ["machines[0].capacity: a name must not be empty"] = () => With(Oven with { Capacity = new(("kg", 1), (null, 2)) }),
         ["machines[0].available[1]: the window ends at 3, before"] = () => With(Oven with { Available = [new(0, 1), new(4, 3)] }),
         ["machines[0].staffed[0]: must be 0 or more, not -1"] = () => With(Oven with { Staffed = [new(-1, null)] }),
-        ["machines[0].staffed: is an uninitialised array"] = () => With(Oven with { Staffed = default(ImmutableArray<Window>) }),
+        ["machines[0].staffed: is an uninitialised array"] = () => With(Oven with { Staffed = default(ImmutableArray<TimeWindow>) }),
         ["machines: there are 10,001 machines"] = () => new(Enumerable.Repeat(Oven, 10_001), []),
         ["machines: there are 33 dimensions"] =
             () => new(Enumerable.Range(0, 33).Select(d => new Machine($"{d}") { Capacity = new(($"{d}", 1)) }), []),

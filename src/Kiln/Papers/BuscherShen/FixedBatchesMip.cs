@@ -77,6 +77,6 @@ internal sealed class FixedBatchesMip : FlowMethod
 
     private static string Words(JobStep step) => FormattableString.Invariant($"step {step.Step} of job \"{step.Job}\"");
 
-    private static ArgumentException Unusable(string cause) =>
+    private static InvalidOptionsException Unusable(string cause) =>
         new($"The batches of the starting schedule cannot be kept: {cause.TrimEnd('.')}.");
 }

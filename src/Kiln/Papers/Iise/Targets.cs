@@ -34,6 +34,6 @@ internal sealed record Targets(decimal Makespan, decimal Tardiness)
         var target = Decimals.Trim(options.Number(name) ?? 0);
         return target.Scale <= MostPlaces
             ? target
-            : throw new ArgumentException($"The setting {name} may have at most {MostPlaces} decimal places.");
+            : throw new InvalidOptionsException($"The setting {name} may have at most {MostPlaces} decimal places.");
     }
 }

@@ -77,7 +77,7 @@ public sealed class FlowHeuristicTests
     {
         var options = Options(Fixed) with { Start = Partition(first, "12 34", "12 34", "12 34") };
 
-        Assert.Contains(cause, Assert.Throws<ArgumentException>(() => Solver.Solve(FourByFour(Flow.SameBatches), options)).Message);
+        Assert.Contains(cause, Assert.Throws<InvalidOptionsException>(() => Solver.Solve(FourByFour(Flow.SameBatches), options)).Message);
     }
 
     /// <summary>For each machine its batches, as in "12 34", with no times.</summary>

@@ -46,7 +46,7 @@ internal static class FlowProblems
         Method = method,
         Threads = 1,
         TimeLimit = TimeSpan.FromMinutes(1),
-        Settings = [.. settings.Select(setting => KeyValuePair.Create(setting.Split('=')[0], setting.Split('=')[1]))],
+        Settings = settings.ToDictionary(setting => setting.Split('=')[0], setting => setting.Split('=')[1]),
     };
 
     /// <summary>Any six seeds in a row meet every solver. SCIP gets just one, as it takes several times as long on these models.</summary>

@@ -117,7 +117,7 @@ public sealed class ChungTests
     public void Another_term_or_a_setting_out_of_range_is_refused()
     {
         Assert.Throws<UnsupportedProblemException>(() => Solve(SevenJobs.WithObjective(Objective.Minimize(Term.BusyTime)), "h1"));
-        Assert.Contains("from 0 to 1", Assert.Throws<ArgumentException>(() => Solve(SevenJobs, "h1", ("alpha", "2"))).Message);
+        Assert.Contains("from 0 to 1", Assert.Throws<InvalidOptionsException>(() => Solve(SevenJobs, "h1", ("alpha", "2"))).Message);
     }
 
     private static Problem Drawn(int seed, int jobs) => Recipe.Find("chung").Make(

@@ -76,7 +76,8 @@ public sealed class WaitingLimitTests
     [InlineData("tardiness-target=soon")]
     [InlineData("tardiness-target=0.0000001")]
     public void A_bad_target_is_named(string target) => Assert.Contains(
-        target.Split('=')[0], Assert.Throws<ArgumentException>(() => Solver.Solve(TwoJobs, Options("wait-mip-goal", target))).Message);
+        target.Split('=')[0],
+        Assert.Throws<InvalidOptionsException>(() => Solver.Solve(TwoJobs, Options("wait-mip-goal", target))).Message);
 
     [Fact]
     public void Problems_beyond_the_paper_are_refused()

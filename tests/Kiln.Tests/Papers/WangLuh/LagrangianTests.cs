@@ -110,7 +110,8 @@ public sealed class LagrangianTests
     }
 
     [Fact]
-    public void An_unknown_update_is_an_error() => Assert.Contains("subgradient, interleaved, conjugate", Assert.Throws<ArgumentException>(
+    public void An_unknown_update_is_an_error() => Assert.Contains("subgradient, interleaved, conjugate",
+        Assert.Throws<InvalidOptionsException>(
         () => Solver.Solve(new Problem([Oven()], [new Job("A", [Bake(3)])], Tardiness), Options(1, ("update", "bundle")))).Message);
 
     private static SolveOptions Options(int iterations, params (string Name, string Value)[] settings) => new()

@@ -1,0 +1,117 @@
+using System.Diagnostics;
+using System.Runtime.ExceptionServices;
+using Kiln.Bounds;
+using Kiln.Instances;
+using Kiln.Search.Steadying;
+
+namespace Kiln.Solving;
+
+/// <summary>One call of <see cref="Solver.Solve"/>: the method's run, the steadying of a replan, and the checked result.</summary>
+internal sealed class SolveCall : IDisposable
+{
+    /// <summary>Kept back from the time limit for building and checking the schedule.</summary>
+    private const double SecondsPerOperation = 6e-6;
+
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly Instance instance;
+    private readonly SolveOptions options;
+    private readonly Method method;
+    private readonly IProgress<SolveProgress>? progress;
+    private readonly Incumbent incumbent;
+
+    /// <summary>A proof ends the method's run, but not the steadying after it.</summary>
+    private readonly StopSignal everything, methodOnly;
+
+    private ExceptionDispatchInfo? listenerFault;
+
+    public SolveCall(Instance instance, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
+    {
+        (this.instance, this.options, this.progress) = (instance, Supervision.Checked(options), progress);
+        method = Methods.Choose(instance, options);
+        incumbent = new Incumbent(instance, Tell);
+        (everything, methodOnly) = (new StopSignal(cancellationToken), new StopSignal(cancellationToken));
+    }
+
+    public SolveResult Solve()
+    {
+        var keptBack = SecondsPerOperation * instance.Operations.Length;
+        var whole = new Deadline(Supervision.SecondsToWork(options, keptBack) - clock.Elapsed.TotalSeconds, everything.Token);
+        var former = options.StayCloseToStart && method.Paper is null && instance.Jobs.Length > 0 ? options.Start : null;
+        var deadline = new Deadline(whole.SecondsLeft * (former is null ? 1 : 1 - Steadier.Share), methodOnly.Token);
+        var run = new Run(instance, options, incumbent, deadline);
+        Supervision.Await(Crew.Start(() => RunMethod(run)), run, extraGrace: keptBack / 3);
+        if (former is not null && incumbent.Plan is not null && !whole.HasPassed)
+        {
+            var rest = new Run(instance, options with { Iterations = options.Iterations / 3 }, incumbent, whole.Within(whole.SecondsLeft));
+            Supervision.Await(Crew.Start(() => Steadier.Steady(rest, former)), rest);
+        }
+
+        var last = incumbent.Close();
+        Stop();
+        listenerFault?.Throw();
+        return run.Log.AddTo(Results.From(instance, last, method.Name, clock.Elapsed));
+    }
+
+    /// <summary>After a fault too, no thread goes on working or reporting.</summary>
+    public void Dispose()
+    {
+        incumbent.Silence();
+        everything.Dispose();
+        methodOnly.Dispose();
+    }
+
+    private void Stop()
+    {
+        everything.Raise();
+        methodOnly.Raise();
+    }
+
+    private void RunMethod(Run run)
+    {
+        if (instance.Jobs.Length == 0)
+        {
+            incumbent.Offer(new Plan(instance, []));
+            return;
+        }
+
+        if (Infeasibility.FindDirect(instance).ToArray() is { Length: > 0 } reasons)
+        {
+            incumbent.ProveInfeasible(reasons);
+            return;
+        }
+
+        if (!method.RaisesQuickBounds)
+        {
+            LowerBounds.Raise(run);
+        }
+
+        try
+        {
+            method.Solve(run);
+        }
+        catch (Exception fault) when (NativeSolvers.AreMissing(fault))
+        {
+            throw new PlatformNotSupportedException($"{NativeSolvers.Missing}, and the method {method.Name} needs them.", fault);
+        }
+    }
+
+    private void Tell(Standing standing)
+    {
+        try
+        {
+            progress?.Report(Results.Progress(instance, standing, method.Name, clock.Elapsed));
+        }
+        catch (Exception fault)
+        {
+            // This thread may be inside a native solver, which an exception must not cross.
+            listenerFault = ExceptionDispatchInfo.Capture(fault);
+            incumbent.Silence();
+            Stop();
+        }
+
+        if (standing.IsSettled)
+        {
+            methodOnly.Raise();
+        }
+    }
+}
