@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
-using Kiln.Bounds;
 using Kiln.Checking;
 using Kiln.Formats.Plant;
+using Kiln.Instances;
 
 namespace Kiln.Formats.Replanning;
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Kiln.Bounds;
+using Kiln.Explaining;
 using Kiln.Formats;
 using Kiln.Formats.Reports;
 

@@ -1,7 +1,7 @@
-using Kiln.Bounds;
 using Kiln.Formats;
 using Kiln.Formats.Plant;
 using Kiln.Formats.Reports;
+using Kiln.Instances;
 
 namespace Kiln.Server.App;
 

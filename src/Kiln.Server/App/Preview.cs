@@ -1,4 +1,4 @@
-using Kiln.Bounds;
+using Kiln.Explaining;
 using Kiln.Formats;
 using Kiln.Formats.Reports;
 

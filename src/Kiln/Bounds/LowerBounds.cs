@@ -1,3 +1,5 @@
+using Kiln.Bounds.Quick;
+using Kiln.Explaining;
 using Kiln.Instances;
 using Kiln.Solving;
 

@@ -1,4 +1,3 @@
-using Kiln.Bounds;
 using Kiln.Instances;
 
 namespace Kiln.Explaining;

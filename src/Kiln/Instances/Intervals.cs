@@ -1,5 +1,8 @@
 namespace Kiln.Instances;
 
+/// <summary>A <see cref="TimeWindow"/> in ticks. One without an end lasts until <see cref="Instance.Never"/>.</summary>
+internal readonly record struct Interval(long From, long To);
+
 /// <summary>Puts windows, given in any order, into the forms that <see cref="MachineData"/> promises.</summary>
 internal static class Intervals
 {

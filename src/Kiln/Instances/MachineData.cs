@@ -20,6 +20,3 @@ internal sealed class MachineData
     /// <summary>Machines with the same entries share one table.</summary>
     public required SetupTable Setups { get; init; }
 }
-
-/// <summary>A <see cref="TimeWindow"/> in ticks. One without an end lasts until <see cref="Instance.Never"/>.</summary>
-internal readonly record struct Interval(long From, long To);

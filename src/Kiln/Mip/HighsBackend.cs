@@ -43,10 +43,10 @@ internal sealed class HighsBackend : IDisposable
         return new LinearOptimum(backend.Number("objective_function_value"), backend.Read(duals), duals);
     }
 
-    public static MipOutcome Solve(MipSearch search, Action<double> onBound)
+    public static SolverOutcome Solve(MipSearch search, Action<double> onBound)
     {
         using var backend = new HighsBackend(search.Model, search.Deadline);
-        return backend.Load(integers: true) ? backend.Search(search, onBound) : MipOutcome.Stopped;
+        return backend.Load(integers: true) ? backend.Search(search, onBound) : SolverOutcome.Stopped;
     }
 
     public void Dispose() => Destroy(highs);
@@ -66,7 +66,7 @@ internal sealed class HighsBackend : IDisposable
         return values;
     }
 
-    private MipOutcome Search(MipSearch search, Action<double> onBound)
+    private SolverOutcome Search(MipSearch search, Action<double> onBound)
     {
         Require(SetInteger(highs, "random_seed", search.Seed & int.MaxValue));
         Require(SetNumber(highs, "mip_rel_gap", 0));
@@ -98,9 +98,9 @@ internal sealed class HighsBackend : IDisposable
 
         return status switch
         {
-            StatusOptimal => MipOutcome.Optimal,
-            StatusInfeasible => MipOutcome.Infeasible,
-            _ => MipOutcome.Stopped,
+            StatusOptimal => SolverOutcome.Optimal,
+            StatusInfeasible => SolverOutcome.Infeasible,
+            _ => SolverOutcome.Stopped,
         };
     }
 

@@ -64,27 +64,3 @@ internal class Linear
         return total;
     }
 }
-
-/// <summary>A variable of a <see cref="LinearModel"/>.</summary>
-internal sealed class Variable(int index, string name, double lower, double upper, bool isInteger) : Linear([])
-{
-    public int Index => index;
-
-    public string Name => name;
-
-    public double Lower => lower;
-
-    public double Upper => upper;
-
-    public bool IsInteger => isInteger;
-}
-
-internal enum Sense
-{
-    AtMost,
-    AtLeast,
-    Equal,
-}
-
-/// <summary>An expression compared with 0.</summary>
-internal readonly record struct Relation(Linear Difference, Sense Sense);

@@ -2,19 +2,6 @@ using Kiln.Solving;
 
 namespace Kiln.Mip;
 
-/// <summary>How a solver's work on a model ended.</summary>
-internal enum MipOutcome
-{
-    /// <summary>Without a proof: out of time, told to stop, or with numbers too large to trust one.</summary>
-    Stopped,
-
-    /// <summary>The last solution is optimal for the model.</summary>
-    Optimal,
-
-    /// <summary>The model has no solution.</summary>
-    Infeasible,
-}
-
 /// <summary>One solver's search of a model whose least objective is a whole number. It writes nothing to the console.</summary>
 internal sealed record MipSearch(LinearModel Model, MipSolver Solver, Deadline Deadline)
 {
@@ -35,21 +22,21 @@ internal sealed record MipSearch(LinearModel Model, MipSolver Solver, Deadline D
     /// <summary>Whether this solver's bounds and proofs hold for numbers as large as the model's. If not, none is reported.</summary>
     public bool CanProve => Solver == MipSolver.CpSat ? Precision.SuitsWholeNumbers(Model) : Precision.SuitsFloatingPoint(Model);
 
-    public MipOutcome Run()
+    public SolverOutcome Run()
     {
         if (Deadline.HasPassed)
         {
-            return MipOutcome.Stopped;
+            return SolverOutcome.Stopped;
         }
 
         var canProve = CanProve;
         if (Solver == MipSolver.CpSat)
         {
-            return canProve ? SatBackend.Solve(this) : MipOutcome.Stopped;
+            return canProve ? SatBackend.Solve(this) : SolverOutcome.Stopped;
         }
 
         var outcome = Solver == MipSolver.Highs ? HighsBackend.Solve(this, Report) : ScipBackend.Solve(this, Report);
-        return canProve ? outcome : MipOutcome.Stopped;
+        return canProve ? outcome : SolverOutcome.Stopped;
 
         void Report(double bound)
         {

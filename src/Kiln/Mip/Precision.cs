@@ -1,5 +1,3 @@
-using Kiln.Exact;
-
 namespace Kiln.Mip;
 
 /// <summary>How large a model's numbers may be for a solver's proofs to hold.</summary>

@@ -1,17 +1,16 @@
 using Google.OrTools.Sat;
-using Kiln.Exact;
 
 namespace Kiln.Mip;
 
 /// <summary>Solves models on CP-SAT, with every variable a whole number. <see cref="Precision.SuitsWholeNumbers"/> must hold.</summary>
 internal static class SatBackend
 {
-    public static MipOutcome Solve(MipSearch search)
+    public static SolverOutcome Solve(MipSearch search)
     {
         var model = new CpModel();
         if (search.Model.Variables.Any(variable => Math.Ceiling(variable.Lower) > variable.Upper))
         {
-            return MipOutcome.Infeasible;
+            return SolverOutcome.Infeasible;
         }
 
         IntVar[] variables = [.. search.Model.Variables.Select(variable =>
@@ -20,7 +19,7 @@ internal static class SatBackend
         {
             if (search.Deadline.HasPassed)
             {
-                return MipOutcome.Stopped;
+                return SolverOutcome.Stopped;
             }
 
             var linear = new LinearConstraintProto();
@@ -38,18 +37,12 @@ internal static class SatBackend
 
         var objective = search.Model.Objective;
         var cost = LinearExpr.WeightedSum(objective.Variables.Select(index => variables[index]), Whole(objective));
-        var outcome = new SatDriver(search.Deadline, search.Threads, search.Seed).Minimize(
+        return new SatDriver(search.Deadline, search.Threads, search.Seed).Minimize(
             model,
             cost + (long)search.Model.ObjectiveConstant,
             found => search.OnSolution(
                 new Solution(Array.ConvertAll(variables, variable => (double)found.SolutionIntegerValue(variable.Index)))),
             search.OnBound);
-        return outcome switch
-        {
-            SatOutcome.Optimal => MipOutcome.Optimal,
-            SatOutcome.Infeasible => MipOutcome.Infeasible,
-            _ => MipOutcome.Stopped,
-        };
     }
 
     private static long[] Whole(Row row) => Array.ConvertAll(row.Coefficients, coefficient => (long)coefficient);

@@ -7,7 +7,7 @@ namespace Kiln.Mip;
 /// <summary>Solves models on SCIP.</summary>
 internal static class ScipBackend
 {
-    public static MipOutcome Solve(MipSearch search, Action<double> onBound)
+    public static SolverOutcome Solve(MipSearch search, Action<double> onBound)
     {
         var (model, deadline) = (search.Model, search.Deadline);
         using var solver = Native.CreateSolver("SCIP");
@@ -18,7 +18,7 @@ internal static class ScipBackend
         {
             if (deadline.HasPassed)
             {
-                return MipOutcome.Stopped;
+                return SolverOutcome.Stopped;
             }
 
             Fill(row, solver.MakeConstraint(row.Lower, row.Upper).SetCoefficient);
@@ -36,12 +36,12 @@ internal static class ScipBackend
         var status = Run(solver, search);
         if (status is not (Native.ResultStatus.OPTIMAL or Native.ResultStatus.FEASIBLE))
         {
-            return status == Native.ResultStatus.INFEASIBLE ? MipOutcome.Infeasible : MipOutcome.Stopped;
+            return status == Native.ResultStatus.INFEASIBLE ? SolverOutcome.Infeasible : SolverOutcome.Stopped;
         }
 
         search.OnSolution(new Solution(Array.ConvertAll(columns, column => column.SolutionValue())));
         onBound(objective.BestBound());
-        return status == Native.ResultStatus.OPTIMAL ? MipOutcome.Optimal : MipOutcome.Stopped;
+        return status == Native.ResultStatus.OPTIMAL ? SolverOutcome.Optimal : SolverOutcome.Stopped;
 
         void Fill(Row row, Action<Google.OrTools.LinearSolver.Variable, double> set)
         {

@@ -86,7 +86,7 @@ internal abstract class MipMethod : Method
     /// <param name="formulation">The model.</param>
     /// <param name="start">A plan for the solver to start from.</param>
     /// <param name="onPlan">Given each solution as a plan that is timed in whole numbers and checked.</param>
-    protected MipOutcome Optimize(Run run, Formulation formulation, Plan? start, Action<Plan> onPlan)
+    protected SolverOutcome Optimize(Run run, Formulation formulation, Plan? start, Action<Plan> onPlan)
     {
         var solver = run.Options.MipSolver ?? SolverFor(formulation.Model);
         var search = new MipSearch(formulation.Model, solver, run.Deadline)
@@ -109,7 +109,7 @@ internal abstract class MipMethod : Method
         }
 
         var outcome = search.Run();
-        if (outcome == MipOutcome.Infeasible && formulation.IsExact && start is null && run.Incumbent.Plan is null)
+        if (outcome == SolverOutcome.Infeasible && formulation.IsExact && start is null && run.Incumbent.Plan is null)
         {
             run.Incumbent.ProveInfeasible($"The model of {Name} has no solution.");
         }

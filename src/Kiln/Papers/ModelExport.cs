@@ -1,4 +1,4 @@
-using Kiln.Bounds;
+using Kiln.Explaining;
 using Kiln.Instances;
 using Kiln.Mip;
 using Kiln.Solving;

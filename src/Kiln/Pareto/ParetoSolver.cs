@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using Kiln.Bounds;
-using Kiln.Exact;
+using Kiln.Exact.Constraints;
+using Kiln.Explaining;
 using Kiln.Instances;
 using Kiln.Pareto;
 using Kiln.Solving;

@@ -63,7 +63,7 @@ internal sealed class Annealer
             return false;
         }
 
-        scout.Timeline.Survey();
+        scout.TimeIndex.Survey();
         RememberIfBest();
         return true;
     }
@@ -136,7 +136,7 @@ internal sealed class Annealer
         }
 
         evaluator.Recount();
-        scout.Timeline.Survey();
+        scout.TimeIndex.Survey();
         return true;
     }
 

@@ -1,7 +1,7 @@
 using Kiln.Instances;
 using Kiln.Search.Construction;
-using Kiln.Search.Shop;
 using Kiln.Search.State;
+using Kiln.Search.Tabu;
 using Kiln.Solving;
 
 namespace Kiln.Search;

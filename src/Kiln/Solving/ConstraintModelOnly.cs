@@ -1,4 +1,4 @@
-using Kiln.Exact;
+using Kiln.Exact.Constraints;
 using Kiln.Instances;
 
 namespace Kiln.Solving;

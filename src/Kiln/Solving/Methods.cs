@@ -23,13 +23,13 @@ internal static class Methods
         new Papers.Iise.JohnsonHeuristic(firstFit: false),
         new Papers.Trindade.AssignmentMip(),
         new Papers.Trindade.SymmetryMip(),
-        new Papers.Trindade.ArcFlow(),
+        new Papers.Trindade.ArcFlowMip(),
         new Papers.Chung.ModelPMethod(),
         new Papers.Chung.CompoundAlgorithm(),
         Papers.Chung.DelayHeuristic.H1,
         Papers.Chung.DelayHeuristic.H2,
         Papers.Chung.DelayHeuristic.Mixed,
-        new Papers.WangLuh.Lagrangian(),
+        new Papers.WangLuh.LagrangianMethod(),
     ];
 
     public static Method Find(string? name) =>

@@ -1,5 +1,5 @@
 using Kiln.Bounds;
-using Kiln.Exact;
+using Kiln.Exact.Constraints;
 using Kiln.Search;
 
 namespace Kiln.Solving;

@@ -1,11 +1,11 @@
 using Kiln.Bounds.Bottlenecks;
 using Kiln.Bounds.Lagrangian;
 using Kiln.Bounds.Stage;
-using Kiln.Exact;
+using Kiln.Exact.Constraints;
 using Kiln.Exact.FlowShop;
 using Kiln.Exact.OneStage;
 using Kiln.Exact.Packing;
-using Kiln.Explaining;
+using Kiln.Explaining.Conflicts;
 
 namespace Kiln.Solving;
 

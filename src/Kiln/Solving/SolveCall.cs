@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using Kiln.Bounds;
+using Kiln.Explaining;
 using Kiln.Instances;
 using Kiln.Search.Steadying;
 

@@ -1,4 +1,5 @@
 using Kiln.Bounds;
+using Kiln.Explaining;
 using Kiln.Instances;
 using Kiln.Tests.Support;
 using static Kiln.Tests.Support.Shop;

@@ -1,5 +1,6 @@
-using Kiln.Bounds;
+using Kiln.Exact.Constraints;
 using Kiln.Explaining;
+using Kiln.Explaining.Conflicts;
 using Kiln.Instances;
 using Kiln.Tests.Support;
 using static Kiln.Tests.Support.Shop;
@@ -119,7 +120,7 @@ public sealed class ReasonTests
     private static string[] Explain(Problem problem)
     {
         var run = Runs.Start(problem);
-        Kiln.Exact.ConstraintModel.Solve(run, workers: 1);
+        ConstraintModel.Solve(run, workers: 1);
         return run.Incumbent.Standing.Reasons;
     }
 }

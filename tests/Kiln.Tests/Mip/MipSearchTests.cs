@@ -44,7 +44,7 @@ public class MipSearchTests
         var search = new MipSearch(model, solver, Never) { Start = new(model), OnSolution = found => last = found, OnBound = bounds.Add };
         var outcome = search.Run();
 
-        Assert.Equal((MipOutcome.Optimal, 2, 1, -6), (outcome, last.Whole(x), last.Whole(y), bounds.Max()));
+        Assert.Equal((SolverOutcome.Optimal, 2, 1, -6), (outcome, last.Whole(x), last.Whole(y), bounds.Max()));
     }
 
     [Theory]
@@ -53,7 +53,7 @@ public class MipSearchTests
     {
         var model = new LinearModel();
         model.Add("odd", (2 * model.Integer("x", 0, 9)) + (4 * model.Integer("y", 0, 9)) == 7);
-        Assert.Equal(MipOutcome.Infeasible, new MipSearch(model, solver, Never).Run());
+        Assert.Equal(SolverOutcome.Infeasible, new MipSearch(model, solver, Never).Run());
     }
 
     [Theory]
@@ -70,7 +70,7 @@ public class MipSearchTests
 
         var outcome = new MipSearch(model, solver, Never) { OnBound = bounds.Add }.Run();
 
-        Assert.Equal((proves, proves), (outcome == MipOutcome.Optimal, bounds.Count > 0));
+        Assert.Equal((proves, proves), (outcome == SolverOutcome.Optimal, bounds.Count > 0));
     }
 
     [Theory]
@@ -87,7 +87,7 @@ public class MipSearchTests
         }
 
         using var stop = new CancellationTokenSource(TimeSpan.FromSeconds(0.2));
-        Assert.Equal(MipOutcome.Stopped, new MipSearch(model, solver, new Deadline(double.PositiveInfinity, stop.Token)).Run());
+        Assert.Equal(SolverOutcome.Stopped, new MipSearch(model, solver, new Deadline(double.PositiveInfinity, stop.Token)).Run());
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using Kiln.Instances;
 using Kiln.Papers;
 using static Kiln.Tests.Support.Shop;
 

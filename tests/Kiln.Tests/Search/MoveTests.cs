@@ -1,4 +1,4 @@
-using Kiln.Bounds;
+using Kiln.Explaining;
 using Kiln.Instances;
 using Kiln.Search;
 using Kiln.Search.Construction;
@@ -97,7 +97,7 @@ public class MoveTests
             if (FirstPlans.For(instance, rng).Any(evaluator.Load))
             {
                 var scout = new Scout(evaluator.Layout, rng);
-                scout.Timeline.Survey();
+                scout.TimeIndex.Survey();
                 yield return (seed, evaluator, new MoveMix(evaluator, scout, rng), rng);
             }
         }

@@ -13,7 +13,7 @@ internal sealed class DueTimeline(Instance instance, Level level, long mostCells
     private readonly long lastDue = LastDue(instance, level);
     private long entries;
 
-    public override BatchKind Lay(Recipe recipe)
+    public override BatchKind Lay(BatchRecipe recipe)
     {
         var length = recipe.Setup + recipe.Duration;
         var stays = Array.ConvertAll(recipe.Members, member =>

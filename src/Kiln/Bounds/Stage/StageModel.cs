@@ -11,7 +11,7 @@ internal sealed class StageModel(Instance instance, Level level)
 {
     private const int MostMembers = 500_000;
 
-    private readonly List<Recipe[]> recipes = [];
+    private readonly List<BatchRecipe[]> recipes = [];
     private long members;
 
     /// <summary>The terms that it prices.</summary>
@@ -56,7 +56,7 @@ internal sealed class StageModel(Instance instance, Level level)
 
         var machine = instance.Machines[index];
         var families = instance.Operations.Where(operation => operation.DurationOn(index) > 0).ToLookup(operation => operation.Family);
-        var (found, credit) = (new List<Recipe>(), 0.0);
+        var (found, credit) = (new List<BatchRecipe>(), 0.0);
         foreach (var family in families)
         {
             var opening = machine.Setups[machine.InitialFamily, family.Key];
@@ -67,7 +67,7 @@ internal sealed class StageModel(Instance instance, Level level)
             foreach (var duration in family.Select(operation => operation.DurationOn(index)).Distinct())
             {
                 var cost = price + (double)level[Term.BatchCount] + ((double)level[Term.BusyTime] * duration);
-                if (Recipe.Of(instance, index, family, duration, setup, cost) is { } recipe)
+                if (BatchRecipe.Of(instance, index, family, duration, setup, cost) is { } recipe)
                 {
                     found.Add(recipe);
                     members += recipe.Members.Length;

@@ -21,7 +21,7 @@ internal abstract class Timeline(Instance instance, Level level, long end, long 
 
     protected long CellLength { get; } = (end / mostCells) + 1;
 
-    public abstract BatchKind Lay(Recipe recipe);
+    public abstract BatchKind Lay(BatchRecipe recipe);
 
     protected int Cell(long time) => (int)Math.Min(time / CellLength, LastCell + 1);
 
@@ -35,7 +35,7 @@ internal abstract class Timeline(Instance instance, Level level, long end, long 
     }
 
     /// <summary>For a recipe that is too short or too large for the grid: each member pays only what it would at its earliest.</summary>
-    protected BatchKind Untimed(Recipe recipe) =>
+    protected BatchKind Untimed(BatchRecipe recipe) =>
         new(recipe, 0, [.. recipe.Members.Select(member => Ending(member.Candidate, member.Start + recipe.Duration))], []);
 
     /// <summary>The ranges of cells in which something this long can begin and stay inside one window.</summary>

@@ -1,4 +1,4 @@
-using Kiln.Explaining;
+using Kiln.Explaining.Conflicts;
 using Kiln.Instances;
 using Kiln.Solving;
 

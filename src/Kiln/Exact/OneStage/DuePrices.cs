@@ -1,4 +1,4 @@
-using Kiln.Bounds;
+using Kiln.Instances;
 
 namespace Kiln.Exact.OneStage;
 

@@ -103,7 +103,7 @@ internal sealed class CountModel
             OnSolution = Offer,
             OnBound = bound => run.Incumbent.RaiseBound(0, Int128.Min(bound, best), Name),
         };
-        if (search.CanProve && search.Run() == MipOutcome.Infeasible)
+        if (search.CanProve && search.Run() == SolverOutcome.Infeasible)
         {
             run.Incumbent.RaiseBound(0, best, Name);
         }

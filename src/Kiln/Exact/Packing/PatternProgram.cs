@@ -1,4 +1,4 @@
-using Kiln.Bounds;
+using Kiln.Instances;
 using Kiln.Search;
 
 namespace Kiln.Exact.Packing;
@@ -17,13 +17,13 @@ internal sealed class PatternProgram
     private readonly Stock stock;
     private readonly int[] marks;
     private readonly int[] amounts;
-    private readonly Knapsack knapsack;
+    private readonly BundleKnapsack knapsack;
     private readonly double longest;
 
     public PatternProgram(Stock stock, int[] marks, Rng rng)
     {
         (this.stock, this.marks, longest) = (stock, marks, stock.Pieces[0].Duration);
-        (amounts, knapsack) = (new int[stock.Kinds.Length], new Knapsack(stock.Capacity));
+        (amounts, knapsack) = (new int[stock.Kinds.Length], new BundleKnapsack(stock.Capacity));
         var alone = new Column[amounts.Length];
         for (var kind = 0; kind < alone.Length; kind++)
         {

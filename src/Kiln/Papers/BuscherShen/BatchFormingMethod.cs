@@ -24,38 +24,3 @@ internal abstract class BatchFormingMethod : FlowMethod
     protected override double EstimateEntries(Instance instance, SolveOptions options) =>
         12.0 * instance.Operations.Length * ModelOptions.Read(options, instance.Jobs.Length).Batches;
 }
-
-internal sealed class ConsistentMip : BatchFormingMethod
-{
-    public override string Name => "flow-mip-consistent";
-
-    public override string Summary => "A MIP whose batches keep their jobs on all machines, in any order on each.";
-
-    public override string Scope => "flow shop, not sameOrder; makespan, total completion";
-
-    protected override Rules FlowRules => Rules.SameBatches;
-
-    public override Formulation Formulate(Run run, Plan? start) => new ConsistentModel(run, start, OptionsOf(run), permutation: false);
-}
-
-internal sealed class InconsistentMip : BatchFormingMethod
-{
-    public override string Name => "flow-mip-inconsistent";
-
-    public override string Summary => "A MIP that forms new batches on every machine.";
-
-    public override string Scope => "flow shop with free flow; makespan, total completion";
-
-    protected override Rules FlowRules => Rules.None;
-
-    public override Formulation Formulate(Run run, Plan? start) => new InconsistentModel(run, start, OptionsOf(run));
-}
-
-internal sealed class PermutationMip : BatchFormingMethod
-{
-    public override string Name => "flow-mip-permutation";
-
-    public override string Summary => "A MIP whose batches keep their jobs and their order on all machines.";
-
-    public override Formulation Formulate(Run run, Plan? start) => new ConsistentModel(run, start, OptionsOf(run), permutation: true);
-}

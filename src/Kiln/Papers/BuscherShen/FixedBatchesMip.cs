@@ -44,7 +44,8 @@ internal sealed class FixedBatchesMip : FlowMethod
     private static Plan Retime(Instance instance, Schedule schedule)
     {
         var jobs = instance.Problem.Jobs.Index().ToDictionary(entry => entry.Item.Id, entry => instance.Jobs[entry.Index]);
-        Load[] loads = [.. schedule.Batches.OrderBy(batch => batch.Start).Where(batch => !batch.Operations.IsDefaultOrEmpty).Select(Read)];
+        MachineLoad[] loads =
+            [.. schedule.Batches.OrderBy(batch => batch.Start).Where(batch => !batch.Operations.IsDefaultOrEmpty).Select(Read)];
         var uses = loads.SelectMany(load => load.Operations).CountBy(operation => operation).ToDictionary();
         foreach (var (index, operation) in instance.Operations.Index().Where(entry => uses.GetValueOrDefault(entry.Index) != 1))
         {
@@ -61,10 +62,10 @@ internal sealed class FixedBatchesMip : FlowMethod
         var plan = Sequencing.Earliest(instance, loads.OrderBy(load => load.Operations.Min()))!;
         return Checker.Check(instance.Problem, plan.ToSchedule()).Violations is [var fault, ..] ? throw Unusable(fault.Message) : plan;
 
-        Load Read(Batch batch)
+        MachineLoad Read(Batch batch)
         {
             int[] operations = [.. batch.Operations.Select(step => Find(step, batch.Machine))];
-            return new Load(instance.Operations[operations[0]].Machines[0], operations);
+            return new MachineLoad(instance.Operations[operations[0]].Machines[0], operations);
         }
 
         int Find(JobStep step, string machine) =>

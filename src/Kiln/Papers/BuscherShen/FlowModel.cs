@@ -1,4 +1,5 @@
 using Kiln.Bounds;
+using Kiln.Bounds.Quick;
 using Kiln.Instances;
 using Kiln.Mip;
 using Kiln.Solving;
@@ -44,7 +45,7 @@ internal abstract class FlowModel : Formulation
 
     private Level Level => run.Instance.Levels[0];
 
-    public sealed override IEnumerable<Load> Decode(Solution solution) => Shop.Stages.SelectMany(stage =>
+    public sealed override IEnumerable<MachineLoad> Decode(Solution solution) => Shop.Stages.SelectMany(stage =>
         Batches(stage).OrderBy(batch => solution[Start[stage][batch]]).Select(batch => Shop.Load(Members(solution, stage, batch), stage)));
 
     /// <summary>For the plan that the model was built with.</summary>

@@ -1,10 +1,12 @@
+using Kiln.Instances;
+
 namespace Kiln.Papers.Chung;
 
 /// <summary>Phase II of the heuristics: puts given batches on the machines.</summary>
 internal static class BatchScheduling
 {
     /// <summary>H1: by ready time, the longer first on a tie, each batch goes to the machine that is free first.</summary>
-    public static Load[] ByReadyTime(AgingTest shop, IEnumerable<int[]> batches)
+    public static MachineLoad[] ByReadyTime(AgingTest shop, IEnumerable<int[]> batches)
     {
         var order = Measure(shop, batches).OrderBy(batch => batch.Ready).ThenByDescending(batch => batch.Duration);
         return [.. ToLeastLoaded(shop, order, (free, batch) => Int128.Max(free, batch.Ready) + batch.Duration).Select(ToLoad)];
@@ -14,7 +16,7 @@ internal static class BatchScheduling
     /// <param name="shop">The problem.</param>
     /// <param name="batches">The batches.</param>
     /// <param name="inTurn">Whether the machines take turns, which gives the paper's figure; otherwise the least sum of T is next.</param>
-    public static Load[] ByLongestTime(AgingTest shop, IEnumerable<int[]> batches, bool inTurn)
+    public static MachineLoad[] ByLongestTime(AgingTest shop, IEnumerable<int[]> batches, bool inTurn)
     {
         var order = Measure(shop, batches).OrderByDescending(batch => batch.Ready + batch.Duration);
         var assigned = ToLeastLoaded(shop, order, (load, batch) => load + (inTurn ? 1 : batch.Ready + batch.Duration));
@@ -27,7 +29,7 @@ internal static class BatchScheduling
     private static IEnumerable<(int Machine, Formed Batch)> ToLeastLoaded(
         AgingTest shop, IEnumerable<Formed> order, Func<Int128, Formed, Int128> loadAfter)
     {
-        var machines = new SortedSet<(Int128 Load, int Index)>(shop.Machines.Select(machine => (Int128.Zero, machine)));
+        var machines = new SortedSet<(Int128 MachineLoad, int Index)>(shop.Machines.Select(machine => (Int128.Zero, machine)));
         foreach (var batch in order)
         {
             var (load, machine) = machines.Min;
@@ -37,7 +39,7 @@ internal static class BatchScheduling
         }
     }
 
-    private static Load ToLoad((int Machine, Formed Batch) entry) => new(entry.Machine, entry.Batch.Jobs);
+    private static MachineLoad ToLoad((int Machine, Formed Batch) entry) => new(entry.Machine, entry.Batch.Jobs);
 
     private sealed record Formed(int[] Jobs, long Ready, long Duration);
 }

@@ -52,7 +52,7 @@ internal sealed class CompoundAlgorithm : AgingTestMip
             : ModelP.EstimateEntries(shop, shop.FirstFitBatches().Count + 1);
     }
 
-    private static string Proof(MipOutcome outcome) => outcome == MipOutcome.Optimal ? "optimal for that model" : "not proved";
+    private static string Proof(SolverOutcome outcome) => outcome == SolverOutcome.Optimal ? "optimal for that model" : "not proved";
 
     private Plan FewestBatches(Run run, Plan start)
     {

@@ -24,7 +24,7 @@ internal sealed class ModelPMethod : AgingTestMip
         var formulation = TryFormulate(run, () => Formulate(run, start));
         run.Incumbent.Offer(start);
         Plan? last = null;
-        if (formulation is not null && Optimize(run, formulation, start, plan => run.Incumbent.Offer(last = plan)) == MipOutcome.Optimal
+        if (formulation is not null && Optimize(run, formulation, start, plan => run.Incumbent.Offer(last = plan)) == SolverOutcome.Optimal
             && last is not null)
         {
             run.Incumbent.RaiseBound(0, last.Costs[0], Name);

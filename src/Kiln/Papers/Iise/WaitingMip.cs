@@ -29,12 +29,3 @@ internal abstract class WaitingMip : MipMethod
     protected override double EstimateEntries(Instance instance, SolveOptions options) =>
         12.0 * instance.Jobs.Length * instance.Jobs.Length;
 }
-
-internal sealed class WeightedSumMip : WaitingMip
-{
-    public override string Name => "wait-mip-weighted";
-
-    public override string Summary => "A MIP for the weighted sum of makespan and maximum tardiness under a waiting limit.";
-
-    public override Formulation Formulate(Run run, Plan? start) => new WeightedSumModel(run);
-}

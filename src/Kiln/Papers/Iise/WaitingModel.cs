@@ -59,7 +59,7 @@ internal abstract class WaitingModel : Formulation
 
     protected long MostTardiness => Math.Max(0, Horizon - shop.Instance.Jobs.Min(job => job.Due));
 
-    public sealed override IEnumerable<Load> Decode(Solution solution) =>
+    public sealed override IEnumerable<MachineLoad> Decode(Solution solution) =>
         shop.Stages.SelectMany(stage => batches.Select(batch => shop.Load(holds.Members(solution, batch), stage)));
 
     public override Solution Encode(Plan plan)

@@ -1,4 +1,3 @@
-using Kiln.Bounds;
 using Kiln.Bounds.Lagrangian;
 using Kiln.Instances;
 using Kiln.Solving;

@@ -39,11 +39,11 @@ internal sealed class RoutePlacer
     {
         var placer = new RoutePlacer(instance, rng, given ?? []);
         var done = (given ?? []).SelectMany(draft => draft.Members).Select(operation => instance.Operations[operation].Job).ToHashSet();
-        var loads = Loads.Form(instance, [.. order.Where(operation => !done.Contains(instance.Operations[operation].Job))], choice);
+        var loads = RouteLoads.Form(instance, [.. order.Where(operation => !done.Contains(instance.Operations[operation].Job))], choice);
         return loads.All(placer.Place) ? [.. placer.lanes.SelectMany(lane => lane).Select(draft => draft.ToBatch())] : null;
     }
 
-    private bool Place(Load load)
+    private bool Place(RouteLoad load)
     {
         var steps = load.Options.Length;
         var (chosen, floors) = (new (Draft Draft, bool IsNew)[steps], instance.Has(Rules.SameOrder) ? [.. lastStarts] : new long[steps]);
@@ -96,7 +96,7 @@ internal sealed class RoutePlacer
     }
 
     /// <summary>The batch that ends first, and its position in its lane; a negative one if it is there already.</summary>
-    private (Draft Draft, int Position)? Choose(Load load, int step, long ready, bool atRandom)
+    private (Draft Draft, int Position)? Choose(RouteLoad load, int step, long ready, bool atRandom)
     {
         if (load.Firsts.Skip(1).Any(first => placedIn.TryGetValue(first + step, out var home) && !home.Pinned))
         {

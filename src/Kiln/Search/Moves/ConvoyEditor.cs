@@ -102,7 +102,7 @@ internal sealed class ConvoyEditor(Layout layout, Scout scout, Rng rng) : Editor
         var batch = items[operation].Batch;
         var machine = rng.Coin() ? nodes[batch].Machine : scout.AnyMachine(operation);
         var half = nodes[batch].Duration / 2;
-        return scout.Timeline.At(
+        return scout.TimeIndex.At(
             machine, Layout.Times[batch].Start + shift + (shift > 0 && machine == nodes[batch].Machine ? half : -half));
     }
 }

@@ -4,7 +4,7 @@ using Kiln.Search.State;
 namespace Kiln.Search.Moves;
 
 /// <summary>Where jobs keep their batches: repeats each edit at every step, so that a load stays together along its route.</summary>
-internal sealed class LoadEditor(Layout layout, Timeline timeline) : Editor(layout)
+internal sealed class LoadEditor(Layout layout, TimeIndex timeIndex) : Editor(layout)
 {
     private readonly int steps = layout.Instance.Jobs[0].Steps;
     private readonly bool ordered = layout.Instance.Has(Rules.SameOrder);
@@ -103,7 +103,7 @@ internal sealed class LoadEditor(Layout layout, Timeline timeline) : Editor(layo
             var place = count == 0 && after != Layout.None ? after
                 : leader == Layout.None ? machine
                 : nodes[leader].Machine == machine ? leader
-                : timeline.At(machine, Layout.Times[leader].Start);
+                : timeIndex.At(machine, Layout.Times[leader].Start);
             route[step] = (batch, place, leader == Layout.None ? Layout.MachineCount + step : leader);
             leader = leader == Layout.None ? leader : nodes[leader].Sibling;
         }

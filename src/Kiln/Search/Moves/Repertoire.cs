@@ -12,7 +12,7 @@ internal static class Repertoire
     {
         var (layout, instance) = (evaluator.Layout, evaluator.Layout.Instance);
         var single = new Workbench(layout, scout, new Editor(layout), rng);
-        var loads = instance.Has(Rules.SameBatches) ? new LoadEditor(layout, scout.Timeline) : null;
+        var loads = instance.Has(Rules.SameBatches) ? new LoadEditor(layout, scout.TimeIndex) : null;
         var bench = loads is null ? single : single with { Editor = loads };
         var choice = instance.Operations.Any(operation => operation.Machines.Length > 1);
         var moves = Basic(bench, instance);

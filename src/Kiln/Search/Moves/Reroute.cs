@@ -37,7 +37,7 @@ internal sealed class Reroute(Workbench bench, bool whole) : Move(bench)
     {
         ref var item = ref Items[operation];
         var machine = Rng.Coin() ? Nodes[item.Batch].Machine : Scout.AnyMachine(operation);
-        var after = Scout.Timeline.At(machine, time - 1);
+        var after = Scout.TimeIndex.At(machine, time - 1);
         var (batch, looks) = (Nodes[after].Next, Scout.Batches(machine) ? 1 + Rng.Below(Lookahead) : 1);
         for (; looks > 0 && batch >= Layout.Anchors; looks--, batch = Nodes[batch].Next)
         {

@@ -3,19 +3,6 @@ using Kiln.Search.State;
 
 namespace Kiln.Search.Moves;
 
-/// <summary>Where a move looks for its other batch or its new place.</summary>
-internal enum Reach
-{
-    /// <summary>Around the operation's present time.</summary>
-    Near,
-
-    /// <summary>Around a time that suits the operation: when it is ready, just before it is due, or any time between.</summary>
-    Far,
-
-    /// <summary>Where operations of the same family and a like duration are.</summary>
-    Alike,
-}
-
 /// <summary>Draws promising targets for moves. It changes nothing.</summary>
 internal sealed class Scout
 {
@@ -37,7 +24,7 @@ internal sealed class Scout
     {
         (this.layout, this.rng, items, nodes, times) = (layout, rng, layout.Items, layout.Nodes, layout.Times);
         var instance = layout.Instance;
-        Timeline = new Timeline(layout);
+        TimeIndex = new TimeIndex(layout);
         inLoads = instance.Has(Rules.SameBatches);
         routed = instance.Has(Rules.Routes) && !inLoads;
         machinesOf = Array.ConvertAll(instance.Operations, operation => operation.Machines);
@@ -53,7 +40,7 @@ internal sealed class Scout
         }
     }
 
-    public Timeline Timeline { get; }
+    public TimeIndex TimeIndex { get; }
 
     /// <summary>A scout for moves that take a job's other steps along, and so need not stay between them.</summary>
     public Scout Unbound()
@@ -188,7 +175,7 @@ internal sealed class Scout
         ref var item = ref items[operation];
         if (reach == Reach.Near)
         {
-            return nodes[item.Batch].Machine == machine ? item.Batch : Timeline.At(machine, times[item.Batch].Start);
+            return nodes[item.Batch].Machine == machine ? item.Batch : TimeIndex.At(machine, times[item.Batch].Start);
         }
 
         // Where the whole route moves, its two ends limit how far.
@@ -203,13 +190,13 @@ internal sealed class Scout
         var ready = Ready(first) + own.Start - times[items[first].Batch].Start;
         var latest = items[last].IsLast ? Math.Min(items[last].Due, items[last].Deadline) : times[items[last + 1].Batch].Start;
         latest -= times[items[last].Batch].End - own.End;
-        latest = Math.Min(latest - item.DurationOn(machine), Timeline.End);
-        return Timeline.At(machine, rng.Below(4) switch
+        latest = Math.Min(latest - item.DurationOn(machine), TimeIndex.End);
+        return TimeIndex.At(machine, rng.Below(4) switch
         {
             0 => ready,
             1 => Math.Max(ready, latest),
             2 => rng.Between(ready, latest),
-            _ => rng.Between(ready, items[last].IsLast ? Timeline.End : latest),
+            _ => rng.Between(ready, items[last].IsLast ? TimeIndex.End : latest),
         });
     }
 }

@@ -13,7 +13,7 @@ internal sealed class SwapStretches(Workbench bench) : Move(bench)
             return false;
         }
 
-        var other = Scout.Timeline.At(machine, Times[one].Start);
+        var other = Scout.TimeIndex.At(machine, Times[one].Start);
         other = other < Layout.Anchors || Rng.Coin() ? Nodes[other].Next : other;
         var (afterOne, afterOther) = (Nodes[one].Previous, Nodes[other].Previous);
         var (home, count) = (Nodes[one].Machine, Rng.Coin() ? Longest : 3 + Rng.Below(6));

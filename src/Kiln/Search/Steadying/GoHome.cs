@@ -15,7 +15,7 @@ internal sealed class GoHome(Workbench bench, FormerPlan former) : Move(bench)
     {
         for (var length = Math.Min(LongestChain, 1 + Rng.Distance()); length > 0 && former.HomeOf(operation) is { } home; length--)
         {
-            var occupant = Scout.Timeline.At(home.Machine, home.Start + (home.Duration / 2));
+            var occupant = Scout.TimeIndex.At(home.Machine, home.Start + (home.Duration / 2));
             var batch = Rebuild(home, occupant);
             if (batch == occupant || occupant < Layout.Anchors || Nodes[occupant].Count == 0)
             {
@@ -36,7 +36,7 @@ internal sealed class GoHome(Workbench bench, FormerPlan former) : Move(bench)
     {
         // A batch that holds newcomers beside the former members keeps them.
         var present = Items[home.Members[Rng.Below(home.Members.Count)]].Batch;
-        var after = Scout.Timeline.At(home.Machine, home.Start - 1);
+        var after = Scout.TimeIndex.At(home.Machine, home.Start - 1);
         var batch = present == occupant && Rng.Coin() ? present
             : Layout.Open(after >= Layout.Anchors && Times[after].End > home.Start && Rng.Coin() ? Nodes[after].Previous : after);
         foreach (var member in home.Members)

@@ -1,5 +1,5 @@
-using Kiln.Bounds;
 using Kiln.Exact.OneStage;
+using Kiln.Explaining;
 using Kiln.Instances;
 using Kiln.Solving;
 using Kiln.Tests.Support;

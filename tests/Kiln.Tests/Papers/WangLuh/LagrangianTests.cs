@@ -28,7 +28,7 @@ public sealed class LagrangianTests
             // Called directly, so that Kiln's other bounds can neither hide the dual nor end the run.
             var run = Runs.Start(problem) with { Options = Options(300, ("update", update), ("batch-prices", prices)) };
 
-            new Lagrangian().Solve(run);
+            new LagrangianMethod().Solve(run);
 
             var (plan, bound) = (run.Incumbent.Plan, problem.Instance.Levels[0].ToValue(run.Incumbent.Standing.Bounds[0]));
             Assert.True(plan is null || Checker.Check(problem, plan.ToSchedule()).Violations.Length == 0);
@@ -75,7 +75,7 @@ public sealed class LagrangianTests
         var jobs = Enumerable.Range(0, 5).Select(job => new Job($"J{job}", [Bake(3)]) { Due = 3 });
         var run = Runs.Start(new Problem(ovens, jobs, Tardiness));
 
-        new Lagrangian().Solve(run);
+        new LagrangianMethod().Solve(run);
 
         var level = run.Instance.Levels[0];
         Assert.Equal((9, 9), (level.ToValue(run.Incumbent.Plan.Costs[0]), level.ToValue(run.Incumbent.Standing.Bounds[0])));

@@ -29,7 +29,7 @@ internal static class Shops
     private static IEnumerable<Problem> InScope(Func<int, Problem> draw) =>
         Enumerable.Range(0, 100_000).Select(draw).Select(WithGroupDurations)
             .Where(problem => problem.Instance.Operations.All(operation => operation.Machines.Length > 0))
-            .Where(problem => new Lagrangian().Refusal(problem.Instance) is null);
+            .Where(problem => new LagrangianMethod().Refusal(problem.Instance) is null);
 
     /// <summary>Every operation takes as long as the first of its family does.</summary>
     private static Problem WithGroupDurations(Problem problem)

@@ -1,0 +1,59 @@
+using Kiln.Instances;
+
+namespace Kiln.Bounds.Quick;
+
+/// <summary>
+/// An operation uses at least its share of a machine for its shortest duration. Any set of a pool's operations therefore ends no sooner
+/// than its least head plus its work spread over the pool's machines, and the last of them still has a tail to go. The sets tried are
+/// those with the largest heads and those with the largest tails. For lateness a tail counts less its due time. Valid under every rule.
+/// </summary>
+internal static class MachineWorkBound
+{
+    public static void Raise(Relaxation relaxation, TermFloors floors)
+    {
+        var times = relaxation.Times;
+        if (relaxation.WeighsAny(Term.Makespan))
+        {
+            foreach (var pool in relaxation.Pools)
+            {
+                floors.Raise(Term.Makespan, LastDelivery(relaxation, pool, times.Tail));
+            }
+        }
+
+        if (relaxation.WeighsAny(Term.MaxLateness, Term.MaxTardiness, Term.TotalTardiness, Term.SquaredTardiness, Term.TardyJobs))
+        {
+            var due = relaxation.Due;
+            long[] tails = [.. times.Tail.Zip(due, (tail, time) => tail - time)];
+            var dated = relaxation.Pools.Select(pool =>
+                pool with { Operations = Array.FindAll(pool.Operations, o => due[o] != Instance.Never) });
+            foreach (var pool in dated.Where(pool => pool.Operations.Length > 0))
+            {
+                var lateness = LastDelivery(relaxation, pool, tails);
+                floors.Raise(Term.MaxLateness, lateness);
+                floors.Raise(Term.MaxTardiness, lateness);
+            }
+        }
+    }
+
+    private static long LastDelivery(Relaxation relaxation, Pool pool, long[] tails)
+    {
+        var (heads, shortest) = (relaxation.Times.Head, relaxation.Shortest);
+        var best = long.MinValue;
+        foreach (var keys in new[] { heads, tails })
+        {
+            var order = Relaxation.Sorted(pool.Operations, operation => -keys[operation]);
+            foreach (var shares in relaxation.Shares)
+            {
+                var (work, head, tail) = (0.0, long.MaxValue, long.MaxValue);
+                foreach (var operation in order)
+                {
+                    work += shares[operation] * shortest[operation];
+                    (head, tail) = (Math.Min(head, heads[operation]), Math.Min(tail, tails[operation]));
+                    best = Math.Max(best, head + Rounding.UpToLong(work / pool.Machines.Length) + tail);
+                }
+            }
+        }
+
+        return best;
+    }
+}

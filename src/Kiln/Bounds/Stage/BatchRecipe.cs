@@ -1,0 +1,50 @@
+using Kiln.Instances;
+
+namespace Kiln.Bounds.Stage;
+
+/// <summary>One family and one duration on one machine, in real time.</summary>
+/// <param name="Machine">The machine.</param>
+/// <param name="Duration">The batch's duration.</param>
+/// <param name="Setup">The least setup time before it.</param>
+/// <param name="Cost">The least that it costs, with its setup and without its members' penalties.</param>
+/// <param name="Room">The capacity, at most <see cref="LoadKnapsack.MostRoom"/>. Every real load fits.</param>
+/// <param name="Members">Whoever can join, as yet without a penalty, with the earliest start of a batch that holds it.</param>
+internal sealed record BatchRecipe(
+    MachineData Machine, long Duration, long Setup, double Cost, int Room, (Candidate Candidate, long Start)[] Members)
+{
+    /// <summary>From the operations of one family that the machine can run; null if none of them can be in such a batch.</summary>
+    public static BatchRecipe? Of(Instance instance, int index, IEnumerable<OperationData> family, long duration, long setup, double cost)
+    {
+        var (machine, waiting) = (instance.Machines[index], new List<(OperationData Operation, long Start)>());
+        foreach (var operation in family)
+        {
+            var (job, own) = (instance.Jobs[operation.Job], operation.DurationOn(index));
+            if ((own == duration || (own < duration && machine.Batches)) && duration <= operation.MaxDuration
+                && Calendar.EarliestStart(machine, job.Release, setup, duration) is var start && start + duration <= job.Deadline)
+            {
+                waiting.Add((operation, start));
+            }
+        }
+
+        var (room, sizes) = Sizes(machine, [.. waiting.Select(each => each.Operation)]);
+        return waiting.Count == 0 ? null : new BatchRecipe(machine, duration, setup, cost, room, [.. waiting.Select((each, place) =>
+            (new Candidate(each.Operation.Job, sizes[place], 0, each.Operation.DurationOn(index) == duration), each.Start))]);
+    }
+
+    /// <summary>Keeps only the tightest dimension. Sizes that fit together still do after they are scaled and rounded down.</summary>
+    private static (int Room, int[] Sizes) Sizes(MachineData machine, OperationData[] operations)
+    {
+        if (!machine.Batches)
+        {
+            return (1, Array.ConvertAll(operations, _ => 1));
+        }
+
+        double Total(int dimension) => operations.Sum(operation => (double)operation.Size[dimension]);
+
+        var tightest = Enumerable.Range(0, machine.Capacity.Length)
+            .MaxBy(dimension => Total(dimension) / Math.Max(1, machine.Capacity[dimension]));
+        var capacity = Math.Max(1, machine.Capacity[tightest]);
+        var room = Total(tightest) < capacity ? 0 : (int)Math.Min(capacity, LoadKnapsack.MostRoom);
+        return (room, Array.ConvertAll(operations, operation => (int)(Math.BigMul(operation.Size[tightest], room) / capacity)));
+    }
+}

@@ -1,0 +1,158 @@
+using Google.OrTools.Sat;
+using Kiln.Explaining;
+using Kiln.Explaining.Conflicts;
+using Kiln.Instances;
+using Kiln.Mip;
+using Kiln.Solving;
+
+namespace Kiln.Exact.Constraints;
+
+/// <summary>
+/// A CP-SAT model of every rule and term: each operation leads a batch or joins a leader. It proves small problems optimal or
+/// infeasible. <see cref="Infeasibility.FindDirect"/> must have found nothing.
+/// </summary>
+internal static class ConstraintModel
+{
+    private const string Name = "cp-sat";
+    private const int MostOperationsBesideSearch = 120;
+    private const long MostChoicesBesideSearch = 6_000;
+    private const int MostOperations = 5_000;
+    private const long MostChoices = 500_000;
+
+    /// <summary>The model's linear relaxation is weak; without it, small problems are proved two to several times as fast.</summary>
+    private const string Tuning = "linearization_level:0";
+
+    /// <summary>Whether it is small enough to be worth a core beside the search. Loads no native code.</summary>
+    public static bool Suits(Instance instance) =>
+        instance.Operations.Length <= MostOperationsBesideSearch && Choices(instance) <= MostChoicesBesideSearch
+            && Refusal(instance) is null;
+
+    /// <summary>Why the model cannot be built, or null if it can. Loads no native code.</summary>
+    public static string? Refusal(Instance instance)
+    {
+        var choices = Choices(instance);
+        if (instance.Operations.Length > MostOperations || choices > MostChoices)
+        {
+            return $"the problem is too large: it has more than {MostOperations} operations or {MostChoices} choices of batch and order";
+        }
+
+        // CP-SAT wants every sum over its variables, and the sum of all their ranges, to fit 64 bits with room to spare.
+        var largest = instance.Machines.Select(machine => machine.Setups.HighestCost)
+            .Concat(instance.Jobs.Where(job => job.HasDue).Select(job => instance.Horizon + Math.Abs(job.Due)))
+            .Append(instance.Horizon).Max();
+        var summands = choices + (8L * instance.Operations.Length);
+        return instance.Levels.Any(level => level.Ceiling > SatDriver.LargestCost) || Math.BigMul(largest, summands) > long.MaxValue / 8
+            ? "the problem's numbers are too large for CP-SAT; use a larger time unit, smaller weights or fewer decimal places"
+            : null;
+    }
+
+    /// <summary>Works on the levels in turn until the run is settled or out of time. <see cref="Refusal"/> must be null.</summary>
+    /// <param name="run">The run. Its best plan is the hint and the cost to beat.</param>
+    /// <param name="workers">How many threads CP-SAT may use.</param>
+    /// <param name="deterministicSeconds">A budget of work for all levels together; with one worker the outcome is then repeatable.</param>
+    /// <param name="cap">A limit on one level's cost, which counts as a rule: the run's plans, bounds and proofs are all under it.</param>
+    public static void Solve(Run run, int workers, double? deterministicSeconds = null, (int Level, Int128 Most)? cap = null)
+    {
+        var driver = new SatDriver(run.Deadline, workers, run.Options.Seed, deterministicSeconds) { Tuning = Tuning };
+        try
+        {
+            for (var before = run.Incumbent.Standing; !before.IsSettled && !run.Deadline.HasPassed; before = run.Incumbent.Standing)
+            {
+                SolveLevel(run, driver, before.OpenLevel, before.Plan, cap);
+                if (run.Incumbent.Standing.OpenLevel == before.OpenLevel)
+                {
+                    return;
+                }
+            }
+        }
+        catch (OperationCanceledException) when (run.Deadline.HasPassed)
+        {
+            // The deadline passed while the model was being built; the incumbent stands.
+        }
+    }
+
+    /// <summary>Whether it proves, within a budget of work, that there is no plan. <see cref="Refusal"/> must be null.</summary>
+    public static bool RulesOut(Instance instance, Deadline deadline, double deterministicSeconds)
+    {
+        try
+        {
+            var variables = new ModelVariables(instance, instance.Horizon, deadline);
+            new ModelConstraints(variables).AddAll();
+            var driver = new SatDriver(deadline, workers: 1, seed: 0, deterministicSeconds) { Tuning = Tuning };
+            return driver.Minimize(variables.Model, LinearExpr.Constant(0), _ => { }, _ => { }) == SolverOutcome.Infeasible;
+        }
+        catch (OperationCanceledException) when (deadline.HasPassed)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>Looks only for plans that beat the known one at this level, so the known cost caps whatever the model proves.</summary>
+    private static void SolveLevel(Run run, SatDriver driver, int level, Plan? known, (int Level, Int128 Most)? cap)
+    {
+        var (instance, incumbent) = (run.Instance, run.Incumbent);
+        Int128[] limits = known is null ? [] : [.. known.Costs[..level], known.Costs[level] - 1];
+        var variables = new ModelVariables(instance, Horizon(instance, limits), run.Deadline);
+        new ModelConstraints(variables).AddAll();
+        var objective = new ModelObjective(variables);
+        foreach (var (index, limit) in cap is { } extra ? limits.Index().Append(extra) : limits.Index())
+        {
+            variables.Model.Add(objective.Cost(instance.Levels[index]) <= (long)limit);
+        }
+
+        var cost = objective.Cost(instance.Levels[level]);
+        if (known is not null)
+        {
+            variables.Hint(known);
+        }
+
+        void Raise(Int128 bound) => incumbent.RaiseBound(level, Int128.Min(bound, known?.Costs[level] ?? bound), Name);
+
+        driver.IsDone = () => incumbent.Standing.OpenLevel > level;
+        var outcome = driver.Minimize(variables.Model, cost, solution => incumbent.Offer(variables.Read(solution)), Raise);
+        if (outcome != SolverOutcome.Infeasible)
+        {
+            return;
+        }
+
+        if (known is not null)
+        {
+            Raise(known.Costs[level]);
+        }
+        else if (cap is null)
+        {
+            ConflictShrinker.Report(run, Excerpt.Whole(instance));
+        }
+        else
+        {
+            incumbent.ProveInfeasible(
+                "No schedule keeps all the rules at once: a complete search ruled out every way to batch and order the jobs.");
+        }
+    }
+
+    /// <summary>A limit on a level that weighs the makespan limits every time, unless a negative lateness could pay for more.</summary>
+    private static long Horizon(Instance instance, Int128[] limits) => (long)instance.Levels.Zip(limits)
+        .Where(pair => pair.First[Term.Makespan] > 0 && pair.First[Term.MaxLateness] == 0)
+        .Select(pair => Int128.Max(0, pair.Second / pair.First[Term.Makespan]))
+        .Append(instance.Horizon).Min();
+
+    /// <summary>About how many Booleans and window ends the model has. It stops counting beyond <see cref="MostChoices"/>.</summary>
+    private static long Choices(Instance instance)
+    {
+        var visitors = new long[instance.Machines.Length];
+        var relatives = new Dictionary<(int Machine, int Family), long>();
+        var choices = instance.Has(Rules.SameBatches) ? (long)instance.Jobs.Length * instance.Operations.Length / 2 : 0;
+        foreach (var operation in instance.Operations.TakeWhile(_ => choices <= MostChoices))
+        {
+            foreach (var index in operation.Machines)
+            {
+                var (machine, key) = (instance.Machines[index], (index, operation.Family));
+                var windows = (machine.Available?.Length ?? 0) + (machine.Staffed?.Length ?? 0);
+                choices += machine.Batches ? relatives[key] = relatives.GetValueOrDefault(key) + 1 : 1;
+                choices += machine.Setups.IsFree ? windows / 8 : (2 * ++visitors[index]) + (windows / 8 * instance.Families.Length);
+            }
+        }
+
+        return choices;
+    }
+}

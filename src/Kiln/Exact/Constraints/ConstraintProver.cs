@@ -1,0 +1,71 @@
+using Kiln.Instances;
+using Kiln.Solving;
+
+namespace Kiln.Exact.Constraints;
+
+/// <summary>Runs the <see cref="ConstraintModel"/> on problems that are small enough for it to prove.</summary>
+internal sealed class ConstraintProver : Prover
+{
+    /// <summary>Up to this size a proof often comes after a long silence, and the search has no use for a second core.</summary>
+    private const int MostOperationsWithoutProgress = 40;
+
+    /// <summary>The share of its time for which a larger model may go without moving the bound.</summary>
+    private const double Patience = 0.12;
+
+    /// <summary>How many times as patient it is where the gap is small, as a proof may then be near.</summary>
+    private const int StallsWhenClose = 3;
+
+    public override bool Suits(Instance instance) => ConstraintModel.Suits(instance);
+
+    public override void Prove(Run run)
+    {
+        if (run.Instance.Operations.Length <= MostOperationsWithoutProgress)
+        {
+            ConstraintModel.Solve(run, workers: 1, run.DeterministicSeconds);
+        }
+        else if (run.DeterministicSeconds is { } budget)
+        {
+            ConstraintModel.Solve(run, workers: 1, budget * Patience);
+        }
+        else
+        {
+            ProveWhileGaining(run);
+        }
+    }
+
+    private static void ProveWhileGaining(Run run)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(run.Deadline.Token);
+        using var done = new ManualResetEventSlim();
+        var interval = TimeSpan.FromSeconds(Patience * Math.Min(3600, run.Deadline.SecondsLeft));
+        var watch = Crew.Start(() =>
+        {
+            var stalls = 0;
+            for (var before = run.Incumbent.Standing; !done.Wait(interval); before = run.Incumbent.Standing)
+            {
+                var now = run.Incumbent.Standing;
+                if (!IsGaining(before, now) && ++stalls >= (IsClose(now) ? StallsWhenClose : 1))
+                {
+                    stop.Cancel();
+                }
+            }
+        });
+        try
+        {
+            ConstraintModel.Solve(run with { Deadline = new Deadline(run.Deadline.SecondsLeft, stop.Token) }, workers: 1);
+        }
+        finally
+        {
+            done.Set();
+            watch.Wait();
+        }
+    }
+
+    private static bool IsClose(Standing now) => now is { Plan: { } plan, IsSettled: false, OpenLevel: var level }
+        && plan.Costs[level] - now.Bounds[level] <= Int128.Abs(plan.Costs[level]) / 50;
+
+    /// <summary>Without a plan it may yet prove that there is none. With one, the bound must have closed a tenth of the gap.</summary>
+    private static bool IsGaining(Standing before, Standing now) => now.Plan is null || now.OpenLevel > before.OpenLevel
+        || (!now.IsSettled && now.OpenLevel is var level
+            && now.Bounds[level] - before.Bounds[level] > (now.Plan.Costs[level] - before.Bounds[level]) / 10);
+}

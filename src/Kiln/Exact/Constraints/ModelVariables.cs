@@ -1,0 +1,119 @@
+using Google.OrTools.Sat;
+using Kiln.Bounds;
+using Kiln.Instances;
+using Kiln.Solving;
+
+namespace Kiln.Exact.Constraints;
+
+/// <summary>
+/// The decisions of <see cref="ConstraintModel"/>. A choice that families, longest stays or pins forbid gets no variable, which is how
+/// the model keeps those rules.
+/// </summary>
+internal sealed class ModelVariables
+{
+    private readonly Deadline deadline;
+
+    public ModelVariables(Instance instance, long horizon, Deadline deadline)
+    {
+        (Instance, Horizon, this.deadline) = (instance, horizon, deadline);
+        Times = new JobTimes(instance);
+        Start = Array.ConvertAll(Times.Head, head => Model.NewIntVar(head, Math.Max(head, horizon), ""));
+        End = Array.ConvertAll(Times.End, end => Model.NewIntVar(end, Math.Max(end, horizon), ""));
+        Seats = Array.ConvertAll(instance.Operations, _ => new List<(CandidateBatch, BoolVar)>());
+        var visitors = Enumerable.Range(0, instance.Operations.Length)
+            .SelectMany(o => Times.Pins[o] is { } pin ? [pin.Machine] : instance.Operations[o].Machines, (o, machine) => (o, machine))
+            .ToLookup(visit => visit.machine, visit => visit.o);
+        Batches = [.. Enumerable.Range(0, instance.Machines.Length).Select(machine => Candidates(machine, visitors[machine]))];
+    }
+
+    public CpModel Model { get; } = new();
+
+    public Instance Instance { get; }
+
+    /// <summary>The model holds the plans that end by this time.</summary>
+    public long Horizon { get; }
+
+    public JobTimes Times { get; }
+
+    /// <summary>For each operation, when its batch starts.</summary>
+    public IntVar[] Start { get; }
+
+    /// <summary>For each operation, when its batch ends.</summary>
+    public IntVar[] End { get; }
+
+    /// <summary>For each machine, the batches that it could run.</summary>
+    public CandidateBatch[][] Batches { get; }
+
+    /// <summary>For each operation, the batches that it could lead or join.</summary>
+    public List<(CandidateBatch Batch, BoolVar Taken)>[] Seats { get; }
+
+    /// <summary>The changeovers that could happen. <see cref="MachineSequence"/> lists them.</summary>
+    public List<(int Machine, Changeover Setup, BoolVar Happens)> Changeovers { get; } = [];
+
+    /// <summary>A new Boolean. Every long loop of the model makes these, so this is where building notices the deadline.</summary>
+    /// <exception cref="OperationCanceledException">The deadline has passed.</exception>
+    public BoolVar NewChoice() => deadline.HasPassed ? throw new OperationCanceledException() : Model.NewBoolVar("");
+
+    public Plan Read(CpSolverSolutionCallback solution) => new(Instance,
+        from batch in Batches.SelectMany(batches => batches)
+        where solution.BooleanValue(batch.Runs)
+        let start = solution.Value(batch.Start)
+        let followers = batch.Followers.Where(follower => solution.BooleanValue(follower.Joins)).Select(follower => follower.Operation)
+        select new PlannedBatch(batch.Machine, start, start + batch.Duration, [batch.Leader, .. followers]));
+
+    public void Hint(Plan plan)
+    {
+        foreach (var batch in plan.Batches)
+        {
+            var leader = LongestFirst(batch.Machine, batch.Operations)[0];
+            foreach (var member in batch.Operations)
+            {
+                Model.AddHint(Start[member], batch.Start);
+                Seats[member].ForEach(seat =>
+                    Model.AddHint(seat.Taken, seat.Batch.Machine == batch.Machine && seat.Batch.Leader == leader));
+            }
+        }
+    }
+
+    /// <summary>The first of a batch's members in this order leads it, so a plan has just one form in the model.</summary>
+    private int[] LongestFirst(int machine, IEnumerable<int> operations) =>
+        [.. operations.OrderByDescending(o => Instance.Operations[o].DurationOn(machine)).ThenBy(o => o)];
+
+    private CandidateBatch[] Candidates(int machine, IEnumerable<int> visitors)
+    {
+        var batches = new List<CandidateBatch>();
+        foreach (var family in LongestFirst(machine, visitors).GroupBy(o => Instance.Operations[o].Family))
+        {
+            var first = batches.Count;
+            foreach (var operation in family)
+            {
+                var open = Instance.Machines[machine].Batches ? batches.Skip(first).Where(batch => MayJoin(operation, batch)) : [];
+                foreach (var batch in open)
+                {
+                    batch.Followers.Add((operation, NewChoice()));
+                    Seats[operation].Add((batch, batch.Followers[^1].Joins));
+                }
+
+                if (Times.Pins[operation] is null || Seats[operation].Count == 0)
+                {
+                    var duration = Instance.Operations[operation].DurationOn(machine);
+                    batches.Add(new CandidateBatch(machine, operation, duration, Start[operation], NewChoice()));
+                    Seats[operation].Add((batches[^1], batches[^1].Runs));
+                }
+            }
+        }
+
+        return [.. batches];
+    }
+
+    private bool MayJoin(int index, CandidateBatch batch)
+    {
+        var (operation, leader) = (Instance.Operations[index], Instance.Operations[batch.Leader]);
+        return operation.Job != leader.Job
+            && batch.Duration <= operation.MaxDuration
+            && Times.Pins[index] == Times.Pins[batch.Leader]
+            && (operation.Step == leader.Step || !Instance.Has(Rules.SameBatches))
+            && Instance.Machines[batch.Machine].Capacity.Index()
+                .All(limit => operation.Size[limit.Index] + leader.Size[limit.Index] <= limit.Item);
+    }
+}

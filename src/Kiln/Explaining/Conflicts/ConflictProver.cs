@@ -1,0 +1,50 @@
+using Kiln.Instances;
+using Kiln.Solving;
+
+namespace Kiln.Explaining.Conflicts;
+
+/// <summary>
+/// While a problem of any size has no plan, looks for a few jobs that have none by themselves: one that the search cannot fit or
+/// that has little slack, and its closest rivals.
+/// Without the <see cref="FragileRules"/> such an excerpt is a relaxation, so its proof holds for the whole problem.
+/// </summary>
+internal sealed class ConflictProver : Prover
+{
+    private const int MostTrials = 60;
+
+    private static readonly int[] Sizes = [3, 6, 12, 24];
+
+    public override double Share => 0.3;
+
+    public override bool Suits(Instance instance) => instance.Has(Rules.Deadlines | Rules.Available | Rules.Staffed | Rules.Pins);
+
+    public override void Prove(Run run)
+    {
+        if (run.Incumbent.Plan is not null)
+        {
+            return;
+        }
+
+        var instance = run.Instance;
+        var relaxed = Excerpt.Whole(instance).Without(FragileRules.Of(instance));
+        var (judge, rivals, tried) = (new ExcerptJudge(run.Deadline, MostTrials), new Rivals(instance), new HashSet<int>());
+        while (run.Incumbent.Plan is null && !judge.IsSpent && tried.Count < instance.Jobs.Length)
+        {
+            // The search goes on meanwhile, so its nearest miss points ever better at the conflict. At first it may have none.
+            var atFault = run.Incumbent.Nearest is { } nearest ? NearMissFaults.JobsAtFault(instance, nearest) : [];
+            int[] suspects = [.. Tightest(atFault).Union(Tightest(Enumerable.Range(0, instance.Jobs.Length)))];
+            tried.UnionWith(suspects);
+            var excerpts =
+                from closest in suspects.Select(rivals.Of)
+                from jobs in Sizes.Select(size => closest[..Math.Min(size, closest.Length)]).DistinctBy(jobs => jobs.Length)
+                select relaxed with { Jobs = jobs };
+            if (excerpts.TakeWhile(_ => run.Incumbent.Plan is null).FirstOrDefault(judge.RulesOut) is { } conflict)
+            {
+                ConflictShrinker.Report(run, conflict);
+                return;
+            }
+        }
+
+        IEnumerable<int> Tightest(IEnumerable<int> jobs) => jobs.Except(tried).OrderBy(rivals.Slack).Take(1);
+    }
+}

@@ -1,0 +1,38 @@
+using Kiln.Exact.Constraints;
+using Kiln.Solving;
+
+namespace Kiln.Explaining.Conflicts;
+
+/// <summary>Tries to prove that excerpts have no plan, giving each a little counted work and all of them a common limit.</summary>
+/// <param name="deadline">When to give up.</param>
+/// <param name="trials">How many excerpts it will try.</param>
+internal sealed class ExcerptJudge(Deadline deadline, int trials)
+{
+    private const double DeterministicSecondsEach = 0.1;
+
+    private int trialsLeft = trials;
+
+    public bool IsSpent => trialsLeft <= 0 || deadline.HasPassed;
+
+    /// <summary>False means only that there is no proof.</summary>
+    public bool RulesOut(Excerpt excerpt)
+    {
+        if (IsSpent || excerpt.Jobs.Length == 0)
+        {
+            return false;
+        }
+
+        trialsLeft--;
+        try
+        {
+            var instance = excerpt.ToProblem().Instance;
+            return Infeasibility.FindDirect(instance).Length > 0
+                || (ConstraintModel.Suits(instance) && ConstraintModel.RulesOut(instance, deadline, DeterministicSecondsEach));
+        }
+        catch (InvalidProblemException)
+        {
+            // An excerpt has its own units and objective, which may pass a limit that the whole problem keeps.
+            return false;
+        }
+    }
+}

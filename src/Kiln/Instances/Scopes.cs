@@ -1,0 +1,78 @@
+namespace Kiln.Instances;
+
+/// <summary>Tests of a method's scope. Each names what the problem has beyond it, or gives null, so they chain with ??.</summary>
+internal static class Scopes
+{
+    private static readonly (Rules Rule, string Words)[] RuleWords =
+    [
+        (Rules.Routes, "jobs of several steps (operations)"),
+        (Rules.Releases, "release times (release)"),
+        (Rules.Deadlines, "deadlines (deadline)"),
+        (Rules.Families, "families (family)"),
+        (Rules.Setups, "setups (setups)"),
+        (Rules.Available, "availability windows (available)"),
+        (Rules.Staffed, "staffed hours (staffed)"),
+        (Rules.MinWait, "least waits (minWait)"),
+        (Rules.MaxWait, "waiting limits (maxWait)"),
+        (Rules.MaxDuration, "longest stays (maxDuration)"),
+        (Rules.Dimensions, "capacities in several dimensions (capacity)"),
+        (Rules.Pins, "pinned batches (pinned)"),
+        (Rules.SameOrder, "the same order of batches at every step (flow)"),
+        (Rules.SameBatches, "the same batches at every step (flow)"),
+    ];
+
+    public static string? OnlyRules(Instance instance, Rules allowed) =>
+        Cannot([.. RuleWords.Where(entry => instance.Has(entry.Rule & ~allowed)).Select(entry => entry.Words)], "it does not handle");
+
+    /// <summary>The objective is any weighted sum of these terms, at every level.</summary>
+    public static string? OnlyTerms(Instance instance, params Term[] allowed) =>
+        Cannot([.. Terms.All.Except(allowed).Where(instance.Weighs).Select(term => term.Name())], "it does not minimise");
+
+    public static string? SingleLevel(Instance instance) =>
+        instance.Levels.Length > 1 ? "it does not handle an objective of several levels" : null;
+
+    public static string? EqualWeights(Instance instance) =>
+        instance.Jobs.Any(job => job.Weight != instance.Jobs[0].Weight) ? "it does not handle jobs of different weights (weight)" : null;
+
+    /// <summary>All machines hold as much, and every operation may run on each of them, for the same time.</summary>
+    public static string? IdenticalMachines(Instance instance)
+    {
+        var machines = instance.Machines;
+        if (machines.Any(machine => machine.Batches != machines[0].Batches || !machine.Capacity.SequenceEqual(machines[0].Capacity)))
+        {
+            return "it does not handle machines of different capacities (capacity)";
+        }
+
+        // An operation that fits no machine makes the problem infeasible, which is reported before any method runs.
+        return instance.Operations.Any(operation => operation.Machines.Length > 0 && operation.Machines.Length < machines.Length)
+            ? "it does not handle jobs that may use only some of the machines (on)"
+            : instance.Operations.Any(operation => operation.Shortest != operation.Longest)
+            ? "it does not handle durations that depend on the machine (on)"
+            : null;
+    }
+
+    /// <summary>Every job visits the same machines in the same order, one at each step and none twice.</summary>
+    public static string? FlowShop(Instance instance)
+    {
+        if (instance.Operations.Any(operation => operation.Machines.Length > 1))
+        {
+            return "it does not handle a choice of machines for a step (on)";
+        }
+
+        var placed = instance.Operations.Where(operation => operation.Machines.Length == 1);
+        var visits = placed.Select(operation => (operation.Step, Machine: operation.Machines[0])).Distinct().ToArray();
+        return instance.Jobs.Any(job => job.Steps != instance.Jobs[0].Steps)
+            || visits.DistinctBy(visit => visit.Step).Count() < visits.Length
+            ? "it does not handle jobs with different routes (operations)"
+            : visits.DistinctBy(visit => visit.Machine).Count() < visits.Length
+            ? "it does not handle routes that return to a machine (operations)"
+            : null;
+    }
+
+    private static string? Cannot(string[] things, string verb) => things switch
+    {
+        [] => null,
+        [var only] => $"{verb} {only}",
+        _ => $"{verb} {string.Join(", ", things[..^1])} or {things[^1]}",
+    };
+}

@@ -1,0 +1,141 @@
+using System.Globalization;
+using System.Runtime.ExceptionServices;
+using Google.OrTools.Sat;
+using Kiln.Instances;
+using Kiln.Solving;
+
+namespace Kiln.Mip;
+
+/// <summary>Runs CP-SAT on models, one after another, within one deadline and one budget.</summary>
+/// <param name="deadline">When to stop.</param>
+/// <param name="workers">How many threads to use.</param>
+/// <param name="seed">Seeds the solver.</param>
+/// <param name="deterministicSeconds">A budget in CP-SAT's own measure of work, which is the same on every run.</param>
+internal sealed class SatDriver(Deadline deadline, int workers, int seed, double? deterministicSeconds = null)
+{
+    /// <summary>CP-SAT reports bounds as doubles, which hold every whole number up to this.</summary>
+    public const long LargestCost = 1L << 53;
+
+    private double budget = deterministicSeconds ?? double.PositiveInfinity;
+
+    /// <summary>Further parameters in CP-SAT's text format.</summary>
+    public string Tuning { get; init; } = "";
+
+    /// <summary>Asked after each solution and each bound; true ends the call.</summary>
+    public Func<bool> IsDone { get; set; } = () => false;
+
+    /// <summary>Minimises a cost that stays within <see cref="LargestCost"/>. The callbacks run on the solver's threads.</summary>
+    /// <param name="model">The model, without an objective.</param>
+    /// <param name="cost">What to minimise.</param>
+    /// <param name="onSolution">Given each better solution, which can be read only during the call.</param>
+    /// <param name="onBound">Given each proved bound on the model's cost.</param>
+    /// <exception cref="InvalidOperationException">CP-SAT rejects the model.</exception>
+    public SolverOutcome Minimize(CpModel model, LinearExpr cost, Action<CpSolverSolutionCallback> onSolution, Action<Int128> onBound)
+    {
+        if (deadline.HasPassed || budget <= 0)
+        {
+            return SolverOutcome.Stopped;
+        }
+
+        model.Minimize(cost);
+        using var solver = new CpSolver { StringParameters = Parameters() };
+        var guard = new CallbackGuard(solver, () => deadline.HasPassed || IsDone());
+        using var solutions = new SolutionListener(solution => guard.Run(() => onSolution(solution)));
+        solver.SetBestBoundCallback(bound => guard.Run(() => ReportBound(bound, onBound)));
+        CpSolverStatus status;
+        using (new RepeatedStop(solver, deadline.Token))
+        {
+            status = solver.Solve(model, solutions);
+        }
+
+        guard.ThrowIfFailed();
+        budget -= solver.Response!.DeterministicTime;
+        switch (status)
+        {
+            case CpSolverStatus.Optimal:
+                onBound(solver.Value(cost));
+                return SolverOutcome.Optimal;
+            case CpSolverStatus.Infeasible:
+                return SolverOutcome.Infeasible;
+            case CpSolverStatus.ModelInvalid:
+                throw new InvalidOperationException($"CP-SAT rejected the model: {solver.Response.SolutionInfo}");
+            case CpSolverStatus.Feasible:
+                ReportBound(solver.BestObjectiveBound, onBound);
+                return SolverOutcome.Stopped;
+            default:
+                // Stopped before it began, CP-SAT leaves its bound at 0, which is not a proof where costs can be negative.
+                return SolverOutcome.Stopped;
+        }
+    }
+
+    private static void ReportBound(double bound, Action<Int128> onBound)
+    {
+        if (Math.Abs(bound) <= LargestCost)
+        {
+            onBound(Rounding.Up(bound));
+        }
+    }
+
+    /// <summary>Without a gap of 0 "optimal" is no proof, and Ctrl-C belongs to the host program.</summary>
+    private string Parameters() =>
+        string.Create(CultureInfo.InvariantCulture, $"num_workers:{Math.Max(1, workers)} random_seed:{seed & int.MaxValue} ")
+        + Limit("max_time_in_seconds", deadline.SecondsLeft)
+        + Limit("max_deterministic_time", budget)
+        + $"absolute_gap_limit:0 catch_sigint_signal:false {Tuning}";
+
+    private static string Limit(string name, double seconds) =>
+        double.IsFinite(seconds) ? string.Create(CultureInfo.InvariantCulture, $"{name}:{seconds:F6} ") : "";
+
+    private sealed class SolutionListener(Action<CpSolverSolutionCallback> onSolution) : CpSolverSolutionCallback
+    {
+        public override void OnSolutionCallback() => onSolution(this);
+    }
+
+    /// <summary>An exception must not unwind through native frames, so it stops the solver and is thrown afterwards.</summary>
+    private sealed class CallbackGuard(CpSolver solver, Func<bool> isDone)
+    {
+        private ExceptionDispatchInfo? failure;
+
+        public void Run(Action callback)
+        {
+            try
+            {
+                callback();
+                if (isDone())
+                {
+                    solver.StopSearch();
+                }
+            }
+            catch (Exception exception)
+            {
+                failure ??= ExceptionDispatchInfo.Capture(exception);
+                solver.StopSearch();
+            }
+        }
+
+        public void ThrowIfFailed() => failure?.Throw();
+    }
+
+    /// <summary>A stop that arrives before the solver has started is lost, so it is repeated until the solver returns.</summary>
+    private sealed class RepeatedStop : IDisposable
+    {
+        private readonly Timer timer;
+        private readonly CancellationTokenRegistration registration;
+
+        public RepeatedStop(CpSolver solver, CancellationToken token)
+        {
+            timer = new Timer(_ => solver.StopSearch());
+            registration = token.Register(() =>
+            {
+                solver.StopSearch();
+                timer.Change(10, 10);
+            });
+        }
+
+        public void Dispose()
+        {
+            registration.Dispose();
+            timer.Dispose();
+        }
+    }
+}
