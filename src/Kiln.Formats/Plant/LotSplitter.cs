@@ -21,8 +21,8 @@ internal sealed class LotSplitter(Machine[] machines, ILookup<string, (Lot Lot, 
         machines.SelectMany(machine => new[] { machine.Id, machine.Group }.Distinct(), (machine, name) => (Machine: machine, Name: name))
             .ToLookup(entry => entry.Name, entry => entry.Machine);
 
-    /// <summary>How many more lots Kiln takes.</summary>
-    private int room = Limits.Jobs;
+    /// <summary>How many more lots Kiln takes, and how many more steps in them.</summary>
+    private (int Lots, int Steps) room = (Limits.Jobs, Limits.Operations);
 
     /// <summary>The order's jobs; null if there would be too many.</summary>
     /// <param name="order">The order as the user wrote it.</param>
@@ -46,13 +46,13 @@ internal sealed class LotSplitter(Machine[] machines, ILookup<string, (Lot Lot, 
         }
 
         var usual = largest == quantity || largest == order.LotSize || HasSingleStep(whole) ? largest : BestSize(loads, largest, grain);
-        if (quantity / usual > room)
+        if (quantity / usual > Math.Min(room.Lots, room.Steps / whole.Operations.Length))
         {
             return null;
         }
 
         var lots = Lots(whole.Id, quantity, usual, largest);
-        room -= lots.Count;
+        room = (room.Lots - lots.Count, room.Steps - (lots.Count * whole.Operations.Length));
         return Share(whole, lots, quantity);
     }
 

@@ -67,7 +67,8 @@ internal sealed class ShopParts(Shop shop, Timeline timeline, Findings findings)
     {
         if (lots is null)
         {
-            findings.Add(place, "quantity", FormattableString.Invariant($"gives too many lots; Kiln takes at most {Limits.Jobs:N0}"));
+            findings.Add(place, "quantity", FormattableString.Invariant(
+                $"gives too many lots; Kiln takes at most {Limits.Jobs:N0}, with {Limits.Operations:N0} steps in all"));
         }
 
         foreach (var (job, lot) in lots ?? [])

@@ -59,7 +59,8 @@ internal static partial class TimeText
         }
 
         var offset = TimeSpan.FromMinutes((60 * Whole(match, "hours")) + Whole(match, "minutes")) * (match.Groups["west"].Success ? -1 : 1);
-        return ParseTimeOfDay(match.Groups["time"].Value) is { } time && day < DateTime.MaxValue.Date && offset.Duration().TotalHours <= 14
+        return ParseTimeOfDay(match.Groups["time"].Value) is { } time && time <= DateTime.MaxValue - day
+            && offset.Duration().TotalHours <= 14
             ? Moment.At(day + time, match.Groups["offset"].Success ? offset : null)
             : null;
     }

@@ -37,7 +37,7 @@ public sealed class Replan
         var (before, after) = (ByJob(Former.Batches), ByJob(report.Batches.Select(detail => detail.Batch)));
         var changes = new List<PlanChange>(before.Where(job => !after.Contains(job.Key))
             .Select(job => new PlanChange(ChangeKind.Cancelled, job.Key, job.First().Step, job.First().Batch, null)));
-        foreach (var job in report.Jobs)
+        foreach (var job in report.Jobs.Where(job => after.Contains(job.Job.Id)))
         {
             var (id, old) = (job.Job.Id, before[job.Job.Id].ToArray());
             foreach (var (step, batch) in after[id].Take(old.Length == 0 ? 1 : int.MaxValue))
