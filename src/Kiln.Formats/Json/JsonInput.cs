@@ -6,10 +6,7 @@ using Kiln.Validation;
 
 namespace Kiln.Formats.Json;
 
-/// <summary>
-/// Takes typed values from a JSON file and collects its mistakes. A value that is absent gives null; so does one that is wrong, after
-/// the error has been noted, so that reading goes on and finds the others.
-/// </summary>
+/// <summary>Walks a JSON file's objects and lists. It collects the mistakes, so that reading goes on and finds the others.</summary>
 internal sealed class JsonInput : IDisposable
 {
     private readonly JsonDocument document;
@@ -25,6 +22,9 @@ internal sealed class JsonInput : IDisposable
     public JsonElement Root => document.RootElement;
 
     public JsonLocator Locator { get; }
+
+    /// <summary>A value as the file spells it, fit for a message.</summary>
+    public static string Raw(JsonElement element) => element.GetRawText().Shortened().Visible();
 
     public void Dispose() => document.Dispose();
 
@@ -150,91 +150,10 @@ internal sealed class JsonInput : IDisposable
         }
     }
 
-    /// <summary>Text, or a whole number as its digits, since order numbers often are exported as numbers.</summary>
-    public string? Name(JsonElement element)
-    {
-        switch (element.ValueKind)
-        {
-            case JsonValueKind.String:
-                try
-                {
-                    return element.GetString();
-                }
-                catch (InvalidOperationException)
-                {
-                    Error(element, "the text has half of a \\u surrogate pair");
-                    return null;
-                }
-
-            case JsonValueKind.Number when !JsonMarshal.GetRawUtf8Value(element).ContainsAny(".eE"u8):
-                return element.GetRawText();
-            default:
-                Expected(element, "a name in quotation marks");
-                return null;
-        }
-    }
-
-    public decimal? Number(JsonElement element)
-    {
-        if (element.ValueKind != JsonValueKind.Number)
-        {
-            Expected(element, element.ValueKind == JsonValueKind.String ? "a number without quotation marks" : "a number");
-            return null;
-        }
-
-        var number = element.TryGetInt64(out var whole) ? whole : ExactNumber.Parse(element.GetRawText());
-        if (number is null)
-        {
-            Error(element, $"{Raw(element)} is too large or has too many digits to be held exactly");
-        }
-
-        return number;
-    }
-
-    public bool Flag(JsonElement element)
-    {
-        if (element.ValueKind is not (JsonValueKind.True or JsonValueKind.False))
-        {
-            Expected(element, "true or false");
-        }
-
-        return element.ValueKind == JsonValueKind.True;
-    }
-
-    /// <summary>The value that a name spells; the first if it is absent.</summary>
-    public T Choice<T>(JsonElement element, string what)
-        where T : struct, Enum => Name(element) is { } name ? Choice<T>(element, name, what) : default;
-
-    public T Choice<T>(JsonElement element, string name, string what)
-        where T : struct, Enum
-    {
-        var choice = Spelling<T>.Parse(name);
-        if (choice is null)
-        {
-            Error(element, $"there is no {what} {name.Quoted()}{Suggestions.HintOrChoices(name, Spelling<T>.All)}");
-        }
-
-        return choice ?? default;
-    }
-
-    public int? Whole(JsonElement element)
-    {
-        var number = Number(element);
-        if (number is { } value && (!decimal.IsInteger(value) || Math.Abs(value) > int.MaxValue))
-        {
-            Expected(element, "a whole number of up to nine digits");
-            return null;
-        }
-
-        return (int?)number;
-    }
-
     private static string Describe(JsonElement element) => element.ValueKind switch
     {
         JsonValueKind.Object => "an object",
         JsonValueKind.Array => $"a list of {element.GetArrayLength()}",
         _ => Raw(element),
     };
-
-    private static string Raw(JsonElement element) => element.GetRawText().Shortened().Visible();
 }

@@ -2,7 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Json.Schema;
 
-namespace Kiln.Formats.Tests;
+namespace Kiln.Formats.Tests.Json;
 
 public class SchemaTests
 {

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Kiln.Formats.Tests;
+namespace Kiln.Formats.Tests.Json;
 
 public class ProblemJsonTests
 {
