@@ -1,5 +1,5 @@
-using Kiln.Formats.Csv;
 using Kiln.Formats.Files;
+using Kiln.Formats.Tables;
 using Kiln.Validation;
 
 namespace Kiln.Formats.Bench;
@@ -20,33 +20,33 @@ internal sealed class BestKnown
     /// <exception cref="InputException">The table cannot be read, or lacks a column, or has a bad row.</exception>
     public BestKnown(string path)
     {
-        var rows = CsvInput.Read(TextFile.Read(path));
+        var rows = CsvGrid.Read(path, TextFile.ReadBytes(path), encoding: null, notes: []).Rows;
         folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
-        var headings = rows.Count == 0 ? [] : Array.ConvertAll(rows[0].Cells, heading => heading.ToLowerInvariant());
+        var headings = rows.Count == 0 ? [] : Array.ConvertAll(rows[0].Cells, heading => heading.Text.ToLowerInvariant());
         var (file, exact) = (Array.IndexOf(headings, "file"), Array.IndexOf(headings, "best_is_exact"));
         var best = Array.IndexOf(headings, headings.Contains("best_known") ? "best_known" : "optimum");
         if (file < 0 || best < 0)
         {
-            throw new InputException(path, "", "the first row must name the columns file and best_known (or optimum), between commas");
+            throw new InputException(path, "", "the first row must name the columns file and best_known (or optimum)");
         }
 
         foreach (var row in rows.Skip(1))
         {
-            InputException Fault(string cause) => new(path, $"line {row.Line}", cause);
+            InputException Fault(string cause) => new(path, $"line {row.Number}", cause);
 
             if (row.Cells.Length > headings.Length)
             {
                 throw Fault($"the row has {row.Cells.Length} cells for {headings.Length} columns; a decimal mark must be a point");
             }
 
-            var isExact = row[exact] is "" or "0" or "1" ? row[exact] != "0"
-                : throw Fault($"best_is_exact must be 0 or 1, not {row[exact].Quoted()}");
-            var value = row[best] == "" ? null
-                : ExactNumber.Parse(row[best]) is { } number ? new BestValue(number, isExact)
-                : throw Fault($"{headings[best]} must be a number, not {row[best].Quoted()}");
-            if (!values.TryAdd(row[file].Replace('\\', '/'), value))
+            var isExact = row[exact].Text is "" or "0" or "1" ? row[exact].Text != "0"
+                : throw Fault($"best_is_exact must be 0 or 1, not {row[exact].Text.Quoted()}");
+            var value = row[best].Text == "" ? null
+                : ExactNumber.Parse(row[best].Text) is { } number ? new BestValue(number, isExact)
+                : throw Fault($"{headings[best]} must be a number, not {row[best].Text.Quoted()}");
+            if (!values.TryAdd(row[file].Text.Replace('\\', '/'), value))
             {
-                throw Fault($"the file {row[file].Quoted()} is listed twice");
+                throw Fault($"the file {row[file].Text.Quoted()} is listed twice");
             }
         }
     }
