@@ -30,6 +30,7 @@ public class CsvFormTests
     [InlineData("Job,Weight (kg),duration_min,Due\n007,1200.5 kg,90,25-Mar-27\nJob,Weight (kg),duration_min,Due\n"
         + "Käse,3,150,2027-04-03 14:30\nTotal,1203.5,240,\n")]
     [InlineData("Job,Size,Duration,Due\n,[kg],[h],\n007,1200.5,1.5,2027-03-25\nKäse,3,2.5,2027-04-03\u00A014:30\n")]
+    [InlineData("sep= \nJob Size Time（h） Due\n007 1200.5 1.5 2027-03-25\nKäse 3 2.5 \"2027-04-03 14:30\"\n")]
     public void Every_form_gives_the_same_problem(string text) => AssertClean(Listed(text, Dated));
 
     [Theory]
@@ -65,6 +66,17 @@ public class CsvFormTests
         Assert.Contains(notes, note => note.Contains("\"Temper\" and \"temper.\" are two families"));
         Assert.Contains(notes, note => note.Contains("\"B\" has no size"));
     }
+
+    [Theory]
+    [InlineData("gl\u00FChen", "glu\u0308hen")]
+    [InlineData("harden", "ｈａｒｄｅｎ")]
+    public void Families_that_look_the_same_get_a_note(string one, string other) =>
+        Assert.Contains(Listed($"Job,Duration,Recipe\nA,5,{one}\nB,5,{other}").Notes, note => note.Contains("are two families"));
+
+    [Fact]
+    public void A_date_that_lost_its_format_gets_a_note_even_where_the_unit_is_stated() => Assert.Contains(
+        Listed("Job,Duration,Due\nA,5,46448", Dated with { TimeUnit = TimeUnit.Minutes }).Notes,
+        note => note.Contains("\"46448\" looks like a date that is stored as a number, but is taken as minutes"));
 
     [Fact]
     public void An_ambiguous_date_needs_a_clue_or_the_setting()
@@ -126,6 +138,17 @@ public class CsvFormTests
         Assert.Equal(jobs, loaded.Problem.Jobs.Length);
         Assert.Contains(loaded.Notes, line => line.Contains("row 4") && line.Contains(note));
     }
+
+    [Fact]
+    public void Subtotals_and_their_total_are_left_out() => Assert.Equal(
+        ["A", "B", "C", "D"],
+        Listed("Job,Duration\nA,1\nB,2\nSubtotal,3\nC,4\nD,5\n,9\nTotal,12").Problem.Jobs.Select(job => job.Id));
+
+    [Fact]
+    public void A_totals_row_does_not_become_a_machine() => Assert.Equal(
+        ["a", "b"],
+        Folder(null, ("jobs", "Job,Duration\nA,5"), ("machines", "Machine,Capacity\na,450\nb,300\nTotal,750"))
+            .Problem.Machines.Select(machine => machine.Id));
 
     private static Dictionary<string, string> Meaning(string heading, string meaning) => new() { [heading] = meaning };
 

@@ -52,6 +52,44 @@ public class SheetErrorTests
     }
 
     [Fact]
+    public void A_long_list_without_names_is_refused_without_adding_it_up_for_every_row()
+    {
+        var before = GC.GetAllocatedBytesForCurrentThread();
+
+        var errors = Errors(() => Listed($"Job,Duration\n{string.Concat(Enumerable.Repeat(",1.5\n", 5000))}"));
+
+        // Reading stops at 1,000 errors and lists 200. Adding up anew would parse 25 million numbers.
+        Assert.Equal("there are at least 800 more errors", errors[^1].Message);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 200_000_000);
+    }
+
+    [Fact]
+    public void Few_cells_cannot_stand_for_more_than_Kiln_takes()
+    {
+        static string Rows(int count, string rest) => string.Concat(Enumerable.Range(1, count).Select(number => $"\n{number},{rest}"));
+
+        // Each job may use 5,000 machines, so the 4,001st passes 20 million. The route shares one list of them.
+        var everyMachine = string.Join(';', Enumerable.Range(1, 5000));
+        Assert.Contains(
+            "jobs.csv: row 4002: there are 20,005,000 choices of a machine",
+            Refusal(() => Folder(
+                null,
+                ("jobs", $"Job,Route{Rows(5000, "r")}"),
+                ("routes", $"Route,Machine,Duration\nr,{everyMachine},5"),
+                ("machines", $"Machine,Capacity{Rows(5000, "9")}"))));
+
+        // 900,000 lots of three steps each pass 2 million steps.
+        Assert.Contains(
+            "gives too many lots",
+            Refusal(() => Folder(
+                null,
+                ("jobs", "Job,Quantity,Lot size\nA,900000,1"),
+                ("routes", $"Step,Route,Machine,Duration{Rows(3, "A,oven,5")}"),
+                Ovens)));
+        Assert.Contains("more than 10,000,000 cells", Refusal(() => Listed(new string(',', 10_000_001))));
+    }
+
+    [Fact]
     public void Sizes_in_a_unit_that_no_capacity_has_are_refused()
     {
         var jobs = ("jobs", "Job,Duration,Size (kg),Size (trays)\nA,5,200,2");

@@ -1,14 +1,12 @@
-using System.IO.Compression;
 using System.Text;
-using ClosedXML.Excel;
+using System.Text.RegularExpressions;
+using Kiln.Formats.Tables;
 using static Kiln.Formats.Tests.Tables.Sheets;
 
 namespace Kiln.Formats.Tests.Tables;
 
 public class WorkbookTests
 {
-    private static readonly XLCellValue[][] OneJob = [["Job", "Duration", "Due"], ["A", 5, 9]];
-
     [Fact]
     public void Typed_cells_formulas_and_merged_or_hidden_rows_read_like_the_clean_file()
     {
@@ -44,8 +42,8 @@ public class WorkbookTests
 
     [Theory]
     [InlineData("""<c r="C2" t="e"><f>1/0</f><v>#DIV/0!</v></c>""", "#DIV/0!")]
+    [InlineData("""<c r="C2" t="e"><v>#SPILL!</v></c>""", "#SPILL!")]
     [InlineData("""<c r="C2"><f>NOSUCH(1)</f><v/></c>""", "=NOSUCH(1)")]
-    [InlineData("""<c r="C2"><f>C2+1</f></c>""", "=C2+1")]
     public void A_cell_without_a_usable_value_is_an_error_and_never_empty(string cell, string value)
     {
         var error = Assert.Single(Errors(() => Bytes(WithDue(cell), "jobs.xlsx")));
@@ -59,6 +57,44 @@ public class WorkbookTests
         var bytes = Workbook([OneJob[0], ["A", 5, 44_986]], sheet => sheet.Cell("C2").Style.NumberFormat.NumberFormatId = 14);
         bytes = Edited(bytes, "xl/workbook.xml", xml => xml.Replace("<x:workbookPr ", "<x:workbookPr date1904=\"1\" "));
         Assert.Equal(2880, Bytes(bytes, "jobs.xlsx", Dated).Problem.Jobs[0].Due);
+    }
+
+    [Theory]
+    [InlineData("2027-03-02T14:30", "2027-03-02 14:30")]
+    [InlineData("2027-03-02T14:30:00-09:00", "2027-03-02 14:30")]
+    [InlineData("2027-03-02", "2027-03-02")]
+    [InlineData("01:30:00", "1:30")]
+    [InlineData("PT26H30M", "26:30")]
+    public void A_date_or_time_in_ISO_form_is_what_the_sheet_shows(string stored, string shown) =>
+        Assert.Equal(shown, WorkbookGrids.Read("jobs.xlsx", WithDue($"""<c t="d"><v>{stored}</v></c>"""))[0].Rows[1][2].Text);
+
+    [Fact]
+    public void The_last_day_of_the_calendar_is_a_date()
+    {
+        // Order systems write it for "no limit".
+        var bytes = Workbook([OneJob[0], ["A", 5, new DateTime(9999, 12, 31, 23, 59, 59)]]);
+        Assert.Equal("9999-12-31 23:59:59", Bytes(bytes, "jobs.xlsx", Dated).Shop.Jobs[0].Due.ToString());
+    }
+
+    [Fact]
+    public void Half_a_letter_does_not_get_into_a_name() => Assert.Equal(
+        "B\uFFFD",
+        Bytes(WithDue("""</row><row><c t="str"><v>B_xD800_</v></c><c><v>5</v></c>"""), "jobs.xlsx").Problem.Jobs[1].Id);
+
+    [Fact]
+    public void A_row_out_of_order_is_not_silently_dropped() => Assert.Contains(
+        "damaged", Refusal(() => Bytes(WithDue("""</row><row r="1"><c><v>2</v></c><c><v>5</v></c>"""), "jobs.xlsx")));
+
+    [Fact]
+    public void A_small_file_cannot_stand_for_a_huge_one()
+    {
+        // 7,000 cells share a string of 30,000 letters: 210 MB.
+        var cells = string.Concat(Enumerable.Repeat("""<c t="s"><v>0</v></c>""", 7000));
+        var shared = Edited(WithDue(cells), "xl/sharedStrings.xml", _ => $"<sst><si><t>{new string('x', 30_000)}</t></si></sst>");
+        Assert.Contains("larger than 200 MB", Refusal(() => Bytes(shared, "jobs.xlsx")));
+
+        var twice = Edited(Workbook(OneJob), "xl/workbook.xml", xml => Regex.Replace(xml, "<x:sheet .*?/>", "$0$0"));
+        Assert.Contains("damaged", Refusal(() => Bytes(twice, "jobs.xlsx")));
     }
 
     [Fact]
@@ -94,29 +130,5 @@ public class WorkbookTests
         var bytes = Workbook(OneJob, sheet => sheet.CopyTo("Week 10").Cell("A2").SetValue("B"));
         Assert.Contains("--sheet", Refusal(() => Bytes(bytes, "jobs.xlsx")));
         Assert.Equal("B", Bytes(bytes, "jobs.xlsx", Quick with { Sheet = "week 10" }).Problem.Jobs[0].Id);
-    }
-
-    /// <summary>One job whose due cell is given as XML, as other programs than ClosedXML write it.</summary>
-    private static byte[] WithDue(string cell) => Edited(Workbook(OneJob), "xl/worksheets/sheet1.xml", _ => $"""
-        <worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetData>
-        <row r="1"><c r="A1" t="str"><v>Job</v></c><c r="B1" t="str"><v>Duration</v></c><c r="C1" t="str"><v>Due</v></c></row>
-        <row r="2"><c r="A2"><v>1</v></c><c r="B2"><v>5</v></c>{cell}</row>
-        </sheetData></worksheet>
-        """);
-
-    private static byte[] Edited(byte[] workbook, string part, Func<string, string> edit)
-    {
-        using var stream = new MemoryStream();
-        stream.Write(workbook);
-        using (var archive = new ZipArchive(stream, ZipArchiveMode.Update, leaveOpen: true))
-        {
-            using var contents = (archive.GetEntry(part) ?? archive.CreateEntry(part)).Open();
-            var text = edit(new StreamReader(contents).ReadToEnd());
-            contents.SetLength(0);
-            contents.Position = 0;
-            contents.Write(Encoding.UTF8.GetBytes(text));
-        }
-
-        return stream.ToArray();
     }
 }

@@ -34,8 +34,14 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text,
     public static string Trimmed(string text) =>
         text.Trim().Trim('\u200B', '\uFEFF', '\u200E', '\u200F').Trim().Replace('\u00A0', ' ').Replace('\u202F', ' ');
 
+    /// <summary>The text with the wide letters and brackets of East Asian keyboards as ASCII.</summary>
+    public static string Narrowed(string text) => text.AsSpan().ContainsAnyInRange('\uFF01', '\uFF5E')
+        ? string.Concat(text.Select(letter => letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - '\uFF01' + '!') : letter))
+        : text;
+
     /// <summary>Whether it is an error value as a spreadsheet saves it in a CSV file.</summary>
-    public static bool IsErrorText(string text) => text is "#N/A" or "#REF!" or "#VALUE!" or "#NAME?" or "#DIV/0!" or "#NUM!" or "#NULL!";
+    public static bool IsErrorText(string text) =>
+        text is "#N/A" or "#REF!" or "#VALUE!" or "#NAME?" or "#DIV/0!" or "#NUM!" or "#NULL!" or "#SPILL!" or "#CALC!";
 
     /// <summary>The letters of a column that is counted from 0.</summary>
     public static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));

@@ -23,6 +23,13 @@ internal static class CsvGrid
         var declared = text.AsSpan().TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', not ('\n' or '"') and var mark, ..]
             ? mark.ToString()
             : null;
+
+        // The parser holds a whole row before its cells can be counted.
+        if (Separators.Append(declared ?? ",").Any(candidate => text.AsSpan().Count(candidate) > TableLimits.Cells))
+        {
+            throw new InputException(grid.At(TableLimits.TooManyCells));
+        }
+
         var separator = declared ?? Separators.MaxBy(candidate => Promise(Rows(grid, text, candidate, strict: false)))!;
         grid.Rows.AddRange(Rows(grid, text, separator, strict: true).Skip(declared is null ? 0 : 1));
         return grid;
@@ -40,6 +47,7 @@ internal static class CsvGrid
             Delimiter = separator,
             IgnoreBlankLines = false,
             TrimOptions = TrimOptions.Trim,
+            WhiteSpaceChars = separator == " " ? [] : [' '],
 
             // A mark inside a cell, as in 5" pipe, is harmless. One that opens a cell and does not close it swallows what follows.
             BadDataFound = bad => broken |= bad.Field.AsSpan().TrimStart() is ['"', ..],

@@ -35,6 +35,7 @@ internal sealed record Heading(Column Column, string Unit, bool IsVague)
             yield break;
         }
 
+        text = Cell.Narrowed(text);
         yield return (text, "");
         if (text.IndexOfAny(['(', '[']) is > 0 and var bracket)
         {

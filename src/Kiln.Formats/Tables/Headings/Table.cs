@@ -51,7 +51,8 @@ internal sealed class Table(Grid grid, Layout layout, List<Field> fields, List<G
         var units = grid.Rows.Find(row => row.Number > top.Number) is { } next && IsRowOfUnits(next, fields) ? next : null;
         fields = fields.ConvertAll(field => units is null || UnitIn(units, field) is "" ? field
             : new Field(field.Index, field.Text, field.Heading with { Unit = UnitIn(units, field) }));
-        var table = new Table(grid, layout, fields, DataRows.Below(top with { Number = (units ?? top).Number }, grid, fields, remarks));
+        var rows = DataRows.Below(top with { Number = (units ?? top).Number }, grid, layout, fields, remarks);
+        var table = new Table(grid, layout, fields, rows);
         var columns = table.Describe(top, remarks, choices);
         remarks.Sheets.Add(new(grid.File, grid.Name, layout.Title, top.Number, table.Rows.Count, [.. columns]) { IsFile = grid.IsCsv });
         var missing = Array.FindAll(layout.Columns, column => column.IsRequired && !table.Has(column.Key));

@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using Kiln.Formats.Plant;
 using Kiln.Validation;
 
 namespace Kiln.Formats.Tables;
 
 /// <summary>Lists of jobs that are well formed, but may well not say what their writer meant.</summary>
-internal static class Doubts
+internal static partial class Doubts
 {
     public static IEnumerable<InputError> About(Table jobs, Shop shop)
     {
@@ -29,7 +30,7 @@ internal static class Doubts
         }
 
         var families = shop.Jobs.SelectMany(job => job.Operations, (_, step) => step.Family).OfType<string>().Distinct();
-        foreach (var alike in families.GroupBy(family => string.Concat(family.TrimEnd('.').Split(' ')).ToUpperInvariant()))
+        foreach (var alike in families.GroupBy(Likeness))
         {
             if (alike.ToArray() is [var one, var other, ..])
             {
@@ -52,4 +53,11 @@ internal static class Doubts
                 "every due date has the time 00:00, which is the start of its day; for the end, write or format it as a date alone");
         }
     }
+
+    /// <summary>What is left of a name without case, spaces, width and accented letters, which macOS stores as two characters.</summary>
+    private static string Likeness(string name) =>
+        Accented().Replace(string.Concat(Cell.Narrowed(name).TrimEnd('.').Split(' ')), "?").ToUpperInvariant();
+
+    [GeneratedRegex(@"[A-Za-z][\u0300-\u036F]+|[\u00C0-\u024F\u1E00-\u1EFF]")]
+    private static partial Regex Accented();
 }

@@ -17,6 +17,10 @@ internal sealed class JobReader(ImmutableArray<ShopMachine> machines, Origins or
         ? [group]
         : [.. machines.Select(machine => machine.Id)];
 
+    private long stepCount;
+    private long choiceCount;
+
+    /// <exception cref="InputException">The jobs stand for more than Kiln takes.</exception>
     public ImmutableArray<ShopJob> Read(List<Row> jobRows, List<Row> routeRows)
     {
         var routes = routeRows.Where(row => row.IsComplete()).GroupBy(row => row.Name("route") ?? "").ToDictionary(rows => rows.Key, Route);
@@ -32,6 +36,7 @@ internal sealed class JobReader(ImmutableArray<ShopMachine> machines, Origins or
 
             var name = row.Name("route") ?? id ?? "";
             var steps = Steps(row, name, routes, isBroken: unused.Remove(name) && !routes.ContainsKey(name));
+            Count(row, steps);
             var job = Job(row, id ?? "", [.. steps.Select(step => step.Operation)]);
             if (id is not null && steps.Count > 0)
             {
@@ -51,6 +56,19 @@ internal sealed class JobReader(ImmutableArray<ShopMachine> machines, Origins or
         }
 
         return jobs.ToImmutable();
+    }
+
+    private void Count(Row row, List<Step> steps)
+    {
+        (stepCount, choiceCount) = (stepCount + steps.Count, choiceCount + steps.Sum(step => (long)step.Operation.On.Length));
+        if (stepCount > Limits.Operations || choiceCount > TableLimits.MachineChoices)
+        {
+            row.Error("", stepCount > Limits.Operations
+                ? Findings.TooMany("steps in the jobs up to here", stepCount, Limits.Operations)
+                : Findings.TooMany("choices of a machine in the jobs up to here", choiceCount, TableLimits.MachineChoices)
+                    + ", so put machines that do the same work in a group, and name that");
+            throw remarks.Failure();
+        }
     }
 
     private ShopJob Job(Row row, string id, ImmutableArray<ShopOperation> operations) => new(id, operations)

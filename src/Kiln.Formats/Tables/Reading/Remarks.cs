@@ -6,6 +6,9 @@ internal sealed class Remarks
     private const int MostErrors = 200;
     private const int MostNotes = 50;
 
+    /// <summary>Each error may search all names for a near one, so reading a long list of them has to stop somewhere.</summary>
+    private const int MostErrorsSought = 1000;
+
     private readonly List<InputError> errors = [];
     private readonly HashSet<string> topics = [];
     private readonly HashSet<(string? Sheet, int? Row, string? Column)> faulty = [];
@@ -16,10 +19,15 @@ internal sealed class Remarks
 
     public bool HasErrors => errors.Count > 0;
 
+    /// <exception cref="InputException">There are too many errors to read on.</exception>
     public void Add(InputError error)
     {
         errors.Add(error);
         faulty.Add((error.Sheet, error.Row, error.Column));
+        if (errors.Count >= MostErrorsSought)
+        {
+            throw Failure();
+        }
     }
 
     public void Note(InputError note) => Notes.Add(note);
@@ -41,7 +49,8 @@ internal sealed class Remarks
             .SelectMany(sheet => sheet.OrderBy(error => error.Row).ThenBy(error => error.Column?.Length)
                 .ThenBy(error => error.Column, StringComparer.Ordinal))
             .ToList();
-        InputError[] rest = sorted.Count > MostErrors ? [new("", "", $"there are {sorted.Count - MostErrors} more errors")] : [];
+        var more = $"there are {(errors.Count >= MostErrorsSought ? "at least " : "")}{sorted.Count - MostErrors} more errors";
+        InputError[] rest = sorted.Count > MostErrors ? [new("", "", more)] : [];
         return new InputException([.. sorted.Take(MostErrors), .. rest]) { Sheets = [.. Sheets] };
     }
 }

@@ -39,14 +39,22 @@ internal sealed partial class Row
             return null;
         }
 
-        // A date that lost its format is a count of days since 1900, or reads 20270302.
-        if (field.TimeUnit is null && !notation.IsUnitStated
-            && (notation.HasDates || field.Text.Contains("date", StringComparison.OrdinalIgnoreCase))
-            && length.Value is (>= 43_000 and <= 55_000) or (>= 20_000_101 and <= 20_991_231))
+        if (LooksLikeDate(field, length))
         {
-            Ask(field, "serial", $"{cell.Text.Quoted()} looks like a date that is stored as a number; write or format such cells as dates "
-                + "or, if they count time from the plan's start, add --time-unit");
-            return null;
+            var doubt = $"{cell.Text.Quoted()} looks like a date that is stored as a number";
+            if (!notation.IsUnitStated)
+            {
+                Ask(field, "serial",
+                    $"{doubt}; write or format such cells as dates or, if they count time from the plan's start, add --time-unit");
+                return null;
+            }
+
+            // Every workbook that Kiln writes states its unit, so that alone does not show that the number is meant.
+            if (context.Remarks.IsNew("serial"))
+            {
+                context.Remarks.Note(At(field,
+                    $"{doubt}, but is taken as {notation.Unit?.Name()} after the plan's start; write or format dates as dates"));
+            }
         }
 
         // A number beyond the limits is left for the model to refuse.
@@ -60,6 +68,11 @@ internal sealed partial class Row
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var hour) && hour <= 24
             ? TimeSpan.FromHours(hour)
             : TimeText.ParseTimeOfDay(text));
+
+    /// <summary>A date that lost its format is a count of days since 1900, or reads 20270302.</summary>
+    private bool LooksLikeDate(Field field, Length length) => field.TimeUnit is null
+        && (context.Notation.HasDates || field.Text.Contains("date", StringComparison.OrdinalIgnoreCase))
+        && length.Value is (>= 43_000 and <= 55_000) or (>= 20_000_101 and <= 20_991_231);
 
     private Length? Length(Field field, string forms)
     {

@@ -90,7 +90,8 @@ internal sealed partial class Row(Table table, GridRow cells, RowContext context
         if (cell.Kind == CellKind.Error || Cell.IsErrorText(cell.Text))
         {
             context.Remarks.Add(At(field, cell.Text.StartsWith('=')
-                ? $"the formula {cell.Text.Quoted()} has no value; open the workbook, mend the formula if need be, and save it"
+                ? $"the formula{(cell.Text == "=" ? "" : $" {cell.Text.Quoted()}")} has no stored value, and Kiln cannot work it out; "
+                    + "open the workbook in your spreadsheet program, mend the formula if need be, and save it"
                 : $"the cell holds {cell.Text.Quoted()} in place of a usable value"));
             return false;
         }

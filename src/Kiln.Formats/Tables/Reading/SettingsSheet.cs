@@ -1,12 +1,81 @@
+using Kiln.Formats.Json;
 using Kiln.Formats.Plant;
 using Kiln.Validation;
 
 namespace Kiln.Formats.Tables;
 
 /// <summary>The sheet of settings. Each becomes a table of one cell, so that its value is read and located like any other.</summary>
-internal static class SettingsSheet
+internal sealed class SettingsSheet(Grid? grid, ReadOptions options, Origins origins, Remarks remarks)
 {
-    public static List<Table> Find(Grid? grid, Remarks remarks)
+    public List<Table> Tables { get; } = Find(grid, remarks);
+
+    /// <summary>The options, with the settings that say how to read the other cells.</summary>
+    public ReadOptions CompleteOptions()
+    {
+        var context = new RowContext(remarks, new Notation([], options), new Dimensions([], null));
+        return options with
+        {
+            TimeUnit = Agree("timeUnit", "--time-unit", options.TimeUnit, TimeText.UnitForms, TimeText.ParseUnit),
+            DateOrder = Agree("dateOrder", "--date-order", options.DateOrder, "dmy, mdy or ymd", ParseOrder),
+            DecimalMark = Agree("decimalMark", "--decimal", options.DecimalMark, "point or comma", ParseMark),
+        };
+
+        T? Agree<T>(string key, string option, T? given, string forms, Func<string, T?> parse)
+            where T : struct
+        {
+            var row = Setting(key, context);
+            var value = row?.Choice(key, forms, parse);
+            if (given is not null && value is not null && !given.Equals(value))
+            {
+                Contradict(row!, key, option);
+            }
+
+            return given ?? value;
+        }
+    }
+
+    public Moment? PlanStart(RowContext context)
+    {
+        var row = Setting("planStart", context);
+        var (stated, given) = (row?.Moment("planStart"), options.PlanStart is { } start ? Moment.At(start) : null);
+        if (stated is not null && given is not null && stated.Local != given.Local)
+        {
+            Contradict(row!, "planStart", "--plan-start");
+        }
+
+        return stated ?? given;
+    }
+
+    public string? TimeZone(RowContext context)
+    {
+        var row = Setting("timeZone", context);
+        var stated = row?.Name("timeZone");
+        if (stated is not null && options.TimeZone is { } given && PlantZone.Find(stated)?.Name != PlantZone.Find(given)?.Name)
+        {
+            Contradict(row!, "timeZone", "--time-zone");
+        }
+
+        return stated ?? options.TimeZone;
+    }
+
+    public Goal? Goal(RowContext context)
+    {
+        var row = Setting("objective", context);
+        try
+        {
+            return row?.Name("objective") is { } text ? Plant.Goal.Parse(text) : null;
+        }
+        catch (FormatException exception)
+        {
+            row!.Error("objective", $"{row.Text("objective").Quoted()} is no goal: {exception.Message}");
+            return null;
+        }
+    }
+
+    public Flow Flow(RowContext context) =>
+        Setting("flow", context)?.Choice("flow", string.Join(" or ", Spelling<Flow>.All), ParseFlow) ?? default;
+
+    private static List<Table> Find(Grid? grid, Remarks remarks)
     {
         var (tables, layout) = (new List<Table>(), Layouts.Settings);
         foreach (var row in grid?.Rows ?? [])
@@ -43,36 +112,11 @@ internal static class SettingsSheet
         return tables;
     }
 
-    /// <summary>Adds the settings that say how to read the other cells.</summary>
-    public static ReadOptions Complete(ReadOptions options, List<Table> settings, Remarks remarks)
-    {
-        var context = new RowContext(remarks, new Notation([], options), new Dimensions([], null));
-        return options with
-        {
-            TimeUnit = Agree("timeUnit", "--time-unit", options.TimeUnit, TimeText.UnitForms, TimeText.ParseUnit),
-            DateOrder = Agree("dateOrder", "--date-order", options.DateOrder, "dmy, mdy or ymd", ParseOrder),
-            DecimalMark = Agree("decimalMark", "--decimal", options.DecimalMark, "point or comma", ParseMark),
-        };
-
-        T? Agree<T>(string key, string option, T? given, string forms, Func<string, T?> parse)
-            where T : struct
-        {
-            var row = Setting(settings, key, context);
-            var value = row?.Choice(key, forms, parse);
-            if (given is not null && value is not null && !given.Equals(value))
-            {
-                Contradict(row!, key, option);
-            }
-
-            return given ?? value;
-        }
-    }
-
-    public static Row? Setting(List<Table> settings, string key, RowContext context) =>
-        settings.Find(table => table.Has(key)) is { } table ? new Row(table, table.Rows[0], context) : null;
-
-    public static void Contradict(Row row, string key, string option) =>
+    private static void Contradict(Row row, string key, string option) =>
         row.Error(key, $"{row.Text(key).Quoted()} contradicts {option}; change the setting, or leave the option out");
+
+    private static Flow? ParseFlow(string text) =>
+        Spelling<Flow>.Parse(Array.Find(Spelling<Flow>.All, name => Heading.Letters(name) == Heading.Letters(text)) ?? "");
 
     private static DateOrder? ParseOrder(string text) => Heading.Letters(text) switch
     {
@@ -88,4 +132,15 @@ internal static class SettingsSheet
         "COMMA" or "," => DecimalMark.Comma,
         _ => null,
     };
+
+    private Row? Setting(string key, RowContext context)
+    {
+        var row = Tables.Find(table => table.Has(key)) is { } table ? new Row(table, table.Rows[0], context) : null;
+        if (row is not null)
+        {
+            origins.Add(key, row);
+        }
+
+        return row;
+    }
 }

@@ -49,6 +49,7 @@ internal static class SheetFinder
         var names = string.Join(", ", (candidates.Count > 0 ? candidates : grids).Select(grid => grid.Name.Quoted()));
         remarks.Add(new(source, "", chosen is not null ? $"there is no sheet {chosen.Quoted()}, only {names}"
             : grids.TrueForAll(grid => grid.Rows.Count == 0) ? "there is nothing to read"
+            : candidates.Count == 0 ? $"none of {names} looks like a list of jobs; call that list \"Jobs\", or name it with --sheet"
             : $"it is unclear which of {names} lists the jobs; call just that one \"Jobs\", or name it with --sheet"));
         return null;
     }

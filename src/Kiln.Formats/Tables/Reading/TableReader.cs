@@ -1,8 +1,6 @@
 using System.Collections.Immutable;
 using System.Globalization;
-using Kiln.Formats.Json;
 using Kiln.Formats.Plant;
-using Kiln.Validation;
 
 namespace Kiln.Formats.Tables;
 
@@ -14,7 +12,7 @@ internal sealed class TableReader
     private readonly Remarks remarks;
     private readonly Origins origins;
     private readonly Dictionary<Layout, Table> tables = [];
-    private readonly List<Table> settings;
+    private readonly SettingsSheet settings;
     private readonly RowContext context;
 
     private TableReader(string source, List<Grid> grids, ReadOptions options, Remarks remarks)
@@ -28,7 +26,7 @@ internal sealed class TableReader
             isReadable &= Table.Find(sheets[layout], layout, remarks, choices) is { } table && tables.TryAdd(layout, table);
         }
 
-        settings = SettingsSheet.Find(sheets.GetValueOrDefault(Layouts.Settings), remarks);
+        settings = new SettingsSheet(sheets.GetValueOrDefault(Layouts.Settings), options, origins, remarks);
         if (tables.GetValueOrDefault(Layouts.Jobs) is { } jobs && !jobs.Has("duration") && !sheets.ContainsKey(Layouts.Routes))
         {
             remarks.Add(jobs.Grid.At(Table.Missing(Layouts.Jobs["duration"])));
@@ -37,9 +35,8 @@ internal sealed class TableReader
 
         var headings = remarks.Sheets.SelectMany(sheet => sheet.Columns, (_, column) => column.Heading).ToList();
         choices.Faults(headings).ToList().ForEach(fault => remarks.Add(new(source, "", fault)));
-        Table[] all = isReadable ? [.. tables.Values, .. settings] : throw remarks.Failure();
-        context =
-            new(remarks, new Notation(all, SettingsSheet.Complete(options, settings, remarks)), new Dimensions(all, options.Capacity));
+        Table[] all = isReadable ? [.. tables.Values, .. settings.Tables] : throw remarks.Failure();
+        context = new(remarks, new Notation(all, settings.CompleteOptions()), new Dimensions(all, options.Capacity));
     }
 
     /// <param name="source">What messages call the workbook, file or folder.</param>
@@ -78,11 +75,11 @@ internal sealed class TableReader
         var shop = new Shop
         {
             IsFromTables = true,
-            PlanStart = PlanStart(),
-            TimeZone = TimeZone(),
+            PlanStart = settings.PlanStart(context),
+            TimeZone = settings.TimeZone(context),
             TimeUnit = context.Notation.Unit,
-            Objective = Goal(),
-            Flow = Setting("flow")?.Choice("flow", string.Join(" or ", Spelling<Flow>.All), ParseFlow) ?? default,
+            Objective = settings.Goal(context),
+            Flow = settings.Flow(context),
             Machines = reader.WithWindows(machines, Rows(Layouts.Windows)),
             Jobs = new JobReader(machines, origins, remarks, options.Split).Read(jobRows, routeRows),
             Shifts = List("shifts", Layouts.Shifts, row => Shift(row, places)),
@@ -95,11 +92,6 @@ internal sealed class TableReader
         remarks.Notes.AddRange(Doubts.About(tables[Layouts.Jobs], shop));
         return shop;
     }
-
-    private static Flow? ParseFlow(string text) =>
-        Array.Find(Spelling<Flow>.All, name => Heading.Letters(name) == Heading.Letters(text)) is { } known
-            ? Spelling<Flow>.Parse(known)
-            : null;
 
     private static Shift[] Shift(Row row, HashSet<string> places)
     {
@@ -135,54 +127,5 @@ internal sealed class TableReader
 
         static JobStep Member(Row row) => new(row.Name("job") ?? "", row.Choice("step", "a whole number", text =>
             int.TryParse(text, CultureInfo.InvariantCulture, out var step) ? step : (int?)null) ?? 1);
-    }
-
-    private Row? Setting(string key)
-    {
-        var row = SettingsSheet.Setting(settings, key, context);
-        if (row is not null)
-        {
-            origins.Add(key, row);
-        }
-
-        return row;
-    }
-
-    private Moment? PlanStart()
-    {
-        var row = Setting("planStart");
-        var (stated, given) = (row?.Moment("planStart"), options.PlanStart is { } start ? Moment.At(start) : null);
-        if (stated is not null && given is not null && stated.Local != given.Local)
-        {
-            SettingsSheet.Contradict(row!, "planStart", "--plan-start");
-        }
-
-        return stated ?? given;
-    }
-
-    private string? TimeZone()
-    {
-        var row = Setting("timeZone");
-        var stated = row?.Name("timeZone");
-        if (stated is not null && options.TimeZone is { } given && PlantZone.Find(stated)?.Name != PlantZone.Find(given)?.Name)
-        {
-            SettingsSheet.Contradict(row!, "timeZone", "--time-zone");
-        }
-
-        return stated ?? options.TimeZone;
-    }
-
-    private Goal? Goal()
-    {
-        var row = Setting("objective");
-        try
-        {
-            return row?.Name("objective") is { } text ? Plant.Goal.Parse(text) : null;
-        }
-        catch (FormatException exception)
-        {
-            row!.Error("objective", $"{row.Text("objective").Quoted()} is no goal: {exception.Message}");
-            return null;
-        }
     }
 }

@@ -11,7 +11,9 @@ internal static partial class AmountText
     /// <summary>Null if it has none of the forms. The numbers are still text, and a bare one has the empty name.</summary>
     public static List<(string Name, string Number, bool IsExact)>? Parts(string text)
     {
-        if (Part().Matches(text) is not { Count: > 0 } parts || parts.Sum(part => part.Length) != text.Length)
+        // Each match may scan the rest of the text, so there must be few.
+        var parts = Part().Matches(text).Take(Limits.Dimensions + 1).ToList();
+        if (parts.Count == 0 || parts.Sum(part => part.Length) != text.Length)
         {
             return null;
         }

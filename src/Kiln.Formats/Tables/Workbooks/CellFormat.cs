@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using ExcelNumberFormat;
 using Kiln.Instances;
 using static System.FormattableString;
@@ -6,19 +7,22 @@ using static System.FormattableString;
 namespace Kiln.Formats.Tables;
 
 /// <summary>A workbook stores dates, times and ids such as 007 as plain numbers. Only the cell's format tells which is meant.</summary>
-internal sealed class CellFormat
+internal sealed partial class CellFormat
 {
     private const int SecondsADay = 86_400;
-    private const double LastDay = 2_957_000;
+
+    /// <summary>A spreadsheet allows no longer format.</summary>
+    private const int LongestCode = 255;
 
     private readonly NumberFormat? padding;
     private readonly bool showsDate;
     private readonly bool showsTime;
-    private readonly bool from1904;
+    private readonly DateTime dayZero;
 
     public CellFormat(string code, bool from1904)
     {
-        this.from1904 = from1904;
+        dayZero = from1904 ? new DateTime(1904, 1, 1) : new DateTime(1899, 12, 30);
+        code = code[..Math.Min(code.Length, LongestCode)];
         var format = new NumberFormat(code);
         if (format.IsDateTimeFormat || format.IsTimeSpanFormat)
         {
@@ -34,6 +38,8 @@ internal sealed class CellFormat
 
     public static CellFormat General { get; } = new("General", false);
 
+    private static CellFormat Time { get; } = new("[h]:mm", false);
+
     /// <summary>What matters of the formats that a workbook names only by number.</summary>
     public static string BuiltIn(int id) => id switch
     {
@@ -43,15 +49,27 @@ internal sealed class CellFormat
         _ => "General",
     };
 
-    public Cell Of(DateTime moment) => new(
+    /// <summary>The cell for any value that <see cref="Workbook.ValueOf"/> gives.</summary>
+    public Cell Show(object? value) => value switch
+    {
+        double number => Of(number),
+        string text => Cell.Typed(text),
+        bool flag => new(flag ? "TRUE" : "FALSE"),
+        DateTime moment => Of(moment),
+        TimeSpan length => Time.Of(length.TotalDays),
+        _ => value as Cell? ?? Cell.Empty,
+    };
+
+    private Cell Of(DateTime moment) => new(
         moment.ToString(
             moment.Second != 0 ? "yyyy-MM-dd HH:mm:ss" : showsTime || moment.TimeOfDay != default ? "yyyy-MM-dd HH:mm" : "yyyy-MM-dd",
             CultureInfo.InvariantCulture),
         CellKind.Date);
 
-    public Cell Of(double value)
+    private Cell Of(double value)
     {
-        if (!double.IsFinite(value) || Math.Abs(value) > 1e27 || ((showsDate || showsTime) && value is < 0 or > LastDay))
+        var isBeyondCalendar = value < 0 || value >= (DateTime.MaxValue.Date - dayZero).Days + 1;
+        if (!double.IsFinite(value) || Math.Abs(value) > 1e27 || ((showsDate || showsTime) && isBeyondCalendar))
         {
             return new(value.ToString(CultureInfo.InvariantCulture), CellKind.Error);
         }
@@ -62,7 +80,7 @@ internal sealed class CellFormat
 
             // A date that is merely shown as a time of day is still a date: no plan lasts thirty years.
             return (showsDate && value >= 1) || value > 11_000
-                ? Of((from1904 ? new DateTime(1904, 1, 1) : new DateTime(1899, 12, 30)).AddSeconds(seconds))
+                ? Of(dayZero.AddSeconds(Math.Min(seconds, (DateTime.MaxValue - dayZero).Ticks / TimeSpan.TicksPerSecond)))
                 : new(Invariant($"{seconds / 3600}:{seconds / 60 % 60:00}") + (seconds % 60 == 0 ? "" : Invariant($":{seconds % 60:00}")),
                     CellKind.Time);
         }
@@ -72,8 +90,11 @@ internal sealed class CellFormat
         return new(padding?.Format(value, CultureInfo.InvariantCulture).Trim() ?? number.Text(), CellKind.Number, number);
     }
 
-    /// <summary>The code without its quoted text, escaped letters, colours and locales.</summary>
-    private static string Unquoted(string code) => System.Text.RegularExpressions.Regex.Replace(code, """
+    private static string Unquoted(string code) => Decorations().Replace(code, "");
+
+    /// <summary>Quoted text, escaped letters, colours and locales.</summary>
+    [GeneratedRegex("""
         "[^"]*"|\\.|\[[^\]]*\]
-        """, "");
+        """)]
+    private static partial Regex Decorations();
 }

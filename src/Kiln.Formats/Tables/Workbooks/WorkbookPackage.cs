@@ -2,7 +2,6 @@ using System.IO.Compression;
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using System.Xml;
-using System.Xml.Linq;
 using Kiln.Formats.Files;
 
 namespace Kiln.Formats.Tables;
@@ -10,7 +9,10 @@ namespace Kiln.Formats.Tables;
 /// <summary>The zip archive of XML parts that an .xlsx file is.</summary>
 internal sealed class WorkbookPackage : IDisposable
 {
+    private const int LongestOutline = 500_000;
+
     private readonly ZipArchive archive;
+    private readonly ILookup<string, ZipArchiveEntry> entries;
 
     /// <exception cref="InputException">It is another kind of file, or too large.</exception>
     public WorkbookPackage(string file, ReadOnlyMemory<byte> bytes)
@@ -24,6 +26,7 @@ internal sealed class WorkbookPackage : IDisposable
         }
 
         archive = new ZipArchive(Open(bytes));
+        entries = archive.Entries.ToLookup(entry => entry.FullName.Replace('\\', '/'), StringComparer.OrdinalIgnoreCase);
 
         // The archive stops unpacking a part at its declared length, so a false one gains nothing.
         Megabytes = archive.Entries.Sum(entry => entry.Length / 1e6);
@@ -45,10 +48,6 @@ internal sealed class WorkbookPackage : IDisposable
     /// <summary>Whether the bytes begin as any workbook does, also one that Kiln only recognises.</summary>
     public static bool Begins(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..] || IsCompoundFile(bytes);
 
-    public static MemoryStream Open(ReadOnlyMemory<byte> bytes) => MemoryMarshal.TryGetArray(bytes, out var array)
-        ? new MemoryStream(array.Array!, array.Offset, array.Count, writable: false)
-        : new MemoryStream(bytes.ToArray());
-
     /// <exception cref="InvalidDataException">The part is missing or damaged.</exception>
     public XmlReader Read(string part)
     {
@@ -66,23 +65,23 @@ internal sealed class WorkbookPackage : IDisposable
             : throw new InvalidDataException($"The part {part} fails its checksum.");
     }
 
-    /// <summary>The attributes of every element in a small part, with the names of the element and of its section.</summary>
-    public List<(string Section, XElement Element)> Outline(string part)
+    /// <summary>The elements of a small part, down to the children of its sections.</summary>
+    public List<OutlineElement> Outline(string part)
     {
         using var xml = Read(part);
-        var (elements, section) = (new List<(string, XElement)>(), "");
+        var (elements, section) = (new List<OutlineElement>(), "");
         while (xml.Read())
         {
             if (xml is { NodeType: XmlNodeType.Element, Depth: <= 2 })
             {
                 section = xml.Depth == 1 ? xml.LocalName : section;
-                var element = new XElement(xml.LocalName);
+                var element = new OutlineElement(section, xml.LocalName, []);
                 while (xml.MoveToNextAttribute())
                 {
-                    element.SetAttributeValue(xml.Prefix == "xmlns" || xml.Name == "xmlns" ? "namespace" : xml.LocalName, xml.Value);
+                    element.Attributes[xml.Prefix == "xmlns" ? xml.Name : xml.LocalName] = xml.Value;
                 }
 
-                elements.Add(elements.Count < TableLimits.Cells / 20 ? (section, element) : throw new InvalidDataException());
+                elements.Add(elements.Count < LongestOutline ? element : throw new InvalidDataException());
             }
         }
 
@@ -95,13 +94,10 @@ internal sealed class WorkbookPackage : IDisposable
         var folder = part[..(part.LastIndexOf('/') + 1)];
         return
         [
-            .. from item in Outline($"{folder}_rels/{part[folder.Length..]}.rels")
-               let target = (string?)item.Element.Attribute("Target")
+            .. from link in Outline($"{folder}_rels/{part[folder.Length..]}.rels")
+               let target = link["Target"]
                where target is not null
-               select (
-                   (string?)item.Element.Attribute("Id") ?? "",
-                   ((string?)item.Element.Attribute("Type") ?? "").Split('/')[^1],
-                   target.StartsWith('/') ? target[1..] : folder + target),
+               select (link["Id"] ?? "", (link["Type"] ?? "").Split('/')[^1], target.StartsWith('/') ? target[1..] : folder + target),
         ];
     }
 
@@ -109,6 +105,18 @@ internal sealed class WorkbookPackage : IDisposable
 
     private static bool IsCompoundFile(ReadOnlySpan<byte> bytes) => bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    private ZipArchiveEntry? Entry(string part) => archive.GetEntry(part)
-        ?? archive.Entries.FirstOrDefault(entry => entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase));
+    private static MemoryStream Open(ReadOnlyMemory<byte> bytes) => MemoryMarshal.TryGetArray(bytes, out var array)
+        ? new MemoryStream(array.Array!, array.Offset, array.Count, writable: false)
+        : new MemoryStream(bytes.ToArray());
+
+    private ZipArchiveEntry? Entry(string part) => entries[part].FirstOrDefault();
+}
+
+/// <summary>An element without its contents.</summary>
+/// <param name="Section">The child of the root that it is, or lies in.</param>
+/// <param name="Name">Its name, without a prefix.</param>
+/// <param name="Attributes">By their names without prefixes.</param>
+internal sealed record OutlineElement(string Section, string Name, Dictionary<string, string> Attributes)
+{
+    public string? this[string attribute] => Attributes.GetValueOrDefault(attribute);
 }
