@@ -4,7 +4,7 @@ using Kiln.Validation;
 namespace Kiln.Formats;
 
 /// <summary>Writes files so that a reader, a crash or a full disk leaves either the old contents or the new, never a part.</summary>
-public static class AtomicFile
+internal static class AtomicFile
 {
     private const int MostLinks = 40;
     private const int BufferSize = 1 << 16;

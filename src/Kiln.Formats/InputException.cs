@@ -18,7 +18,7 @@ public sealed class InputException : Exception
     public ImmutableArray<InputError> Errors { get; }
 
     /// <summary>What the sheets and columns of a spreadsheet were taken for, as far as reading got.</summary>
-    public ImmutableArray<SheetReading> Sheets { get; internal init; } = [];
+    internal ImmutableArray<SheetReading> Sheets { get; init; } = [];
 }
 
 /// <summary>One mistake in a file.</summary>

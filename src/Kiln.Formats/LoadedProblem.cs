@@ -1,10 +1,11 @@
 using System.Collections.Immutable;
 using Kiln.Formats.Plant;
 using Kiln.Instances;
+using Kiln.Validation;
 
 namespace Kiln.Formats;
 
-/// <summary>A problem as read from a file, with what it takes to speak of its plans in the file's own dates and orders.</summary>
+/// <summary>A problem with what it takes to speak of its plans in the plant's own dates and orders. Immutable.</summary>
 public sealed record LoadedProblem
 {
     internal LoadedProblem(Problem problem, ImmutableArray<string> notes, Shop? shop = null)
@@ -30,7 +31,7 @@ public sealed record LoadedProblem
     public TimeUnit? Unit { get; internal init; }
 
     /// <summary>A sentence that names what is minimised, and says so if that is a default.</summary>
-    public string GoalSentence
+    internal string GoalSentence
     {
         get
         {
@@ -59,6 +60,26 @@ public sealed record LoadedProblem
     internal CarriedPast? Past { get; init; }
 
     private Shop? Written { get; init; }
+
+    /// <summary>A problem that was built in code, to be written or reported on in plain numbers.</summary>
+    public static LoadedProblem From(Problem problem)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        return new(problem, [.. ProblemWarnings.Find(problem).Select(warning => warning.ToString())]);
+    }
+
+    /// <summary>A problem that was built in code, tied to the calendar so that its reports and reasons speak in dates.</summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="unit">What its times count.</param>
+    /// <param name="planStart">What the plant's clock shows at time 0.</param>
+    /// <param name="timeZone">The plant's zone, such as <c>Europe/Berlin</c>; null for clocks that never change.</param>
+    /// <exception cref="InputException">The zone is unknown, or its clocks skip or repeat that start.</exception>
+    public static LoadedProblem From(Problem problem, TimeUnit unit, DateTime planStart, string? timeZone = null)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        var shop = Shop.From(problem) with { TimeUnit = unit, PlanStart = Moment.At(planStart), TimeZone = timeZone };
+        return ShopCompiler.Compile(shop, error => new InputError("", error.Path, error.Message));
+    }
 
     /// <summary>The same problem with another goal.</summary>
     /// <param name="goal">

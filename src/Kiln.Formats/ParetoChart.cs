@@ -6,7 +6,7 @@ using Kiln.Instances;
 namespace Kiln.Formats;
 
 /// <summary>Draws a Pareto front as an SVG picture that needs no other file.</summary>
-public static class ParetoChart
+internal static class ParetoChart
 {
     private const double Width = 840, Height = 540, Right = Width - 32, Top = 92, Bottom = Height - 96;
     private const double LetterWidth = 7.5, LabelRoom = 20;

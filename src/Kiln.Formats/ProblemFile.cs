@@ -1,11 +1,11 @@
-using Kiln.Formats.Benchmarks;
 using Kiln.Formats.Files;
 using Kiln.Formats.Json;
+using Kiln.Formats.Plant;
 using Kiln.Formats.Tables;
 
 namespace Kiln.Formats;
 
-/// <summary>Reads a problem in any of Kiln's formats.</summary>
+/// <summary>Reads a problem in any of Kiln's formats, and writes one. Safe to call from several threads at once.</summary>
 public static class ProblemFile
 {
     /// <summary>Reads a file, a pipe to its end, or a folder of CSV files.</summary>
@@ -16,7 +16,7 @@ public static class ProblemFile
         options ??= new();
         return Directory.Exists(path) && (options.Format ?? FormatDetector.ByExtension(path)) is null or ProblemFormat.Csv
             ? TableFiles.Read(path, TableFiles.InFolder(path), options)
-            : Read(path, TextFile.ReadBytes(path), options);
+            : AnyFormat.Read(path, TextFile.ReadBytes(path), options);
     }
 
     /// <summary>Reads a stream to its end, and leaves it open.</summary>
@@ -28,78 +28,67 @@ public static class ProblemFile
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
-        return Read(name, TextFile.ReadToEnd(name, stream), options ?? new(), isOnDisk: false);
+        return AnyFormat.Read(name, TextFile.ReadToEnd(name, stream), options ?? new(), isOnDisk: false);
+    }
+
+    /// <summary>Reads a problem from text in Kiln's JSON format.</summary>
+    /// <exception cref="InputException">The text is not a well-formed problem.</exception>
+    public static LoadedProblem Parse(string json)
+    {
+        ArgumentNullException.ThrowIfNull(json);
+        return ProblemReader.Read(TextFile.From(json));
+    }
+
+    /// <summary>Writes a problem to a <c>.json</c> or <c>.xlsx</c> file. After a failure an existing file is as it was.</summary>
+    /// <exception cref="ArgumentException">The path has another extension, or the problem is a replan.</exception>
+    /// <exception cref="IOException">The file cannot be written, or the problem does not fit a workbook.</exception>
+    public static void Write(LoadedProblem problem, string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        var format = Path.GetExtension(path).ToUpperInvariant() switch
+        {
+            ".JSON" => ProblemFormat.Json,
+            ".XLSX" => ProblemFormat.Workbook,
+            _ => throw new ArgumentException("The name must end in .json or .xlsx.", nameof(path)),
+        };
+        var shop = ShopOf(problem);
+        AtomicFile.Write(path, stream => Write(shop, format, stream));
+    }
+
+    /// <summary>Writes a problem as it was stated, with any dates, shifts and quantities. Leaves the stream open.</summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="format"><see cref="ProblemFormat.Json"/> or <see cref="ProblemFormat.Workbook"/>.</param>
+    /// <param name="stream">Takes the file's contents.</param>
+    /// <exception cref="ArgumentException">The format is another, or the problem is a replan.</exception>
+    /// <exception cref="IOException">The stream fails, or the problem does not fit a workbook.</exception>
+    public static void Write(LoadedProblem problem, ProblemFormat format, Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        Write(ShopOf(problem), format, stream);
     }
 
     /// <summary>Reads the CSV files that are one problem's sheets, as if they lay in a folder. Leaves the streams open.</summary>
     /// <exception cref="InputException">They are not a well-formed problem.</exception>
-    public static LoadedProblem Read(IEnumerable<(Stream Stream, string Name)> sheets, ReadOptions? options = null) =>
+    internal static LoadedProblem Read(IEnumerable<(Stream Stream, string Name)> sheets, ReadOptions? options = null) =>
         TableFiles.Read("", sheets.Select(sheet => (sheet.Name, TextFile.ReadToEnd(sheet.Name, sheet.Stream))), options ?? new());
 
-    private static LoadedProblem Read(string path, ReadOnlyMemory<byte> bytes, ReadOptions options, bool isOnDisk = true)
+    /// <summary>What a replan has pinned is no part of the shop, so its file would silently lose that.</summary>
+    private static Shop ShopOf(LoadedProblem problem)
     {
-        var format = options.Format ?? FormatDetector.ByExtension(path);
-        var hasSheetOptions = options != new ReadOptions { Format = options.Format };
-        if (format is ProblemFormat.Csv or ProblemFormat.Workbook
-            || (format is null && (hasSheetOptions || WorkbookPackage.Begins(bytes.Span))))
-        {
-            return TableFiles.Read(path, [(path, bytes)], options);
-        }
-
-        var file = hasSheetOptions
-            ? throw new InputException(path, "", "this is no spreadsheet, so options such as --machines and --plan-start do not apply")
-            : TextFile.Decode(path, bytes);
-        if (!isOnDisk && (format ?? FormatDetector.ByShape(file)) == ProblemFormat.Trindade)
-        {
-            throw new InputException(path, "", "this format needs a second file beside it; convert the pair to JSON first");
-        }
-
-        if (format is { } known)
-        {
-            return Read(file, known);
-        }
-
-        var guess = FormatDetector.ByShape(file);
-        try
-        {
-            return Read(file, guess);
-        }
-        catch (InputException exception) when (guess != ProblemFormat.Json)
-        {
-            var advice = $"its first lines look like the {guess.Name()} format; if it is another, name that with --format";
-            throw new InputException([.. exception.Errors, new InputError(path, "", advice)]);
-        }
+        ArgumentNullException.ThrowIfNull(problem);
+        return problem.Replan is null
+            ? problem.Shop
+            : throw new ArgumentException("A replan has no file of its own; write the problem that it was made from.", nameof(problem));
     }
 
-    private static LoadedProblem Read(TextFile file, ProblemFormat format)
+    private static void Write(Shop shop, ProblemFormat format, Stream stream)
     {
-        try
+        Action<Shop, Stream> write = format switch
         {
-            return format switch
-            {
-                ProblemFormat.Json => ProblemReader.Read(file),
-                ProblemFormat.Ovens => new LoadedProblem(OvensFormat.Read(new MiniZincData(file)), []),
-                ProblemFormat.Furnaces => ReadWords(file, FurnacesFormat.Read),
-                ProblemFormat.Tardiness => ReadWords(file, OneOvenFormats.ReadTardiness),
-                ProblemFormat.Fab => ReadWords(file, FabFormat.Read),
-                ProblemFormat.Lateness => ReadWords(file, OneOvenFormats.ReadLateness),
-                ProblemFormat.Trindade => new LoadedProblem(TrindadeFormat.Read(file), []),
-                ProblemFormat.BinPacking => ReadWords(file, OneOvenFormats.ReadBinPacking),
-                ProblemFormat.JobShop => ReadWords(file, JobShopFormat.Read),
-                _ => throw new ArgumentOutOfRangeException(nameof(format), format, "There is no such format."),
-            };
-        }
-        catch (InvalidProblemException exception)
-        {
-            // The readers check each value on its line; what is left concerns the problem as a whole.
-            throw new InputException([.. exception.Errors.Select(error => new InputError(file.Name, error.Path, error.Message))]);
-        }
-    }
-
-    private static LoadedProblem ReadWords(TextFile file, Func<Words, Problem> read)
-    {
-        var words = new Words(file);
-        var problem = read(words);
-        return new LoadedProblem(problem, [.. words.Notes]);
+            ProblemFormat.Json => ProblemJson.Write,
+            ProblemFormat.Workbook => ShopWorkbook.Write,
+            _ => throw new ArgumentException("Only JSON and workbooks can be written.", nameof(format)),
+        };
+        write(shop, stream);
     }
 }

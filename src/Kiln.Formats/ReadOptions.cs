@@ -41,5 +41,10 @@ public sealed record ReadOptions
     public string? Sheet { get; init; }
 
     /// <summary>Meanings by heading, such as <c>Duration</c> for "Ofenzeit". The meaning <c>ignore</c> leaves a column out.</summary>
-    public IReadOnlyDictionary<string, string>? Columns { get; init; }
+    /// <remarks>They are copied.</remarks>
+    public IReadOnlyDictionary<string, string>? Columns
+    {
+        get;
+        init => field = value?.ToDictionary().AsReadOnly();
+    }
 }

@@ -3,13 +3,9 @@ using Kiln.Formats.Json;
 
 namespace Kiln.Formats;
 
-/// <summary>Kiln's schedule format.</summary>
-public static class ScheduleJson
+/// <summary>Writes Kiln's schedule format.</summary>
+internal static class ScheduleJson
 {
-    /// <summary>Reads the batches of a schedule file in its own numbers. <see cref="SavedSchedule"/> carries them to other dates.</summary>
-    /// <exception cref="InputException">The file cannot be read or is not a well-formed schedule.</exception>
-    public static Schedule Read(string path) => SavedSchedule.Read(path).Schedule;
-
     /// <summary>
     /// Writes a result as UTF-8, one batch a line. The elapsed time is left out, so that the same plan always gives the same bytes.
     /// Leaves the stream open.

@@ -62,7 +62,8 @@ public sealed class BenchmarkFormatTests : IDisposable
     [MemberData(nameof(Formats))]
     public void A_format_is_read_when_named_and_recognised_when_not(ProblemFormat format)
     {
-        var (path, expected) = (scratch.Write("case.txt", Cases[format].Text), ProblemJson.Parse(Cases[format].Json.Replace('\'', '"')));
+        var path = scratch.Write("case.txt", Cases[format].Text);
+        var expected = ProblemFile.Parse(Cases[format].Json.Replace('\'', '"')).Problem;
 
         Assert.Equal(Samples.Json(expected), Samples.Json(ProblemFile.Read(path, new ReadOptions { Format = format }).Problem));
         Assert.Equal(Samples.Json(expected), Samples.Json(ProblemFile.Read(path).Problem));

@@ -67,7 +67,7 @@ public sealed class ScheduleJsonTests : IDisposable
     {
         var manual = Samples.FromManual();
 
-        var report = Checker.Check(ProblemJson.Parse(manual[0]), Read(manual[1]));
+        var report = Checker.Check(ProblemFile.Parse(manual[0]).Problem, Read(manual[1]));
 
         // The shafts are sawn for 25 and tempered for 180, and are not late.
         Assert.True(report.IsValid);
@@ -87,5 +87,5 @@ public sealed class ScheduleJsonTests : IDisposable
     public void Batches_are_read_strictly(string json, string error) =>
         Assert.Contains(error, Assert.Single(Assert.Throws<InputException>(() => Read(json)).Errors).ToString());
 
-    private Schedule Read(string json) => ScheduleJson.Read(scratch.Write("plan.json", json.Replace('\'', '"')));
+    private Schedule Read(string json) => SavedSchedule.Read(scratch.Write("plan.json", json.Replace('\'', '"'))).Schedule;
 }

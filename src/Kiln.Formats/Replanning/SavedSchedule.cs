@@ -64,14 +64,31 @@ public sealed class SavedSchedule
 
     /// <summary>
     /// The problem of planning anew from a moment on: what this schedule has started by then is pinned, and nothing else starts earlier.
-    /// Solve it with the options that its <see cref="LoadedProblem.Replan"/> gives.
+    /// Solve it with the options that <see cref="Formats.Replan.Steer"/> gives.
     /// </summary>
     /// <param name="problem">The shop and its orders as they are now, those that are under way included.</param>
+    /// <param name="now">What the plant's clock shows. Its <see cref="DateTime.Kind"/> plays no part.</param>
+    /// <param name="freeze">For how long after that the loads stay as planned.</param>
+    /// <exception cref="ArgumentException">
+    /// The problem has no dates, <paramref name="now"/> is before its start or is skipped or repeated by its clocks, or
+    /// <paramref name="freeze"/> is negative.
+    /// </exception>
+    /// <exception cref="InputException">The schedule and the problem cannot be brought together.</exception>
+    public LoadedProblem Replan(LoadedProblem problem, DateTime now, TimeSpan freeze = default) =>
+        Replan(problem, Moment.At(now), Length.Of(freeze));
+
+    /// <summary>The same, in the unit that the problem states and counted from its start.</summary>
+    /// <exception cref="ArgumentException"><paramref name="now"/> or <paramref name="freeze"/> is out of range.</exception>
+    /// <exception cref="InputException">The schedule and the problem cannot be brought together.</exception>
+    public LoadedProblem Replan(LoadedProblem problem, decimal now, decimal freeze = 0) => Replan(problem, (Moment)now, new Length(freeze));
+
+    /// <summary>The same, from a user's text.</summary>
+    /// <param name="problem">The shop and its orders as they are now.</param>
     /// <param name="now">A date and time such as <c>2027-03-02 12:00</c>, or a number in the problem's unit.</param>
     /// <param name="freeze">For how long after that the loads stay as planned, such as <c>2h</c>.</param>
     /// <exception cref="FormatException"><paramref name="now"/> or <paramref name="freeze"/> makes no sense.</exception>
     /// <exception cref="InputException">The schedule and the problem cannot be brought together.</exception>
-    public LoadedProblem Replan(LoadedProblem problem, string now, string? freeze = null)
+    internal LoadedProblem Replan(LoadedProblem problem, string now, string? freeze = null)
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(now);
@@ -107,6 +124,18 @@ public sealed class SavedSchedule
             .ToLookup(lot => lot.Order, lot => (lot, begun.Contains(lot.Job)));
     }
 
+    private LoadedProblem Replan(LoadedProblem problem, Moment now, Length freeze)
+    {
+        try
+        {
+            return Replan(problem, now.ToString(), freeze.Value == 0 ? null : freeze.ToString());
+        }
+        catch (FormatException exception)
+        {
+            throw new ArgumentException(exception.Message, exception);
+        }
+    }
+
     private static Moment ReadNow(LoadedProblem problem, string text)
     {
         var now = TimeText.ParseMoment(text);
@@ -130,6 +159,3 @@ public sealed class SavedSchedule
         return ShopCompiler.Compile(problem.Shop, source, past) with { Sheets = problem.Sheets };
     }
 }
-
-/// <summary>What a schedule file records of the replan that made it, in the file's own numbers.</summary>
-internal sealed record ReplanRecord(decimal Now, decimal FrozenUntil, ImmutableArray<Batch> Kept);

@@ -2,11 +2,11 @@ using Kiln.Formats.Reports;
 
 namespace Kiln.Formats;
 
-/// <summary>Writes a result for people or for programs.</summary>
+/// <summary>Writes a result for people or for programs. <see cref="SavedSchedule"/> reads the JSON form back.</summary>
 public static class ScheduleFile
 {
     /// <summary>The format that a file's extension names, in any letter case; null if it names none.</summary>
-    public static ScheduleFormat? FormatOf(string path) => Path.GetExtension(path)?.ToUpperInvariant() switch
+    internal static ScheduleFormat? FormatOf(string path) => Path.GetExtension(path)?.ToUpperInvariant() switch
     {
         ".JSON" => ScheduleFormat.Json,
         ".XLSX" => ScheduleFormat.Workbook,
@@ -15,6 +15,16 @@ public static class ScheduleFile
         ".SVG" => ScheduleFormat.Svg,
         _ => null,
     };
+
+    /// <summary>Writes a result to a file in the format of its extension. After a failure an existing file is as it was.</summary>
+    /// <exception cref="ArgumentException">The extension names no <see cref="ScheduleFormat"/>.</exception>
+    /// <exception cref="IOException">The file cannot be written, or the plan has more rows than a workbook can hold.</exception>
+    public static void Write(LoadedProblem problem, SolveResult result, string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        var format = FormatOf(path) ?? throw new ArgumentException("The name must end in .json, .xlsx, .csv, .html or .svg.", nameof(path));
+        AtomicFile.Write(path, stream => Write(problem, result, format, stream));
+    }
 
     /// <summary>Writes a result of solving the problem, and leaves the stream open. A result without a schedule is written too.</summary>
     /// <exception cref="IOException">The stream fails, or the plan has more rows than a workbook can hold.</exception>

@@ -70,7 +70,7 @@ internal sealed class Portfolio : Method
     }
 
     /// <summary>Runs provers in turn. One whose native solver does not load costs only its proof.</summary>
-    public static void Prove(Run run, IEnumerable<Prover> provers)
+    private static void Prove(Run run, IEnumerable<Prover> provers)
     {
         foreach (var prover in provers.TakeWhile(_ => !run.Deadline.HasPassed))
         {

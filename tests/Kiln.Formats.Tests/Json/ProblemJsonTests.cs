@@ -11,13 +11,13 @@ public class ProblemJsonTests
     {
         CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "\u2212" } };
 
-        Assert.Equal(Samples.Everything, Samples.Json(ProblemJson.Parse(Samples.Everything)));
+        Assert.Equal(Samples.Everything, Samples.Json(ProblemFile.Parse(Samples.Everything).Problem));
     }
 
     [Fact]
     public void Each_key_reaches_its_property()
     {
-        var problem = ProblemJson.Parse(Samples.Everything);
+        var problem = ProblemFile.Parse(Samples.Everything).Problem;
 
         var (a, b, wait) = (problem.Jobs[0], problem.Jobs[1], problem.Jobs[2].Operations[1]);
         Assert.Equal([0.1m, 1, -2, 0, 99, 0, 2], [a.Size["kg"], a.Release, a.Due, a.Weight, b.Deadline, b.DesiredStart, b.EarlinessWeight]);
@@ -33,10 +33,10 @@ public class ProblemJsonTests
     public void Nulls_numeric_ids_escapes_and_exponents_are_understood()
     {
         var job = $"{{'\\u0069d': 1042, 'due': null, 'weight': null, 'release': 12.50000000000000000000000000000000e-1, {Route}}}";
-        var problem = ProblemJson.Parse(Samples.WithJob(job, ", '$schema': 'x', 'objective': null, 'flow': 'sameOrder'"));
+        var problem = ProblemFile.Parse(Samples.WithJob(job, ", '$schema': 'x', 'objective': null, 'flow': 'sameOrder'")).Problem;
 
         Assert.Equal(("1042", null, 1, 1.25m), (problem.Jobs[0].Id, problem.Jobs[0].Due, problem.Jobs[0].Weight, problem.Jobs[0].Release));
-        Assert.Equal(Flow.SameOrder, ProblemJson.Parse(Samples.Json(problem)).Flow);
+        Assert.Equal(Flow.SameOrder, ProblemFile.Parse(Samples.Json(problem)).Problem.Flow);
     }
 
     [Theory]
@@ -93,7 +93,7 @@ public class ProblemJsonTests
     {
         var jobs = string.Join(",\n", Enumerable.Repeat($"{{'id': true, {Route}}}", 80));
 
-        var errors = Assert.Throws<InputException>(() => ProblemJson.Parse(Samples.WithJob(jobs))).Errors;
+        var errors = Assert.Throws<InputException>(() => ProblemFile.Parse(Samples.WithJob(jobs))).Errors;
 
         Assert.Equal(51, errors.Length);
         Assert.Equal("line 51, jobs[49].id", errors[49].Place);
@@ -103,5 +103,5 @@ public class ProblemJsonTests
     public void Deep_nesting_is_refused() => Assert.Contains("nested too deeply", OnlyError(new string('[', 100_000)));
 
     private static string OnlyError(string json) =>
-        Assert.Single(Assert.Throws<InputException>(() => ProblemJson.Parse(json)).Errors).ToString();
+        Assert.Single(Assert.Throws<InputException>(() => ProblemFile.Parse(json)).Errors).ToString();
 }

@@ -17,7 +17,7 @@ public class SchemaTests
         Assert.All([Samples.Everything, Samples.FromManual()[0], .. examples.Select(File.ReadAllText)], json =>
         {
             Assert.True(SchemaAccepts(json));
-            Assert.NotEmpty(ProblemJson.Parse(json).Jobs);
+            Assert.NotEmpty(ProblemFile.Parse(json).Problem.Jobs);
         });
     }
 
@@ -46,7 +46,7 @@ public class SchemaTests
 
             // A schema cannot follow references to names.
             var json = root.ToJsonString();
-            var error = Record.Exception(() => ProblemJson.Parse(json))?.Message;
+            var error = Record.Exception(() => ProblemFile.Parse(json))?.Message;
             var isBeyondSchema = error?.Contains("there is no") == true;
             Assert.True(isBeyondSchema || SchemaAccepts(json) == (error is null), $"{path} = {value}: {error ?? "the reader accepts it"}");
         }

@@ -32,7 +32,7 @@ public sealed class RoundTripTests : IDisposable
     [Fact]
     public void Every_key_of_the_format_comes_back()
     {
-        var problem = ProblemJson.Parse(Samples.Everything);
+        var problem = ProblemFile.Parse(Samples.Everything).Problem;
         AssertSurvives(Shop.From(problem), problem);
     }
 

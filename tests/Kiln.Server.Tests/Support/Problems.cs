@@ -26,7 +26,7 @@ public static class Problems
     /// <summary>Holds a run's schedule against the checker, and returns its cost.</summary>
     public static decimal AssertValid(string problem, JsonNode run)
     {
-        var report = Checker.Check(ProblemJson.Parse(problem), SavedSchedule.Parse(run["schedule"].ToJsonString()).Schedule);
+        var report = Checker.Check(ProblemFile.Parse(problem).Problem, SavedSchedule.Parse(run["schedule"].ToJsonString()).Schedule);
         Assert.Empty(report.Violations);
         Assert.Equal(report.Levels[0], (decimal)run["objective"]);
         Assert.Equal(report.Levels[0], (decimal)run["schedule"]["objective"]);
