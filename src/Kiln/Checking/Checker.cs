@@ -13,11 +13,11 @@ public static class Checker
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(schedule);
         var findings = new Findings(problem.Phrasing);
-        var layout = new Layout(problem, schedule, findings);
-        var batches = MachineRules.Check(problem, layout, findings);
-        var jobs = JobRules.Check(problem, layout, findings);
-        FlowRules.Check(problem, layout, findings);
-        PinRules.Check(problem, layout, findings);
+        var roster = new Roster(problem, schedule, findings);
+        var batches = MachineRules.Check(problem, roster, findings);
+        var jobs = JobRules.Check(problem, roster, findings);
+        FlowRules.Check(problem, roster, findings);
+        PinRules.Check(problem, roster, findings);
         try
         {
             return Report(problem, findings, batches, jobs);

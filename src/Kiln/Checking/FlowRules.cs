@@ -3,18 +3,18 @@ namespace Kiln.Checking;
 /// <summary>The rules that keep batches together, and in order, from step to step.</summary>
 internal static class FlowRules
 {
-    public static void Check(Problem problem, Layout layout, Findings findings)
+    public static void Check(Problem problem, Roster roster, Findings findings)
     {
         if (problem.Flow == Flow.Free)
         {
             return;
         }
 
-        foreach (var load in layout.Loads)
+        foreach (var load in roster.Loads)
         {
             for (var index = 1; index < load.Members.Count; index++)
             {
-                if (Separation(load.Members[0], load.Members[index], layout) is { } fault)
+                if (Separation(load.Members[0], load.Members[index], roster) is { } fault)
                 {
                     var shared = $"shares its batch with {Findings.Name(load.Members[0].Name)}{fault}; batches must stay together";
                     findings.Add(ViolationKind.SameBatches, load.Members[index].Name, load.Batch, shared);
@@ -24,20 +24,20 @@ internal static class FlowRules
 
         if (problem.Flow == Flow.SameOrder)
         {
-            CheckOrder(problem, layout, findings);
+            CheckOrder(problem, roster, findings);
         }
     }
 
     /// <summary>If the mates of every batch are also together one step before and one step after, they are at all steps.</summary>
-    private static string? Separation(Member leader, Member member, Layout layout)
+    private static string? Separation(Member leader, Member member, Roster roster)
     {
         if (member.Step != leader.Step)
         {
             return ", which is another step";
         }
 
-        var leaders = layout.Route(leader.JobIndex);
-        var own = layout.Route(member.JobIndex);
+        var leaders = roster.Route(leader.JobIndex);
+        var own = roster.Route(member.JobIndex);
         for (var step = Math.Max(0, member.Step - 1); step <= member.Step + 1 && step < own.Length; step++)
         {
             if (own[step] is { } load && leaders[step] is { } other && !ReferenceEquals(load, other))
@@ -53,14 +53,14 @@ internal static class FlowRules
     /// Sorts the jobs by their starts, step by step. If none then starts before its predecessor at any step, no two cross at all.
     /// So every schedule with a crossing is rejected, though of all crossing pairs, which may be n², only neighbours are listed.
     /// </summary>
-    private static void CheckOrder(Problem problem, Layout layout, Findings findings)
+    private static void CheckOrder(Problem problem, Roster roster, Findings findings)
     {
-        var jobs = Enumerable.Range(0, problem.Jobs.Length).Where(job => LeadsAPlannedRoute(job, layout)).ToArray();
-        Array.Sort(jobs, (one, other) => FirstDifference(layout.Route(one), layout.Route(other)).Order);
+        var jobs = Enumerable.Range(0, problem.Jobs.Length).Where(job => LeadsAPlannedRoute(job, roster)).ToArray();
+        Array.Sort(jobs, (one, other) => FirstDifference(roster.Route(one), roster.Route(other)).Order);
         for (var index = 1; index < jobs.Length; index++)
         {
-            var ahead = layout.Route(jobs[index - 1]);
-            var behind = layout.Route(jobs[index]);
+            var ahead = roster.Route(jobs[index - 1]);
+            var behind = roster.Route(jobs[index]);
             for (var step = 0; step < ahead.Length; step++)
             {
                 if (behind[step]!.Batch.Start < ahead[step]!.Batch.Start)
@@ -75,10 +75,10 @@ internal static class FlowRules
     }
 
     /// <summary>A job stands for its batch mates, which go with it unless another rule is broken.</summary>
-    private static bool LeadsAPlannedRoute(int job, Layout layout)
+    private static bool LeadsAPlannedRoute(int job, Roster roster)
     {
         var leads = false;
-        foreach (var load in layout.Route(job))
+        foreach (var load in roster.Route(job))
         {
             if (load is null)
             {

@@ -6,12 +6,12 @@ namespace Kiln.Checking;
 internal static class JobRules
 {
     /// <summary>Returns the jobs that are wholly planned.</summary>
-    public static ImmutableArray<JobDetail> Check(Problem problem, Layout layout, Findings findings)
+    public static ImmutableArray<JobDetail> Check(Problem problem, Roster roster, Findings findings)
     {
         var details = ImmutableArray.CreateBuilder<JobDetail>(problem.Jobs.Length);
         for (var index = 0; index < problem.Jobs.Length; index++)
         {
-            if (CheckRoute(problem.Jobs[index], layout.Route(index), findings) is { } detail)
+            if (CheckRoute(problem.Jobs[index], roster.Route(index), findings) is { } detail)
             {
                 details.Add(detail);
             }

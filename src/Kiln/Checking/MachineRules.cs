@@ -12,7 +12,7 @@ internal sealed class MachineRules(Machine machine, Dictionary<(string? On, stri
     /// <summary>Of the batches so far, the one that ends last.</summary>
     private Batch? latest;
 
-    public static ImmutableArray<BatchDetail> Check(Problem problem, Layout layout, Findings findings)
+    public static ImmutableArray<BatchDetail> Check(Problem problem, Roster roster, Findings findings)
     {
         var setups = new Dictionary<(string? On, string From, string To), Setup>();
         foreach (var setup in problem.Setups)
@@ -20,11 +20,11 @@ internal sealed class MachineRules(Machine machine, Dictionary<(string? On, stri
             setups[(setup.On, setup.From, setup.To)] = setup;
         }
 
-        var details = ImmutableArray.CreateBuilder<BatchDetail>(layout.Loads.Count);
+        var details = ImmutableArray.CreateBuilder<BatchDetail>(roster.Loads.Count);
         foreach (var machine in problem.Machines)
         {
             var rules = new MachineRules(machine, setups, findings);
-            foreach (var load in ByStart(layout.ByMachine[machine.Id]))
+            foreach (var load in ByStart(roster.ByMachine[machine.Id]))
             {
                 details.Add(rules.CheckNext(load));
             }

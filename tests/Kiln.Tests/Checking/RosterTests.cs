@@ -2,7 +2,7 @@ using static Kiln.Tests.Checking.Shop;
 
 namespace Kiln.Tests.Checking;
 
-public class LayoutTests
+public class RosterTests
 {
     private static readonly Problem One = new([Oven], [new Job("A", Bake()) { Due = 0 }]);
 
