@@ -1,7 +1,7 @@
-using System.Text;
 using System.Xml.Linq;
-using Kiln.Formats.Pareto;
+using Kiln.Formats.Reports;
 using Kiln.Instances;
+using static Kiln.Formats.Reports.SvgPen;
 
 namespace Kiln.Formats;
 
@@ -9,10 +9,8 @@ namespace Kiln.Formats;
 internal static class ParetoChart
 {
     private const double Width = 840, Height = 540, Right = Width - 32, Top = 92, Bottom = Height - 96;
-    private const double LetterWidth = 7.5, LabelRoom = 20;
-    private const string Ink = "#1f2933", Muted = "#52606d", Grid = "#e4e7eb", Blue = "#1d63b8", Orange = "#c8500a";
-
-    private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
+    private const double DigitWidth = 7.5, LabelRoom = 20;
+    private const string Grid = "#e4e7eb", Blue = "#1d63b8", Orange = "#c8500a";
 
     /// <summary>Writes the picture as UTF-8, and leaves the stream open. Points are numbered from 1 in the front's order.</summary>
     public static void Write(ParetoFront front, Stream stream)
@@ -20,26 +18,23 @@ internal static class ParetoChart
         ArgumentNullException.ThrowIfNull(front);
         ArgumentNullException.ThrowIfNull(stream);
         var down = new Axis([.. front.Points.Select(point => point.Second)], Bottom, Top);
-        var left = 60 + (LetterWidth * down.Ticks.Max(tick => tick.Text().Length));
+        var left = 60 + (DigitWidth * down.Ticks.Max(tick => tick.Text().Length));
         var across = new Axis([.. front.Points.Select(point => point.First)], left, Right);
         var title = $"{front.First.Name()} against {front.Second.Name()}";
-        var picture = Element("svg", ("width", Width), ("height", Height), ("viewBox", $"0 0 {Width} {Height}"), ("role", "img"),
-            ("font-family", "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif"), ("font-size", 13), ("fill", Muted));
+        var picture = Canvas(Width, Height, title, ("font-size", 13), ("fill", Muted));
         picture.Add(
-            new XElement(Svg + "title", title),
-            Element("rect", ("width", Width), ("height", Height), ("fill", "#fff")),
             Text(title, 24, 38, ("font-size", 20), ("font-weight", 600), ("fill", Ink)),
             Text($"{front.Points.Length} {(front.Points.Length == 1 ? "plan" : "plans")}. {front.Statement}", 24, 62),
             Frame(front, across, down, left),
             front.Points.IsEmpty ? null : Staircase(front, across, down),
             Points(front, across, down),
             Legend(left));
-        stream.Write(Encoding.UTF8.GetBytes(picture + "\n"));
+        picture.WriteTo(stream);
     }
 
     private static IEnumerable<XElement> Frame(ParetoFront front, Axis across, Axis down, double left)
     {
-        var widest = LetterWidth * (2 + across.Ticks.Max(tick => tick.Text().Length));
+        var widest = DigitWidth * (2 + across.Ticks.Max(tick => tick.Text().Length));
         var every = (int)Math.Ceiling(widest * across.Ticks.Length / (Right - left));
         foreach (var tick in across.Ticks.Where((_, index) => index % every == 0))
         {
@@ -82,11 +77,8 @@ internal static class ParetoChart
         foreach (var (index, point) in front.Points.Index())
         {
             var (x, y) = (across[point.First], down[point.Second]);
-            var marker = Marker(x, y, point.IsSupported);
-            marker.Add(new XElement(
-                Svg + "title",
-                $"Plan {index + 1}: {front.First.Name()} {point.First.Text()}, {front.Second.Name()} {point.Second.Text()}"));
-            yield return marker;
+            yield return Marker(x, y, point.IsSupported)
+                .With(Title($"Plan {index + 1}: {front.First.Name()} {point.First.Text()}, {front.Second.Name()} {point.Second.Text()}"));
             if (x - labelled.X >= LabelRoom || y - labelled.Y >= LabelRoom)
             {
                 labelled = (x, y);
@@ -112,13 +104,6 @@ internal static class ParetoChart
     private static XElement Path(FormattableString outline, params (string, object)[] style) =>
         Element("path", [("d", FormattableString.Invariant(outline)), .. style]);
 
-    private static XElement Text(string text, double x, double y, params (string, object)[] style)
-    {
-        var element = Element("text", [("x", Math.Round(x, 1)), ("y", Math.Round(y, 1)), .. style]);
-        element.Add(text);
-        return element;
-    }
-
-    private static XElement Element(string name, params (string Name, object Value)[] attributes) =>
-        new(Svg + name, attributes.Select(attribute => new XAttribute(attribute.Name, attribute.Value)));
+    private static XElement Text(string text, double x, double y, params (string, object)[] style) =>
+        Element("text", [("x", x), ("y", y), .. style]).With(text);
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using Kiln.Formats.Csv;
 
@@ -9,6 +10,9 @@ internal static class CsvReport
     public static void Write(LoadedProblem loaded, ReportModel model, Stream stream)
     {
         object? Time(decimal? time) => time is { } given && loaded.Clock is { } clock ? clock.Format(given) : time;
+
+        // A date alone means the end of that day, here as in the order list.
+        object? Due(decimal due) => loaded.DayEndingAt(due)?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture) ?? Time(due);
         var unit = loaded.Unit is { } known ? $" ({known.Symbol()})" : "";
         (string, Func<Row, object?>)[] columns =
         [
@@ -24,7 +28,7 @@ internal static class CsvReport
             ("fill", row => row.Batch.Fill),
             ($"setup{unit}", row => row.Batch.Setup),
             ("pinned", row => row.Batch.Pinned),
-            ("due", row => Time(row.Job.Due)),
+            ("due", row => row.Job.Due is { } due ? Due(due) : null),
             ("job finish", row => Time(row.Job.Finish)),
             ($"lateness{unit}", row => row.Job.Lateness),
         ];

@@ -25,8 +25,7 @@ internal static class ReportBuilder
 
         var lanes = new LaneBuilder(loaded.Problem, report);
         var orders = Orders(loaded, report, new HoldUps(loaded, lanes.Lanes));
-        var from = report.Batches.Select(detail => detail.Batch.Start - detail.SetupTime).DefaultIfEmpty().Min();
-        var (to, tick) = (report.Figures.Makespan, loaded.Problem.Instance.Tick);
+        var (from, to, tick) = (FirstWork(report), report.Figures.Makespan, loaded.Problem.Instance.Tick);
         return model with
         {
             Headline = Headline(orders),
@@ -38,10 +37,17 @@ internal static class ReportBuilder
             Figures = [.. Figures(loaded, report, orders)],
             Families = lanes.Families,
             Lanes = lanes.Lanes,
-            Jobs = [.. report.Jobs.Select(detail => new ReportJob(detail.Job.Id, detail.Job.Release, detail.Job.Due, detail.Completion))],
+            Jobs = Jobs(report),
             Orders = orders,
         };
     }
+
+    public static ReportJob[] Jobs(CheckReport report) =>
+        [.. report.Jobs.Select(detail => new ReportJob(detail.Job.Id, detail.Job.Release, detail.Job.Due, detail.Completion))];
+
+    /// <summary>When the first setup or batch starts.</summary>
+    public static decimal FirstWork(CheckReport report) =>
+        report.Batches.Select(detail => detail.Batch.Start - detail.SetupTime).DefaultIfEmpty().Min();
 
     private static Order[] Orders(LoadedProblem loaded, CheckReport report, HoldUps holdUps)
     {

@@ -55,7 +55,7 @@ internal sealed class ReportSheet
         var lines = 1.0;
         foreach (var (index, value) in values.Index().Where(entry => entry.Item is not null))
         {
-            sheet.Cell(row, index + 1).Value = ValueOf(value!, columns[index].Kind);
+            Fill(sheet.Cell(row, index + 1), value!, columns[index].Kind);
             lines = Math.Max(lines, (value as string)?.Split('\n').Sum(line => Math.Ceiling(line.Length / columns[index].Width)) ?? 1);
         }
 
@@ -88,16 +88,29 @@ internal sealed class ReportSheet
 
     private string FormatOf(CellKind kind) => kind switch
     {
-        CellKind.Time when loaded.Clock is not null => "ddd d mmm hh:mm",
+        CellKind.Time or CellKind.Due when loaded.Clock is not null => "ddd d mmm hh:mm",
         CellKind.Length when loaded.Unit is { } unit => unit == TimeUnit.Seconds ? "[h]:mm:ss" : "[h]:mm",
         CellKind.Share => "0%",
         _ => "",
     };
 
+    /// <summary>Excel has no 24:00, so the end of a due day is its last second, and is shown as in the other reports.</summary>
+    private void Fill(IXLCell cell, object value, CellKind kind)
+    {
+        if (kind == CellKind.Due && loaded.DayEndingAt((decimal)value) is { Year: > 1900 } day)
+        {
+            cell.SetValue(day.AddDays(1).AddSeconds(-1)).Style.NumberFormat.Format = "ddd d mmm \"24:00\"";
+        }
+        else
+        {
+            cell.Value = ValueOf(value, kind);
+        }
+    }
+
     /// <summary>Excel counts days, and has no dates before 1900.</summary>
     private XLCellValue ValueOf(object value, CellKind kind) => (value, kind) switch
     {
-        (decimal time, CellKind.Time) when loaded.Clock is { } clock =>
+        (decimal time, CellKind.Time or CellKind.Due) when loaded.Clock is { } clock =>
             clock.ToDate(time) is { Year: > 1900 } date ? date.DateTime : clock.Format(time),
         (decimal length, CellKind.Length) when loaded.Unit is { } unit => (double)length * unit.Seconds() / TimeUnit.Days.Seconds(),
         (decimal number, _) => number,
@@ -115,5 +128,6 @@ internal enum CellKind
     Number,
     Share,
     Time,
+    Due,
     Length,
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 
@@ -16,6 +17,17 @@ internal static class SvgPen
 
     public static XElement Element(string name, params (string Name, object Value)[] attributes) => new(
         Svg + name, attributes.Select(entry => new XAttribute(entry.Name, entry.Value is double real ? Math.Round(real, 2) : entry.Value)));
+
+    /// <summary>A white picture.</summary>
+    public static XElement Canvas(double width, double height, string title, params (string, object)[] style) => Element(
+        "svg",
+        [
+            ("width", width), ("height", height), ("viewBox", FormattableString.Invariant($"0 0 {width} {height}")), ("role", "img"),
+            ("font-family", "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif"), .. style,
+        ]).With(Title(title), Box(0, 0, width, height, "#fff"));
+
+    public static void WriteTo(this XElement canvas, Stream stream) =>
+        stream.Write(Encoding.UTF8.GetBytes(canvas.ToString(SaveOptions.DisableFormatting) + "\n"));
 
     public static XElement With(this XElement element, params object?[] content)
     {

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Xml.Linq;
 using static Kiln.Formats.Reports.SvgPen;
 
@@ -15,7 +14,7 @@ internal sealed class SvgReport(LoadedProblem loaded, ReportModel model)
     private double y = 36;
 
     public static void Write(LoadedProblem loaded, ReportModel model, Stream stream) =>
-        stream.Write(Encoding.UTF8.GetBytes(new SvgReport(loaded, model).Picture().ToString(SaveOptions.DisableFormatting) + "\n"));
+        new SvgReport(loaded, model).Picture().WriteTo(stream);
 
     private XElement Picture()
     {
@@ -31,10 +30,7 @@ internal sealed class SvgReport(LoadedProblem loaded, ReportModel model)
             Legend();
         }
 
-        var height = (int)(y + Margin);
-        return Element("svg", ("width", Width), ("height", height), ("viewBox", $"0 0 {(int)Width} {height}"), ("role", "img"),
-            ("font-family", "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif"), ("fill", Ink))
-            .With(Title(model.Headline), Patterns(), Box(0, 0, Width, height, "#fff"), body);
+        return Canvas(Width, Math.Floor(y + Margin), model.Headline, ("fill", Ink)).With(Patterns(), body);
     }
 
     /// <summary>SVG does not break lines itself.</summary>

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Kiln.Formats.Pareto;
 using Kiln.Instances;
 
 namespace Kiln.Formats.Reports;

@@ -15,14 +15,16 @@ internal static class Wording
         }
 
         var date = clock.ToDate(time);
-        return $"{Day(date, clock)} {date.ToString(date.Second == 0 ? "HH:mm" : "HH:mm:ss", CultureInfo.InvariantCulture)}";
+        return $"{Day(date.DateTime, clock)} {date.ToString(date.Second == 0 ? "HH:mm" : "HH:mm:ss", CultureInfo.InvariantCulture)}";
     }
 
     /// <summary>An order that is due on the 2nd is due at its midnight, which reads as "2 Mar 24:00" and not as the 3rd.</summary>
     public static string WhenDue(this LoadedProblem loaded, decimal due) =>
-        loaded.Clock?.ToDate(due) is { TimeOfDay.Ticks: 0 } midnight
-            ? $"{Day(midnight.AddDays(-1), loaded.Clock)} 24:00"
-            : loaded.When(due);
+        loaded.DayEndingAt(due) is { } day ? $"{Day(day, loaded.Clock!)} 24:00" : loaded.When(due);
+
+    /// <summary>The day that ends at a time; null unless that is a midnight on the plant's clock.</summary>
+    public static DateTime? DayEndingAt(this LoadedProblem loaded, decimal time) =>
+        loaded.Clock?.ToDate(time).DateTime is { TimeOfDay.Ticks: 0, Ticks: > 0 } midnight ? midnight.AddDays(-1) : null;
 
     public static string Period(this LoadedProblem loaded, decimal from, decimal to)
     {
@@ -41,6 +43,6 @@ internal static class Wording
     public static string Explanation(this Order order) =>
         string.Join('\n', order.HoldUps.Select(holdUp => $"{holdUp.Amount} {holdUp.Text}").Prepend(order.Alone).OfType<string>());
 
-    private static string Day(DateTimeOffset date, PlantClock clock) =>
+    private static string Day(DateTime date, PlantClock clock) =>
         date.ToString(date.Year == clock.Start.Year ? "ddd d MMM" : "ddd d MMM yyyy", CultureInfo.InvariantCulture);
 }

@@ -69,7 +69,7 @@ internal sealed class WorkbookReport(LoadedProblem loaded, ReportModel model, XL
             (hasLots, new("Lots", 8, CellKind.Number), order => order.Jobs.Length),
             (true, new("Start", TimeWidth, CellKind.Time), order => order.Start),
             (true, new("Finish", TimeWidth, CellKind.Time), order => order.Finish),
-            (hasDues, new("Due", TimeWidth, CellKind.Time), order => order.Due),
+            (hasDues, new("Due", TimeWidth, CellKind.Due), order => order.Due),
             (hasDues, new(LateBy, 11, CellKind.Length), order => order.Lateness > 0 ? order.Lateness : null),
             (hasDues, new("To spare", 11, CellKind.Length), order => order.Lateness <= 0 ? -order.Lateness : null),
             (hasDues, new("Held up by", 66), order => order.Lateness > 0 ? order.Explanation() : null));
@@ -109,7 +109,7 @@ internal sealed class WorkbookReport(LoadedProblem loaded, ReportModel model, XL
             (members.Any(member => member.Step > 1), new("Step", 7, CellKind.Number), member => member.Step),
             (hasQuantities, new("Quantity", 10, CellKind.Number), member => loaded.LotOf(JobOf(member).Id).Quantity),
             (lane.Capacity is not null, new("Size", WidthOf([lane.Capacity])), SizeOf),
-            (hasDues, new("Due", TimeWidth, CellKind.Time), member => JobOf(member).Due),
+            (hasDues, new("Due", TimeWidth, CellKind.Due), member => JobOf(member).Due),
             (hasDues, new(LateBy, 9, CellKind.Length), member => JobOf(member).Lateness > 0 ? JobOf(member).Lateness : null),
             (true, new("Done", 8), _ => "☐"));
 

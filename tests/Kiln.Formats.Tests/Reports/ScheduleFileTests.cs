@@ -45,6 +45,23 @@ public class ScheduleFileTests
     }
 
     [Fact]
+    public void An_order_due_on_a_day_shows_that_day_in_every_file()
+    {
+        // The plan starts at 22:00 on the 27th, so that day ends at 120.
+        var problem = new Problem([new("oven")], [new("A", new Operation("oven", 10)) { Due = 120 }]);
+        var loaded = new LoadedProblem(problem, []) { Clock = Reported.SpringNight.Loaded.Clock, Unit = TimeUnit.Minutes };
+        var reported = Reported.Of(loaded, Reported.Load("oven", 0, 10, "A"));
+        using var workbook = new XLWorkbook(reported.Written(ScheduleFormat.Workbook));
+
+        Assert.Contains(",2027-03-27,2027-03-27 22:10,-110", reported.Text(ScheduleFormat.Csv), StringComparison.Ordinal);
+        Assert.All([Under(workbook.Worksheet("Orders"), "Due", 1), Under(workbook.Worksheet("oven"), "Due", 1)], due =>
+        {
+            Assert.Equal(new DateTime(2027, 3, 27, 23, 59, 59), due.GetDateTime(), TimeSpan.FromSeconds(0.01));
+            Assert.Equal("ddd d mmm \"24:00\"", due.Style.NumberFormat.Format);
+        });
+    }
+
+    [Fact]
     public void A_workbook_keeps_any_name_as_text_on_a_sheet_of_its_own()
     {
         string[] names = [.. AwkwardNames, new('x', 40), new('X', 41)];

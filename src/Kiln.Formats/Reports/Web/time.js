@@ -8,6 +8,13 @@ function roundStep(least) {
   return power * [1, 2, 5, 10].find(factor => power * factor >= least);
 }
 
+/** Such as "2 h 5 min"; empty below half a second. */
+function spellSeconds(exact) {
+  const seconds = Math.round(exact);
+  const parts = [[Math.floor(seconds / 3600), 'h'], [Math.floor(seconds / 60) % 60, 'min'], [seconds % 60, 's']];
+  return parts.filter(([count]) => count).map(part => part.join(' ')).join(' ');
+}
+
 /** Spells the times of a problem in plain numbers. */
 class NumberTimes {
   moment(time) { return String(tidy(time)); }
@@ -34,11 +41,7 @@ class PlantTimes {
   /** Midnight counts as the end of the day before. */
   due(time) { return this.#hour(time) === '00:00' ? `${this.#day(time - MINUTE / this.clock.unit)} 24:00` : this.moment(time); }
 
-  length(time) {
-    const seconds = Math.round(time * this.clock.unit / 1000);
-    const parts = [[Math.floor(seconds / 3600), 'h'], [Math.floor(seconds / 60) % 60, 'min'], [seconds % 60, 's']];
-    return parts.filter(([count]) => count).map(part => part.join(' ')).join(' ') || '0 min';
-  }
+  length(time) { return spellSeconds(time * this.clock.unit / 1000) || '0 min'; }
 
   /** Hours of the day, at least `least` apart; none once they would be a day apart. */
   ticks(from, to, least) {

@@ -1,6 +1,6 @@
 using Kiln.Instances;
 
-namespace Kiln.Formats.Pareto;
+namespace Kiln.Formats.Reports;
 
 /// <summary>A linear scale with round ticks, which holds the given values with some room at both ends.</summary>
 internal sealed class Axis
