@@ -17,12 +17,18 @@ internal static partial class Log
     [LoggerMessage(4, LogLevel.Error, "Run {Run} seed {Seed} failed: {Error}")]
     public static partial void Failed(this ILogger logger, string run, int seed, string error);
 
-    [LoggerMessage(5, LogLevel.Warning, "Stored runs could not be queued, and will be tried again")]
-    public static partial void NotQueued(this ILogger logger, Exception cause);
+    [LoggerMessage(5, LogLevel.Warning, "Stored runs could not be queued, and will be tried again: {Cause}")]
+    public static partial void NotQueued(this ILogger logger, string cause);
 
     [LoggerMessage(6, LogLevel.Error, "A {Method} request for {Route} failed")]
     public static partial void RequestFailed(this ILogger logger, Exception cause, string method, string? route);
 
     [LoggerMessage(7, LogLevel.Warning, "A request from {Client} was refused with {Status}")]
     public static partial void TurnedAway(this ILogger logger, System.Net.IPAddress? client, int status);
+
+    [LoggerMessage(8, LogLevel.Warning, "Run {Run} seed {Seed} waits until the database can be used again: {Cause}")]
+    public static partial void Postponed(this ILogger logger, string run, int seed, string cause);
+
+    [LoggerMessage(9, LogLevel.Error, "A request was refused, because the database cannot be used: {Cause}")]
+    public static partial void DatabaseFailed(this ILogger logger, string cause);
 }

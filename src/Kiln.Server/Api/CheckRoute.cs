@@ -12,7 +12,7 @@ internal sealed record CheckAnswer(bool Valid, decimal[] Levels, IReadOnlyDictio
 /// <summary>Judges a schedule from any source, and stores nothing.</summary>
 internal static class CheckRoute
 {
-    private const string Form = "Send {\"problem\": ..., \"schedule\": ...}, or a multipart form with the files \"file\" and \"schedule\".";
+    private const string Form = "Send {\"problem\": ..., \"schedule\": ...}, or a multipart form with two files of those names.";
 
     public static void MapCheck(this IEndpointRouteBuilder routes) => routes.MapPost("/api/check", CheckAsync).WithTags("Checking")
         .WithName("checkSchedule").WithSummary("Lists every rule that a schedule breaks, and what it costs.")

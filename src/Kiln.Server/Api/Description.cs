@@ -8,19 +8,25 @@ internal static class Description
 {
     private const string ProblemText = "A problem in Kiln's JSON format.";
 
-    public static void Configure(OpenApiOptions options) => options.AddDocumentTransformer((document, _, _) =>
+    public static void Configure(OpenApiOptions options)
     {
-        document.Info = new() { Title = "Kiln", Version = "1", Description = "Plans ovens, furnaces and whole job shops." };
-        document.Components ??= new();
-        document.Components.SecuritySchemes = new Dictionary<string, IOpenApiSecurityScheme>
+        // Generated clients name their classes after these.
+        options.CreateSchemaReferenceId = shape =>
+            shape.Type == typeof(RunView) ? "Run" : OpenApiOptions.CreateDefaultSchemaReferenceId(shape);
+        options.AddDocumentTransformer((document, _, _) =>
         {
-            ["apiKey"] = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" },
-        };
+            document.Info = new() { Title = "Kiln", Version = "1", Description = "Plans ovens, furnaces and whole job shops." };
+            document.Components ??= new();
+            document.Components.SecuritySchemes = new Dictionary<string, IOpenApiSecurityScheme>
+            {
+                ["apiKey"] = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" },
+            };
 
-        // The empty requirement stands for a server without a key.
-        document.Security = [[], new() { [new OpenApiSecuritySchemeReference("apiKey", document)] = [] }];
-        return Task.CompletedTask;
-    });
+            // The empty requirement stands for a server without a key.
+            document.Security = [[], new() { [new OpenApiSecuritySchemeReference("apiKey", document)] = [] }];
+            return Task.CompletedTask;
+        });
+    }
 
     /// <summary>Documents a route's query parameters, and refuses all others.</summary>
     public static RouteHandlerBuilder WithQuery(this RouteHandlerBuilder route, params Parameter[] parameters)
@@ -49,13 +55,13 @@ internal static class Description
         ["application/json"] = Json(ProblemText),
         ["text/csv"] = File(),
         [Upload.WorkbookType] = File(),
-        ["multipart/form-data"] = Fields(new() { ["file"] = File() }),
+        ["multipart/form-data"] = Fields(new() { ["problem"] = File() }),
     });
 
     public static RouteHandlerBuilder WithCheckBody(this RouteHandlerBuilder route) => route.WithBody(new()
     {
         ["application/json"] = Fields(new() { ["problem"] = Json(ProblemText), ["schedule"] = Json("A schedule file.") }),
-        ["multipart/form-data"] = Fields(new() { ["file"] = File(), ["schedule"] = File() }),
+        ["multipart/form-data"] = Fields(new() { ["problem"] = File(), ["schedule"] = File() }),
     });
 
     private static RouteHandlerBuilder WithBody(this RouteHandlerBuilder route, Dictionary<string, OpenApiSchema> types) => route

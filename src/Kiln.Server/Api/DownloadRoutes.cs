@@ -20,7 +20,7 @@ internal static class DownloadRoutes
 
     public static void MapDownloads(this IEndpointRouteBuilder run)
     {
-        run.MapGet("problem", (string id, RunDesk desk) => TypedResults.Text(desk.ProblemText(id), Types[ScheduleFormat.Json]))
+        run.MapGet("problem.json", (string id, RunDesk desk) => TypedResults.Text(desk.ProblemText(id), Types[ScheduleFormat.Json]))
             .WithName("downloadProblem").WithSummary("The problem in Kiln's JSON format, with its dates, shifts and quantities.")
             .Produces<System.Text.Json.Nodes.JsonObject>();
         run.MapGet("plan.{extension}", Plan).WithName("downloadPlan").WithSummary("The best plan so far as json, xlsx, csv, html or svg.")
@@ -34,7 +34,7 @@ internal static class DownloadRoutes
         var format = ScheduleFile.FormatOf($"plan.{extension}") ?? throw new RefusedException(
             $"A plan comes as json, xlsx, csv, html or svg, not {extension.Quoted()}.", StatusCodes.Status404NotFound);
         var (run, problem) = (desk.Get(id), desk.Problem(id));
-        var result = new Query(request.Query).Count("point") is { } point ? desk.Point(id, point - 1, problem) : desk.Result(id, problem);
+        var result = new Query(request.Query).Count("point") is { } point ? desk.Point(id, point, problem) : desk.Result(id, problem);
         var lack = run.Kind == RunKind.Tradeoff ? "A trade-off has a plan for each point; name one, as in ?point=1."
             : run.HasEnded ? "The run ended before it had a plan." : "The run has no plan yet.";
         using var file = new MemoryStream();

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Kiln.Formats.Json;
 using Kiln.Server.Runs;
 using Kiln.Server.Storage;
 using Kiln.Validation;
@@ -51,13 +52,8 @@ internal static class RunRoutes
         return new RunView(run) { Notes = [.. problem.Notes] }.Accepted();
     }
 
-    private static Term TermNamed(string name)
-    {
-        string[] names = [.. Terms.All.Select(term => term.Name())];
-        return Array.IndexOf(names, name) is >= 0 and var index
-            ? Terms.All[index]
-            : throw new RefusedException($"tradeoff: there is no term {name.Quoted()}{Suggestions.HintOrChoices(name, names)}");
-    }
+    private static Term TermNamed(string name) => Spelling<Term>.Parse(name)
+        ?? throw new RefusedException($"tradeoff: there is no term {name.Quoted()}{Suggestions.HintOrChoices(name, Spelling<Term>.All)}");
 
     private static RunView[] List(HttpRequest request, RunStore store, RunDesk desk)
     {

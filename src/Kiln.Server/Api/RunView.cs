@@ -1,9 +1,11 @@
 using System.Text.Json.Nodes;
+using Kiln.Formats.Json;
 using Kiln.Server.Runs;
+using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace Kiln.Server.Api;
 
-/// <summary>A run as the routes show it.</summary>
+/// <summary>A run as the routes show it. The properties' names are those of the documented fields, and must stay.</summary>
 internal sealed class RunView(RunRecord run)
 {
     public string Id => run.Id;
@@ -60,7 +62,7 @@ internal sealed class RunView(RunRecord run)
         }
 
         var schedule = JsonNode.Parse(plan)!.AsObject();
-        schedule["status"] = outcome.Status.ToString().ToLowerInvariant();
+        schedule["status"] = Spelling<SolveStatus>.Of(outcome.Status);
         schedule["lowerBound"] = outcome.LowerBound;
         schedule["gap"] = outcome.Gap;
         schedule["boundSource"] = outcome.BoundSource;
@@ -68,5 +70,5 @@ internal sealed class RunView(RunRecord run)
     }
 
     /// <summary>The 202 for a run that has just been submitted.</summary>
-    public Microsoft.AspNetCore.Http.HttpResults.Accepted<RunView> Accepted() => TypedResults.Accepted($"/api/runs/{Id}", this);
+    public Accepted<RunView> Accepted() => TypedResults.Accepted($"/api/runs/{Id}", this);
 }

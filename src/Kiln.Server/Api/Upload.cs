@@ -1,8 +1,9 @@
 using Kiln.Formats;
+using Microsoft.AspNetCore.Connections;
 
 namespace Kiln.Server.Api;
 
-/// <summary>A problem from a request: its body, or the multipart field <c>file</c>, repeated for the CSV files of one shop.</summary>
+/// <summary>A problem from a request: its body, or the multipart field <c>problem</c>, repeated for the CSV files of one shop.</summary>
 internal sealed record Upload(LoadedProblem Problem, string FileName)
 {
     public const string WorkbookType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
@@ -31,14 +32,6 @@ internal sealed record Upload(LoadedProblem Problem, string FileName)
         }
     }
 
-    public static async Task<MemoryStream> BufferAsync(Stream source)
-    {
-        var copy = new MemoryStream();
-        await source.CopyToAsync(copy);
-        copy.Position = 0;
-        return copy;
-    }
-
     private static string? MediaType(HttpRequest request) => request.ContentType?.Split(';')[0].Trim().ToLowerInvariant();
 
     private static async Task<Upload> ReadBodyAsync(HttpRequest request, Query query, ReadOptions options)
@@ -50,7 +43,9 @@ internal sealed record Upload(LoadedProblem Problem, string FileName)
             WorkbookType => "problem.xlsx",
             _ => "problem",
         };
-        using var body = await BufferAsync(request.Body);
+        using var body = new MemoryStream();
+        await request.Body.CopyToAsync(body);
+        body.Position = 0;
         return new(ProblemFile.Read(body, name, options), name);
     }
 
@@ -61,14 +56,15 @@ internal sealed record Upload(LoadedProblem Problem, string FileName)
         {
             form = await request.ReadFormAsync();
         }
-        catch (Exception exception) when (exception is InvalidDataException or IOException and not BadHttpRequestException)
+        catch (Exception exception) when (exception is InvalidDataException or IOException
+            and not (BadHttpRequestException or ConnectionResetException))
         {
             throw new RefusedException($"The multipart body cannot be read: {exception.Message.Trim()}");
         }
 
-        return form.Files.GetFiles("file") switch
+        return form.Files.GetFiles("problem") switch
         {
-            [] => throw new RefusedException("The form has no file in a field named \"file\"."),
+            [] => throw new RefusedException("The form has no file in a field named \"problem\"."),
             [var file] => new(ProblemFile.Read(file.OpenReadStream(), file.FileName, options), file.FileName),
             var files => new(ProblemFile.Read(files.Select(file => (file.OpenReadStream(), file.FileName)), options), "sheets"),
         };

@@ -4,7 +4,6 @@ using Kiln.Formats.Reports;
 using Kiln.Formats.Tables;
 using Kiln.Server.Api;
 using Kiln.Server.Runs;
-using Kiln.Server.Storage;
 
 namespace Kiln.Server.App;
 
@@ -19,16 +18,16 @@ internal static class AppRoutes
         routes.MapGet("/", (HttpResponse response) => Page.Serve("index.html", response)).ExcludeFromDescription();
         routes.MapGet("/app/{name}", Page.Serve).ExcludeFromDescription();
 
-        var app = routes.MapGroup("/api/app").ExcludeFromDescription();
+        var app = routes.MapGroup("/private").ExcludeFromDescription();
         app.MapGet("/choices", Choices);
         app.MapGet("/examples/{file}", (string file) => TypedResults.Bytes(Examples.Content(file)));
         app.MapGet("/template", () => TypedResults.Bytes(Examples.Workbook(Template.After(DateTime.Today)), Upload.WorkbookType));
         app.MapPost("/preview", PreviewAsync);
-        app.MapGet("/runs/{id}", (string id, RunDesk desk, RunStore store) => new RunPage(desk, id, store.Find));
+        app.MapGet("/runs/{id}", (string id, RunDesk desk) => new RunPage(desk, id));
         app.MapPost("/runs/{id}/pins", JudgeAsync);
         app.MapPost("/runs/{id}/variants", VaryAsync);
         app.MapPost("/runs/{id}/tradeoffs", TradeOffAsync);
-        app.MapPost("/runs/{id}/points/{index:int}", OpenPoint);
+        app.MapPost("/runs/{id}/points/{number:int}", OpenPoint);
     }
 
     private static object Choices(ServerOptions options) => new
@@ -77,11 +76,11 @@ internal static class AppRoutes
         return new RunView(desk.Submit(new(loaded, name) { Parent = id, TimeLimit = timeLimit, Terms = [first, second] })).Accepted();
     }
 
-    private static RunView OpenPoint(string id, int index, RunDesk desk)
+    private static RunView OpenPoint(string id, int number, RunDesk desk)
     {
         var loaded = desk.Problem(id);
-        var result = desk.Point(id, index, loaded);
-        return new(desk.Keep(new(loaded, $"{desk.Get(id).Name}, plan {index + 1}") { Parent = id }, result));
+        var result = desk.Point(id, number, loaded);
+        return new(desk.Keep(new(loaded, $"{desk.Get(id).Name}, plan {number}") { Parent = id }, result));
     }
 
     private static async Task<T> BodyAsync<T>(HttpRequest request)

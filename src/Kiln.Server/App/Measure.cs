@@ -37,7 +37,7 @@ internal sealed record Measure(string Name, string Text, decimal Value, string S
             if (share is { } known)
             {
                 var percent = Math.Round((decimal)known * 100, MidpointRounding.AwayFromZero);
-                yield return new(name, FormattableString.Invariant($"{percent}%"), percent, "percent", LessIsBetter: false);
+                yield return new(name, Wording.Percent(known), percent, "percent", LessIsBetter: false);
             }
         }
     }

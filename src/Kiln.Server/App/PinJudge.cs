@@ -89,14 +89,14 @@ internal static class PinJudge
             Goal = "",
             Verdict = "",
             Lanes = new LaneBuilder(problem, report).Lanes,
-            Jobs = [.. report.Jobs.Select(detail => new ReportJob(detail.Job.Id, detail.Job.Release, detail.Job.Due, detail.Completion))],
+            Jobs = ReportBuilder.Jobs(report),
         };
         var whole = JsonSerializer.SerializeToNode(model, ReportJson.Default.ReportModel)!;
         return new()
         {
             ["lanes"] = whole["lanes"]!.DeepClone(),
             ["jobs"] = whole["jobs"]!.DeepClone(),
-            ["from"] = report.Batches.Select(detail => detail.Batch.Start - detail.SetupTime).DefaultIfEmpty().Min(),
+            ["from"] = ReportBuilder.FirstWork(report),
             ["to"] = report.Figures.Makespan,
         };
     }

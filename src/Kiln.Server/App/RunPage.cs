@@ -14,11 +14,11 @@ internal sealed class RunPage
     private readonly RunRecord run;
     private readonly LoadedProblem loaded;
 
-    public RunPage(RunDesk desk, string id, Func<string, RunRecord?> find)
+    public RunPage(RunDesk desk, string id)
     {
         // The record is read first: one that has ended is then never shown with a plan from before its end.
         (run, loaded) = (desk.Get(id), desk.Problem(id));
-        Parent = run.Parent is not null && find(run.Parent) is { } parent ? new(parent) : null;
+        Parent = run.Parent is not null && desk.Find(run.Parent) is { } parent ? new(parent) : null;
         Front = run.Kind == RunKind.Tradeoff && desk.Front(id) is { } front ? FrontView.Of(front, loaded) : null;
         if (run.Kind == RunKind.Solve && desk.Result(id, loaded) is { } result)
         {

@@ -39,7 +39,9 @@ internal static class Hosts
         builder.Services.AddRouting().AddEndpointsApiExplorer().AddOpenApi(Description.Configure).AddSingleton<RunDesk>()
             .ConfigureHttpJsonOptions(json => Wire.Configure(json.SerializerOptions))
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
-            .Configure<FormOptions>(form => form.MultipartBodyLengthLimit = mostBytes);
+
+            // An upload stays in memory, where it is read anyway, and so needs no room in a temporary folder.
+            .Configure<FormOptions>(form => (form.MultipartBodyLengthLimit, form.MemoryBufferThreshold) = (mostBytes, int.MaxValue));
 
         using var app = builder.Build();
         app.UseMiddleware<Refusals>().UseMiddleware<Guard>().UseRouting();

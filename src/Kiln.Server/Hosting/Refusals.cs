@@ -1,5 +1,8 @@
 using System.Data.Common;
+using System.Net.Sockets;
 using Kiln.Formats;
+using Kiln.Server.Storage;
+using Microsoft.AspNetCore.Connections;
 
 namespace Kiln.Server.Hosting;
 
@@ -16,12 +19,21 @@ internal sealed class Refusals(RequestDelegate next, ServerOptions options, ILog
                 await TypedResults.Problem(statusCode: context.Response.StatusCode).ExecuteAsync(context);
             }
         }
-        catch (Exception exception) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
+        catch (Exception exception) when (exception is ConnectionResetException || context.RequestAborted.IsCancellationRequested)
+        {
+            // The client has left, which is nobody's fault.
+            context.Abort();
+        }
+        catch (Exception exception) when (!context.Response.HasStarted)
         {
             var (status, detail) = Describe(exception);
-            if (status >= StatusCodes.Status500InternalServerError)
+            if (status == StatusCodes.Status500InternalServerError)
             {
                 logger.RequestFailed(exception, context.Request.Method, context.GetEndpoint()?.DisplayName);
+            }
+            else if (status == StatusCodes.Status503ServiceUnavailable)
+            {
+                logger.DatabaseFailed(DatabaseFaults.Cause(exception));
             }
 
             if (status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable)
@@ -44,7 +56,10 @@ internal sealed class Refusals(RequestDelegate next, ServerOptions options, ILog
         BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge and var status } =>
             (status, $"The upload is larger than {options.MaxUploadMegabytes} MB, the most that this server takes (--max-upload)."),
         BadHttpRequestException bad => (bad.StatusCode, bad.Message),
-        DbException => (StatusCodes.Status503ServiceUnavailable, "The server cannot use its database just now. Its log says why."),
+        DbException when DatabaseFaults.IsFull(exception) =>
+            (StatusCodes.Status503ServiceUnavailable, "The server's disk is full. The stored runs are safe, and go on once there is room."),
+        DbException or SocketException =>
+            (StatusCodes.Status503ServiceUnavailable, "The server cannot use its database just now. Its log says why."),
         _ => (StatusCodes.Status500InternalServerError, "This is a bug in Kiln. The server's log says where."),
     };
 }

@@ -3,7 +3,7 @@ using Kiln.Server.Runs;
 namespace Kiln.Server.Isolation;
 
 /// <summary>What a worker asks of its solver process, as one line of JSON. An empty line asks it to stop early.</summary>
-internal sealed record Order(string Problem, string? Start, double Seconds, int Seed, int Threads, Term[] Terms);
+internal sealed record Order(string Problem, bool IsFromTables, string? Start, double Seconds, int Seed, int Threads, Term[] Terms);
 
 /// <summary>One line of JSON in answer. The first that is not progress is the last for its order.</summary>
 internal sealed record Reply
@@ -13,6 +13,9 @@ internal sealed record Reply
     public Yield? Found { get; init; }
 
     public string? Error { get; init; }
+
+    /// <summary>Whether a signal ended the process, which is no fault of the run.</summary>
+    public bool IsInterrupted { get; init; }
 
     /// <summary>Whether the process is fit for another order.</summary>
     public bool IsReusable { get; init; }

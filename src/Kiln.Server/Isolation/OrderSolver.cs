@@ -11,24 +11,46 @@ internal sealed class OrderSolver(Order order, Action<Yield> report) : IProgress
     /// <summary>Checking and writing a large plan takes long, so the pause grows until that is a tenth of the time.</summary>
     private const double LeastPause = 0.25, PausePerSecondOfReporting = 9;
 
-    private readonly LoadedProblem problem = StoredText.ReadProblem(order.Problem);
+    /// <summary>
+    /// A new process on a busy machine can spend all of a short limit on compiling Kiln's code. Such a run may go on until its first
+    /// plan, for less than the time after which its worker takes it to hang.
+    /// </summary>
+    private const double ShortLimit = 1, Overtime = 5;
+
+    private readonly LoadedProblem problem = StoredText.ReadProblem(order.Problem, order.IsFromTables);
     private SolveProgress? unreported;
 
-    public Yield Solve(CancellationToken stop) => order.Terms is [var first, var second] ? Trade(first, second, stop) : Minimise(stop);
+    public Yield Solve(CancellationToken stop)
+    {
+        if (order.Terms is [var first, var second])
+        {
+            return Trade(first, second, stop);
+        }
+
+        var result = Minimise(order.Seconds, this, stop);
+        if (result.Status == SolveStatus.Unknown && order.Seconds < ShortLimit && !stop.IsCancellationRequested)
+        {
+            // Never disposed: a solver thread that was left behind may still report.
+            var planned = CancellationTokenSource.CreateLinkedTokenSource(stop);
+            result = Minimise(Overtime, new UntilFirstPlan(planned), planned.Token);
+        }
+
+        return YieldOf(result);
+    }
 
     public void Report(SolveProgress value) => Volatile.Write(ref unreported, value);
 
-    private Yield Minimise(CancellationToken stop)
+    private SolveResult Minimise(double seconds, IProgress<SolveProgress> listener, CancellationToken stop)
     {
         var options = new SolveOptions
         {
-            TimeLimit = TimeSpan.FromSeconds(order.Seconds),
+            TimeLimit = TimeSpan.FromSeconds(seconds),
             Seed = order.Seed,
             Threads = order.Threads,
             Start = order.Start is null ? null : StoredText.ReadSchedule(order.Start),
         };
-        var solving = Solver.SolveAsync(problem.Problem, options, this, stop);
-        for (var pause = LeastPause; Task.WaitAny([solving], TimeSpan.FromSeconds(pause)) < 0;)
+        var solving = Solver.SolveAsync(problem.Problem, options, listener, stop);
+        for (var (pause, hasPlan) = (LeastPause, false); Task.WaitAny([solving], TimeSpan.FromSeconds(pause)) < 0;)
         {
             var clock = Stopwatch.StartNew();
             if (Interlocked.Exchange(ref unreported, null) is { } progress)
@@ -37,12 +59,14 @@ internal sealed class OrderSolver(Order order, Action<Yield> report) : IProgress
 
                 // Why it "ended" without a plan is not yet for saying.
                 report(YieldOf(result.Status == SolveStatus.Unknown ? result with { Reasons = [] } : result));
+                hasPlan = result.Schedule is not null;
             }
 
-            pause = Math.Max(LeastPause, PausePerSecondOfReporting * clock.Elapsed.TotalSeconds);
+            // The first plan is never kept waiting.
+            pause = Math.Max(LeastPause, hasPlan ? PausePerSecondOfReporting * clock.Elapsed.TotalSeconds : 0);
         }
 
-        return YieldOf(solving.GetAwaiter().GetResult());
+        return solving.GetAwaiter().GetResult();
     }
 
     private Yield Trade(Term first, Term second, CancellationToken stop)
@@ -50,7 +74,8 @@ internal sealed class OrderSolver(Order order, Action<Yield> report) : IProgress
         var limit = TimeSpan.FromSeconds(order.Seconds);
         var options = new ParetoOptions { TimeLimit = limit, Seed = order.Seed, Threads = order.Threads, SavesPoints = true };
         var front = ParetoSolver.Solve(problem.Problem, first, second, options, stop);
-        var documents = front.Points.Index().ToDictionary(point => Documents.Point(point.Index), point => TextOf(point.Item.Result));
+        var documents = front.Points.Index()
+            .ToDictionary(point => Documents.Point(point.Index + 1), point => TextOf(point.Item.Result));
         documents[Documents.Front] = Wire.Write(Front.Of(front));
         return new(null, documents);
     }
@@ -58,4 +83,15 @@ internal sealed class OrderSolver(Order order, Action<Yield> report) : IProgress
     private Yield YieldOf(SolveResult result) => new(Outcome.Of(result), new() { [Documents.Plan] = TextOf(result) });
 
     private string TextOf(SolveResult result) => StoredText.Of(problem, result);
+
+    private sealed class UntilFirstPlan(CancellationTokenSource stop) : IProgress<SolveProgress>
+    {
+        public void Report(SolveProgress value)
+        {
+            if (value.Objective is not null)
+            {
+                _ = stop.CancelAsync();
+            }
+        }
+    }
 }

@@ -5,7 +5,7 @@ using System.Runtime.InteropServices;
 
 namespace Kiln.Server.Isolation;
 
-/// <summary>The life of a solver process: it carries out orders until its standard input ends, as it does when its parent dies.</summary>
+/// <summary>The life of a solver process: it carries out orders until their pipe ends, as it does when its parent dies.</summary>
 internal static class SolverChild
 {
     /// <summary>The hidden command of <c>kiln</c> that leads here.</summary>
@@ -16,14 +16,16 @@ internal static class SolverChild
 
     private const long MostBytesForReuse = 400_000_000;
 
-    public static void Run(string pipe)
+    /// <param name="pipes">The inherited handles of the pipes for orders and for replies, with a comma between them.</param>
+    public static void Run(string pipes)
     {
         // Ctrl-C and a service manager signal the whole group. The parent then asks for the best plan, and must get it.
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = true);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal => signal.Cancel = true);
-        using var replies = new StreamWriter(new AnonymousPipeClientStream(PipeDirection.Out, pipe)) { AutoFlush = true };
+        var handles = pipes.Split(',');
+        using var replies = new StreamWriter(new AnonymousPipeClientStream(PipeDirection.Out, handles[1])) { AutoFlush = true };
         using var orders = new BlockingCollection<(string Line, CancellationToken Stop)>();
-        new Thread(() => Listen(orders)) { IsBackground = true }.Start();
+        new Thread(() => Listen(handles[0], orders)) { IsBackground = true }.Start();
         foreach (var (line, stop) in orders.GetConsumingEnumerable())
         {
             Send(CarryOut(Wire.Read<Order>(line), Send, stop));
@@ -51,9 +53,9 @@ internal static class SolverChild
         }
     }
 
-    private static void Listen(BlockingCollection<(string, CancellationToken)> orders)
+    private static void Listen(string pipe, BlockingCollection<(string, CancellationToken)> orders)
     {
-        using var input = new StreamReader(Console.OpenStandardInput());
+        using var input = new StreamReader(new AnonymousPipeClientStream(PipeDirection.In, pipe));
         CancellationTokenSource? current = null;
         while (input.ReadLine() is { } line)
         {

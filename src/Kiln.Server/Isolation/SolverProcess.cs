@@ -10,26 +10,31 @@ using Kiln.Validation;
 namespace Kiln.Server.Isolation;
 
 /// <summary>
-/// A child process that runs <see cref="SolverChild"/>. Orders go to its standard input. Replies come through a pipe of their own,
-/// because native solvers print to the standard streams. No call here waits on the child without a limit.
+/// A child process that runs <see cref="SolverChild"/>. Orders and replies go as UTF-8 through pipes of their own: native solvers print
+/// to the standard streams, and on Windows a library can hang as it loads while a thread waits on standard input. No call here waits on
+/// the child without a limit.
 /// </summary>
 internal sealed class SolverProcess : IDisposable
 {
+    /// <summary>Exit codes. Ctrl-C and a service manager signal the whole group, which a child cannot ignore while it starts.</summary>
+    private const int EndedByInterrupt = 130, EndedByTerminate = 143, EndedByWindowsConsole = unchecked((int)0xC000013A);
+
     /// <summary>A child that started while another's end of its pipe was still open here would inherit it, and hold it open.</summary>
     private static readonly Lock Starting = new();
 
     private readonly Process process;
+    private readonly Stream orders;
     private readonly BlockingCollection<Reply> replies = [];
     private Task sending = Task.CompletedTask;
     private volatile string? complaint;
 
-    private SolverProcess(Process process, Stream pipe)
+    private SolverProcess(Process process, Stream orders, Stream replyPipe)
     {
-        this.process = process;
+        (this.process, this.orders) = (process, orders);
         process.ErrorDataReceived += (_, line) => complaint ??= string.IsNullOrWhiteSpace(line.Data) ? null : line.Data;
         process.BeginErrorReadLine();
         process.BeginOutputReadLine();
-        new Thread(() => Listen(pipe)) { IsBackground = true }.Start();
+        new Thread(() => Listen(replyPipe)) { IsBackground = true }.Start();
     }
 
     public int Id => process.Id;
@@ -39,26 +44,31 @@ internal sealed class SolverProcess : IDisposable
     /// <exception cref="Win32Exception">The system refuses.</exception>
     public static SolverProcess Start()
     {
+        // The published launcher and a tool's shim start Kiln by themselves; "dotnet" has to be told what to run.
         var host = Environment.ProcessPath!;
-        string[] program = Path.GetFileNameWithoutExtension(host) == "dotnet" ? [Assembly.GetEntryAssembly()!.Location] : [];
+        var isDotnet = Path.GetFileNameWithoutExtension(host).Equals("dotnet", StringComparison.OrdinalIgnoreCase);
+        string[] program = isDotnet ? [Assembly.GetEntryAssembly()!.Location] : [];
         lock (Starting)
         {
-            var pipe = new AnonymousPipeServerStream(PipeDirection.In, HandleInheritability.Inheritable);
+            var orders = new AnonymousPipeServerStream(PipeDirection.Out, HandleInheritability.Inheritable);
+            var replies = new AnonymousPipeServerStream(PipeDirection.In, HandleInheritability.Inheritable);
             try
             {
-                var process = Process.Start(new ProcessStartInfo(host, [.. program, SolverChild.Command, pipe.GetClientHandleAsString()])
+                var pipes = $"{orders.GetClientHandleAsString()},{replies.GetClientHandleAsString()}";
+                var process = Process.Start(new ProcessStartInfo(host, [.. program, SolverChild.Command, pipes])
                 {
                     RedirectStandardInput = true,
                     RedirectStandardOutput = true,
                     RedirectStandardError = true,
-                    StandardInputEncoding = new UTF8Encoding(false),
                     CreateNoWindow = true,
                 })!;
-                return new(process, pipe);
+                process.StandardInput.Close();
+                return new(process, orders, replies);
             }
             finally
             {
-                pipe.DisposeLocalCopyOfClientHandle();
+                orders.DisposeLocalCopyOfClientHandle();
+                replies.DisposeLocalCopyOfClientHandle();
             }
         }
     }
@@ -85,18 +95,31 @@ internal sealed class SolverProcess : IDisposable
             return reply;
         }
 
-        var code = process.WaitForExit(TimeSpan.FromSeconds(2)) ? $" with exit code {process.ExitCode}" : "";
-        return new() { Error = $"The solver crashed{code}. {complaint?.Shortened().Visible()}".TrimEnd() };
+        int? code = process.WaitForExit(TimeSpan.FromSeconds(2)) ? process.ExitCode : null;
+        var crash = code is null ? "The solver crashed." : $"The solver crashed with exit code {code}.";
+        return code is EndedByInterrupt or EndedByTerminate or EndedByWindowsConsole
+            ? new() { IsInterrupted = true }
+            : new() { Error = $"{crash} {complaint?.Shortened().Visible()}".TrimEnd() };
     }
 
     public void Dispose()
     {
-        process.Kill();
+        try
+        {
+            process.Kill();
+        }
+        catch (Win32Exception)
+        {
+            // Windows refuses to end a process that is already ending.
+        }
+
         process.Dispose();
+        sending.ContinueWith(_ => orders.Dispose(), TaskScheduler.Default);
     }
 
-    /// <summary>A write fails only if the child has ended, which its pipe will tell.</summary>
-    private void Send(string line) => sending = sending.ContinueWith(_ => process.StandardInput.WriteLine(line), TaskScheduler.Default);
+    /// <summary>A write fails only if the child has ended, which its replies will tell.</summary>
+    private void Send(string line) =>
+        sending = sending.ContinueWith(_ => orders.Write(Encoding.UTF8.GetBytes($"{line}\n")), TaskScheduler.Default);
 
     private void Listen(Stream pipe)
     {

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+using System.Data.Common;
 using System.Diagnostics;
 using Hangfire;
 using Kiln.Server.Isolation;
@@ -6,11 +8,16 @@ using Kiln.Server.Storage;
 
 namespace Kiln.Server.Queueing;
 
-/// <summary>Has a solver process carry out one attempt, and stores what it finds. Queued jobs name this class and its method.</summary>
+/// <summary>
+/// Has a solver process carry out one attempt, and stores what it finds. A queue in PostgreSQL holds the names of this class and of its
+/// method, so they must stay.
+/// </summary>
 internal sealed class AttemptJob(RunStore runs, AttemptStore attempts, SolverPool pool, ServerOptions options, ILogger<AttemptJob> logger)
 {
     /// <summary>How often to look for a cancel from any process, and how often to save the time used when nothing else is new.</summary>
     private static readonly TimeSpan Beat = TimeSpan.FromSeconds(0.2), SavingBeat = TimeSpan.FromSeconds(1);
+
+    private static readonly TimeSpan RetryPause = TimeSpan.FromSeconds(2);
 
     /// <summary>A run that was interrupted at its very end still needs a moment to conclude.</summary>
     private const double LeastSeconds = 0.5;
@@ -21,27 +28,63 @@ internal sealed class AttemptJob(RunStore runs, AttemptStore attempts, SolverPoo
     /// <summary>For a process to start and read its problem, on a machine that may be very busy.</summary>
     private const double SecondsToStart = 120;
 
-    /// <summary>A fault of the solver ends the attempt. Only one of the database leaves this method, and Hangfire tries again.</summary>
+    /// <summary>
+    /// A fault of the solver ends the attempt. One of the database is waited out here, so that the attempt keeps its place and a full
+    /// disk does not send the whole queue round and round. After any other, Hangfire tries again.
+    /// </summary>
     [AutomaticRetry(Attempts = int.MaxValue, DelaysInSeconds = [2])]
     public void Perform(string id, int seed, CancellationToken shutdown)
     {
-        var attempt = new Attempt(id, seed);
+        for (var isLogged = false; ; shutdown.WaitHandle.WaitOne(RetryPause))
+        {
+            shutdown.ThrowIfCancellationRequested();
+            try
+            {
+                if (TryToEnd(new(id, seed), shutdown))
+                {
+                    return;
+                }
+            }
+            catch (DbException exception)
+            {
+                if (!isLogged)
+                {
+                    logger.Postponed(id, seed, DatabaseFaults.Cause(exception));
+                }
+
+                isLogged = true;
+            }
+        }
+    }
+
+    /// <summary>False if it was interrupted, and is to go on from what is saved.</summary>
+    private bool TryToEnd(Attempt attempt, CancellationToken shutdown)
+    {
         if (attempts.Begin(attempt) is not var (run, spent))
         {
-            return;
+            return true;
         }
 
-        var order = run.NeedsNoMoreWork ? null : OrderFor(run, seed, spent);
+        var clock = Stopwatch.StartNew();
+        var order = run.NeedsNoMoreWork ? null : OrderFor(run, attempt.Seed, spent);
         var last = order is null ? new Reply() : Solve(attempt, order, spent, shutdown);
+        if (last.IsInterrupted || shutdown.IsCancellationRequested)
+        {
+            attempts.Save(attempt, spent + clock.Elapsed, run.Kind == RunKind.Solve ? last.Found : null);
+            return false;
+        }
+
         if (last.Error is not null)
         {
-            logger.Failed(id, seed, last.Error);
+            logger.Failed(attempt.Run, attempt.Seed, last.Error);
         }
 
         if (attempts.End(attempt, last.Found, last.Error) is { } ended)
         {
-            logger.Ended(id, seed, ended.State, ended.Outcome?.Objective);
+            logger.Ended(attempt.Run, attempt.Seed, ended.State, ended.Outcome?.Objective);
         }
+
+        return true;
     }
 
     private Order? OrderFor(RunRecord run, int seed, TimeSpan spent)
@@ -49,8 +92,9 @@ internal sealed class AttemptJob(RunStore runs, AttemptStore attempts, SolverPoo
         // A trade-off saves nothing until it ends, so it starts over.
         var left = run.Kind == RunKind.Tradeoff ? run.TimeLimit : Math.Round(run.TimeLimit - spent.TotalSeconds, 3);
         var start = runs.Read(run.Id, run.Outcome?.Objective is null ? Documents.Start : Documents.Plan).Text;
+        var seconds = Math.Max(left, Math.Min(run.TimeLimit, LeastSeconds));
         return runs.Read(run.Id, Documents.Problem).Text is { } problem
-            ? new(problem, start, Math.Max(left, Math.Min(run.TimeLimit, LeastSeconds)), seed, options.ThreadsPerSolve, run.Terms)
+            ? new(problem, run.IsFromTables, start, seconds, seed, options.ThreadsPerSolve, run.Terms)
             : null;
     }
 
@@ -61,33 +105,23 @@ internal sealed class AttemptJob(RunStore runs, AttemptStore attempts, SolverPoo
         {
             solver = pool.Take();
         }
-        catch (System.ComponentModel.Win32Exception exception)
+        catch (Win32Exception exception)
         {
             return new() { Error = $"The solver's process could not be started: {exception.Message}" };
         }
 
         Reply? last = null;
-        var clock = Stopwatch.StartNew();
         try
         {
             var best = runs.Find(attempt.Run)?.Outcome?.Objective;
             logger.Started(attempt.Run, attempt.Seed, solver.Id, order.Seconds, best);
             solver.Begin(order);
-            last = Follow(attempt, solver, order, spent, shutdown);
+            return last = Follow(attempt, solver, order, spent, shutdown);
         }
         finally
         {
             pool.Return(solver, last is { IsReusable: true });
         }
-
-        // A signal to the whole process group can end a solver that is just starting, a moment before this process acts on it.
-        if (shutdown.WaitHandle.WaitOne(last.Error is null ? TimeSpan.Zero : Beat))
-        {
-            attempts.Save(attempt, spent + clock.Elapsed, order.Terms is [] ? last.Found : null);
-            shutdown.ThrowIfCancellationRequested();
-        }
-
-        return last;
     }
 
     private Reply Follow(Attempt attempt, SolverProcess solver, Order order, TimeSpan spent, CancellationToken shutdown)

@@ -1,11 +1,12 @@
 using System.Data.Common;
+using System.Net.Sockets;
 using Hangfire;
 using Kiln.Server.Runs;
 using Kiln.Server.Storage;
 
 namespace Kiln.Server.Queueing;
 
-/// <summary>Hands stored attempts to Hangfire, and those too whose process died between storing them and doing so.</summary>
+/// <summary>Hands stored attempts to Hangfire, and those too whose process died before it had queued them or finished them.</summary>
 internal sealed class RunQueue(Database database, AttemptStore attempts, ILogger<RunQueue> logger) : BackgroundService
 {
     private static readonly TimeSpan Round = TimeSpan.FromSeconds(5);
@@ -13,13 +14,20 @@ internal sealed class RunQueue(Database database, AttemptStore attempts, ILogger
     private readonly BackgroundJobClient client = new(database.Jobs);
 
     /// <summary>The run is stored and so accepted; if the queue cannot take it now, the next round brings it there.</summary>
-    public void Enqueue(IEnumerable<Attempt> waiting) => Try(() => waiting);
+    public void Enqueue(IEnumerable<Attempt> waiting) => Try(() =>
+    {
+        foreach (var attempt in waiting)
+        {
+            client.Enqueue<AttemptJob>(job => job.Perform(attempt.Run, attempt.Seed, CancellationToken.None));
+            attempts.MarkEnqueued(attempt);
+        }
+    });
 
     public override Task StartAsync(CancellationToken cancellationToken)
     {
         if (!database.IsShared)
         {
-            Enqueue(attempts.Waiting(DateTimeOffset.MaxValue, all: true));
+            Enqueue(attempts.Unqueued(DateTimeOffset.MaxValue));
         }
 
         return base.StartAsync(cancellationToken);
@@ -31,24 +39,22 @@ internal sealed class RunQueue(Database database, AttemptStore attempts, ILogger
         using var stop = stoppingToken.Register(timer.Dispose);
         do
         {
-            Try(() => attempts.Waiting(DateTimeOffset.UtcNow - Round, all: false));
+            Try(database.FreeAbandonedJobs);
+            Try(() => Enqueue(attempts.Unqueued(DateTimeOffset.UtcNow - Round)));
         }
         while (await timer.WaitForNextTickAsync(CancellationToken.None));
     }
 
-    private void Try(Func<IEnumerable<Attempt>> waiting)
+    /// <summary>Npgsql lets a failed look-up of the host's name through as it is, which must not end the rounds.</summary>
+    private void Try(Action act)
     {
         try
         {
-            foreach (var attempt in waiting())
-            {
-                client.Enqueue<AttemptJob>(job => job.Perform(attempt.Run, attempt.Seed, CancellationToken.None));
-                attempts.MarkEnqueued(attempt);
-            }
+            act();
         }
-        catch (Exception exception) when (exception is DbException or BackgroundJobClientException)
+        catch (Exception exception) when (exception is DbException or SocketException or BackgroundJobClientException)
         {
-            logger.NotQueued(exception);
+            logger.NotQueued(DatabaseFaults.Cause(exception.GetBaseException()));
         }
     }
 }

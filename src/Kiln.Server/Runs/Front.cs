@@ -1,7 +1,15 @@
+using System.Text.Json.Serialization;
+
 namespace Kiln.Server.Runs;
 
-/// <summary>What a trade-off run found. Each point's schedule is stored apart, under the point's index.</summary>
-internal sealed record Front(Term First, Term Second, FrontPoint[] Points, bool IsComplete, string Statement, string[] Reasons)
+/// <summary>What a trade-off run found, as it is stored and shown. Each point's schedule is stored apart.</summary>
+internal sealed record Front(
+    [property: JsonPropertyName("first")] Term First,
+    [property: JsonPropertyName("second")] Term Second,
+    [property: JsonPropertyName("points")] FrontPoint[] Points,
+    [property: JsonPropertyName("complete")] bool IsComplete,
+    [property: JsonPropertyName("statement")] string Statement,
+    [property: JsonPropertyName("reasons")] string[] Reasons)
 {
     public static Front Of(ParetoFront front) => new(
         front.First,
@@ -13,4 +21,8 @@ internal sealed record Front(Term First, Term Second, FrontPoint[] Points, bool 
 }
 
 /// <inheritdoc cref="ParetoPoint"/>
-internal sealed record FrontPoint(decimal First, decimal Second, bool IsProved, bool IsSupported);
+internal sealed record FrontPoint(
+    [property: JsonPropertyName("first")] decimal First,
+    [property: JsonPropertyName("second")] decimal Second,
+    [property: JsonPropertyName("proved")] bool IsProved,
+    [property: JsonPropertyName("supported")] bool IsSupported);

@@ -8,9 +8,7 @@ namespace Kiln.Server.Runs;
 /// <summary>Takes runs in and hands their problems and results out. What it cannot do is a <see cref="RefusedException"/>.</summary>
 internal sealed class RunDesk(RunStore store, RunQueue queue, ServerOptions options, ILogger<RunDesk> logger)
 {
-    public const int MostSeeds = 64;
-
-    private const int LongestName = 200;
+    private const int MostSeeds = 64, LongestName = 200;
     private const double DefaultSeconds = 10;
 
     private readonly Lock admission = new();
@@ -55,12 +53,15 @@ internal sealed class RunDesk(RunStore store, RunQueue queue, ServerOptions opti
         return run;
     }
 
+    public RunRecord? Find(string id) => store.Find(id);
+
     public RunRecord Get(string id) => store.Find(id) ?? throw NotFound(id);
 
     /// <summary>The problem as the user wrote it, in Kiln's JSON.</summary>
     public string ProblemText(string id) => store.Read(id, Documents.Problem).Text ?? throw NotFound(id);
 
-    public LoadedProblem Problem(string id) => StoredText.ReadProblem(ProblemText(id));
+    public LoadedProblem Problem(string id) =>
+        store.Read(id, Documents.Problem) is ({ } run, { } text) ? StoredText.ReadProblem(text, run.IsFromTables) : throw NotFound(id);
 
     /// <summary>The best result so far, checked anew; null while the run has reported nothing.</summary>
     public SolveResult? Result(string id, LoadedProblem problem)
@@ -86,8 +87,8 @@ internal sealed class RunDesk(RunStore store, RunQueue queue, ServerOptions opti
     /// <summary>The points of a trade-off run; null until it has ended.</summary>
     public Front? Front(string id) => store.Read(id, Documents.Front).Text is { } text ? Wire.Read<Front>(text) : null;
 
-    /// <summary>A point of a trade-off run, counted from 0, priced by the problem's own goal.</summary>
-    public SolveResult Point(string id, int index, LoadedProblem problem) => store.Read(id, Documents.Point(index)).Text is { } plan
+    /// <summary>A point of a trade-off run, counted from 1, priced by the problem's own goal.</summary>
+    public SolveResult Point(string id, int number, LoadedProblem problem) => store.Read(id, Documents.Point(number)).Text is { } plan
         ? Checked(problem, plan) with { Method = "pareto" }
         : throw new RefusedException($"The run {id.Quoted()} has no such point.", StatusCodes.Status404NotFound);
 
@@ -124,6 +125,7 @@ internal sealed class RunDesk(RunStore store, RunQueue queue, ServerOptions opti
             Seeds = request.Seeds,
             Terms = request.Terms,
             Goal = request.Problem.GoalSentence,
+            IsFromTables = request.Problem.Shop.IsFromTables,
         };
     }
 }

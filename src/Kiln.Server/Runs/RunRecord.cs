@@ -1,5 +1,3 @@
-using System.Text.Json.Serialization;
-
 namespace Kiln.Server.Runs;
 
 internal enum RunState
@@ -17,7 +15,7 @@ internal enum RunKind
     Tradeoff,
 }
 
-/// <summary>A run as it is stored, without its problem and plans. Renaming a property takes a migration.</summary>
+/// <summary>A run without its problem and plans.</summary>
 internal sealed record RunRecord(string Id, string Name, DateTimeOffset Created)
 {
     public RunState State { get; init; }
@@ -36,6 +34,9 @@ internal sealed record RunRecord(string Id, string Name, DateTimeOffset Created)
     /// <summary>The sentence that names the goal.</summary>
     public string Goal { get; init; } = "";
 
+    /// <summary>Whether the problem came from a spreadsheet, which its stored JSON does not tell.</summary>
+    public bool IsFromTables { get; init; }
+
     public DateTimeOffset? Started { get; init; }
 
     public DateTimeOffset? Finished { get; init; }
@@ -51,12 +52,9 @@ internal sealed record RunRecord(string Id, string Name, DateTimeOffset Created)
     /// <summary>Rises with every change.</summary>
     public int Revision { get; init; }
 
-    [JsonIgnore]
     public RunKind Kind => Terms is [] ? RunKind.Solve : RunKind.Tradeoff;
 
-    [JsonIgnore]
     public bool HasEnded => State is not (RunState.Queued or RunState.Running);
 
-    [JsonIgnore]
     public bool NeedsNoMoreWork => HasEnded || IsCancelled || Outcome is { IsSettled: true };
 }

@@ -25,8 +25,14 @@ internal static class StoredText
 
     public static string Of(Schedule schedule) => Wire.Text(stream => ScheduleJson.Write(new SolveResult { Schedule = schedule }, stream));
 
-    public static LoadedProblem ReadProblem(string json) =>
-        ProblemFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(json)), "problem.json");
+    /// <summary>Whoever sent a spreadsheet never saw this JSON, so notes and advice are worded for the spreadsheet.</summary>
+    public static LoadedProblem ReadProblem(string json, bool isFromTables = false)
+    {
+        var read = ProblemFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(json)), "problem.json");
+        return isFromTables
+            ? ShopCompiler.Compile(read.Shop with { IsFromTables = true }, remark => new InputError("", "", remark.Message))
+            : read;
+    }
 
     public static Schedule ReadSchedule(string json) => SavedSchedule.Parse(json).Schedule;
 }

@@ -10,11 +10,11 @@ internal sealed class AttemptStore(Database database, RunStore runs)
 {
     private const string One = "run = @p0 AND seed = @p1";
 
-    /// <summary>Attempts that were stored before a moment and, unless all are asked for, never reached the queue. Oldest first.</summary>
-    public List<Attempt> Waiting(DateTimeOffset before, bool all) => database.Read(session => session.Rows(
+    /// <summary>Attempts that were stored before a moment and never reached the queue. Oldest first.</summary>
+    public List<Attempt> Unqueued(DateTimeOffset before) => database.Read(session => session.Rows(
         row => new Attempt(row.GetString(0), row.GetInt32(1)),
-        "SELECT run, seed FROM kiln_attempts JOIN kiln_runs ON id = run WHERE enqueued <= @p0 AND created <= @p1 ORDER BY created, seed",
-        all ? 1 : 0, before.UtcTicks));
+        "SELECT run, seed FROM kiln_attempts JOIN kiln_runs ON id = run WHERE enqueued = 0 AND created <= @p0 ORDER BY created, seed",
+        before.UtcTicks));
 
     public void MarkEnqueued(Attempt attempt) =>
         database.Write(session => session.Execute($"UPDATE kiln_attempts SET enqueued = 1 WHERE {One}", attempt.Run, attempt.Seed));
@@ -26,7 +26,9 @@ internal sealed class AttemptStore(Database database, RunStore runs)
         var begun = runs.Change(attempt.Run, (session, run) =>
         {
             spent = session.Number($"UPDATE kiln_attempts SET begun = 1 WHERE {One} RETURNING spent_ms", attempt.Run, attempt.Seed);
-            return spent is null ? run : run with { State = RunState.Running, Started = run.Started ?? DateTimeOffset.UtcNow };
+            return spent is null || run.HasEnded
+                ? run
+                : run with { State = RunState.Running, Started = run.Started ?? DateTimeOffset.UtcNow };
         });
         return spent is { } milliseconds ? (begun!, TimeSpan.FromMilliseconds(milliseconds)) : null;
     }

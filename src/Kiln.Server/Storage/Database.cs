@@ -36,6 +36,11 @@ internal abstract class Database : IDisposable
         return result;
     }
 
+    /// <summary>Gives the jobs of workers that died their old place in the queue. Only a shared database can have any.</summary>
+    public virtual void FreeAbandonedJobs()
+    {
+    }
+
     public abstract void Dispose();
 
     /// <summary>An open connection.</summary>

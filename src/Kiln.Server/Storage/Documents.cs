@@ -1,9 +1,10 @@
 namespace Kiln.Server.Storage;
 
-/// <summary>The names of the large texts that belong to a run.</summary>
+/// <summary>The stored names of a run's large texts: a problem file, schedule files, and a <see cref="Runs.Front"/>.</summary>
 internal static class Documents
 {
     public const string Problem = "problem", Start = "start", Plan = "plan", Front = "front";
 
-    public static string Point(int index) => FormattableString.Invariant($"point-{index}");
+    /// <summary>The plan of a trade-off's point, counted from 1.</summary>
+    public static string Point(int number) => FormattableString.Invariant($"point-{number}");
 }

@@ -1,6 +1,9 @@
 namespace Kiln.Server.Storage;
 
-/// <summary>The steps that build the tables. A database's version is how many it has had. Add steps; never change one.</summary>
+/// <summary>
+/// The steps that build the tables. A database's version is how many it has had. Add steps; never change one. Storing anything that an
+/// older Kiln would misread takes a step too, if only an empty one, so that the older one refuses to start.
+/// </summary>
 internal static class Migrations
 {
     private static readonly string[] Steps =

@@ -14,6 +14,11 @@ internal sealed class PostgresDatabase : Database
     /// <summary>"kiln" in ASCII: the advisory lock under which one process at a time changes the tables.</summary>
     private const long SchemaLock = 0x6B696C6E;
 
+    private const string QueueSchema = "kiln_queue";
+
+    /// <summary>A living worker keeps renewing its hold on a job. A dead one's job goes to another after this long.</summary>
+    private static readonly TimeSpan Lease = TimeSpan.FromSeconds(15);
+
     private readonly NpgsqlDataSource source;
 
     private PostgresDatabase(NpgsqlConnectionStringBuilder address)
@@ -28,11 +33,9 @@ internal sealed class PostgresDatabase : Database
         Write(session => Migrations.Apply(session, Place));
         var options = new PostgreSqlStorageOptions
         {
-            SchemaName = "kiln_queue",
-
-            // A living worker keeps renewing its hold on a job. A dead one's job goes to another after this long.
+            SchemaName = QueueSchema,
             UseSlidingInvisibilityTimeout = true,
-            InvisibilityTimeout = TimeSpan.FromSeconds(15),
+            InvisibilityTimeout = Lease,
 
             // A worker can die in the instant in which it holds a job's lock, which by default then stands for ten minutes.
             DistributedLockTimeout = TimeSpan.FromSeconds(15),
@@ -56,10 +59,13 @@ internal sealed class PostgresDatabase : Database
         }
         catch (Exception exception) when (exception is NpgsqlException or SocketException)
         {
-            var cause = exception is PostgresException refusal ? refusal.MessageText : exception.Message;
-            throw new StartException($"Runs cannot be kept in {PlaceOf(address)}: {cause.TrimEnd('.')}.", exception);
+            throw new StartException($"Runs cannot be kept in {PlaceOf(address)}: {DatabaseFaults.Cause(exception)}.", exception);
         }
     }
+
+    /// <summary>Hangfire serves a job whose lease has run out after all others, with no setting for that; free ones go by age.</summary>
+    public override void FreeAbandonedJobs() => Write(session =>
+        session.Execute($"UPDATE {QueueSchema}.jobqueue SET fetchedat = NULL WHERE fetchedat < NOW() - @p0", Lease));
 
     public override void Dispose() => source.Dispose();
 

@@ -1,4 +1,3 @@
-using System.Data.Common;
 using Kiln.Server.Runs;
 
 namespace Kiln.Server.Storage;
@@ -10,8 +9,8 @@ internal sealed class RunStore(Database database)
     public void Add(RunRecord run, Dictionary<string, string> documents) => database.Write(session =>
     {
         session.Execute(
-            "INSERT INTO kiln_runs (id, created, state, record) VALUES (@p0, @p1, @p2, @p3)",
-            run.Id, run.Created.UtcTicks, run.State.ToString(), Wire.Write(run));
+            $"INSERT INTO kiln_runs ({RunRow.Columns}) VALUES (@p0, @p1, @p2, @p3)",
+            run.Id, run.Created.UtcTicks, RunRow.NameOf(run.State), RunRow.RecordOf(run));
         Put(session, run.Id, documents);
         return Enumerable.Range(0, run.HasEnded ? 0 : run.Seeds)
             .Sum(seed => session.Execute("INSERT INTO kiln_attempts (run, seed) VALUES (@p0, @p1)", run.Id, seed));
@@ -21,18 +20,18 @@ internal sealed class RunStore(Database database)
 
     /// <summary>A run and one of its <see cref="Documents"/>, as they stood at the same moment.</summary>
     public (RunRecord? Run, string? Text) Read(string id, string document) => database.Read(session => session.Rows(
-        row => (Record(row), row.IsDBNull(1) ? null : row.GetString(1)),
-        "SELECT record, body FROM kiln_runs LEFT JOIN kiln_documents ON run = id AND name = @p1 WHERE id = @p0",
+        row => (RunRow.Read(row), row["body"] as string),
+        $"SELECT {RunRow.Columns}, body FROM kiln_runs LEFT JOIN kiln_documents ON run = id AND name = @p1 WHERE id = @p0",
         id, document)).FirstOrDefault();
 
     /// <summary>The newest first, from the start or from those older than a given run.</summary>
     public List<RunRecord> List(int limit, RunRecord? before = null) => database.Read(session => session.Rows(
-        Record,
-        "SELECT record FROM kiln_runs WHERE (created, id) < (@p0, @p1) ORDER BY created DESC, id DESC LIMIT @p2",
+        RunRow.Read,
+        $"SELECT {RunRow.Columns} FROM kiln_runs WHERE (created, id) < (@p0, @p1) ORDER BY created DESC, id DESC LIMIT @p2",
         before?.Created.UtcTicks ?? long.MaxValue, before?.Id ?? "", limit));
 
-    public long CountQueued() =>
-        database.Read(session => session.Number("SELECT COUNT(*) FROM kiln_runs WHERE state = @p0", nameof(RunState.Queued))) ?? 0;
+    public long CountQueued() => database.Read(session =>
+        session.Number("SELECT COUNT(*) FROM kiln_runs WHERE state = @p0", RunRow.NameOf(RunState.Queued))) ?? 0;
 
     /// <summary>Whoever is solving it notices, and stops.</summary>
     public bool Delete(string id) => database.Write(session => session.Execute("DELETE FROM kiln_runs WHERE id = @p0", id)) > 0;
@@ -51,7 +50,8 @@ internal sealed class RunStore(Database database)
         if (after != before)
         {
             after = after with { Revision = before.Revision + 1 };
-            session.Execute("UPDATE kiln_runs SET state = @p1, record = @p2 WHERE id = @p0", id, after.State.ToString(), Wire.Write(after));
+            session.Execute(
+                "UPDATE kiln_runs SET state = @p1, record = @p2 WHERE id = @p0", id, RunRow.NameOf(after.State), RunRow.RecordOf(after));
         }
 
         return after;
@@ -69,7 +69,5 @@ internal sealed class RunStore(Database database)
     }
 
     private static RunRecord? Find(Session session, string id) =>
-        session.Rows(Record, "SELECT record FROM kiln_runs WHERE id = @p0", id).FirstOrDefault();
-
-    private static RunRecord Record(DbDataReader row) => Wire.Read<RunRecord>(row.GetString(0));
+        session.Rows(RunRow.Read, $"SELECT {RunRow.Columns} FROM kiln_runs WHERE id = @p0", id).FirstOrDefault();
 }

@@ -21,8 +21,7 @@ internal sealed class SqliteDatabase : Database
     private SqliteDatabase(string folder, FileStream claim)
     {
         (Place, this.claim) = (folder, claim);
-        var file = Path.Combine(folder, "kiln.db");
-        connectionString = new SqliteConnectionStringBuilder { DataSource = file, ForeignKeys = true }.ToString();
+        connectionString = new SqliteConnectionStringBuilder { DataSource = FileIn(folder), ForeignKeys = true }.ToString();
     }
 
     public override string Place { get; }
@@ -39,15 +38,20 @@ internal sealed class SqliteDatabase : Database
         try
         {
             database = new(folder, Claim(folder));
+            database.Inspect();
             database.Write(session => Migrations.Apply(session, folder));
             database.Read(session => session.Execute("PRAGMA journal_mode = WAL"));
+
+            // The queue went with the process that held it.
+            database.Write(session => session.Execute("UPDATE kiln_attempts SET enqueued = 0"));
             return database;
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or SqliteException or StartException)
         {
             database?.Dispose();
-            throw exception as StartException
-                ?? new($"Runs cannot be kept in {folder}: {exception.Message.TrimEnd('.')}. Name another folder with --data.", exception);
+            throw exception as StartException ?? (DatabaseFaults.IsDamage(exception) ? Damaged(folder) : new(
+                $"Runs cannot be kept in {folder}: {DatabaseFaults.Cause(exception)}. Mend that, or name another folder with --data.",
+                exception));
         }
     }
 
@@ -74,6 +78,11 @@ internal sealed class SqliteDatabase : Database
         return connection;
     }
 
+    private static string FileIn(string folder) => Path.Combine(folder, "kiln.db");
+
+    private static StartException Damaged(string folder) =>
+        new($"{FileIn(folder)} is damaged, or is no database. Restore its folder from a backup, or name another folder with --data.");
+
     /// <summary>The system lets go of the file when the process ends, however it ends.</summary>
     private static FileStream Claim(string folder)
     {
@@ -93,4 +102,14 @@ internal sealed class SqliteDatabase : Database
 
     /// <summary>A sharing violation on Windows; EWOULDBLOCK on Linux and on macOS.</summary>
     private static bool IsHeld(IOException exception) => exception.HResult is unchecked((int)0x80070020) or 11 or 35;
+
+    /// <summary>SQLite itself opens a read-only file without a word, and writes to a damaged one until it meets the damage.</summary>
+    private void Inspect()
+    {
+        File.OpenHandle(FileIn(Place), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.ReadWrite).Dispose();
+        if (Read(session => session.Rows(row => row.GetString(0), "PRAGMA quick_check(1)")) is not ["ok"])
+        {
+            throw Damaged(Place);
+        }
+    }
 }

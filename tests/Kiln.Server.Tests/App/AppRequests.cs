@@ -13,7 +13,7 @@ internal static class AppRequests
 
     public static async Task<JsonNode> Ask(this ServerFixture server, string path, object body, HttpStatusCode? refusal = null)
     {
-        using var response = await server.Client.PostAsJsonAsync($"/api/app/runs/{path}", body);
+        using var response = await server.Client.PostAsJsonAsync($"/private/runs/{path}", body);
         var text = await response.Content.ReadAsStringAsync();
         Assert.True(refusal is null ? response.IsSuccessStatusCode : response.StatusCode == refusal, text);
         return JsonNode.Parse(text);
@@ -24,6 +24,6 @@ internal static class AppRequests
     {
         var id = (string)(await server.Ask(path, body))["id"];
         await server.Ended($"/api/runs/{id}");
-        return await server.Get($"/api/app/runs/{id}");
+        return await server.Get($"/private/runs/{id}");
     }
 }

@@ -20,17 +20,17 @@ public class AppRoutesTests(ServerFixture server) : IClassFixture<ServerFixture>
     [Fact]
     public async Task Every_example_and_the_template_are_understood()
     {
-        var examples = (await server.Get("/api/app/choices"))["examples"].AsArray();
+        var examples = (await server.Get("/private/choices"))["examples"].AsArray();
         List<int> orders = [];
         foreach (var example in examples)
         {
             var query = string.Join('&', example["settings"].AsObject().Select(setting => $"{setting.Key}={setting.Value}"));
-            var content = await server.Client.GetByteArrayAsync($"/api/app/examples/{example["file"]}");
+            var content = await server.Client.GetByteArrayAsync($"/private/examples/{example["file"]}");
             orders.Add((int)(await Preview((string)example["file"], content, query))["orderCount"]);
         }
 
         Assert.Equal([18, 14, 24], orders);
-        Assert.NotEmpty((await Preview("t.xlsx", await server.Client.GetByteArrayAsync("/api/app/template")))["orders"].AsArray());
+        Assert.NotEmpty((await Preview("t.xlsx", await server.Client.GetByteArrayAsync("/private/template")))["orders"].AsArray());
     }
 
     [Fact]
@@ -91,13 +91,13 @@ public class AppRoutesTests(ServerFixture server) : IClassFixture<ServerFixture>
 
         // Together they run 40 to 70, which makes A 35 late; apart, A is 5 late.
         Assert.Equal(["[1,35]", "[2,5]"], view["front"]["points"].AsArray().Select(point => point["values"].ToJsonString()));
-        Assert.Equal(70, (decimal)(await server.Ask($"{view["run"]["id"]}/points/0", new { }))["objective"]);
+        Assert.Equal(70, (decimal)(await server.Ask($"{view["run"]["id"]}/points/1", new { }))["objective"]);
     }
 
     private async Task<JsonNode> Preview(string name, byte[] content, string query = "")
     {
-        using var form = new MultipartFormDataContent { { new ByteArrayContent(content), "file", name } };
-        using var response = await server.Client.PostAsync($"/api/app/preview?{query}", form);
+        using var form = new MultipartFormDataContent { { new ByteArrayContent(content), "problem", name } };
+        using var response = await server.Client.PostAsync($"/private/preview?{query}", form);
         return await response.EnsureSuccessStatusCode().Content.ReadFromJsonAsync<JsonNode>();
     }
 }

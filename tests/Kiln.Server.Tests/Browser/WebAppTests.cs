@@ -53,6 +53,23 @@ public class WebAppTests(BrowserFixture fixture) : IClassFixture<BrowserFixture>
     }
 
     [ChromiumFact]
+    public async Task Advice_names_the_pages_settings_and_neither_options_nor_json()
+    {
+        await using var visit = await Open();
+
+        await visit.Choose("week.csv", "Order,Quantity,Duration\nA,8,30\n");
+        await visit.Sees(".reading .hint", "; see the settings “Number of ovens” and “Capacity of each”.");
+        await visit.Page.GetByLabel("Number of ovens").FillAsync("1");
+        await visit.Page.GetByLabel("Capacity of each").FillAsync("5");
+        await visit.Page.Keyboard.PressAsync("Enter");
+        await visit.Sees(".notice.bad", "; see the setting “Orders too big for a load”.");
+        await Expect(visit.Page.Locator("main")).Not.ToContainTextAsync("--");
+        await visit.Press("Make the plan");
+
+        await visit.Sees(".card:has-text('Why there is no plan')", "; see the setting “Orders too big for a load”.");
+    }
+
+    [ChromiumFact]
     public async Task A_search_shows_its_plan_while_it_runs_and_keeps_it_when_stopped()
     {
         await using var visit = await Open();

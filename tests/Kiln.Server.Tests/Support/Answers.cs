@@ -24,6 +24,10 @@ internal static class Answers
         return problem;
     }
 
+    /// <summary>The documented fields are there to stay, whatever becomes of the types behind them.</summary>
+    public static void HasFields(this JsonNode answer, params string[] names) =>
+        Assert.Equal(names.Order(), answer.AsObject().Select(field => field.Key).Order());
+
     /// <summary>Leaves what a server leaves that is killed between storing a run and queueing it. Returns the run's path.</summary>
     public static string StoreWithoutQueueing(ServerOptions options)
     {

@@ -1,4 +1,4 @@
-// Talks to the server. Addresses are relative, so that the app also works behind a proxy under any path.
+// Talks to the server. Routes under api/ are those of the service; those under private/ exist for this page alone.
 // Where the server wants an API key, the browser has asked for it before this page loads, and sends it along.
 
 /** A request that failed; its status is 0 if the server did not answer. */
@@ -13,7 +13,7 @@ export class Trouble extends Error {
 export async function request(method, path, { body, signal } = {}) {
   const isJson = body !== undefined && !(body instanceof FormData);
   const headers = isJson ? { 'Content-Type': 'application/json' } : {};
-  const response = await fetch(`api/${path}`, { method, headers, signal, body: isJson ? JSON.stringify(body) : body })
+  const response = await fetch(path, { method, headers, signal, body: isJson ? JSON.stringify(body) : body })
     .catch(error => { throw signal?.aborted ? error : new Trouble(0, 'Kiln’s server is not answering. Try again when it is back.'); });
   if (response.ok) return response;
   const details = await response.json().catch(() => ({}));
@@ -25,8 +25,8 @@ export const post = async (path, body, signal) => (await request('POST', path, {
 
 let choices;
 
-/** The examples, goals, measures and column meanings that the server offers, and its limits. */
-export const getChoices = async () => (choices ??= await get('app/choices'));
+/** The examples, goals and column meanings that the server offers, and its limits. */
+export const getChoices = async () => (choices ??= await get('private/choices'));
 
 /** A plain link could not say why the server refused. */
 export async function download(path, name) {

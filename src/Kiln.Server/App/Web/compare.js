@@ -1,11 +1,12 @@
 // Runs side by side; the first is the one that the others are held against.
 import { get } from './api.js';
 import { isGoing, poll } from './follow.js';
+import { inPageWords } from './settings.js';
 import { stateBadge } from './state.js';
-import { capital, card, element, heading, hint, keepUp, link, table } from './ui.js';
+import { capital, card, element, heading, hint, keepUp, link, prose, spellSeconds, table } from './ui.js';
 
 export async function compareScreen(context) {
-  const load = id => get(`app/runs/${id}`, context.signal);
+  const load = id => get(`private/runs/${id}`, context.signal);
   let views = await Promise.all(context.id.split(',').map(load));
   const page = element('div', { class: 'compare' });
   const draw = () => {
@@ -23,14 +24,14 @@ export async function compareScreen(context) {
   return [heading('', 'Side by side', `Differences are from “${views[0].run.name}”. Choose a name to open that plan.`), page];
 }
 
-const prose = text => element('span', { class: 'prose' }, text);
 const sideBySide = (corner, names, rows) => table([corner, ...names], rows, row => row);
 
 function figures(views) {
   const measure = (view, name) => view.measures.find(candidate => candidate.name === name);
   const names = [...new Set(views.flatMap(view => view.measures.filter(({ value }) => value !== 0).map(({ name }) => name)))];
   const known = ({ run, report }) => run.error
-    ?? (!report || (isGoing(run) && !report.figures.length) ? '' : [report.verdict, ...report.reasons.slice(0, 3)].join(' '));
+    ?? (!report || (isGoing(run) && !report.figures.length) ? ''
+      : [report.verdict, ...report.reasons.slice(0, 3).map(inPageWords)].join(' '));
   const cell = (own, base) => (own ? [element('b', {}, own.text), base && difference(own, base)] : '–');
   return element('section', { class: 'card' }, sideBySide('Plan', views.map(({ run }) => link(run.name, `#/runs/${run.id}`)), [
     ['State', ...views.map(({ run }) => stateBadge(run))],
@@ -44,15 +45,10 @@ function figures(views) {
 function difference(own, base) {
   const change = Number((own.value - base.value).toFixed(6));
   if (change === 0 || own.scale !== base.scale) return null;
-  const amount = ['seconds', 'date'].includes(own.scale) ? spell(Math.abs(change))
+  const amount = ['seconds', 'date'].includes(own.scale) ? spellSeconds(Math.abs(change)) || 'under 1 s'
     : `${Math.abs(change)}${own.scale === 'percent' ? ' points' : ''}`;
   const tone = !own.lessIsBetter ? '' : change < 0 ? 'good' : 'bad';
   return element('span', { class: `badge ${tone}` }, `${change < 0 ? '−' : '+'}${amount}`);
-}
-
-function spell(seconds) {
-  const parts = [[Math.floor(seconds / 3600), 'h'], [Math.floor(seconds / 60) % 60, 'min'], [Math.round(seconds % 60), 's']];
-  return parts.filter(([number]) => number).map(part => part.join(' ')).join(' ') || 'under 1 s';
 }
 
 function orders(views) {

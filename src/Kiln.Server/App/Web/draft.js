@@ -30,7 +30,7 @@ export async function draftOf(files, settings = {}) {
 
 export function formOf({ files }) {
   const form = new FormData();
-  for (const file of files) form.append('file', file);
+  for (const file of files) form.append('problem', file);
   return form;
 }
 

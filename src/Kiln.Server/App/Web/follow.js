@@ -15,7 +15,7 @@ export async function follow(id, { signal, fail }, refresh) {
   while (!signal.aborted) {
     let events;
     try {
-      events = (await request('GET', `runs/${id}/events`, { signal })).body.getReader();
+      events = (await request('GET', `api/runs/${id}/events`, { signal })).body.getReader();
       showConnection(true);
       for (let ended = false; !ended;) {
         ended = (await events.read()).done;

@@ -22,7 +22,7 @@ export function pastRuns(runs, context) {
   const ask = (run, text, next) =>
     button(text, () => { doomed = next; draw(); }, { class: 'link', name: `ask-${run.id}`, 'aria-label': `${text} ${run.name}` });
   const remove = run => attempt(outlet, async () => {
-    await request('DELETE', `runs/${run.id}`);
+    await request('DELETE', `api/runs/${run.id}`);
     chosen.delete(run.id);
     await refresh();
   });
@@ -42,7 +42,7 @@ export function pastRuns(runs, context) {
   }
 
   async function refresh() {
-    runs = await get('runs', context.signal);
+    runs = await get('api/runs', context.signal);
     draw();
     return runs.some(isGoing);
   }

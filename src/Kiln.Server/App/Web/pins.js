@@ -2,7 +2,7 @@
 import { post } from './api.js';
 import { timeChoices, usualTime } from './goal.js';
 import { attempt, troubleNotice } from './troubles.js';
-import { button, card, element, fill, go, hint, keepUp, notice, refill, select, table } from './ui.js';
+import { button, card, element, fill, go, hint, keepUp, notice, prose, refill, select, table } from './ui.js';
 
 const VERDICTS = {
   fits: ['good', 'Allowed: the plan keeps every rule with this load here.'],
@@ -52,7 +52,7 @@ export class PinBoard {
   get #isChanged() { return this.#pins.map(placeOf).sort().join() !== this.#view.pins.map(placeOf).sort().join(); }
 
   #without(batch) { return this.#pins.filter(pin => keyOf(pin) !== keyOf(batch)); }
-  #ask(question) { return post(`app/runs/${this.#context.id}/pins`, question, this.#context.signal); }
+  #ask(question) { return post(`private/runs/${this.#context.id}/pins`, question, this.#context.signal); }
   #question({ operations }, { machine, start }) {
     return { pins: this.#without({ operations }), candidate: { machine, start, operations } };
   }
@@ -101,7 +101,7 @@ export class PinBoard {
 
   #solve = attempt(this.#outlet, async () => {
     await this.#turn;
-    const run = await post(`app/runs/${this.#context.id}/variants`, { pins: this.#pins, timeLimit: Number(this.#time.value) });
+    const run = await post(`private/runs/${this.#context.id}/variants`, { pins: this.#pins, timeLimit: Number(this.#time.value) });
     sessionStorage.removeItem(this.#storageKey);
     go(`/runs/${run.id}`);
   });
@@ -119,7 +119,7 @@ export class PinBoard {
         button('Undo all', () => this.#change(() => ({ pins: this.#view.pins })), { class: 'link' }), this.#time,
         button(this.#pins.length ? 'Plan again around the pins' : 'Plan again without pins', this.#solve, { class: 'primary' })]);
 
-    const row = pin => [pin.place, element('span', { class: 'prose' }, pin.jobs),
+    const row = pin => [pin.place, prose(pin.jobs),
       button('Release', () => this.#release(pin), { class: 'link', 'aria-label': `Release ${pin.place}` })];
     keepUp(this.#list, this.#pins, () =>
       this.#pins.length > 0 && card('Pinned loads', table(['Where and when', 'Jobs', ''], this.#pins, row)));

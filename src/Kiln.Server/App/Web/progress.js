@@ -11,7 +11,7 @@ export function progressCard(id, signal) {
   const [state, numbers] = [element('div', { class: 'state', role: 'status' }), element('dl')];
   const [trace, outlet, clock] = [element('div', { class: 'trace' }), element('div'), element('small')];
   const meter = element('progress', { 'aria-label': 'Time used', value: 0 });
-  const stop = button('Stop', attempt(outlet, () => request('POST', `runs/${id}/cancel`)), { title: 'Stop, and keep the best so far' });
+  const stop = button('Stop', attempt(outlet, () => request('POST', `api/runs/${id}/cancel`)), { title: 'Stop, and keep the best so far' });
   const history = [];
   let view, seenAt;
 

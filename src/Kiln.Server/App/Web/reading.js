@@ -1,8 +1,6 @@
 // Shows what the reader made of a file: its mistakes by cell, its sheets and columns, its machines and orders.
 import { inPageWords } from './settings.js';
-import { capital, card, count, element, hint, select, table } from './ui.js';
-
-const prose = text => element('span', { class: 'prose' }, text);
+import { capital, card, count, element, hint, prose, select, table } from './ui.js';
 
 export function errorTable(errors) {
   const place = ({ sheet, row, column, place: elsewhere, file }) => (row == null ? elsewhere || sheet || file || 'The files'

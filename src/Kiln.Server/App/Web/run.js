@@ -3,6 +3,7 @@ import { download, get, getChoices } from './api.js';
 import { follow, isGoing } from './follow.js';
 import { PinBoard } from './pins.js';
 import { progressCard } from './progress.js';
+import { inPageWords } from './settings.js';
 import { stateBadge } from './state.js';
 import { tradeOffScreen } from './trade-off.js';
 import { attempt } from './troubles.js';
@@ -17,7 +18,7 @@ const plainNote = note => capital(note.replace(/^problem\.json: (line \d+[^:]*: 
 
 export async function runScreen(context) {
   const { id, signal } = context;
-  const [choices, first] = await Promise.all([getChoices(), get(`app/runs/${id}`, signal)]);
+  const [choices, first] = await Promise.all([getChoices(), get(`private/runs/${id}`, signal)]);
   if (first.run.kind === 'tradeoff') return tradeOffScreen(context, first);
 
   const [above, title, verdict] = [element('p', { class: 'period' }), element('h1', { tabindex: -1 }), element('p')];
@@ -60,7 +61,7 @@ export async function runScreen(context) {
     progress.update(view, stateBadge(run));
     keepUp(summary, [run.state, shown?.reasons, shown?.figures], () => [
       run.error && notice('bad', run.error),
-      shown && [sentenceCard('Why there is no plan', shown.reasons), figureTiles(shown.figures)],
+      shown && [sentenceCard('Why there is no plan', shown.reasons.map(inPageWords)), figureTiles(shown.figures)],
       going && !hasPlan && element('div', { class: 'card waiting' }, spinner(), hint('The chart appears with the first plan.')),
     ]);
     drawChart(view);
@@ -70,7 +71,7 @@ export async function runScreen(context) {
     return run;
   }
 
-  if (isGoing(draw(first))) follow(id, context, async () => draw(await get(`app/runs/${id}`, signal)));
+  if (isGoing(draw(first))) follow(id, context, async () => draw(await get(`private/runs/${id}`, signal)));
   return [element('div', { class: 'run-head' }, element('header', {}, above, title, verdict), tools),
     outlet, progress.node, summary, chart, pins.node, tables];
 }
@@ -78,7 +79,7 @@ export async function runScreen(context) {
 function toolbar({ run, parent }, hasPlan, outlet) {
   const address = `#/runs/${run.id}`;
   const save = ([text, extension]) => button(text,
-    attempt(outlet, () => download(`runs/${run.id}/plan.${extension}`, `${run.name}.${extension}`)),
+    attempt(outlet, () => download(`api/runs/${run.id}/plan.${extension}`, `${run.name}.${extension}`)),
     { 'aria-label': `Download ${text}`, class: 'download' });
   return [
     !isGoing(run) && actions(

@@ -20,16 +20,16 @@ const SETTINGS = [
 /** Whether one of the reader's messages asks for a setting. */
 export const asksForSetting = message => SETTINGS.some(([, option]) => message.includes(option));
 
-/** The reader words its advice for the command line; here each option is a field. */
+/**
+ * The reader's messages give the cause, then after a colon or a semicolon advice for the command line. Here each option is a field, so
+ * that advice gives way to the fields' names, however it is worded.
+ */
 export function inPageWords(message) {
-  const worded = message
-    .replace(/add --column "[^"]*"|(?:name it|leave one out) with --column "[^"]*"/g, 'choose its meaning below')
-    .replace(/(?:add )?--(date-order|decimal) \w+ or --\1 \w+, or the setting "[^"]*"/g, 'set --$1')
-    .replace(/add (--[a-z-]+) or the setting "[^"]*"/g, 'set $1')
-    .replace(/--machines 2 --capacity 450/, '--machines and --capacity')
-    .replace(/(--machines|--capacity) (?:2|450)\b(?! contradicts)/g, '$1')
-    .replace(/ with your own figures, or a Machines sheet/, ', or add a Machines sheet')
-    .replace(/\b(?:add|use) --/g, 'set --');
+  const [, cause, advice = '', end = ''] = /^((?:(?!--[a-z]).)*)[:;] (.*?--[a-z].*?)(\.?)$/s.exec(message) ?? [null, message];
+  const fields = SETTINGS.filter(([, option]) => advice.includes(option)).map(([, , label]) => `“${label}”`);
+  const place = advice.includes('--column') ? 'choose what the column means under “Sheets and columns”'
+    : fields.length > 0 && `see the ${fields.length > 1 ? 'settings' : 'setting'} ${fields.join(' and ')}`;
+  const worded = place ? `${cause}; ${place}${end}` : message;
   return SETTINGS.reduce((text, [, option, label]) => text.replaceAll(option, `“${label}”`), worded);
 }
 

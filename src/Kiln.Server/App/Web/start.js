@@ -6,7 +6,7 @@ import { attempt } from './troubles.js';
 import { button, element, go, heading, hint } from './ui.js';
 
 export async function startScreen(context) {
-  const [{ examples }, runs] = await Promise.all([getChoices(), get('runs', context.signal)]);
+  const [{ examples }, runs] = await Promise.all([getChoices(), get('api/runs', context.signal)]);
   const outlet = element('div');
   const begin = async draft => { await saveDraft(draft); go('/new'); };
   const take = async files => files.length > 0 && begin(await draftOf(files));
@@ -23,12 +23,12 @@ export async function startScreen(context) {
   hint('An Excel workbook, one or several CSV files, or Kiln’s JSON.'),
   button('Choose a file', () => input.click(), { class: 'primary' }), input,
   hint('No list yet? ',
-    button('Download the template', attempt(outlet, () => download('app/template', 'kiln-template.xlsx')), { class: 'link' }),
+    button('Download the template', attempt(outlet, () => download('private/template', 'kiln-template.xlsx')), { class: 'link' }),
     ' and type over it.'));
 
   const example = ({ file, title, description, settings }) => button([element('b', {}, title), element('small', {}, description)],
     attempt(outlet, async () => {
-      const content = await (await request('GET', `app/examples/${file}`)).blob();
+      const content = await (await request('GET', `private/examples/${file}`)).blob();
       await begin({ ...await draftOf([new File([content], file)], settings), name: title });
     }), { class: 'example' });
 

@@ -11,14 +11,14 @@ import {
 } from './ui.js';
 
 export async function tradeOffForm({ id, signal }) {
-  const [choices, view] = await Promise.all([getChoices(), get(`app/runs/${id}`, signal)]);
+  const [choices, view] = await Promise.all([getChoices(), get(`private/runs/${id}`, signal)]);
   const outlet = element('div'), options = view.terms.map(({ term, name }) => [term, name]);
 
   // Where nothing is late, lateness seldom has anything to trade.
   const usual = view.report?.orders.some(order => order.lateness > 0) ? 'totalTardiness' : 'totalCompletion';
   const submit = attempt(outlet, async event => {
     const { first, second, timeLimit } = Object.fromEntries(new FormData(event.target));
-    go(`/runs/${(await post(`app/runs/${id}/tradeoffs`, { first, second, timeLimit: Number(timeLimit) })).id}`);
+    go(`/runs/${(await post(`private/runs/${id}/tradeoffs`, { first, second, timeLimit: Number(timeLimit) })).id}`);
   });
   return [
     heading(link(view.run.name, `#/runs/${id}`), 'What does one goal cost in another?',
@@ -35,7 +35,7 @@ export function tradeOffScreen(context, first) {
   const { id, signal } = context, { parent } = first;
   const { name } = first.run, title = parent && name.startsWith(`${parent.name}: `) ? capital(name.slice(parent.name.length + 2)) : name;
   const [body, outlet, progress] = [element('div'), element('div'), progressCard(id, signal)];
-  const open = index => attempt(outlet, async () => go(`/runs/${(await post(`app/runs/${id}/points/${index}`, {})).id}`));
+  const open = index => attempt(outlet, async () => go(`/runs/${(await post(`private/runs/${id}/points/${index + 1}`, {})).id}`));
 
   function plans({ axes, points, statement }) {
     const opener = point =>
@@ -43,7 +43,7 @@ export function tradeOffScreen(context, first) {
     return element('div', { class: 'columns' },
       element('section', { class: 'card' }, curve(axes, points, open), hint(points.length === 1
         ? 'One plan is the best found on both counts, so there is nothing to trade.'
-          : 'Lower and further left is better. Choose a point to open its plan.')),
+        : 'Lower and further left is better. Choose a point to open its plan.')),
       element('section', { class: 'card' }, element('h2', {}, 'The plans'),
         table(['Plan', ...axes.map(axis => axis.name), ''], points, point => [points.indexOf(point) + 1, ...point.texts, opener(point)]),
         hint(statement)));
@@ -62,6 +62,6 @@ export function tradeOffScreen(context, first) {
     return run;
   }
 
-  if (isGoing(draw(first))) follow(id, context, async () => draw(await get(`app/runs/${id}`, signal)));
+  if (isGoing(draw(first))) follow(id, context, async () => draw(await get(`private/runs/${id}`, signal)));
   return [heading(parent && link(parent.name, `#/runs/${parent.id}`), title), outlet, progress.node, body];
 }

@@ -1,10 +1,13 @@
 // The pieces that every screen is made of. All text goes through the report's `element`, which never takes it for markup.
 import Kiln from './report.js';
 
-export const { Gantt, element, fill, button, card, sentenceCard, figureTiles, table, lateOrders, allOrders, roundStep } = Kiln;
+export const {
+  Gantt, element, fill, button, card, sentenceCard, figureTiles, table, lateOrders, allOrders, roundStep, spellSeconds,
+} = Kiln;
 
 export const link = (text, href, attributes = {}) => element('a', { href, ...attributes }, text);
 export const hint = (...text) => element('p', { class: 'hint' }, text);
+export const prose = text => element('span', { class: 'prose' }, text);
 export const actions = (...content) => element('div', { class: 'actions' }, content);
 export const count = (number, noun) => `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
 export const capital = text => text.charAt(0).toUpperCase() + text.slice(1);

@@ -25,7 +25,7 @@ export async function understoodScreen({ signal }) {
   const answers = () => ({ ...draft.answers, ...Object.fromEntries(new FormData(page.querySelector('.plan') ?? undefined)) });
 
   async function read(next) {
-    const preview = await post(`app/preview?${queryOf(next)}`, formOf(next), signal);
+    const preview = await post(`private/preview?${queryOf(next)}`, formOf(next), signal);
     await saveDraft(draft = next);
     refill(page, content(preview));
     return preview;
@@ -42,7 +42,7 @@ export async function understoodScreen({ signal }) {
     const { name, goal, timeLimit } = answers();
     const isUnread = JSON.stringify(typedSettings()) !== JSON.stringify(draft.settings);
     if (isUnread && (await readAgain()).errors.length > 0) return;
-    const run = await post(`runs?${queryOf(draft, { name: name.trim() || draft.name, objective: goal, timeLimit })}`, formOf(draft));
+    const run = await post(`api/runs?${queryOf(draft, { name: name.trim() || draft.name, objective: goal, timeLimit })}`, formOf(draft));
     go(`/runs/${run.id}`);
   });
 

@@ -5,12 +5,12 @@ import { attempt } from './troubles.js';
 import { count, element, field, fill, go, heading, hint, link, select } from './ui.js';
 
 export async function whatIfScreen({ id, signal }) {
-  const [choices, view] = await Promise.all([getChoices(), get(`app/runs/${id}`, signal)]);
+  const [choices, view] = await Promise.all([getChoices(), get(`private/runs/${id}`, signal)]);
   const [added, down, outlet] = [addedMachine(view), downtime(view), element('div')];
   const keepPins = element('input', { type: 'checkbox', checked: '' });
   const submit = attempt(outlet, async event => {
     const { goal, timeLimit, name } = Object.fromEntries(new FormData(event.target));
-    const run = await post(`app/runs/${id}/variants`, {
+    const run = await post(`private/runs/${id}/variants`, {
       name: name.trim() || null, goal: goal || null, timeLimit: Number(timeLimit), add: added.value(), down: down.value(),
       pins: keepPins.checked ? null : [],
     });

@@ -1,4 +1,6 @@
-namespace Kiln.Server.Tests;
+using Microsoft.Data.Sqlite;
+
+namespace Kiln.Server.Tests.Queueing;
 
 public sealed class RecoveryTests
 {
@@ -42,6 +44,40 @@ public sealed class RecoveryTests
 
         Assert.NotNull((await server.Process.StartOf(path))["Objective"]);
         Assert.Equal("running", (string)(await server.Get(path))["state"]);
+    }
+
+    [SignalFact]
+    public async Task A_signal_that_ends_a_solver_as_it_starts_does_not_fail_the_run()
+    {
+        using var server = await ServerFixture.Start(OneAtATime);
+        var path = await server.Submit(Problems.Endless, "timeLimit=600");
+
+        Solvers.Signal((int)(await server.Process.StartOf(path))["Process"], "TERM");
+
+        var run = await server.Until(path, run => run["objective"] is not null || run["finished"] is not null);
+        Assert.Equal("running", (string)run["state"]);
+    }
+
+    [Fact]
+    public async Task A_run_waits_out_a_database_that_takes_no_writes()
+    {
+        using var server = await ServerFixture.Start(OneAtATime);
+        var path = await server.Submit(Problems.Endless, "timeLimit=600");
+        var before = (decimal)(await server.Planned(path))["objective"];
+        using var solver = await server.Process.SolverOf(path);
+        var waiting = await server.Submit(Problems.Tiny);
+        using var connection = new SqliteConnection($"Data Source={Path.Combine(server.Folder, "kiln.db")};Pooling=false");
+        connection.Open();
+        var session = new Server.Storage.Session(connection);
+
+        session.Execute("CREATE TRIGGER jam BEFORE UPDATE ON kiln_runs BEGIN SELECT RAISE(ABORT, 'jammed'); END");
+        await server.Process.LineWith(Solvers.IdOf(path), "waits until the database", "jammed");
+        await solver.Gone();
+        await server.Post($"{path}/cancel").Refused(503, "database");
+        session.Execute("DROP TRIGGER jam");
+
+        Assert.True(Problems.AssertValid(Problems.Endless, await server.Post($"{path}/cancel").Json()) <= before);
+        Assert.Equal(7, Problems.AssertValid(Problems.Tiny, await server.Ended(waiting)));
     }
 
     [SignalFact]

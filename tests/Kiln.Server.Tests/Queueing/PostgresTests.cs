@@ -1,4 +1,6 @@
-namespace Kiln.Server.Tests;
+using Kiln.Server.Storage;
+
+namespace Kiln.Server.Tests.Queueing;
 
 public sealed class PostgresTests
 {
@@ -32,6 +34,35 @@ public sealed class PostgresTests
         Assert.True((decimal)resumed["Objective"] <= before);
         Assert.True(Problems.AssertValid(Problems.Endless, await server.Post($"{path}/cancel").Json()) <= before);
         Assert.DoesNotContain(first.Lines.Concat(second.Lines).Concat(server.Process.Lines), line => line.Contains(Cluster.Password));
+    }
+
+    [PostgresFact]
+    public async Task A_killed_workers_run_goes_ahead_of_those_that_wait()
+    {
+        using var cluster = new Cluster();
+        using var victim = Worker(cluster.Url);
+        using var server = await ServerFixture.Start("--database", cluster.Url, "--workers", "0");
+        var interrupted = await server.Submit(Problems.Endless, "timeLimit=600");
+        await victim.StartOf(interrupted);
+        var waiting = await server.Submit(Problems.Endless, "timeLimit=600");
+        victim.Kill();
+
+        // In place of waiting for the lease to run out.
+        using var database = Database.Open(new() { Database = cluster.Url });
+        database.Write(session => session.Execute("UPDATE kiln_queue.jobqueue SET fetchedat = fetchedat - INTERVAL '1 minute'"));
+        List<string> Texts(string sql) => database.Read(session => session.Rows(row => row.GetString(0), sql));
+        await Eventually.Get(
+            () => Task.FromResult(Texts("SELECT queue FROM kiln_queue.jobqueue WHERE fetchedat IS NOT NULL") is [] ? server : null),
+            () => "the server to free the run");
+        using var successor = Worker(cluster.Url);
+
+        Assert.Contains(Solvers.IdOf(interrupted), await successor.LineWith("started in process"));
+        Assert.Equal("queued", (string)(await server.Get(waiting))["state"]);
+
+        // Queues that were filled by version 1 call the job by these names.
+        var call = Texts("SELECT invocationdata::text FROM kiln_queue.job")[0];
+        Assert.Contains("\"Kiln.Server.Queueing.AttemptJob, Kiln.Server\"", call);
+        Assert.Contains("\"Perform\"", call);
     }
 
     [PostgresFact]

@@ -1,8 +1,7 @@
 using System.Text;
 using Kiln.Server.Hosting;
-using Kiln.Server.Storage;
 
-namespace Kiln.Server.Tests;
+namespace Kiln.Server.Tests.Hosting;
 
 public sealed class GuardTests(ServerFixture server) : IClassFixture<ServerFixture>
 {
@@ -70,13 +69,6 @@ public sealed class GuardTests(ServerFixture server) : IClassFixture<ServerFixtu
         await Fails("cannot be kept in", "serve", "--urls", free, "--data", Path.Combine(server.Folder, "kiln.db", "inside"));
         await Fails("--database takes", "worker", "--database", "nonsense");
         await Fails("needs the server's --database", "worker");
-
-        using (var database = Database.Open(new() { DataFolder = spare }))
-        {
-            database.Write(session => session.Execute("INSERT INTO kiln_schema (version) VALUES (999)"));
-        }
-
-        await Fails("newer Kiln (schema 999", "serve", "--urls", free, "--data", spare);
     }
 
     [Fact]
@@ -86,7 +78,7 @@ public sealed class GuardTests(ServerFixture server) : IClassFixture<ServerFixtu
         var large = Problems.Tiny.PadRight(1_000_001);
         small.Client.DefaultRequestHeaders.ExpectContinue = true;
         await small.Post("/api/runs", large).Refused(413, "1 MB");
-        using var form = new MultipartFormDataContent { { new StringContent(large), "file", "large.json" } };
+        using var form = new MultipartFormDataContent { { new StringContent(large), "problem", "large.json" } };
         await small.Client.PostAsync("/api/runs", form).Refused(413, "1 MB");
         await small.Post("/api/runs?timeLimit=301", Problems.Tiny).Refused(400, "at most 300");
 

@@ -1,7 +1,8 @@
 using Kiln.Server.Runs;
 using Kiln.Server.Storage;
+using Microsoft.Data.Sqlite;
 
-namespace Kiln.Server.Tests;
+namespace Kiln.Server.Tests.Storage;
 
 public sealed class StoreTests : IDisposable
 {
@@ -78,6 +79,34 @@ public sealed class StoreTests : IDisposable
         Assert.Null(attempts.End(First, Found("b", bound: 1, 9), null));
         Assert.Equal(0, database.Read(session => session.Number("SELECT COUNT(*) FROM kiln_documents")));
         Assert.Equal(0, database.Read(session => session.Number("SELECT COUNT(*) FROM kiln_attempts")));
+    }
+
+    [Fact]
+    public void A_full_disk_leaves_the_saved_plan_as_it_was()
+    {
+        attempts.Save(First, TimeSpan.Zero, Found("a", bound: 1, 10));
+
+        var refusal = Assert.Throws<SqliteException>(() => runs.Change("run", (session, run) =>
+        {
+            session.Execute("PRAGMA max_page_count = 1");
+            RunStore.Put(session, "run", new() { [Documents.Plan] = new('b', 100_000) });
+            return run;
+        }));
+
+        Assert.Equal("the disk is full", DatabaseFaults.Cause(refusal));
+        Assert.Equal("a", runs.Read("run", Documents.Plan).Text);
+    }
+
+    [Theory]
+    [InlineData("{ half")]
+    [InlineData("{}")]
+    [InlineData("[]")]
+    public void A_damaged_record_is_a_failed_run_whose_attempts_end(string record)
+    {
+        database.Write(session => session.Execute("UPDATE kiln_runs SET record = @p0", record));
+
+        Assert.Contains("damaged", Assert.Single(runs.List(10)).Error);
+        Assert.True(attempts.Begin(Third).Value.Run.NeedsNoMoreWork);
     }
 
     public void Dispose()

@@ -1,9 +1,11 @@
 using System.Net;
 using System.Net.ServerSentEvents;
+using System.Net.Sockets;
+using System.Text;
 using System.Text.Json.Nodes;
 using Kiln.Formats;
 
-namespace Kiln.Server.Tests;
+namespace Kiln.Server.Tests.Api;
 
 public sealed class RunApiTests(ServerFixture server) : IClassFixture<ServerFixture>
 {
@@ -22,10 +24,33 @@ public sealed class RunApiTests(ServerFixture server) : IClassFixture<ServerFixt
         Assert.Equal("done", (string)(await server.Post($"{path}/cancel").Json())["state"]);
 
         Assert.Equal(HttpStatusCode.NoContent, (await server.Client.DeleteAsync(path)).StatusCode);
-        foreach (var part in new[] { "", "/events", "/problem", "/plan.json" })
+        foreach (var part in new[] { "", "/events", "/problem.json", "/plan.json" })
         {
             await server.Client.GetAsync(path + part).Refused(404, "There is no run");
         }
+    }
+
+    [Fact]
+    public async Task A_limit_that_is_over_before_the_solver_has_got_going_still_gives_a_plan() =>
+        Problems.AssertValid(Problems.Endless, await server.Ended(await server.Submit(Problems.Endless, "timeLimit=0.000001")));
+
+    [Fact]
+    public async Task A_client_that_leaves_in_mid_upload_is_no_error()
+    {
+        foreach (var type in new[] { "application/json", "multipart/form-data; boundary=x" })
+        {
+            using var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { LingerState = new(true, 0) };
+            await socket.ConnectAsync(IPAddress.Loopback, server.Address.Port);
+            await socket.SendAsync(Encoding.ASCII.GetBytes(
+                $"POST /api/runs HTTP/1.1\r\nHost: localhost\r\nContent-Type: {type}\r\n"
+                    + "Content-Length: 99\r\nExpect: 100-continue\r\n\r\n"));
+
+            // The server answers once it has begun to read the body.
+            await socket.ReceiveAsync(new byte[100]);
+        }
+
+        await server.Process.LineWith(Solvers.IdOf(await server.Submit(Problems.Tiny)), "ended");
+        Assert.DoesNotContain(server.Process.Lines, line => line.Contains("\"Error\""));
     }
 
     [Fact]
@@ -66,7 +91,7 @@ public sealed class RunApiTests(ServerFixture server) : IClassFixture<ServerFixt
         Assert.Contains(run["notes"].AsArray(), note => ((string)note).Contains("no plan start is given"));
         var ended = await server.Ended(path);
 
-        var problem = await server.Client.GetStringAsync($"{path}/problem");
+        var problem = await server.Client.GetStringAsync($"{path}/problem.json");
         Assert.Contains("\"planStart\": \"2027-03-01", problem);
         Problems.AssertValid(problem, ended);
         var signs = new[] { ("json", "startsAt"), ("xlsx", "PK"), ("csv", "4103"), ("html", "<html"), ("svg", "<svg") };
@@ -86,7 +111,7 @@ public sealed class RunApiTests(ServerFixture server) : IClassFixture<ServerFixt
         using var form = new MultipartFormDataContent();
         foreach (var sheet in Directory.GetFiles(Problems.Example("shop")))
         {
-            form.Add(new ByteArrayContent(File.ReadAllBytes(sheet)), "file", Path.GetFileName(sheet));
+            form.Add(new ByteArrayContent(File.ReadAllBytes(sheet)), "problem", Path.GetFileName(sheet));
         }
 
         var run = await server.Client.PostAsync("/api/runs?timeLimit=2&objective=fewest-loads", form).Json(202);
@@ -130,11 +155,14 @@ public sealed class RunApiTests(ServerFixture server) : IClassFixture<ServerFixt
 
         using var form = new MultipartFormDataContent
         {
-            { new StringContent(Problems.Tiny.Replace("\"capacity\": 2", "\"capacity\": 1")), "file", "small.json" },
+            { new StringContent(Problems.Tiny.Replace("\"capacity\": 2", "\"capacity\": 1")), "problem", "small.json" },
             { new StringContent(schedule), "schedule", "plan.json" },
         };
         var bad = await server.Client.PostAsync("/api/check", form).Json();
-        Assert.Equal((false, "oven"), ((bool)bad["valid"], (string)Assert.Single(bad["violations"].AsArray())["machine"]));
+        var violation = Assert.Single(bad["violations"].AsArray());
+        Assert.Equal((false, "capacity", "oven"), ((bool)bad["valid"], (string)violation["kind"], (string)violation["machine"]));
+        bad.HasFields("valid", "levels", "terms", "violations");
+        violation.HasFields("kind", "message", "job", "machine", "time");
         await server.Post("/api/check", Problems.Tiny).Refused(400, "\"schedule\"");
         await server.Post("/api/check", "{").Refused(400, "not JSON");
     }
@@ -143,8 +171,12 @@ public sealed class RunApiTests(ServerFixture server) : IClassFixture<ServerFixt
     public async Task Errors_in_the_input_come_as_data()
     {
         const string Orders = "Order,Quantity,Duration\nA,1,30\nB,1,soon\n";
-        var error = (await server.Post("/api/runs?machines=1&capacity=2", Orders, "text/csv").Refused(400, "soon"))["errors"][0];
+        var refusal = await server.Post("/api/runs?machines=1&capacity=2", Orders, "text/csv").Refused(400, "soon");
+        var (error, sheet) = (refusal["errors"][0], refusal["sheets"][0]);
 
+        error.HasFields("file", "place", "message", "sheet", "row", "column", "value");
+        sheet.HasFields("file", "name", "meaning", "headingRow", "rows", "columns");
+        sheet["columns"][0].HasFields("letter", "heading", "meaning", "unit");
         Assert.Equal((3, "C", "soon"), ((int)error["row"], (string)error["column"], (string)error["value"]));
         await server.Post("/api/runs", Problems.Tiny.Replace("\"duration\": 4", "\"duration\": -4")).Refused(400, "jobs[1]");
         await server.Post("/api/runs").Refused(400, "problem.json");
@@ -171,11 +203,16 @@ public sealed class RunApiTests(ServerFixture server) : IClassFixture<ServerFixt
     public async Task The_service_describes_itself()
     {
         var paths = (await server.Get("/openapi/v1.json"))["paths"];
-        string[] routes = ["", "/{id}", "/{id}/events", "/{id}/cancel", "/{id}/problem", "/{id}/plan.{extension}"];
+        string[] routes = ["", "/{id}", "/{id}/events", "/{id}/cancel", "/{id}/problem.json", "/{id}/plan.{extension}"];
 
-        Assert.All(routes, route => Assert.NotNull(paths[$"/api/runs{route}"]));
+        Assert.Equal(
+            routes.Select(route => $"/api/runs{route}").Concat(["/api/check", "/health"]).Order(),
+            paths.AsObject().Select(path => path.Key).Order());
         var submit = paths["/api/runs"]["post"];
-        Assert.Contains(submit["parameters"].AsArray(), parameter => (string)parameter["name"] == "timeLimit");
+        Assert.Equal(
+            "timeLimit seeds name tradeoff objective fileName format machines capacity split planStart timeZone timeUnit dateOrder decimal "
+                + "encoding sheet column",
+            string.Join(' ', submit["parameters"].AsArray().Select(parameter => parameter["name"])));
         Assert.Equal(["202", "400", "413", "429"], submit["responses"].AsObject().Select(response => response.Key).Order());
         Assert.Equal("healthy", (string)(await server.Get("/health"))["status"]);
         await server.Client.GetAsync("/api/nothing").Refused(404, "Not Found");

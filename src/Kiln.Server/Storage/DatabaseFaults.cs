@@ -1,0 +1,25 @@
+using Microsoft.Data.Sqlite;
+using Npgsql;
+
+namespace Kiln.Server.Storage;
+
+/// <summary>Tells what is wrong with a database in words that whoever runs the server can act on.</summary>
+internal static class DatabaseFaults
+{
+    private const int DiskFault = 10, Corrupt = 11, Full = 13, NotADatabase = 26;
+
+    public static bool IsFull(Exception exception) =>
+        exception is SqliteException { SqliteErrorCode: Full } or PostgresException { SqlState: PostgresErrorCodes.DiskFull };
+
+    public static bool IsDamage(Exception exception) => exception is SqliteException { SqliteErrorCode: Corrupt or NotADatabase };
+
+    /// <summary>A clause without a full stop.</summary>
+    public static string Cause(Exception exception) => exception switch
+    {
+        _ when IsFull(exception) => "the disk is full",
+        _ when IsDamage(exception) => "the database file is damaged",
+        SqliteException { SqliteErrorCode: DiskFault } => "the disk is full or failing",
+        PostgresException refusal => refusal.MessageText.TrimEnd('.'),
+        _ => exception.Message.TrimEnd('.'),
+    };
+}
