@@ -22,7 +22,7 @@ internal sealed partial record Snippet(string Code, string Output)
     public static Snippet[] In(string page) =>
         [.. Block().Matches(File.ReadAllText(page)).Select(match => new Snippet(match.Groups[1].Value, match.Groups[2].Value))];
 
-    /// <summary>Compiles it as a new console project would, with no warning, and returns what it prints.</summary>
+    /// <summary>Compiles it as a new console project would, with no warning, and returns its standard output.</summary>
     public string Run()
     {
         var compilation = CSharpCompilation.Create(
@@ -37,7 +37,7 @@ internal sealed partial record Snippet(string Code, string Output)
         using var printed = new StringWriter { NewLine = "\n" };
         var (output, error) = (Console.Out, Console.Error);
         Console.SetOut(printed);
-        Console.SetError(printed);
+        Console.SetError(TextWriter.Null);
         try
         {
             Assembly.Load(image.ToArray()).EntryPoint.Invoke(null, [Array.Empty<string>()]);

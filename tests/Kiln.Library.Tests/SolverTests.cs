@@ -65,17 +65,17 @@ public class SolverTests
     [Fact]
     public async Task Native_solvers_run_at_once()
     {
-        var problem = Example("papers/chung-seven-jobs.json");
+        var problem = Example("papers/buscher-one-oven-3-makespan.json");
         SolveOptions[] each =
         [
             Endless with { Method = "cp-sat" },
-            .. Enum.GetValues<MipSolver>().Select(solver => Endless with { Method = "model-p", MipSolver = solver }),
+            .. Enum.GetValues<MipSolver>().Select(solver => Endless with { Method = "assignment-mip", MipSolver = solver }),
         ];
 
         var results = await Task.WhenAll(each.Concat(each).Select(options => Solver.SolveAsync(problem, options)));
 
         // The paper's optimum.
-        Assert.All(results, result => Assert.Equal((SolveStatus.Optimal, 430), (result.Status, result.Objective)));
+        Assert.All(results, result => Assert.Equal((SolveStatus.Optimal, 22), (result.Status, result.Objective)));
     }
 
     [Fact]
