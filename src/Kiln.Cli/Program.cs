@@ -1,6 +1,9 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using System.Reflection;
 using Kiln.Cli.Commands;
+using Kiln.Cli.Inputs;
 using Kiln.Formats;
 
 namespace Kiln.Cli;
@@ -8,8 +11,12 @@ namespace Kiln.Cli;
 /// <summary>Lists the commands, and turns whatever goes wrong in them into a message and an exit code.</summary>
 internal static class Program
 {
+    private const string Description = "Plans ovens, furnaces and whole job shops, and proves how good the plan is.\n"
+        + "To begin: \"kiln new shop.xlsx\", then \"kiln solve shop.xlsx --out plan.html\".";
+
     public static int Run(string[] arguments, Terminal terminal)
     {
+        terminal = terminal.Guarded();
         try
         {
             var code = Invoke(arguments, terminal);
@@ -30,36 +37,22 @@ internal static class Program
             Rehearsal.Start();
         }
 
+        Interrupts.Watch();
         Environment.Exit(Run(arguments, Terminal.OfProcess()));
     }
 
     private static int Invoke(string[] arguments, Terminal terminal)
     {
-        var root = new Command("kiln", "Plans ovens, furnaces and whole job shops, and proves how good the plan is.")
-        {
-            SolveCommand.Create(terminal),
-            CheckCommand.Create(terminal),
-            NewCommand.Create(terminal),
-            ConvertCommand.Create(terminal),
-            MethodsCommand.Create(terminal),
-            CompareCommand.Create(terminal),
-            ExportCommand.Create(terminal),
-            GenerateCommand.Create(terminal),
-            ParetoCommand.Create(terminal),
-            BenchCommand.Create(terminal),
-            ServeCommand.Create(terminal),
-            WorkerCommand.Create(terminal),
-            WorkerCommand.CreateSolverProcess(),
-            new System.CommandLine.Help.HelpOption(),
-            new VersionOption(),
-        };
+        var root = Commands(terminal);
 
         // A file's name may begin with "@", so that sign does not introduce a file of arguments.
-        var parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Action is ParseErrorAction)
+        var parsed = root.Parse(
+            arguments is [] or ["help", ..] ? [.. arguments.Skip(1), "--help"] : arguments,
+            new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (Mistakes.In(parsed) is [_, ..] mistakes)
         {
             var command = parsed.CommandResult.Command == root ? "kiln" : $"kiln {parsed.CommandResult.Command.Name}";
-            terminal.Complain([.. parsed.Errors.Select(error => error.Message), $"See \"{command} --help\"."]);
+            terminal.Complain([.. mistakes, $"See \"{command} --help\"."]);
             return ExitCode.BadInput;
         }
 
@@ -67,6 +60,25 @@ internal static class Program
         var code = parsed.Invoke(new() { Output = output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
         return arguments is [] ? ExitCode.BadInput : code;
     }
+
+    private static Command Commands(Terminal terminal) => new("kiln", Description)
+    {
+        NewCommand.Create(terminal),
+        SolveCommand.Create(terminal),
+        CheckCommand.Create(terminal),
+        ConvertCommand.Create(terminal),
+        ParetoCommand.Create(terminal),
+        ServeCommand.Create(terminal),
+        WorkerCommand.Create(terminal),
+        MethodsCommand.Create(terminal),
+        CompareCommand.Create(terminal),
+        BenchCommand.Create(terminal),
+        GenerateCommand.Create(terminal),
+        ExportCommand.Create(terminal),
+        WorkerCommand.CreateSolverProcess(),
+        new HelpOption { Description = "Show this help." },
+        new VersionOption { Description = "Show Kiln's version.", Action = new ShowVersion() },
+    };
 
     private static int Report(Exception exception, Terminal terminal)
     {
@@ -84,5 +96,18 @@ internal static class Program
         }
 
         return expected ? ExitCode.BadInput : ExitCode.InternalError;
+    }
+
+    /// <summary>Prints the release, without the commit that the build appends to it.</summary>
+    private sealed class ShowVersion : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            var version = typeof(Program).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+            parseResult.InvocationConfiguration.Output.WriteLine(version.Split('+')[0]);
+            return ExitCode.Success;
+        }
     }
 }

@@ -25,7 +25,7 @@ internal static class Rehearsal
             [new Job("A", new Operation("oven", 3)) { Size = 2 }, new Job("B", new Operation("oven", 2)) { Size = 1 }]);
         var plan = new Instances.Plan(problem.Instance, [new(0, 0, 3, [0]), new(0, 3, 5, [1])]);
         var result = Solving.Results.From(problem.Instance, new(plan, [0], "", false, []), "", TimeSpan.Zero);
-        ResultView.Show(new Page(new Terminal(output, output)), new LoadedProblem(problem, []), result, interrupted: false, []);
+        ResultView.Show(new Page(new Terminal(output, output)), new LoadedProblem(problem, []), result, interrupted: false, saved: null);
         ScheduleJson.Write(result, Stream.Null);
     }
 

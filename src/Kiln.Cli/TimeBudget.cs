@@ -28,7 +28,7 @@ internal static class TimeBudget
     public static TimeSpan ForReports(IEnumerable<string> files, int operations) =>
         TimeSpan.FromSeconds(files.Sum(file => ScheduleFile.FormatOf(file) switch
         {
-            ScheduleFormat.Json => 0,
+            ScheduleFormat.Json or null => 0,
             ScheduleFormat.Workbook => 0.8 + (300e-6 * operations),
             _ => 0.2 + (60e-6 * operations),
         }));

@@ -1,4 +1,5 @@
 using Kiln.Formats.Files;
+using Kiln.Formats.Saving;
 using Kiln.Validation;
 
 namespace Kiln.Formats;
@@ -6,12 +7,9 @@ namespace Kiln.Formats;
 /// <summary>Writes files so that a reader, a crash or a full disk leaves either the old contents or the new, never a part.</summary>
 internal static class AtomicFile
 {
-    private const int MostLinks = 40;
-    private const int BufferSize = 1 << 16;
-
     /// <summary>
     /// Writes a temporary file beside the target and renames it. A symbolic link is followed; a device or a pipe, such as
-    /// <c>/dev/stdout</c>, is written to directly.
+    /// <c>/dev/stdout</c>, is written to directly. A file that is read-only, or that another program keeps locked, is not replaced.
     /// </summary>
     /// <param name="path">The file.</param>
     /// <param name="write">Writes the contents, and leaves the stream open. If it throws, an existing file stays as it was.</param>
@@ -19,127 +17,98 @@ internal static class AtomicFile
     public static void Write(string path, Action<Stream> write)
     {
         ArgumentNullException.ThrowIfNull(write);
-        WithTarget(path, target =>
-        {
-            using var direct = OpenDirect(target);
-            if (direct is null)
-            {
-                Replace(target, write);
-            }
-            else
-            {
-                write(direct);
-                direct.Flush();
-            }
-        });
+        WriteAll([(path, write)], TemporaryFiles.OfProcess);
     }
 
-    /// <summary>Fails now if <see cref="Write"/> would have no right or no place to write, and changes nothing.</summary>
+    /// <summary>Fails now if <see cref="Write"/> would have no right, no place or no room at all to write, and changes nothing.</summary>
     /// <exception cref="IOException">The file cannot be written.</exception>
     public static void RequireWritable(string path) => WithTarget(path, target =>
     {
-        if (IsDevice(target))
+        if (Targets.IsDevice(target))
         {
             return;
         }
 
-        // A named pipe has no length, and opening it would end its reader's input.
-        if (new FileInfo(target) is { Exists: true } file && (file.Length > 0 || file.IsReadOnly))
+        // Opening a named pipe would end its reader's input.
+        if (!Targets.MayBePipe(target) || new FileInfo(target).IsReadOnly)
         {
-            OpenExisting(target).Dispose();
+            Targets.OpenExisting(target)?.Dispose();
         }
 
-        File.Create(TemporaryBeside(target), 1, FileOptions.DeleteOnClose).Dispose();
+        var probe = TemporaryFiles.OfProcess.CreateBeside(target);
+        try
+        {
+            using (probe)
+            {
+                probe.WriteByte(0);
+            }
+        }
+        finally
+        {
+            TemporaryFiles.OfProcess.Delete(probe.Name);
+        }
     });
+
+    /// <summary>Writes files that belong together: none is replaced until all are on the disk.</summary>
+    /// <exception cref="IOException">One of them cannot be written.</exception>
+    internal static void WriteAll(IEnumerable<(string Path, Action<Stream> Write)> files, TemporaryFiles temporaries)
+    {
+        var ready = new List<(string Path, string Temporary)>();
+        try
+        {
+            foreach (var (path, write) in files)
+            {
+                WithTarget(path, target =>
+                {
+                    using var direct = Targets.OpenDirect(target);
+                    if (direct is not null)
+                    {
+                        write(direct);
+                        direct.Flush();
+                        return;
+                    }
+
+                    using var stream = temporaries.CreateBeside(target);
+                    ready.Add((path, stream.Name));
+                    CopyPermissions(target, stream.Name);
+                    write(stream);
+                    stream.Flush(flushToDisk: true);
+                });
+            }
+
+            temporaries.Uninterrupted(() =>
+                ready.ForEach(file => WithTarget(file.Path, target => Targets.Replace(target, file.Temporary))));
+        }
+        finally
+        {
+            ready.ForEach(file => temporaries.Delete(file.Temporary));
+        }
+    }
 
     private static void WithTarget(string path, Action<string> use)
     {
         ArgumentNullException.ThrowIfNull(path);
+        IOException Failure(string cause, Exception exception) => new($"cannot write {path}: {cause}".Visible(), exception);
         try
         {
-            var target = Resolve(Path.GetFullPath(path), 0);
-            use(Directory.Exists(target) || Path.EndsInDirectorySeparator(path) ? throw new IOException("it is a folder") : target);
+            use(Targets.Find(path));
         }
         catch (Exception exception) when (FileFaults.Covers(exception) || exception is ArgumentException { ParamName: "path" })
         {
-            throw new IOException($"cannot write {path}: {FileFaults.Cause(path, exception)}".Visible(), exception);
+            throw Failure(FileFaults.Cause(path, exception), exception);
+        }
+        catch (ArgumentOutOfRangeException exception) when (exception.Message.Contains("file length", StringComparison.Ordinal))
+        {
+            // This is how the runtime reports the limit of a file system, or of "ulimit -f".
+            throw Failure("it would be larger than a file may be here", exception);
         }
     }
 
-    /// <summary>Follows links, in the folders too, since a relative link counts from where it really lies. Stops at a device.</summary>
-    internal static string Resolve(string path, int links)
+    private static void CopyPermissions(string from, string to)
     {
-        if (IsDevice(path) || Path.GetDirectoryName(path) is not { } parent)
+        if (!OperatingSystem.IsWindows() && File.Exists(from) && File.GetUnixFileMode(from) != File.GetUnixFileMode(to))
         {
-            return path;
-        }
-
-        var folder = Resolve(parent, links);
-        path = Path.Join(folder, Path.GetFileName(path));
-        return new FileInfo(path).LinkTarget is not { } target ? path
-            : links < MostLinks ? Resolve(Path.GetFullPath(target, folder), links + 1)
-            : throw new IOException("its symbolic links form a loop");
-    }
-
-    private static bool IsDevice(string path) => OperatingSystem.IsWindows()
-        ? path.StartsWith(@"\\.\", StringComparison.Ordinal)
-        : Path.GetDirectoryName(path) is "/dev" or "/dev/fd" or "/dev/pts" or "/proc/self/fd" && File.Exists(path);
-
-    /// <summary>The stream of a device or a pipe; null for an ordinary file, which by then is known not to be write-protected.</summary>
-    private static Stream? OpenDirect(string target)
-    {
-        // Opened anew, a standard stream that is redirected to a file would have its own position and overwrite other output.
-        switch (target)
-        {
-            case "/dev/stdout" or "/dev/fd/1" or "/proc/self/fd/1":
-                return Console.OpenStandardOutput();
-            case "/dev/stderr" or "/dev/fd/2" or "/proc/self/fd/2":
-                return Console.OpenStandardError();
-        }
-
-        if (IsDevice(target))
-        {
-            var mode = OperatingSystem.IsWindows() ? FileMode.Open : FileMode.Append;
-            return new FileStream(target, mode, FileAccess.Write, FileShare.ReadWrite);
-        }
-
-        var existing = File.Exists(target) ? OpenExisting(target) : null;
-        if (existing is { CanSeek: false })
-        {
-            return existing;
-        }
-
-        existing?.Dispose();
-        return null;
-    }
-
-    private static FileStream OpenExisting(string target) => new(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-
-    private static string TemporaryBeside(string target) => Path.Join(Path.GetDirectoryName(target), $".kiln-{Guid.NewGuid():N}.tmp");
-
-    private static void Replace(string target, Action<Stream> write)
-    {
-        var temporary = TemporaryBeside(target);
-        var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferSize);
-        try
-        {
-            using (stream)
-            {
-                if (!OperatingSystem.IsWindows() && File.Exists(target) && File.GetUnixFileMode(target) != File.GetUnixFileMode(temporary))
-                {
-                    File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
-                }
-
-                write(stream);
-                stream.Flush(flushToDisk: true);
-            }
-
-            File.Move(temporary, target, overwrite: true);
-        }
-        catch
-        {
-            File.Delete(temporary);
-            throw;
+            File.SetUnixFileMode(to, File.GetUnixFileMode(from));
         }
     }
 }

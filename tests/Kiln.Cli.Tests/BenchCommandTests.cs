@@ -101,7 +101,7 @@ public sealed class BenchCommandTests : CommandTest
     public void A_bad_table_is_refused(string table, string cause)
     {
         WriteProblems("a.json");
-        AssertRefused(Bench("--best", Write("table.csv", table)), cause);
+        AssertRefused(Bench("--best-known", Write("table.csv", table)), cause);
     }
 
     [Fact]
@@ -110,7 +110,7 @@ public sealed class BenchCommandTests : CommandTest
         AssertRefused(Bench(), "there is no problem file here");
         AssertRefused(Run("bench", PathOf("missing")), "there is no such folder");
         AssertRefused(Bench("--method", "nothing"), "There is no method");
-        AssertRefused(Bench("--best", Write("results.csv", "file,optimum")), "would overwrite the best-known values");
+        AssertRefused(Bench("--best-known", Write("results.csv", "file,optimum")), "would overwrite the best-known values");
     }
 
     [Fact]

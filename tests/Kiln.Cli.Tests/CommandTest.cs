@@ -16,6 +16,17 @@ public abstract class CommandTest : IDisposable
         }
         """;
 
+    /// <summary>Together both end at 15; apart they end at 10 and 20, and only A is on time.</summary>
+    protected const string Conflict = """
+        {
+          "machines": [{ "id": "oven", "capacity": 2 }],
+          "jobs": [
+            { "id": "A", "due": 10, "operations": [{ "on": "oven", "duration": 10 }] },
+            { "id": "B", "release": 5, "operations": [{ "on": "oven", "duration": 10 }] }
+          ]
+        }
+        """;
+
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("kiln-test-");
 
     public void Dispose()
@@ -36,6 +47,14 @@ public abstract class CommandTest : IDisposable
     }
 
     protected string PathOf(string name) => Path.Combine(folder.FullName, name);
+
+    /// <summary>Every file and folder that the test's folder holds, hidden ones too, with forward slashes and in order.</summary>
+    protected string[] Entries() =>
+    [
+        .. Directory.GetFileSystemEntries(folder.FullName, "*", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(folder.FullName, path).Replace('\\', '/'))
+            .Order(StringComparer.Ordinal),
+    ];
 
     protected string Write(string name, string text)
     {

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace Kiln.Cli.Tests;
 
 public class MethodCommandTests : CommandTest
@@ -31,13 +29,7 @@ public class MethodCommandTests : CommandTest
     public void No_solver_prints_on_the_processs_own_streams(string solver)
     {
         string[] arguments = ["solve", Write("p.json", FiveJobs), "--method", "arc-flow", "--solver", solver, "--time-limit", "60"];
-        var host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        using var process = Process.Start(new ProcessStartInfo(host, [typeof(Program).Assembly.Location, .. arguments])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        });
-        var (output, error) = (process.StandardOutput.ReadToEnd(), process.StandardError.ReadToEnd());
+        var (_, output, error) = KilnProcess.Run(arguments);
 
         // In this process only Kiln's own lines are captured.
         Assert.Equal((Run(arguments).Out.Split('\n').Length, ""), (output.Split('\n').Length, error));
@@ -48,10 +40,11 @@ public class MethodCommandTests : CommandTest
 
     [Theory]
     [InlineData("--method search --solver scip", "search has no solver to choose")]
-    [InlineData("--solver gurobi", "is not one of highs, scip, cp-sat")]
+    [InlineData("--solver gurobi", "--solver takes highs, scip or cp-sat")]
     [InlineData("--method arc-flow --set alpha=1", "arc-flow has no setting \"alpha\"")]
     [InlineData("--set alpha", "--set takes a name and a value")]
     [InlineData("--set a=1 --set a=2", "--set gives a twice")]
+    [InlineData("--start 2027-03-01", "The date on which the plan starts is --plan-start")]
     [InlineData("--start missing.json", "missing.json")]
     public void A_wrong_option_is_refused(string options, string cause) =>
         AssertRefused(Run(["solve", Write("p.json", FiveJobs), .. options.Split(' ')]), cause);
@@ -69,6 +62,10 @@ public class MethodCommandTests : CommandTest
         Assert.Matches(@"auto +Optimal +60 +60 +0%", outcome.Out);
         Assert.Matches("Skipped .*arc-flow.*: it does not handle release times", outcome.Out);
     }
+
+    [Fact]
+    public void Compare_takes_a_goal() => Assert.Matches(
+        "auto +Optimal +2 +2 ", Run("compare", Write("p.json", TwoJobs), "--objective", "batchCount", "--method", "auto").Out);
 
     [Fact]
     public void Export_writes_each_format()

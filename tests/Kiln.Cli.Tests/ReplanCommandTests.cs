@@ -21,12 +21,27 @@ public class ReplanCommandTests : CommandTest
         // A from 06:00 to 09:00 leaves B half an hour late; the other order leaves A an hour and a half late.
         Assert.Matches("oven +2027-03-02 09:00 +2027-03-02 10:30", outcome.Out);
         Assert.Contains("Late: B by 30 min", outcome.Out);
-        Assert.Contains("Goal: on-time (the least total lateness, then the earliest finish).", outcome.Out);
+        Assert.Contains("Goal: the least total lateness, then the earliest finish (on-time).", outcome.Out);
+        Assert.Matches(@"Total lateness: 30 min\s+All done by: 2027-03-02 10:30", outcome.Out);
+    }
+
+    [Fact]
+    public void No_command_shows_a_planner_the_names_of_terms()
+    {
+        var (shop, plan) = (Write("shop.json", Dated), PathOf("plan.json"));
+
+        var printed = Run("solve", shop, "--objective", "makespan,totalTardiness=10", "--out", plan).Out
+            + Run("check", shop, plan).Out
+            + Run("pareto", shop, "--terms", "makespan,totalTardiness").Out;
+
+        // 270 minutes to the finish, and ten times 30 minutes late.
+        Assert.Contains("Score: 570", printed);
+        Assert.DoesNotMatch("makespan|Tardiness|batchCount", printed);
     }
 
     [Fact]
     public void Repeating_the_objective_adds_levels() => Assert.Contains(
-        "Goal: tardyJobs > makespan=2.",
+        "Goal: the fewest late jobs, then the earliest finish.",
         Run("solve", Write("shop.json", Dated), "--objective", "tardyJobs", "--objective", "makespan=2").Out);
 
     [Fact]

@@ -5,17 +5,6 @@ namespace Kiln.Cli.Tests;
 
 public sealed class ResearchCommandTests : CommandTest
 {
-    /// <summary>Together both end at 15; apart they end at 10 and 20, and only A is on time.</summary>
-    private const string Conflict = """
-        {
-          "machines": [{ "id": "oven", "capacity": 2 }],
-          "jobs": [
-            { "id": "A", "due": 10, "operations": [{ "on": "oven", "duration": 10 }] },
-            { "id": "B", "release": 5, "operations": [{ "on": "oven", "duration": 10 }] }
-          ]
-        }
-        """;
-
     [Fact]
     public void Generate_writes_a_problem_that_can_be_read_and_says_what_it_chose()
     {
@@ -40,7 +29,7 @@ public sealed class ResearchCommandTests : CommandTest
         culture.NumberFormat.NumberDecimalSeparator = ",";
         CultureInfo.CurrentCulture = culture;
 
-        var outcome = Run("pareto", problem, "--objectives", "makespan,maxTardiness", "--out", PathOf("front"));
+        var outcome = Run("pareto", problem, "--terms", "makespan,maxTardiness", "--out", PathOf("front"));
 
         Assert.Contains("The front is proved complete.", outcome.Out);
         Assert.Equal(
@@ -57,9 +46,9 @@ public sealed class ResearchCommandTests : CommandTest
     {
         var problem = Write("p.json", Conflict);
         Write("plan-77.json", "mine");
-        Run("pareto", problem, "--objectives", "makespan,maxTardiness", "--out", PathOf(""));
+        Run("pareto", problem, "--terms", "makespan,maxTardiness", "--out", PathOf(""));
 
-        Run("pareto", problem, "--objectives", "makespan,batchCount", "--out", PathOf(""));
+        Run("pareto", problem, "--terms", "makespan,batchCount", "--out", PathOf(""));
 
         Assert.Equal(["plan-01.json", "plan-77.json"], Directory.GetFiles(PathOf(""), "plan-*").Select(Path.GetFileName).Order());
     }
@@ -69,6 +58,6 @@ public sealed class ResearchCommandTests : CommandTest
     [InlineData("p.json", "makespan,makespan", "two different terms")]
     [InlineData("p.json", "makespan,maxTardines", "did you mean \"maxTardiness\"")]
     [InlineData("plan-01.json", "makespan,busyTime", "would overwrite the problem")]
-    public void Pareto_refuses_bad_usage(string file, string objectives, string cause) =>
-        AssertRefused(Run("pareto", Write(file, Conflict), "--objectives", objectives, "--out", PathOf("")), cause);
+    public void Pareto_refuses_bad_usage(string file, string terms, string cause) =>
+        AssertRefused(Run("pareto", Write(file, Conflict), "--terms", terms, "--out", PathOf("")), cause);
 }

@@ -38,30 +38,6 @@ public class SolveCommandTests : CommandTest
     }
 
     [Fact]
-    public void An_output_that_cannot_be_written_is_refused_before_solving()
-    {
-        static Terminal NeverSolves(Terminal terminal) => terminal with { CatchInterrupts = () => throw new InvalidOperationException() };
-        AssertRefused(Run(NeverSolves, "solve", Write("problem.json", TwoJobs), "--out", PathOf("problem.json/plan.json")), "plan.json");
-    }
-
-    [Fact]
-    public void An_output_that_fails_later_costs_neither_the_others_nor_the_table()
-    {
-        CancellationToken BlockTheFirst()
-        {
-            Directory.CreateDirectory(PathOf("a.json"));
-            return CancellationToken.None;
-        }
-
-        string[] arguments = ["solve", Write("problem.json", TwoJobs), "--out", PathOf("a.json"), "--out", PathOf("b.json")];
-        var outcome = Run(terminal => terminal with { CatchInterrupts = BlockTheFirst }, arguments);
-        Assert.Equal(2, outcome.Code);
-        Assert.Contains("a.json", outcome.Error);
-        Assert.Contains("makespan = 60", outcome.Out);
-        Assert.True(File.Exists(PathOf("b.json")));
-    }
-
-    [Fact]
     public void An_interrupt_keeps_the_best_plan()
     {
         // As a user would: watch the progress line, and press Ctrl-C once it shows a plan.

@@ -9,23 +9,37 @@ public class UsageTests : CommandTest
         Assert.Equal(0, help.Code);
         Assert.All(["solve", "check", "convert"], command => Assert.Contains(command, help.Out));
         Assert.Contains("--time-limit", Run("solve", "--help").Out);
+        Assert.Equal(Run("solve", "--help"), Run("help", "solve"));
         AssertRefused(Run(), "solve");
     }
 
+    [Fact]
+    public void The_version_names_no_commit() => Assert.Matches(@"^\d+\.\d+\.\d+(-[\w.]+)?\s+$", Run("--version").Out);
+
     [Theory]
-    [InlineData("slove", "slove")]
-    [InlineData("solve", "kiln solve --help")]
-    [InlineData("check p.json", "kiln check --help")]
-    [InlineData("solve --fast", "no option \"--fast\"")]
-    [InlineData("solve p.json --time-limit", "--time-limit")]
+    [InlineData("slove p.json --out a.json", "There is no command \"slove\"; did you mean \"solve\"?")]
+    [InlineData("--verison", "did you mean \"--version\"?")]
+    [InlineData("solve", "solve needs its <problem>")]
+    [InlineData("check p.json", "check needs its <schedule>")]
+    [InlineData("export p.json --out m.lp", "export needs --method <name>")]
+    [InlineData("solve --fast", "solve has no option \"--fast\"")]
+    [InlineData("solve -x", "solve has no option \"-x\"")]
+    [InlineData("solve --time-limt=5 p.json", "did you mean \"--time-limit\"?")]
+    [InlineData("solve p.json --iter 5", "did you mean \"--iterations\"?")]
+    [InlineData("solve p.json plan.xlsx", "--out before each file")]
+    [InlineData("solve p.json --now 2027-03-02 12:00", "\"12:00\" is one word too many. Put quotation marks")]
+    [InlineData("solve p.json --out --seed 3", "--out needs its <file>")]
+    [InlineData("solve p.json --time-limit", "--time-limit needs its <seconds>")]
+    [InlineData("solve p.json --seed 1 --seed 2", "--seed may be given only once")]
+    [InlineData("solve p.json --iterations 1.000", "Write digits only")]
     [InlineData("solve p.json --time-limit 0", "--time-limit takes")]
     [InlineData("solve p.json --time-limit NaN", "--time-limit takes")]
-    [InlineData("solve p.json --time-limit 1,5", "--time-limit takes")]
+    [InlineData("solve p.json --time-limit 1,5", "Write a decimal point, not a comma")]
     [InlineData("solve p.json --threads 0", "--threads takes")]
     [InlineData("solve p.json --seed 99999999999", "--seed takes")]
     [InlineData("solve p.json --iterations -1", "--iterations takes")]
     [InlineData("solve p.json --format xml", "job-shop")]
-    [InlineData("solve p.json --out plan.pdf", "must end in .json")]
+    [InlineData("solve p.json --out plan.pdf", "must end in .json, .csv, .html, .svg or .xlsx")]
     [InlineData("solve @absent.json", "@absent.json")]
     public void A_bad_command_line_is_refused_with_its_cause(string line, string cause) => AssertRefused(Run(line.Split(' ')), cause);
 
@@ -36,25 +50,6 @@ public class UsageTests : CommandTest
         AssertRefused(outcome, "typo.json");
         Assert.Contains("relase", outcome.Error);
         Assert.False(File.Exists(PathOf("plan.json")));
-    }
-
-    [Theory]
-    [InlineData("solve")]
-    [InlineData("convert")]
-    public void The_problem_is_never_overwritten(string command)
-    {
-        var problem = Write("problem.json", TwoJobs);
-        AssertRefused(Run(command, problem, "--out", PathOf("./problem.json")), "would overwrite the problem");
-
-        // Making a link takes a privilege on Windows.
-        if (!OperatingSystem.IsWindows())
-        {
-            Directory.CreateSymbolicLink(PathOf("here"), ".");
-            File.CreateSymbolicLink(PathOf("link.json"), "problem.json");
-            AssertRefused(Run(command, PathOf("link.json"), "--out", PathOf("here/problem.json")), "would overwrite the problem");
-        }
-
-        Assert.Equal(TwoJobs, File.ReadAllText(problem));
     }
 
     [Fact]

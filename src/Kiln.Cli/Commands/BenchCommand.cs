@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Kiln.Cli.Display;
-using Kiln.Formats;
+using Kiln.Cli.Inputs;
+using Kiln.Cli.Outputs;
 using Kiln.Formats.Bench;
 using Kiln.Solving;
 
@@ -10,39 +11,31 @@ namespace Kiln.Cli.Commands;
 internal sealed class BenchCommand(Terminal terminal)
 {
     private readonly Argument<string> folder = Parameters.File("folder", "A folder of problem files. Its subfolders count too.");
-    private readonly Option<double?> timeLimit = Parameters.TimeLimit("A limit for each run, without reading. By default 10.");
-    private readonly Option<int?> threads = Parameters.Threads();
+    private readonly Option<string[]> output = Parameters.Out("Write a row for each run to this .csv file.");
+    private readonly SearchInput search = new("each run, without reading");
+    private readonly Option<string[]> names = Parameters.Methods(byDefault: "auto, Kiln's own");
     private readonly Option<int?> seeds = Parameters.Count("--seeds", "Run with each of the seeds from 0 to n - 1. By default 1.");
     private readonly Option<int?> every = Parameters.Count("--every", "Run only every n-th problem, beginning with the first.");
     private readonly Option<string> only = new("--only") { HelpName = "text", Description = "Run only files whose path contains this." };
 
-    private readonly Option<string[]> names = new("--method")
-    {
-        HelpName = "name",
-        Description = "A method to run. May be repeated. By default Kiln's own.",
-    };
-
-    private readonly Option<string> best = new("--best")
+    private readonly Option<string> best = new("--best-known")
     {
         HelpName = "file",
         Description = $"A CSV table with the columns file and best_known. By default the folder's {BestKnown.DefaultName}, if it has one.",
     };
 
-    private readonly Option<string> output = new("--out", "-o") { HelpName = "file", Description = "Write the runs to this .csv file." };
-
     public static Command Create(Terminal terminal) => new BenchCommand(terminal).Define();
 
     private static int Outcome(List<BenchRow> rows, bool written) =>
         rows.Exists(row => row.Status == BenchStatus.Failed) ? ExitCode.InternalError
-        : !written || rows.Exists(row => row.Status == BenchStatus.Unreadable) ? ExitCode.BadInput
-        : rows.Exists(row => row.Objective is not null) ? ExitCode.Success
-        : ExitCode.NoValidSchedule;
+        : rows.Exists(row => row.Status == BenchStatus.Unreadable) ? ExitCode.BadInput
+        : ExitCode.Of(written, rows.Exists(row => row.Objective is not null));
 
     private Command Define()
     {
         var command = new Command("bench", "Run a folder of problems against their best-known values. Ctrl-C keeps the finished runs.")
         {
-            folder, output, timeLimit, names, seeds, threads, best, only, every,
+            folder, output, search.TimeLimit, names, seeds, search.Threads, best, only, every,
         };
         command.SetAction(Run);
         return command;
@@ -50,51 +43,45 @@ internal sealed class BenchCommand(Terminal terminal)
 
     private int Run(ParseResult parsed)
     {
-        var tablePath = parsed.GetValue(best) ?? Path.Join(parsed.GetRequiredValue(folder), BestKnown.DefaultName);
+        var root = parsed.GetRequiredValue(folder);
+        var tablePath = parsed.GetValue(best) ?? Path.Join(root, BestKnown.DefaultName);
         var table = parsed.GetValue(best) is not null || File.Exists(tablePath) ? new BestKnown(tablePath) : null;
-        var runner = Runner(parsed, table);
-        var results = Results(parsed.GetValue(output), tablePath);
-        var files = Problems(parsed, table);
-        var (rows, planned, written) = (new List<BenchRow>(), files.Count * runner.RunsPerFile, true);
-        var interrupt = terminal.CatchInterrupts();
-        using (terminal.ErrorIsScreen ? new ProgressLine(terminal.Error, elapsed => BenchView.Bar(rows.Count, planned, elapsed)) : null)
+        var methods = (parsed.GetValue(names) ?? []).DefaultIfEmpty().Select(name => Methods.Find(name).Name).Distinct();
+        var runner = new BenchRunner([.. methods], parsed.GetValue(seeds) ?? 1, search.Read(parsed), table);
+        var results = new OutputFiles<List<BenchRow>>(
+            terminal, parsed.GetValue(output) ?? [], FileFormats.Runs, new InputFile(tablePath, "the best-known values"));
+        var files = BenchFolder.Problems(root, parsed.GetValue(only) ?? "", table, PassOver);
+        files = [.. files.Where((_, index) => index % (parsed.GetValue(every) ?? 1) == 0)];
+        var planned = files.Count * runner.RunsPerFile;
+        var rows = RunAll(runner, files, planned, results);
+        if (rows.Count == 0)
         {
-            // Written after every problem, so that even a process that is killed leaves a whole file.
-            foreach (var file in files.TakeWhile(_ => !interrupt.IsCancellationRequested))
-            {
-                rows.AddRange(runner.Run(file, interrupt));
-                written = rows.Count == 0 || results.Write(rows, terminal);
-            }
+            return terminal.GiveUp();
         }
 
+        var saved = results.Write(rows, isCostly: true);
         terminal.Complain(rows.Where(row => row.Status is BenchStatus.Unreadable or BenchStatus.Failed).Select(row => row.Note).Distinct());
-        BenchView.Show(new Page(terminal), rows, planned, written && rows.Count > 0 ? results.Paths : []);
-        return Outcome(rows, written);
+        BenchView.Show(results.Page, rows, planned, saved);
+        return Outcome(rows, saved.IsComplete);
     }
 
-    private BenchRunner Runner(ParseResult parsed, BestKnown? table)
+    private void PassOver(BenchFile file) => terminal.Complain($"note: passed over {file.Name}, which is in no format that Kiln knows");
+
+    private List<BenchRow> RunAll(BenchRunner runner, List<BenchFile> files, long planned, OutputFiles<List<BenchRow>> results)
     {
-        var methods = (parsed.GetValue(names) ?? []).DefaultIfEmpty().Select(name => Methods.Find(name).Name).Distinct();
-        var options = new SolveOptions
+        var (rows, interrupt) = (new List<BenchRow>(), terminal.CatchInterrupts());
+        using var progress = ProgressLine.Start(terminal, elapsed => BenchView.Bar(rows.Count, planned, elapsed));
+        foreach (var file in files.TakeWhile(_ => !interrupt.IsCancellationRequested))
         {
-            Threads = parsed.GetValue(threads) ?? Environment.ProcessorCount,
-            TimeLimit = TimeBudget.Span(TimeBudget.Limit(parsed.GetValue(timeLimit), iterations: null)),
-        };
-        return new BenchRunner([.. methods], parsed.GetValue(seeds) ?? 1, options, table);
-    }
+            // Even a process that is killed then leaves a whole file of the finished problems.
+            if (rows.Count > 0)
+            {
+                results.WriteSoFar(rows);
+            }
 
-    private static OutputFiles<List<BenchRow>> Results(string? path, string table) => path is not null && FilePaths.AreSame(path, table)
-        ? throw new UsageException($"--out \"{path}\" would overwrite the best-known values; choose another name.")
-        : new(path is null ? [] : [path], table, new Dictionary<string, Action<List<BenchRow>, Stream>> { [".csv"] = BenchRow.WriteCsv });
+            rows.AddRange(runner.Run(file, interrupt));
+        }
 
-    /// <summary>A file that the table lists is a problem whatever it looks like, so a damaged one is reported, not passed over.</summary>
-    private List<BenchFile> Problems(ParseResult parsed, BestKnown? table)
-    {
-        var (root, text, step) = (parsed.GetRequiredValue(folder), parsed.GetValue(only) ?? "", parsed.GetValue(every) ?? 1);
-        var files = BenchFolder.Files(root, text).ToLookup(file => table?.For(file) is not null || BenchFolder.LooksLikeProblem(file));
-        terminal.Complain(files[false].Select(file => $"note: passed over {file.Name}, which is in no format that Kiln knows"));
-        return files[true].Any()
-            ? [.. files[true].Where((_, index) => index % step == 0)]
-            : throw new InputException(root, "", $"there is no problem file here{(text == "" ? "" : $" with \"{text}\" in its path")}");
+        return rows;
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Kiln.Cli.Display;
+using Kiln.Cli.Inputs;
 using Kiln.Formats;
 
 namespace Kiln.Cli.Commands;
@@ -10,12 +11,11 @@ internal static class CheckCommand
     public static Command Create(Terminal terminal)
     {
         var (input, goal) = (new ProblemInput(), new GoalInput());
-        var schedule = Parameters.File("schedule", "The schedule: a JSON file, from Kiln or from anywhere else.");
-        var command = new Command("check", "List every rule that a schedule breaks, and what it costs.")
+        var schedule = Parameters.File("schedule", "The plan to check: a .json file from \"kiln solve\" or from anywhere else.");
+        var command = new Command("check", "Check a plan: list every rule that it breaks, and its figures.")
         {
-            input.Path, schedule, input.Options,
+            input.Path, schedule, goal.Option, input.Options,
         };
-        command.Add(goal.Option);
         command.SetAction(parsed =>
         {
             Schedule? carried = null;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Kiln.Cli.Display;
+using Kiln.Cli.Inputs;
 using Kiln.Solving;
 
 namespace Kiln.Cli.Commands;
@@ -9,15 +10,9 @@ internal sealed class CompareCommand(Terminal terminal)
 {
     private readonly ProblemInput input = new();
     private readonly Option<MipSolver?> solver = new MethodInput().Solver;
-    private readonly Option<double?> timeLimit = Parameters.TimeLimit("A limit for each method. By default 10.");
-    private readonly Option<int?> seed = Parameters.Seed();
-    private readonly Option<int?> threads = Parameters.Threads();
-
-    private readonly Option<string[]> names = new("--method")
-    {
-        HelpName = "name",
-        Description = "Run only this method. May be repeated. By default all.",
-    };
+    private readonly GoalInput goal = new();
+    private readonly SearchInput search = new("each method");
+    private readonly Option<string[]> names = Parameters.Methods(byDefault: "all");
 
     public static Command Create(Terminal terminal) => new CompareCommand(terminal).Define();
 
@@ -25,7 +20,7 @@ internal sealed class CompareCommand(Terminal terminal)
     {
         var command = new Command("compare", "Run every method that applies, and tabulate value, bound, time and model size.")
         {
-            input.Path, timeLimit, names, solver, seed, threads, input.Options,
+            input.Path, search.TimeLimit, goal.Option, names, solver, search.Seed, search.Threads, input.Options,
         };
         command.SetAction(Run);
         return command;
@@ -34,7 +29,7 @@ internal sealed class CompareCommand(Terminal terminal)
     private int Run(ParseResult parsed)
     {
         var methods = parsed.GetValue(names) is { Length: > 0 } named ? [.. named.Distinct().Select(Methods.Find)] : Methods.All;
-        var problem = input.Read(parsed, terminal);
+        var loaded = input.Load(parsed, terminal, read => goal.Apply(parsed, read));
         var interrupt = terminal.CatchInterrupts();
         var (results, skipped) = (new List<SolveResult>(), new List<(string, string)>());
         foreach (var method in methods)
@@ -47,8 +42,8 @@ internal sealed class CompareCommand(Terminal terminal)
 
             try
             {
-                using var progress = terminal.ErrorIsScreen ? new ProgressLine(terminal.Error) : null;
-                results.Add(Solver.Solve(problem, Options(parsed, method), progress, interrupt));
+                using var progress = ProgressLine.Start(terminal, loaded);
+                results.Add(Solver.Solve(loaded.Problem, Options(parsed, method), progress, interrupt));
             }
             catch (UnsupportedProblemException refusal)
             {
@@ -57,15 +52,10 @@ internal sealed class CompareCommand(Terminal terminal)
         }
 
         ComparisonView.Show(new Page(terminal), results, skipped);
-        return results.Exists(result => result.Schedule is not null) ? ExitCode.Success : ExitCode.NoValidSchedule;
+        var hasPlan = results.Exists(result => result.Schedule is not null);
+        return hasPlan ? ExitCode.Success : interrupt.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.NoValidSchedule;
     }
 
-    private SolveOptions Options(ParseResult parsed, Method method) => new()
-    {
-        Method = method.Name,
-        MipSolver = method.UsesMipSolver ? parsed.GetValue(solver) : null,
-        Seed = parsed.GetValue(seed) ?? 0,
-        Threads = parsed.GetValue(threads) ?? Environment.ProcessorCount,
-        TimeLimit = TimeBudget.Span(TimeBudget.Limit(parsed.GetValue(timeLimit), iterations: null)),
-    };
+    private SolveOptions Options(ParseResult parsed, Method method) =>
+        search.Read(parsed) with { Method = method.Name, MipSolver = method.UsesMipSolver ? parsed.GetValue(solver) : null };
 }

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using System.Text;
-using Kiln.Formats;
+using Kiln.Cli.Inputs;
+using Kiln.Cli.Outputs;
 
 namespace Kiln.Cli.Commands;
 
@@ -10,29 +10,17 @@ internal static class ConvertCommand
     public static Command Create(Terminal terminal)
     {
         var input = new ProblemInput();
-        var output = new Option<string[]>("--out", "-o")
-        {
-            HelpName = "file",
-            Description = "Write the problem to this .json or .xlsx file, or as CSV files to this new folder/. "
-                + "By default JSON goes to standard output.",
-        };
+        var output = Parameters.Out(
+            "Write the problem to this .json or .xlsx file, or as CSV files to a new folder such as shop/. May be repeated. "
+            + "By default JSON goes to standard output.");
         var command = new Command("convert", "Write a problem as JSON, as a workbook or as a folder of CSV files.")
         {
             input.Path, output, input.Options,
         };
         command.SetAction(parsed =>
         {
-            var paths = parsed.GetValue(output) ?? [];
-            var files = new ShopFiles(paths, parsed.GetRequiredValue(input.Path));
-            var shop = input.Load(parsed, terminal).Shop;
-            if (paths.Length == 0)
-            {
-                using var json = new MemoryStream();
-                ProblemJson.Write(shop, json);
-                terminal.Out.Write(Encoding.UTF8.GetString(json.ToArray()));
-            }
-
-            return files.Write(shop, terminal) ? ExitCode.Success : ExitCode.BadInput;
+            var files = new ShopFiles(terminal, OutputPaths.OrStandardOutput(parsed.GetValue(output)), input.File(parsed));
+            return ExitCode.Of(files.Write(input.Load(parsed, terminal).Shop).IsComplete);
         });
         return command;
     }

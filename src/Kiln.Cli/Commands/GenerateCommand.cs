@@ -1,7 +1,7 @@
 using System.CommandLine;
-using System.Text;
 using Kiln.Cli.Display;
-using Kiln.Formats;
+using Kiln.Cli.Inputs;
+using Kiln.Cli.Outputs;
 using Kiln.Generating;
 
 namespace Kiln.Cli.Commands;
@@ -9,20 +9,13 @@ namespace Kiln.Cli.Commands;
 /// <summary><c>kiln generate</c>: draws a random problem by the recipe of one of the papers.</summary>
 internal sealed class GenerateCommand(Terminal terminal)
 {
-    private static readonly Dictionary<string, Action<Problem, Stream>> Writers = new() { [".json"] = ProblemJson.Write };
-
     private readonly Argument<string?> recipe = new("recipe")
     {
         Arity = ArgumentArity.ZeroOrOne,
-        Description = $"{string.Join(", ", Recipe.All.Select(known => known.Name))}. Leave it out to list each one's options and defaults.",
+        Description = $"{Names}. Leave it out to list each one's options and defaults.",
     };
 
-    private readonly Option<string[]> output = new("--out", "-o")
-    {
-        HelpName = "file",
-        Description = "Write the problem to this .json file. By default it goes to standard output.",
-    };
-
+    private readonly Option<string[]> output = Parameters.Out("Write the problem to this .json file. By default to standard output.");
     private readonly Option<int?> seed = Parameters.Seed();
 
     private readonly Option<string>[] values =
@@ -40,12 +33,14 @@ internal sealed class GenerateCommand(Terminal terminal)
         new("--flow") { HelpName = "rule", Description = "free, sameBatches or sameOrder." },
     ];
 
+    private static string Names => Words.Alternatives(Array.ConvertAll(Recipe.All, known => known.Name));
+
     public static Command Create(Terminal terminal) => new GenerateCommand(terminal).Define();
 
     private Command Define()
     {
         var command = new Command("generate", "Draw a random problem by the recipe of one of the papers.") { recipe, output, seed };
-        Array.ForEach(values, command.Add);
+        command.Add(values);
         command.SetAction(parsed => parsed.GetValue(recipe) is { } name ? Generate(name, parsed) : List(parsed));
         return command;
     }
@@ -54,7 +49,7 @@ internal sealed class GenerateCommand(Terminal terminal)
     {
         if (parsed.CommandResult.Children.Any(child => child.Tokens.Count > 0))
         {
-            throw new UsageException($"Name a recipe: {string.Join(", ", Recipe.All.Select(known => known.Name))}.");
+            throw new UsageException($"Name a recipe: {Names}.");
         }
 
         new Page(terminal).Table(
@@ -68,24 +63,11 @@ internal sealed class GenerateCommand(Terminal terminal)
 
     private int Generate(string name, ParseResult parsed)
     {
-        var files = new OutputFiles<Problem>(parsed.GetValue(output) ?? [], input: "", Writers);
-        var problem = Make(name, parsed);
-        if (files.Paths.Count == 0)
-        {
-            using var json = new MemoryStream();
-            ProblemJson.Write(problem, json);
-            terminal.Out.Write(Encoding.UTF8.GetString(json.ToArray()));
-        }
-
-        return files.Write(problem, terminal) ? ExitCode.Success : ExitCode.BadInput;
-    }
-
-    private Problem Make(string name, ParseResult parsed)
-    {
+        var files = new OutputFiles<Problem>(terminal, OutputPaths.OrStandardOutput(parsed.GetValue(output)), FileFormats.Problems);
         var chosen = Recipe.Find(name);
         var given = from option in values let value = parsed.GetValue(option) where value is not null select (option.Name[2..], value);
         var problem = chosen.Make(parsed.GetValue(seed) ?? 0, given);
         terminal.Complain(chosen.Choices.Select(choice => $"note: {choice}"));
-        return problem;
+        return ExitCode.Of(files.Write(problem).IsComplete);
     }
 }

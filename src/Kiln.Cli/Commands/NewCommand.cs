@@ -1,6 +1,8 @@
 using System.CommandLine;
+using Kiln.Cli.Display;
+using Kiln.Cli.Inputs;
+using Kiln.Cli.Outputs;
 using Kiln.Formats.Tables;
-using Kiln.Validation;
 
 namespace Kiln.Cli.Commands;
 
@@ -9,7 +11,7 @@ internal static class NewCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var target = Parameters.File("file", "A new .xlsx or .json file, or a new folder/ for CSV files.");
+        var target = Parameters.File("file", "A new file such as shop.xlsx or shop.json, or a new folder such as shop/ for CSV files.");
         var command = new Command("new", "Write a filled-in workbook that explains its columns, to type your own shop over.") { target };
         command.SetAction(parsed =>
         {
@@ -19,14 +21,15 @@ internal static class NewCommand
                 throw new UsageException($"\"{path}\" exists already; choose another name.");
             }
 
-            if (!new ShopFiles([path], "").Write(Template.After(DateTime.Today), terminal))
+            var saved = new ShopFiles(terminal, [path]).Write(Template.After(DateTime.Today));
+            if (saved.Paths.Count > 0)
             {
-                return ExitCode.BadInput;
+                // On Windows, a folder's closing backslash would take the quotation mark into its name.
+                var name = Path.TrimEndingDirectorySeparator(path);
+                new Page(terminal).Line($"Wrote {path}. Plan it as it is, or with your own orders: kiln solve \"{name}\" --out plan.html");
             }
 
-            terminal.Out.WriteLine(
-                $"Wrote {path}. Plan it as it is, or with your own orders: kiln solve \"{path}\" --out plan.html".Visible());
-            return ExitCode.Success;
+            return ExitCode.Of(saved.IsComplete);
         });
         return command;
     }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
+using Kiln.Cli.Inputs;
 using Kiln.Server;
 using Kiln.Server.Hosting;
 
@@ -14,7 +15,7 @@ internal sealed class ServeCommand(Terminal terminal)
     private readonly Option<string> urls = new("--urls")
     {
         HelpName = "url",
-        Description = $"Where to listen. By default {ServerOptions.DefaultUrl}. Beyond loopback it takes an API key.",
+        Description = $"Where to listen. By default {ServerOptions.DefaultUrl}. Serving other computers needs an API key.",
     };
 
     private readonly Option<string> data = new("--data")
@@ -45,8 +46,8 @@ internal sealed class ServeCommand(Terminal terminal)
     private readonly Option<int?> queue =
         Parameters.Count("--max-queue", $"The most runs that may wait. By default {ServerOptions.DefaultQueueLength}.");
 
-    private readonly Option<int?> timeLimit =
-        Parameters.Count("--max-time-limit", $"The most seconds that a run may ask for. By default {ServerOptions.DefaultTimeLimit}.");
+    private readonly Option<int?> timeLimit = Parameters.Count(
+        "--max-time-limit", $"The longest time limit that a run may ask for. By default {ServerOptions.DefaultTimeLimit}.", "seconds");
 
     private readonly Option<bool> noBrowser = new("--no-browser") { Description = "Do not open the page." };
 

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using Kiln.Cli.Display;
+using Kiln.Cli.Inputs;
+using Kiln.Cli.Outputs;
 using Kiln.Formats;
 
 namespace Kiln.Cli.Commands;
@@ -7,36 +9,20 @@ namespace Kiln.Cli.Commands;
 /// <summary><c>kiln solve</c>: finds a plan, writes it and shows it.</summary>
 internal sealed class SolveCommand(Terminal terminal)
 {
-    private static readonly Dictionary<string, Action<(LoadedProblem Problem, SolveResult Result), Stream>> Writers = new()
-    {
-        [".json"] = (plan, stream) => ScheduleJson.Write(plan.Problem, plan.Result, stream),
-        [".xlsx"] = (plan, stream) => ScheduleFile.Write(plan.Problem, plan.Result, ScheduleFormat.Workbook, stream),
-        [".csv"] = (plan, stream) => ScheduleFile.Write(plan.Problem, plan.Result, ScheduleFormat.Csv, stream),
-        [".html"] = (plan, stream) => ScheduleFile.Write(plan.Problem, plan.Result, ScheduleFormat.Html, stream),
-        [".svg"] = (plan, stream) => ScheduleFile.Write(plan.Problem, plan.Result, ScheduleFormat.Svg, stream),
-    };
-
     private readonly ProblemInput input = new();
-
-    private readonly Option<string[]> output = new("--out", "-o")
-    {
-        HelpName = "file",
-        Description = "Write the plan to this .xlsx, .html, .csv, .svg or .json file; only .json can be replanned. May be repeated.",
-    };
-
     private readonly GoalInput goal = new();
     private readonly ReplanInput replan = new();
     private readonly MethodInput method = new();
-    private readonly Option<int?> seed = Parameters.Seed();
-    private readonly Option<int?> threads = Parameters.Threads();
+    private readonly SearchInput search = new("the whole run, reading and writing included");
 
-    private readonly Option<double?> timeLimit =
-        Parameters.TimeLimit("A limit on the whole run, reading and writing included. By default 10, or none with --iterations.");
+    private readonly Option<string[]> output = Parameters.Out(
+        "Write the plan to this file: load lists (.xlsx), a chart (.html, .svg), a table (.csv), or .json for replanning and checking. "
+        + "May be repeated.");
 
     private readonly Option<long?> iterations = Parameters.Number<long>(
         "--iterations",
         "n",
-        "A budget of search moves for each thread. With --threads 1, the same seed and budget give the same plan.",
+        "Stop after this many search moves for each thread, not by the clock. With --threads 1, every run gives the same plan.",
         "a whole number, 0 or more",
         count => count >= 0);
 
@@ -46,9 +32,9 @@ internal sealed class SolveCommand(Terminal terminal)
     {
         var command = new Command("solve", "Find a plan, and prove how far from the best it can be. Ctrl-C keeps the best so far.")
         {
-            input.Path, output, timeLimit, goal.Option, method.Start, replan.Now, replan.Freeze,
+            input.Path, output, search.TimeLimit, goal.Option, method.Start, replan.Now, replan.Freeze,
             method.Name, method.Solver, method.Settings,
-            seed, threads, iterations, input.Options,
+            search.Seed, search.Threads, iterations, input.Options,
         };
         command.SetAction(Run);
         return command;
@@ -56,8 +42,8 @@ internal sealed class SolveCommand(Terminal terminal)
 
     private int Run(ParseResult parsed)
     {
-        var files = new OutputFiles<(LoadedProblem, SolveResult)>(
-            parsed.GetValue(output) ?? [], parsed.GetRequiredValue(input.Path), Writers);
+        var paths = parsed.GetValue(output) ?? [];
+        var files = new OutputFiles<Solved>(terminal, paths, FileFormats.Plans, input.File(parsed), method.StartFile(parsed));
         Schedule? start = null;
         var loaded = input.Load(parsed, terminal, read =>
         {
@@ -65,30 +51,33 @@ internal sealed class SolveCommand(Terminal terminal)
             return problem;
         });
         var interrupt = terminal.CatchInterrupts();
-        var options = Options(parsed, loaded.Problem, start, files.Paths);
-        var result = Solve(loaded.Problem, loaded.Replan?.Steer(options) ?? options, interrupt);
-        var written = files.Write((loaded, result), terminal);
-        ResultView.Show(new Page(terminal), loaded, result, interrupt.IsCancellationRequested, written ? files.Paths : []);
-        return !written ? ExitCode.BadInput : result.Schedule is null ? ExitCode.NoValidSchedule : ExitCode.Success;
+        var options = Options(parsed, loaded.Problem, start, paths);
+        var result = Solve(loaded, loaded.Replan?.Steer(options) ?? options, interrupt);
+        var interrupted = interrupt.IsCancellationRequested;
+        if (interrupted && result.Status == SolveStatus.Unknown)
+        {
+            return terminal.GiveUp();
+        }
+
+        var saved = files.Write(new(loaded, result), isCostly: result.Schedule is not null);
+        ResultView.Show(files.Page, loaded, result, interrupted, paths is [] ? null : saved);
+        return ExitCode.Of(saved.IsComplete, result.Schedule is not null);
     }
 
-    private SolveOptions Options(ParseResult parsed, Problem problem, Schedule? start, IReadOnlyList<string> files)
+    private SolveOptions Options(ParseResult parsed, Problem problem, Schedule? start, string[] paths)
     {
-        var defaults = method.Read(parsed, start);
-        var limit = TimeBudget.Limit(parsed.GetValue(timeLimit), parsed.GetValue(iterations));
+        var limit = search.Seconds(parsed, parsed.GetValue(iterations));
         var operations = problem.Jobs.Sum(job => job.Operations.Length);
-        return defaults with
+        return method.Read(parsed, search.Read(parsed), start) with
         {
-            Seed = parsed.GetValue(seed) ?? defaults.Seed,
-            Threads = parsed.GetValue(threads) ?? defaults.Threads,
             Iterations = parsed.GetValue(iterations),
-            TimeLimit = TimeBudget.ForSolver(limit, terminal.Age() + TimeBudget.ForReports(files, operations), operations, files.Count),
+            TimeLimit = TimeBudget.ForSolver(limit, terminal.Age() + TimeBudget.ForReports(paths, operations), operations, paths.Length),
         };
     }
 
-    private SolveResult Solve(Problem problem, SolveOptions options, CancellationToken interrupt)
+    private SolveResult Solve(LoadedProblem loaded, SolveOptions options, CancellationToken interrupt)
     {
-        using var progress = terminal.ErrorIsScreen ? new ProgressLine(terminal.Error) : null;
-        return Solver.Solve(problem, options, progress, interrupt);
+        using var progress = ProgressLine.Start(terminal, loaded);
+        return Solver.Solve(loaded.Problem, options, progress, interrupt);
     }
 }

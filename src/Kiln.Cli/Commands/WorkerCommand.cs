@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Kiln.Cli.Inputs;
 using Kiln.Server;
 using Kiln.Server.Hosting;
 using Kiln.Server.Isolation;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Kiln.Cli.Outputs;
 using Kiln.Formats.Bench;
 
 namespace Kiln.Cli.Display;
@@ -18,7 +19,7 @@ internal static class BenchView
     public static string Bar(long done, long runs, TimeSpan elapsed) =>
         $"[{new string('#', (int)(BarWidth * done / runs)),-BarWidth}] {done}/{runs}  {Words.Seconds(elapsed)}  (Ctrl-C keeps these)";
 
-    public static void Show(Page page, List<BenchRow> rows, long planned, IReadOnlyList<string> written)
+    public static void Show(Page page, List<BenchRow> rows, long planned, Saved saved)
     {
         foreach (var refusals in rows.Where(row => row.Status == BenchStatus.Refused).GroupBy(row => row.Method))
         {
@@ -41,8 +42,7 @@ internal static class BenchView
             page.Line($"There is no excess for {Words.Count(uncompared, "plan", "plans")} whose best-known value is missing or 0.");
         }
 
-        var files = written.Count == 0 ? "" : $" Wrote {string.Join(", ", written)}.";
-        page.Line($"{(rows.Count < planned ? "Interrupted after" : "Finished")} {rows.Count} of {planned} runs.{files}");
+        page.Line($"{(rows.Count < planned ? "Interrupted after" : "Finished")} {rows.Count} of {planned} runs.{saved.Remark}");
     }
 
     private static string[] RunCells(BenchSummary summary) =>

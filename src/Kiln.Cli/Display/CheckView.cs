@@ -7,9 +7,9 @@ internal static class CheckView
 {
     public static void Show(Page page, LoadedProblem loaded, CheckReport report)
     {
-        FigureTables.ShowTerms(page, report, Terms.All);
-        FigureTables.ShowFigures(page, loaded, report.Figures);
-        FigureTables.ShowObjective(page, loaded, report);
+        GoalView.ShowTerms(page, loaded, report);
+        FigureTable.Show(page, loaded, report.Figures);
+        GoalView.Show(page, loaded, report);
         ReplanView.ShowKept(page, loaded);
         if (report.IsValid)
         {

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Kiln.Instances;
+using Kiln.Formats;
 
 namespace Kiln.Cli.Display;
 
@@ -12,7 +12,7 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(100);
 
     private readonly TextWriter screen;
-    private readonly Func<TimeSpan, string> describe;
+    private readonly Func<SolveProgress?, TimeSpan, string> describe;
     private readonly Timer timer;
     private readonly Lock gate = new();
     private readonly long began = Stopwatch.GetTimestamp();
@@ -20,24 +20,20 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
     private int drawn;
     private bool ended;
 
-    /// <param name="screen">Where to draw.</param>
-    /// <param name="describe">Makes the line from the time so far; by default it tells of the solver's last report.</param>
-    public ProgressLine(TextWriter screen, Func<TimeSpan, string>? describe = null)
+    private ProgressLine(TextWriter screen, Func<SolveProgress?, TimeSpan, string> describe)
     {
         this.screen = screen;
-        this.describe = describe ?? (elapsed => Describe(latest, elapsed));
+        this.describe = describe;
         timer = new(_ => Draw(), null, Interval, Interval);
     }
 
-    public static string Describe(SolveProgress? progress, TimeSpan elapsed)
-    {
-        var state = progress is { Objective: { } best, LowerBound: { } bound, Gap: { } gap }
-            ? $"gap {Words.Gap(gap)}  best {best.Text()}  bound {bound.Text()}"
-            : "looking for a first plan";
-        var line = $"{Words.Seconds(elapsed)}  {state}";
-        var hinted = $"{line}  (Ctrl-C keeps the best)";
-        return hinted.Length <= Width ? hinted : line.Length <= Width ? line : line[..line.LastIndexOf("  ", StringComparison.Ordinal)];
-    }
+    /// <summary>A line that tells of the solver's last report; null if there is no screen.</summary>
+    public static ProgressLine? Start(Terminal terminal, LoadedProblem loaded) =>
+        terminal.ErrorIsScreen ? new(terminal.Error, (progress, elapsed) => Describe(loaded, progress, elapsed)) : null;
+
+    /// <summary>A line that is made from the time so far; null if there is no screen.</summary>
+    public static ProgressLine? Start(Terminal terminal, Func<TimeSpan, string> describe) =>
+        terminal.ErrorIsScreen ? new(terminal.Error, (_, elapsed) => describe(elapsed)) : null;
 
     public void Report(SolveProgress value) => latest = value;
 
@@ -49,9 +45,22 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
             ended = true;
 
             // Two more columns, for the "^C" that the terminal echoes.
-            Show(drawn == 0 ? "" : $"\r{new string(' ', drawn + 2)}\r");
+            screen.Write(drawn == 0 ? "" : $"\r{new string(' ', drawn + 2)}\r");
         }
     }
+
+    private static string Describe(LoadedProblem loaded, SolveProgress? progress, TimeSpan elapsed)
+    {
+        var state = progress is not { Objective: { } best, LowerBound: { } bound, Gap: { } gap } ? "looking for a first plan"
+            : loaded.IsInRealTime() ? $"best so far: {Label(loaded)} {loaded.ScoreOf(best)}"
+            : $"gap {Words.Gap(gap)}  best {loaded.ScoreOf(best)}  bound {loaded.ScoreOf(bound)}";
+        var line = $"{Words.Seconds(elapsed)}  {state}";
+        var hinted = $"{line}  (Ctrl-C keeps the best)";
+        return hinted.Length <= Width ? hinted : line.Length <= Width ? line : line[..line.LastIndexOf("  ", StringComparison.Ordinal)];
+    }
+
+    private static string Label(LoadedProblem loaded) =>
+        loaded.Problem.Objective.Levels[0] is [{ Weight: 1 } only] ? loaded.NameOf(only.Term).ToLowerInvariant() : "score";
 
     private void Draw()
     {
@@ -59,23 +68,10 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
         {
             if (!ended)
             {
-                var line = describe(Stopwatch.GetElapsedTime(began)).PadRight(drawn);
+                var line = describe(latest, Stopwatch.GetElapsedTime(began)).PadRight(drawn);
                 drawn = line.Length;
-                Show($"\r{line}");
+                screen.Write($"\r{line}");
             }
-        }
-    }
-
-    private void Show(string text)
-    {
-        try
-        {
-            screen.Write(text);
-        }
-        catch (IOException)
-        {
-            // The terminal has gone, and the plan is still worth finding and writing.
-            ended = true;
         }
     }
 }

@@ -1,4 +1,6 @@
+using Kiln.Cli.Outputs;
 using Kiln.Formats;
+using Kiln.Formats.Reports;
 using Kiln.Instances;
 
 namespace Kiln.Cli.Display;
@@ -8,12 +10,17 @@ internal static class ResultView
 {
     private const int MostLateJobs = 10;
 
-    public static void Show(Page page, LoadedProblem loaded, SolveResult result, bool interrupted, IReadOnlyList<string> written)
+    /// <param name="page">Where to print.</param>
+    /// <param name="loaded">The problem.</param>
+    /// <param name="result">What was found.</param>
+    /// <param name="interrupted">Whether the search was cut short.</param>
+    /// <param name="saved">Null if no file was asked for.</param>
+    public static void Show(Page page, LoadedProblem loaded, SolveResult result, bool interrupted, Saved? saved)
     {
         if (result.Report is { } report)
         {
             BatchTable.Show(page, loaded, report);
-            FigureTables.ShowFigures(page, loaded, report.Figures);
+            FigureTable.Show(page, loaded, report.Figures);
         }
 
         MethodView.Show(page, result);
@@ -26,28 +33,29 @@ internal static class ResultView
         if (result.Report is not null)
         {
             ShowLateJobs(page, loaded, result.Report);
-            FigureTables.ShowObjective(page, loaded, result.Report);
+            GoalView.Show(page, loaded, result.Report);
         }
 
-        page.Line(Verdict(result, interrupted));
+        page.Line(Conclusion(loaded, result));
         foreach (var reason in result.Reasons)
         {
             page.Line($"- {reason}");
         }
 
-        var files = written.Count == 0 ? "" : $" Wrote {string.Join(", ", written)}.";
+        var files = saved?.Remark ?? (result.Report is null ? "" : " Nothing was saved; add --out plan.xlsx, plan.html or plan.json.");
         page.Line($"{(interrupted ? "Interrupted after" : "Searched for")} {Words.Seconds(result.Elapsed)}.{files}");
     }
 
-    public static string Verdict(SolveResult result, bool interrupted) => result switch
+    private static string Conclusion(LoadedProblem loaded, SolveResult result) => result switch
     {
-        { Status: SolveStatus.Optimal } => "Optimal: it is proved that no plan is better (gap 0%).",
+        { Status: SolveStatus.Optimal } => "Optimal: it is proved that no plan is better.",
+        { Status: SolveStatus.Feasible } when loaded.IsInRealTime() => $"Feasible: the plan keeps every rule. {Verdict.Of(loaded, result)}",
         { Status: SolveStatus.Feasible, Gap: 0 } => "Feasible: the first level is proved optimal (gap 0%), the later ones are not.",
         { Status: SolveStatus.Feasible, Gap: { } gap, LowerBound: { } bound, Objective: { } value } =>
             $"Feasible: no plan can be below {bound.Text()}, so at most {(value - bound).Text()} can be saved (gap {Words.Gap(gap)}).",
         { Status: SolveStatus.Feasible } => "Feasible: a better plan may exist.",
         { Status: SolveStatus.Infeasible } => "Infeasible: it is proved that no plan keeps every rule.",
-        _ => $"Unknown: no plan was found, and no proof that there is none.{(interrupted ? "" : " A longer run may find either.")}",
+        _ => "Unknown: no plan was found, and no proof that there is none. A longer --time-limit may find either.",
     };
 
     private static void ShowLateJobs(Page page, LoadedProblem loaded, CheckReport report)

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Kiln.Cli.Display;
 
-/// <summary>Spells numbers for a terminal, the same in every locale.</summary>
+/// <summary>Spells numbers and lists for a terminal, the same in every locale.</summary>
 internal static class Words
 {
     /// <summary>Stands for a figure that does not apply.</summary>
@@ -19,6 +19,13 @@ internal static class Words
     public static string Seconds(TimeSpan time) => time.TotalSeconds.ToString("0.0", CultureInfo.InvariantCulture) + " s";
 
     public static string Hundredths(TimeSpan time) => time.TotalSeconds.ToString("0.00", CultureInfo.InvariantCulture);
+
+    public static string YesOrNo(bool value) => value ? "yes" : "no";
+
+    /// <summary>For example "a, b or c".</summary>
+    public static string Alternatives(string[] names) => names is [.. { Length: > 0 } most, var last]
+        ? $"{string.Join(", ", most)} or {last}"
+        : string.Concat(names);
 
     public static string Count(int count, string one, string many) => $"{count} {(count == 1 ? one : many)}";
 }

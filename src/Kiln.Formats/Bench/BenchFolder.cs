@@ -10,9 +10,25 @@ internal sealed record BenchFile(string Path, string Name);
 /// <summary>Finds the problems of a benchmark set.</summary>
 internal static class BenchFolder
 {
+    /// <summary>The problems under a folder whose names contain a text, in order of name.</summary>
+    /// <param name="folder">The set.</param>
+    /// <param name="only">The text.</param>
+    /// <param name="table">A file that it lists is a problem whatever it looks like, so a damaged one is not passed over.</param>
+    /// <param name="passOver">Is told of each file that is in no known format.</param>
+    /// <exception cref="InputException">There is no such folder, or no problem in it.</exception>
+    public static List<BenchFile> Problems(string folder, string only, BestKnown? table, Action<BenchFile> passOver)
+    {
+        var files = Files(folder, only).ToLookup(file => table?.For(file) is not null || LooksLikeProblem(file));
+        files[false].ToList().ForEach(passOver);
+        return files[true].Any()
+            ? [.. files[true]]
+            : throw new InputException(folder, "", $"there is no problem file here{(only == "" ? "" : $" with \"{only}\" in its path")}");
+    }
+
+    public static string NameIn(string folder, string path) => Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/');
+
     /// <summary>The files under a folder whose names contain a text, in order of name, without hidden files and tables.</summary>
-    /// <exception cref="InputException">There is no such folder.</exception>
-    public static List<BenchFile> Files(string folder, string only)
+    private static List<BenchFile> Files(string folder, string only)
     {
         if (!Directory.Exists(folder))
         {
@@ -37,7 +53,7 @@ internal static class BenchFolder
     }
 
     /// <summary>Whether its extension or its first lines are those of a format. It may still turn out to be malformed.</summary>
-    public static bool LooksLikeProblem(BenchFile file)
+    private static bool LooksLikeProblem(BenchFile file)
     {
         try
         {
@@ -49,6 +65,4 @@ internal static class BenchFolder
             return false;
         }
     }
-
-    public static string NameIn(string folder, string path) => Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/');
 }

@@ -3,7 +3,7 @@ using Kiln.Formats;
 using Kiln.Formats.Plant;
 using Kiln.Formats.Tables;
 
-namespace Kiln.Cli.Commands;
+namespace Kiln.Cli.Inputs;
 
 /// <summary>The options that say what a spreadsheet leaves out.</summary>
 internal sealed class SheetInput

@@ -1,7 +1,8 @@
 using System.CommandLine;
+using Kiln.Cli.Outputs;
 using Kiln.Formats;
 
-namespace Kiln.Cli.Commands;
+namespace Kiln.Cli.Inputs;
 
 /// <summary>The problem file and how to read it, as every command takes them.</summary>
 internal sealed class ProblemInput
@@ -12,12 +13,11 @@ internal sealed class ProblemInput
         "--format", format => format.Name(), names => $"The problem's format, if Kiln cannot tell: {names}.");
 
     public Argument<string> Path { get; } =
-        Parameters.File("problem", "The problem: a workbook, a CSV file or a folder of them, a JSON file, or a public benchmark file.");
+        Parameters.File("problem", "The orders and machines: a workbook, a CSV file or a folder of them, JSON, or a benchmark file.");
 
     public IEnumerable<Option> Options => [.. sheets.Options, format];
 
-    /// <inheritdoc cref="Load"/>
-    public Problem Read(ParseResult parsed, Terminal terminal) => Load(parsed, terminal).Problem;
+    public InputFile File(ParseResult parsed) => new(parsed.GetRequiredValue(Path), "the problem");
 
     /// <summary>Reads the problem, and passes on what the reader understood and noted.</summary>
     public LoadedProblem Load(ParseResult parsed, Terminal terminal, Func<LoadedProblem, LoadedProblem>? adjust = null)

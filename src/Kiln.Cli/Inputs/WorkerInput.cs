@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Kiln.Server;
 
-namespace Kiln.Cli.Commands;
+namespace Kiln.Cli.Inputs;
 
 /// <summary>What <c>serve</c> and <c>worker</c> share. Defining them must not load the server, since every command pays for that.</summary>
 internal sealed class WorkerInput

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Kiln.Formats;
 
-namespace Kiln.Cli.Commands;
+namespace Kiln.Cli.Inputs;
 
 /// <summary>The option that replaces a problem's own objective.</summary>
 internal sealed class GoalInput

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Kiln.Formats;
 
-namespace Kiln.Cli.Commands;
+namespace Kiln.Cli.Inputs;
 
 /// <summary>The options that turn a start from an earlier plan into a replan.</summary>
 internal sealed class ReplanInput

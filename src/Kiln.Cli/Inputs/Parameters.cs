@@ -1,22 +1,23 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Numerics;
+using Kiln.Cli.Display;
 
-namespace Kiln.Cli.Commands;
+namespace Kiln.Cli.Inputs;
 
 /// <summary>Arguments and options that read the same in every locale, and say what they take when they get something else.</summary>
 internal static class Parameters
 {
+    public const string OutName = "--out";
+
     public static Argument<string> File(string name, string description)
     {
         var argument = new Argument<string>(name) { Description = description };
-
-        // The parser hands any word that it does not know to the next free argument, a misspelt option too.
         argument.Validators.Add(result =>
         {
-            if (result.Tokens is [{ Value: var value }] && (value is "" || value.StartsWith("--", StringComparison.Ordinal)))
+            if (result.Tokens is [{ Value: "" }])
             {
-                result.AddError(value is "" ? $"The {name} file's name is empty." : $"There is no option \"{value}\".");
+                result.AddError($"The name of the <{name}> is empty.");
             }
         });
         return argument;
@@ -31,23 +32,26 @@ internal static class Parameters
         }
     }
 
-    public static Option<double?> TimeLimit(string description) =>
-        Number<double>("--time-limit", "seconds", description, "a number of seconds above 0, such as 2.5", seconds => seconds > 0);
+    public static Option<string[]> Out(string description) => new(OutName, "-o") { HelpName = "file", Description = description };
+
+    public static Option<string[]> Methods(string byDefault) => new("--method")
+    {
+        HelpName = "name",
+        Description = $"A method to run; \"kiln methods\" lists them. May be repeated. By default {byDefault}.",
+    };
 
     public static Option<int?> Seed() =>
-        Number<int>("--seed", "n", "Seeds every random choice. By default 0.", "a whole number of up to 9 digits", _ => true);
+        Number<int>("--seed", "n", "Another seed gives other random choices. By default 0.", "a whole number of up to 9 digits", _ => true);
 
-    public static Option<int?> Threads() => Count("--threads", "How many threads may work at once. By default one for each core.");
-
-    public static Option<int?> Count(string name, string description) =>
-        Number<int>(name, "n", description, "a whole number above 0", count => count > 0);
+    public static Option<int?> Count(string name, string description, string unit = "n") =>
+        Number<int>(name, unit, description, "a whole number above 0", count => count > 0);
 
     /// <summary>One value of an enumeration, in any case. The description is made from the list of their names.</summary>
     public static Option<T?> Choice<T>(string name, Func<T, string> spell, Func<string, string> describe)
         where T : struct, Enum
     {
         var choices = Enum.GetValues<T>().ToDictionary(spell, choice => (T?)choice, StringComparer.OrdinalIgnoreCase);
-        var names = string.Join(", ", choices.Keys);
+        var names = Words.Alternatives([.. choices.Keys]);
         return new(name)
         {
             HelpName = "name",
@@ -56,7 +60,7 @@ internal static class Parameters
             {
                 if (!choices.TryGetValue(result.Tokens[0].Value, out var choice))
                 {
-                    result.AddError($"{name} \"{result.Tokens[0].Value}\" is not one of {names}.");
+                    result.AddError($"{name} takes {names}, not \"{result.Tokens[0].Value}\".");
                 }
 
                 return choice;
@@ -72,12 +76,19 @@ internal static class Parameters
             CustomParser = result =>
             {
                 var given = result.Tokens[0].Value;
-                if (T.TryParse(given, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && allows(value))
+
+                // In much of the world "1.000" is a thousand, so a count takes no point.
+                var hasDecimals = typeof(T) == typeof(double);
+                var style = hasDecimals ? NumberStyles.Float : NumberStyles.Integer;
+                if (T.TryParse(given, style, CultureInfo.InvariantCulture, out var value) && allows(value))
                 {
                     return value;
                 }
 
-                result.AddError($"{name} takes {takes}, not \"{given}\".");
+                var advice = hasDecimals && given.Contains(',') ? " Write a decimal point, not a comma, and no thousands marks."
+                    : !hasDecimals && given.AsSpan().ContainsAny('.', ',') ? " Write digits only."
+                    : "";
+                result.AddError($"{name} takes {takes}, not \"{given}\".{advice}");
                 return null;
             },
         };

@@ -1,9 +1,11 @@
 using System.Collections.Immutable;
 using System.CommandLine;
+using Kiln.Cli.Outputs;
 using Kiln.Formats;
+using Kiln.Formats.Plant;
 using Kiln.Mip;
 
-namespace Kiln.Cli.Commands;
+namespace Kiln.Cli.Inputs;
 
 /// <summary>The options that choose a method and tell it how to work.</summary>
 internal sealed class MethodInput
@@ -19,8 +21,8 @@ internal sealed class MethodInput
 
     public Option<string> Start { get; } = new("--start")
     {
-        HelpName = "plan",
-        Description = "A schedule (.json) to start from.",
+        HelpName = "file",
+        Description = "An earlier plan (.json) to start from.",
     };
 
     public Option<string[]> Settings { get; } = new("--set")
@@ -29,7 +31,7 @@ internal sealed class MethodInput
         Description = "A setting of the method; \"kiln methods\" lists them. May be repeated.",
     };
 
-    public SolveOptions Read(ParseResult parsed, Schedule? start) => new()
+    public SolveOptions Read(ParseResult parsed, SolveOptions options, Schedule? start) => options with
     {
         Method = parsed.GetValue(Name),
         MipSolver = parsed.GetValue(Solver),
@@ -37,10 +39,15 @@ internal sealed class MethodInput
         Start = start,
     };
 
+    /// <summary>A search that finds no plan would otherwise destroy the one that the shop is following.</summary>
+    public InputFile StartFile(ParseResult parsed) => new(parsed.GetValue(Start), "the --start plan");
+
     public SavedSchedule? ReadStart(ParseResult parsed) => parsed.GetValue(Start) switch
     {
         null => null,
         "" => throw new UsageException("The --start file's name is empty."),
+        var date when !File.Exists(date) && TimeText.ParseMoment(date) is { Local: not null } =>
+            throw new UsageException("--start takes an earlier plan's .json file. The date on which the plan starts is --plan-start."),
         var path => SavedSchedule.Read(path),
     };
 
