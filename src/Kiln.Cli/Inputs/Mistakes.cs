@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
+using Kiln.Cli.Display;
 using Kiln.Validation;
 
 namespace Kiln.Cli.Inputs;
@@ -47,8 +48,8 @@ internal static class Mistakes
         }
 
         var known = command.Options.Select(option => option.Name).ToList();
-        var hint = known.FindAll(option => option.StartsWith(name, StringComparison.OrdinalIgnoreCase)) is [var only]
-            ? $"; did you mean {only.Quoted()}?"
+        var hint = known.FindAll(option => option.StartsWith(name, StringComparison.OrdinalIgnoreCase)) is [_, ..] longer
+            ? $"; did you mean {Words.Alternatives([.. longer.Select(Quoting.Quoted)])}?"
             : Suggestions.Hint(name, known);
         return $"{command.Name} has no option {name.Quoted()}{(hint == "" ? "." : hint)}";
     }
