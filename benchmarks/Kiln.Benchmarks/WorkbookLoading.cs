@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Kiln.Formats;
 using Kiln.Formats.Plant;
+using Kiln.Formats.Saving;
 using Kiln.Formats.Tables;
 using static System.FormattableString;
 

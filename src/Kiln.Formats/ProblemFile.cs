@@ -1,6 +1,7 @@
 using Kiln.Formats.Files;
 using Kiln.Formats.Json;
 using Kiln.Formats.Plant;
+using Kiln.Formats.Saving;
 using Kiln.Formats.Tables;
 
 namespace Kiln.Formats;

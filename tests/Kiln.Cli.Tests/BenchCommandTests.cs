@@ -96,7 +96,7 @@ public sealed class BenchCommandTests : CommandTest
     [InlineData("file,optimum\n\na.json,many", "line 3: optimum must be a number")]
     [InlineData("file,optimum\na.json,1,5", "line 2: the row has 3 cells")]
     [InlineData("file,optimum\na.json,1\na.json,2", "line 3: the file \"a.json\" is listed twice")]
-    [InlineData("file,optimum\na\"b.json,1", "line 2: a quotation mark")]
+    [InlineData("file,optimum\n\"a.json,1", "a quotation mark is out of place or never closed")]
     [InlineData("file,optimum,best_is_exact\na.json,1,maybe", "line 2: best_is_exact must be 0 or 1")]
     public void A_bad_table_is_refused(string table, string cause)
     {

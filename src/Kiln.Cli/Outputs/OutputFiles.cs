@@ -1,6 +1,5 @@
 using System.Text;
 using Kiln.Cli.Display;
-using Kiln.Formats;
 using Kiln.Formats.Saving;
 
 namespace Kiln.Cli.Outputs;

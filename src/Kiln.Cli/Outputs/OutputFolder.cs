@@ -1,5 +1,5 @@
-using Kiln.Formats;
 using Kiln.Formats.Files;
+using Kiln.Formats.Saving;
 
 namespace Kiln.Cli.Outputs;
 

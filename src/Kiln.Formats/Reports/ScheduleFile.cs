@@ -1,4 +1,5 @@
 using Kiln.Formats.Reports;
+using Kiln.Formats.Saving;
 
 namespace Kiln.Formats;
 

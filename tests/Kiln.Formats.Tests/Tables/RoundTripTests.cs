@@ -1,5 +1,6 @@
 using ClosedXML.Excel;
 using Kiln.Formats.Plant;
+using Kiln.Formats.Saving;
 using Kiln.Formats.Tables;
 using Kiln.Tests.Support;
 

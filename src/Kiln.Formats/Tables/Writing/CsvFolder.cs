@@ -2,6 +2,7 @@ using System.Text;
 using Kiln.Formats.Csv;
 using Kiln.Formats.Files;
 using Kiln.Formats.Plant;
+using Kiln.Formats.Saving;
 using Kiln.Validation;
 
 namespace Kiln.Formats.Tables;

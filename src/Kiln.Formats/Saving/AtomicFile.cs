@@ -1,8 +1,7 @@
 using Kiln.Formats.Files;
-using Kiln.Formats.Saving;
 using Kiln.Validation;
 
-namespace Kiln.Formats;
+namespace Kiln.Formats.Saving;
 
 /// <summary>Writes files so that a reader, a crash or a full disk leaves either the old contents or the new, never a part.</summary>
 internal static class AtomicFile
@@ -14,11 +13,7 @@ internal static class AtomicFile
     /// <param name="path">The file.</param>
     /// <param name="write">Writes the contents, and leaves the stream open. If it throws, an existing file stays as it was.</param>
     /// <exception cref="IOException">The file cannot be written.</exception>
-    public static void Write(string path, Action<Stream> write)
-    {
-        ArgumentNullException.ThrowIfNull(write);
-        WriteAll([(path, write)], TemporaryFiles.OfProcess);
-    }
+    public static void Write(string path, Action<Stream> write) => WriteAll([(path, write)], TemporaryFiles.OfProcess);
 
     /// <summary>Fails now if <see cref="Write"/> would have no right, no place or no room at all to write, and changes nothing.</summary>
     /// <exception cref="IOException">The file cannot be written.</exception>
@@ -51,7 +46,7 @@ internal static class AtomicFile
 
     /// <summary>Writes files that belong together: none is replaced until all are on the disk.</summary>
     /// <exception cref="IOException">One of them cannot be written.</exception>
-    internal static void WriteAll(IEnumerable<(string Path, Action<Stream> Write)> files, TemporaryFiles temporaries)
+    public static void WriteAll(IEnumerable<(string Path, Action<Stream> Write)> files, TemporaryFiles temporaries)
     {
         var ready = new List<(string Path, string Temporary)>();
         try
@@ -87,7 +82,6 @@ internal static class AtomicFile
 
     private static void WithTarget(string path, Action<string> use)
     {
-        ArgumentNullException.ThrowIfNull(path);
         IOException Failure(string cause, Exception exception) => new($"cannot write {path}: {cause}".Visible(), exception);
         try
         {
