@@ -1,7 +1,7 @@
 using System.Xml.Linq;
-using Kiln.Formats.Reports;
+using Kiln.Formats.Reports.Pictures;
 using Kiln.Instances;
-using static Kiln.Formats.Reports.SvgPen;
+using static Kiln.Formats.Reports.Pictures.SvgPen;
 
 namespace Kiln.Formats;
 

@@ -1,4 +1,6 @@
 using Kiln.Formats.Reports;
+using Kiln.Formats.Reports.Pictures;
+using Kiln.Formats.Reports.Workbooks;
 using Kiln.Formats.Saving;
 
 namespace Kiln.Formats;

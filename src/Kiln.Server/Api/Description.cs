@@ -12,7 +12,7 @@ internal static class Description
     {
         // Generated clients name their classes after these.
         options.CreateSchemaReferenceId = shape =>
-            shape.Type == typeof(RunView) ? "Run" : OpenApiOptions.CreateDefaultSchemaReferenceId(shape);
+            OpenApiOptions.CreateDefaultSchemaReferenceId(shape)?.Replace(nameof(RunView), "Run", StringComparison.Ordinal);
         options.AddDocumentTransformer((document, _, _) =>
         {
             document.Info = new() { Title = "Kiln", Version = "1", Description = "Plans ovens, furnaces and whole job shops." };

@@ -66,7 +66,7 @@ public class WebAppTests(BrowserFixture fixture) : IClassFixture<BrowserFixture>
         await Expect(visit.Page.Locator("main")).Not.ToContainTextAsync("--");
         await visit.Press("Make the plan");
 
-        await visit.Sees(".card:has-text('Why there is no plan')", "; see the setting “Orders too big for a load”.");
+        await visit.Sees(".card:has-text('Why there is no plan')", "; choose the file again and use the setting “Orders too big");
     }
 
     [ChromiumFact]

@@ -1,7 +1,7 @@
 // Runs side by side; the first is the one that the others are held against.
 import { get } from './api.js';
 import { isGoing, poll } from './follow.js';
-import { inPageWords } from './settings.js';
+import { inRunWords } from './settings.js';
 import { stateBadge } from './state.js';
 import { capital, card, element, heading, hint, keepUp, link, prose, spellSeconds, table } from './ui.js';
 
@@ -31,7 +31,7 @@ function figures(views) {
   const names = [...new Set(views.flatMap(view => view.measures.filter(({ value }) => value !== 0).map(({ name }) => name)))];
   const known = ({ run, report }) => run.error
     ?? (!report || (isGoing(run) && !report.figures.length) ? ''
-      : [report.verdict, ...report.reasons.slice(0, 3).map(inPageWords)].join(' '));
+      : [report.verdict, ...report.reasons.slice(0, 3).map(inRunWords)].join(' '));
   const cell = (own, base) => (own ? [element('b', {}, own.text), base && difference(own, base)] : '–');
   return element('section', { class: 'card' }, sideBySide('Plan', views.map(({ run }) => link(run.name, `#/runs/${run.id}`)), [
     ['State', ...views.map(({ run }) => stateBadge(run))],

@@ -3,7 +3,7 @@ import { download, get, getChoices } from './api.js';
 import { follow, isGoing } from './follow.js';
 import { PinBoard } from './pins.js';
 import { progressCard } from './progress.js';
-import { inPageWords } from './settings.js';
+import { inRunWords } from './settings.js';
 import { stateBadge } from './state.js';
 import { tradeOffScreen } from './trade-off.js';
 import { attempt } from './troubles.js';
@@ -61,7 +61,7 @@ export async function runScreen(context) {
     progress.update(view, stateBadge(run));
     keepUp(summary, [run.state, shown?.reasons, shown?.figures], () => [
       run.error && notice('bad', run.error),
-      shown && [sentenceCard('Why there is no plan', shown.reasons.map(inPageWords)), figureTiles(shown.figures)],
+      shown && [sentenceCard('Why there is no plan', shown.reasons.map(inRunWords)), figureTiles(shown.figures)],
       going && !hasPlan && element('div', { class: 'card waiting' }, spinner(), hint('The chart appears with the first plan.')),
     ]);
     drawChart(view);

@@ -24,11 +24,16 @@ export const asksForSetting = message => SETTINGS.some(([, option]) => message.i
  * The reader's messages give the cause, then after a colon or a semicolon advice for the command line. Here each option is a field, so
  * that advice gives way to the fields' names, however it is worded.
  */
-export function inPageWords(message) {
+export const inPageWords = message => reworded(message, 'see');
+
+/** The same for the screens of a run, which have no such fields. */
+export const inRunWords = message => reworded(message, 'choose the file again and use');
+
+function reworded(message, lead) {
   const [, cause, advice = '', end = ''] = /^((?:(?!--[a-z]).)*)[:;] (.*?--[a-z].*?)(\.?)$/s.exec(message) ?? [null, message];
   const fields = SETTINGS.filter(([, option]) => advice.includes(option)).map(([, , label]) => `“${label}”`);
   const place = advice.includes('--column') ? 'choose what the column means under “Sheets and columns”'
-    : fields.length > 0 && `see the ${fields.length > 1 ? 'settings' : 'setting'} ${fields.join(' and ')}`;
+    : fields.length > 0 && `${lead} the ${fields.length > 1 ? 'settings' : 'setting'} ${fields.join(' and ')}`;
   const worded = place ? `${cause}; ${place}${end}` : message;
   return SETTINGS.reduce((text, [, option, label]) => text.replaceAll(option, `“${label}”`), worded);
 }

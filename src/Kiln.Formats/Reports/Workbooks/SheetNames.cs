@@ -1,4 +1,4 @@
-namespace Kiln.Formats.Reports;
+namespace Kiln.Formats.Reports.Workbooks;
 
 /// <summary>Gives out names that Excel accepts for sheets: short, unique in any letter case, and free of its special characters.</summary>
 internal sealed class SheetNames

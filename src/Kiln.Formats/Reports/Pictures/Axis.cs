@@ -1,6 +1,6 @@
 using Kiln.Instances;
 
-namespace Kiln.Formats.Reports;
+namespace Kiln.Formats.Reports.Pictures;
 
 /// <summary>A linear scale with round ticks, which holds the given values with some room at both ends.</summary>
 internal sealed class Axis

@@ -1,7 +1,7 @@
 using System.Xml.Linq;
-using static Kiln.Formats.Reports.SvgPen;
+using static Kiln.Formats.Reports.Pictures.SvgPen;
 
-namespace Kiln.Formats.Reports;
+namespace Kiln.Formats.Reports.Pictures;
 
 /// <summary>Draws the whole plan as one still picture; without a plan, the reasons.</summary>
 internal sealed class SvgReport(LoadedProblem loaded, ReportModel model)

@@ -1,7 +1,7 @@
 using ClosedXML.Excel;
-using Column = Kiln.Formats.Reports.ReportSheet.Column;
+using Column = Kiln.Formats.Reports.Workbooks.ReportSheet.Column;
 
-namespace Kiln.Formats.Reports;
+namespace Kiln.Formats.Reports.Workbooks;
 
 /// <summary>Writes a summary, a row for each order, and a load list for each machine that has work.</summary>
 internal sealed class WorkbookReport(LoadedProblem loaded, ReportModel model, XLWorkbook workbook)

@@ -2,7 +2,7 @@ using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 
-namespace Kiln.Formats.Reports;
+namespace Kiln.Formats.Reports.Pictures;
 
 /// <summary>SVG elements, and the marks of the Gantt chart. They match those of Web/pen.js.</summary>
 internal static class SvgPen

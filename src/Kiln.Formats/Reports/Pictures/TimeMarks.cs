@@ -1,7 +1,7 @@
 using System.Globalization;
 using Kiln.Instances;
 
-namespace Kiln.Formats.Reports;
+namespace Kiln.Formats.Reports.Pictures;
 
 /// <summary>The labelled times of a picture's axis.</summary>
 internal static class TimeMarks

@@ -1,6 +1,6 @@
 using ClosedXML.Excel;
 
-namespace Kiln.Formats.Reports;
+namespace Kiln.Formats.Reports.Workbooks;
 
 /// <summary>A sheet with a title and a table, set up to print a page wide with both repeated on every page.</summary>
 internal sealed class ReportSheet
