@@ -18,7 +18,8 @@ internal static class LatestEnds
                 var operation = instance.Operations[o];
                 if (!closings.TryGetValue(operation.Eligibility, out var closing))
                 {
-                    closings[operation.Eligibility] = closing = operation.Machines.Max(machine => Closing(instance.Machines[machine]));
+                    closings[operation.Eligibility] = closing =
+                        operation.Machines.Max(machine => Calendar.Closing(instance.Machines[machine]));
                 }
 
                 latest[o] = Math.Min(limit, times.Pins[o]?.End ?? closing);
@@ -29,8 +30,4 @@ internal static class LatestEnds
 
         return latest;
     }
-
-    private static long Closing(MachineData machine) => Math.Min(Closing(machine.Available), Closing(machine.Staffed));
-
-    private static long Closing(Interval[]? windows) => windows is null ? Instance.Never : windows.Length == 0 ? 0 : windows[^1].To;
 }

@@ -27,7 +27,7 @@ internal static class LowerBounds
     {
         foreach (var (index, level) in run.Instance.Levels.Index())
         {
-            var bound = level.Terms.Aggregate(Int128.Zero, (sum, term) => sum + (level[term] * floors[term]));
+            var bound = floors.Cost(level, level.Terms);
             var sources = level.Terms.Select(floors.SourceOf).OfType<string>().Distinct();
             run.Incumbent.RaiseBound(index, Int128.Min(bound, level.Ceiling), string.Join(", ", sources));
         }
@@ -55,7 +55,6 @@ internal static class LowerBounds
     public static Int128 OfTerms(Run run, Level level, Func<Term, bool> isLeftOut)
     {
         Term[] terms = [.. level.Terms.Where(isLeftOut)];
-        var floors = terms.Length > 0 ? Floors(run) : new TermFloors();
-        return terms.Aggregate(Int128.Zero, (sum, term) => sum + (level[term] * floors[term]));
+        return terms.Length > 0 ? Floors(run).Cost(level, terms) : 0;
     }
 }

@@ -1,3 +1,5 @@
+using Kiln.Instances;
+
 namespace Kiln.Bounds;
 
 /// <summary>The best bound so far on each term, in the instance's units, and the argument that proved it.</summary>
@@ -13,6 +15,10 @@ internal sealed class TermFloors
     public Int128 this[Term term] => floors[(int)term];
 
     public string? SourceOf(Term term) => sources[(int)term];
+
+    /// <summary>What the floors of these terms add up to at a level.</summary>
+    public Int128 Cost(Level level, IEnumerable<Term> terms) =>
+        terms.Aggregate(Int128.Zero, (sum, term) => sum + (level[term] * this[term]));
 
     public void Raise(Term term, Int128 bound)
     {

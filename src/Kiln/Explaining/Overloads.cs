@@ -60,14 +60,9 @@ internal static class Overloads
     private static Func<long, Int128> OpenTime(Instance instance, Pool pool)
     {
         var changes = new List<(long Time, int Machines)> { (0, 0) };
-        foreach (var machine in pool.Machines)
+        foreach (var window in pool.Machines.SelectMany(machine => Intervals.Union(instance.Machines[machine].Windows)))
         {
-            var covered = 0L;
-            foreach (var window in instance.Machines[machine].Available ?? [new Interval(0, Instance.Never)])
-            {
-                changes.AddRange((Math.Max(covered, window.From), 1), (Math.Max(covered, window.To), -1));
-                covered = Math.Max(covered, window.To);
-            }
+            changes.AddRange((Math.Max(0, window.From), 1), (Math.Max(0, window.To), -1));
         }
 
         changes.Sort();

@@ -38,6 +38,11 @@ internal static class Calendar
         }
     }
 
+    /// <summary>The time after which the machine can end no batch; <see cref="Instance.Never"/> if there is none.</summary>
+    public static long Closing(MachineData machine) => Math.Min(Closing(machine.Available), Closing(machine.Staffed));
+
+    private static long Closing(Interval[]? windows) => windows is null ? Instance.Never : windows is [.., var last] ? last.To : 0;
+
     private static long Inside(Interval[] windows, long start, long before, long after)
     {
         unchecked

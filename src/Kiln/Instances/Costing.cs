@@ -36,25 +36,37 @@ internal static class Costing
         void AddOperation(OperationData operation, PlannedBatch batch)
         {
             var job = instance.Jobs[operation.Job];
-            if (operation.IsFirst && job.DesiredStart - batch.Start is > 0 and var early)
+            if (operation.IsFirst)
             {
-                Add(Term.SquaredEarliness, Math.BigMul(early, early) * job.EarlinessWeight);
+                AddBeginning(terms, job, batch.Start);
             }
 
-            if (!operation.IsLast)
+            if (operation.IsLast)
             {
-                return;
+                AddCompletion(terms, job, batch.End);
+                lateness = job.HasDue ? Math.Max(lateness ?? long.MinValue, batch.End - job.Due) : lateness;
             }
+        }
+    }
 
-            Add(Term.TotalCompletion, Math.BigMul(job.Weight, batch.End));
-            var late = batch.End - job.Due;
-            lateness = job.HasDue ? Math.Max(lateness ?? late, late) : lateness;
-            if (late > 0)
-            {
-                Add(Term.TardyJobs, job.Weight);
-                Add(Term.TotalTardiness, Math.BigMul(job.Weight, late));
-                Add(Term.SquaredTardiness, Math.BigMul(late, late) * job.Weight);
-            }
+    /// <summary>Adds what a job's first start contributes to the sums over the jobs.</summary>
+    public static void AddBeginning(Int128[] terms, JobData job, long start)
+    {
+        if (job.DesiredStart - start is > 0 and var early)
+        {
+            terms[(int)Term.SquaredEarliness] += Math.BigMul(early, early) * job.EarlinessWeight;
+        }
+    }
+
+    /// <summary>Adds what a job's completion contributes to the sums over the jobs.</summary>
+    public static void AddCompletion(Int128[] terms, JobData job, long end)
+    {
+        terms[(int)Term.TotalCompletion] += Math.BigMul(job.Weight, end);
+        if (end - job.Due is > 0 and var late)
+        {
+            terms[(int)Term.TardyJobs] += job.Weight;
+            terms[(int)Term.TotalTardiness] += Math.BigMul(job.Weight, late);
+            terms[(int)Term.SquaredTardiness] += Math.BigMul(late, late) * job.Weight;
         }
     }
 }

@@ -12,6 +12,9 @@ internal sealed class MachineData
     /// <summary>Rising in both ends; they may touch or overlap, and a batch with its setup lies inside one. Null: always.</summary>
     public required Interval[]? Available { get; init; }
 
+    /// <summary><see cref="Available"/>, with one endless window for a machine that always is.</summary>
+    public Interval[] Windows => Available ?? [new Interval(0, Instance.Never)];
+
     /// <summary>Rising and apart from each other, both ends included. Null: always.</summary>
     public required Interval[]? Staffed { get; init; }
 

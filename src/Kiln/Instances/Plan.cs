@@ -25,6 +25,9 @@ internal sealed class Plan
     /// <summary>The cost at each of <see cref="Instance.Levels"/>.</summary>
     public Int128[] Costs { get; }
 
+    /// <summary>When the last batch ends. There must be one.</summary>
+    public long Makespan => Batches.Max(batch => batch.End);
+
     /// <summary>Whether this is strictly better, level by level. Any plan is better than none.</summary>
     public bool Beats(Plan? other) => other is null || Costs.AsSpan().SequenceCompareTo(other.Costs) < 0;
 

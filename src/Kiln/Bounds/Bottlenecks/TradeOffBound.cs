@@ -24,7 +24,7 @@ internal static class TradeOffBound
         var (makespan, tardiness) = ((long)floors[Term.Makespan], (long)floors[Term.MaxTardiness]);
         var (width, stepsLeft) = (1 + (makespan / BandsInMakespan), MostSteps);
         var packings = WindowPacking.Of(relaxation).Take(2).ToArray();
-        var floor = level.Terms.Aggregate(Int128.Zero, (sum, term) => sum + (level[term] * floors[term]));
+        var floor = floors.Cost(level, level.Terms);
 
         // For each band, by how much its makespan is above the floor. The last band has no upper end, and stays at the floor.
         var rises = new long[MostBands];

@@ -78,6 +78,21 @@ internal sealed class JobShop
     /// <summary>The timeout S between an operation and the next of its part.</summary>
     public long TimeoutAfter(int operation) => Instance.Operations[operation].IsLast ? 0 : Instance.Operations[operation + 1].MinWait;
 
+    /// <summary>The machine counts M: how many machines of a type are available in each slot.</summary>
+    public int[] OpenMachines(int type, TimeGrid grid)
+    {
+        var open = new int[grid.Slots];
+        foreach (var window in Types[type].SelectMany(machine => Intervals.Union(Instance.Machines[machine].Windows)))
+        {
+            for (var slot = grid.Floor(Math.Max(0, window.From)); slot < grid.Floor(Math.Max(0, window.To)); slot++)
+            {
+                open[slot]++;
+            }
+        }
+
+        return open;
+    }
+
     private static int[][] TypesOf(Instance instance)
     {
         var types = new List<List<int>>();

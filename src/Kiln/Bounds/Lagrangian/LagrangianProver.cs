@@ -32,13 +32,13 @@ internal sealed class LagrangianProver : Prover
 
     /// <summary>On one stage, pricing whole batches is much stronger; but that knows nothing of earliness.</summary>
     public override bool Suits(Instance instance) =>
-        PartCost.Terms.Any(instance.Weighs) && (long)instance.Operations.Length * instance.Machines.Length <= MostCells / 4
+        JobCost.Terms.Any(instance.Weighs) && (long)instance.Operations.Length * instance.Machines.Length <= MostCells / 4
         && (instance.Weighs(Term.SquaredEarliness) || !new StageProver().Suits(instance));
 
     public override void Prove(Run run)
     {
         var (instance, standing) = (run.Instance, run.Incumbent.Standing);
-        if (standing.Plan is not { } plan || standing.IsSettled || !instance.Levels[standing.OpenLevel].Terms.Any(PartCost.Terms.Contains))
+        if (standing.Plan is not { } plan || standing.IsSettled || !instance.Levels[standing.OpenLevel].Terms.Any(JobCost.Terms.Contains))
         {
             return;
         }
@@ -47,7 +47,7 @@ internal sealed class LagrangianProver : Prover
         var work = CellsPerSecond * (run.DeterministicSeconds * Share ?? run.Deadline.SecondsLeft);
         var rows = shop.Choices.Sum(choices => choices.Length) + shop.Types.Length;
         var slots = (int)(Math.Min(MostCells, work / FewestTrades) / rows);
-        var end = plan.Batches.Max(batch => batch.End);
+        var end = plan.Makespan;
         var duration = instance.MeanDuration;
         var grid = TimeGrid.Covering(end + (end / 10), (int)Math.Max(1, Math.Min(slots, SlotsPerOperation * (end / duration))));
 

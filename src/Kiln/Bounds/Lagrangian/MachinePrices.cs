@@ -22,18 +22,9 @@ internal sealed class MachinePrices
 
     public MachinePrices(JobShop shop, int type, TimeGrid grid)
     {
-        (prices, speeds, open) = (new double[grid.Slots], new double[grid.Slots], new int[grid.Slots]);
+        (prices, speeds, open) = (new double[grid.Slots], new double[grid.Slots], shop.OpenMachines(type, grid));
         (changes, Sums) = (new double[grid.Slots + 1], new double[grid.Slots + 1]);
         gains = [.. Enumerable.Repeat(1.0, grid.Slots)];
-        var calendars = shop.Types[type].Select(machine => shop.Instance.Machines[machine].Available ?? [new(0, Instance.Never)]);
-        foreach (var window in calendars.SelectMany(Intervals.Union))
-        {
-            for (var slot = grid.Floor(Math.Max(0, window.From)); slot < grid.Floor(window.To); slot++)
-            {
-                open[slot]++;
-            }
-        }
-
         var spans = shop.Choices.SelectMany(choices => choices).Where(choice => choice.Type == type)
             .Select(choice => grid.Floor(choice.Duration) + 1.0).DefaultIfEmpty(1).ToArray();
         span = spans.Sum(slots => slots * slots) / spans.Sum();

@@ -41,13 +41,13 @@ internal sealed class Market
             }
         }
 
-        (routes, jobs) = (new PricedRoutes(shop, new PartCost(instance, level), grid, offers), instance.Jobs.Length);
+        (routes, jobs) = (new PricedRoutes(shop, new JobCost(instance, level), grid, offers), instance.Jobs.Length);
 
         // A payment is the difference of two running sums, each with a rounding for every slot.
         error = 1e-15 * (grid.Slots + 8.0) * (operations.Length + prices.Length);
     }
 
-    public static Term[] Terms { get; } = [.. PartCost.Terms, Term.BusyTime, Term.BatchCount];
+    public static Term[] Terms { get; } = [.. JobCost.Terms, Term.BusyTime, Term.BatchCount];
 
     /// <summary>The bound at the present prices, less all that rounding can have added. It may be below 0.</summary>
     public double Bound()

@@ -12,7 +12,7 @@ internal sealed class PricedRoutes
     private const double Trace = 1e-4;
 
     private readonly JobShop shop;
-    private readonly PartCost cost;
+    private readonly JobCost cost;
     private readonly TimeGrid grid;
     private readonly Offer[][] offers;
     private readonly JobTimes times;
@@ -33,7 +33,7 @@ internal sealed class PricedRoutes
     private double[] arriving;
     private double[] leaving;
 
-    public PricedRoutes(JobShop shop, PartCost cost, TimeGrid grid, Offer[][] offers)
+    public PricedRoutes(JobShop shop, JobCost cost, TimeGrid grid, Offer[][] offers)
     {
         (this.shop, this.cost, this.grid, this.offers, times) = (shop, cost, grid, offers, new JobTimes(shop.Instance));
         var operations = shop.Instance.Operations;

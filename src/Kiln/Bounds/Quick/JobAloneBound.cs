@@ -1,3 +1,5 @@
+using Kiln.Instances;
+
 namespace Kiln.Bounds.Quick;
 
 /// <summary>
@@ -9,37 +11,25 @@ internal static class JobAloneBound
     public static void Raise(Relaxation relaxation, TermFloors floors)
     {
         var (instance, times) = (relaxation.Instance, relaxation.Times);
-        Int128 completion = 0, tardiness = 0, squaredTardiness = 0, tardyJobs = 0, earliness = 0;
-        long makespan = 0;
+        var (sums, makespan) = (new Int128[Terms.Count], 0L);
         long? lateness = null;
         foreach (var job in instance.Jobs)
         {
             var end = times.End[job.Last];
-            var late = end - job.Due;
-            makespan = Math.Max(makespan, end);
-            completion += Math.BigMul(job.Weight, end);
-            lateness = job.HasDue ? Math.Max(lateness ?? late, late) : lateness;
-            if (late > 0)
-            {
-                tardyJobs += job.Weight;
-                tardiness += Math.BigMul(job.Weight, late);
-                squaredTardiness += Math.BigMul(late, late) * job.Weight;
-            }
-
             var latestStart = times.Pins[job.First]?.Start
                 ?? job.Deadline - times.Tail[job.First] - instance.Operations[job.First].Shortest;
-            if (job.DesiredStart - latestStart is > 0 and var early)
-            {
-                earliness += Math.BigMul(early, early) * job.EarlinessWeight;
-            }
+            Costing.AddBeginning(sums, job, latestStart);
+            Costing.AddCompletion(sums, job, end);
+            makespan = Math.Max(makespan, end);
+            lateness = job.HasDue ? Math.Max(lateness ?? long.MinValue, end - job.Due) : lateness;
+        }
+
+        foreach (var term in JobCost.Terms)
+        {
+            floors.Raise(term, sums[(int)term]);
         }
 
         floors.Raise(Term.Makespan, makespan);
-        floors.Raise(Term.TotalCompletion, completion);
-        floors.Raise(Term.TotalTardiness, tardiness);
-        floors.Raise(Term.SquaredTardiness, squaredTardiness);
-        floors.Raise(Term.SquaredEarliness, earliness);
-        floors.Raise(Term.TardyJobs, tardyJobs);
         floors.Raise(Term.MaxLateness, lateness ?? 0);
         floors.Raise(Term.MaxTardiness, lateness ?? 0);
     }

@@ -39,7 +39,7 @@ internal static class SplitBatchBound
     /// <summary>
     /// The least number and total duration of the batches that hold these operations, which can run on no other machines.
     /// </summary>
-    public static (long Batches, long Busy) Least(Relaxation relaxation, int[] operations, int[] machines)
+    private static (long Batches, long Busy) Least(Relaxation relaxation, int[] operations, int[] machines)
     {
         var instance = relaxation.Instance;
         var ovens = Array.FindAll(machines, machine => instance.Machines[machine].Batches);

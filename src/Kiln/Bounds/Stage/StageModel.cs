@@ -15,7 +15,8 @@ internal sealed class StageModel(Instance instance, Level level)
     private long members;
 
     /// <summary>The terms that it prices.</summary>
-    public static Term[] Terms { get; } = [.. Timeline.Terms, Term.BusyTime, Term.BatchCount, Term.SetupTime, Term.SetupCost];
+    public static Term[] Terms { get; } =
+        [.. JobCost.CompletionTerms, Term.BusyTime, Term.BatchCount, Term.SetupTime, Term.SetupCost];
 
     public int Jobs => instance.Jobs.Length;
 
@@ -42,7 +43,7 @@ internal sealed class StageModel(Instance instance, Level level)
             return false;
         }
 
-        Timeline timeline = Timeline.Terms.Any(term => term != Term.TardyJobs && level[term] > 0)
+        Timeline timeline = JobCost.CompletionTerms.Any(term => term != Term.TardyJobs && level[term] > 0)
             ? new RisingTimeline(instance, level, end, mostCells, members)
             : new DueTimeline(instance, level, mostCells);
         LastCell = timeline.LastCell;

@@ -36,7 +36,7 @@ internal sealed class StageProver(int mostCells = 16_384) : Prover
         }
 
         var level = instance.Levels[standing.OpenLevel];
-        var end = standing.Plan?.Batches.Max(batch => batch.End) ?? instance.Horizon;
+        var end = standing.Plan?.Makespan ?? instance.Horizon;
         var model = new StageModel(instance, level);
         if (model.TryBuild(end + (end / 8), mostCells, run.Deadline))
         {

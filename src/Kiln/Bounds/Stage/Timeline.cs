@@ -11,10 +11,7 @@ internal abstract class Timeline(Instance instance, Level level, long end, long 
     /// <summary>Caps the candidates in all stretches together, and so the memory and the time of one pricing.</summary>
     protected const int MostEntries = 2_000_000;
 
-    private readonly double[] rates = Array.ConvertAll(Terms, term => (double)level[term]);
-
-    /// <summary>The terms that make up a job's penalty.</summary>
-    public static Term[] Terms { get; } = [Term.TardyJobs, Term.TotalTardiness, Term.SquaredTardiness, Term.TotalCompletion];
+    private readonly JobCost cost = new(instance, level);
 
     /// <summary>No timed batch ends after this cell.</summary>
     public int LastCell => (int)(end / CellLength);
@@ -26,13 +23,7 @@ internal abstract class Timeline(Instance instance, Level level, long end, long 
     protected int Cell(long time) => (int)Math.Min(time / CellLength, LastCell + 1);
 
     /// <summary>The candidate with its penalty for ending then, which never falls with time.</summary>
-    protected Candidate Ending(Candidate candidate, long time)
-    {
-        var job = instance.Jobs[candidate.Job];
-        double late = Math.Max(0, time - job.Due);
-        var penalty = (rates[0] * Math.Sign(late)) + (rates[1] * late) + (rates[2] * late * late) + (rates[3] * time);
-        return candidate with { Penalty = job.Weight * penalty };
-    }
+    protected Candidate Ending(Candidate candidate, long time) => candidate with { Penalty = cost.OfCompletion(candidate.Job, time) };
 
     /// <summary>For a recipe that is too short or too large for the grid: each member pays only what it would at its earliest.</summary>
     protected BatchKind Untimed(BatchRecipe recipe) =>
@@ -42,7 +33,7 @@ internal abstract class Timeline(Instance instance, Level level, long end, long 
     protected List<(int From, int To)> Openings(MachineData machine, long length)
     {
         var openings = new List<(int From, int To)>();
-        foreach (var window in (machine.Available ?? [new(0, Instance.Never)]).Where(window => window.To - window.From >= length))
+        foreach (var window in machine.Windows.Where(window => window.To - window.From >= length))
         {
             var (from, to) = (Cell(Math.Max(0, window.From)), Cell(Math.Max(0, window.To - length)));
             if (openings.Count > 0 && from <= openings[^1].To + 1)

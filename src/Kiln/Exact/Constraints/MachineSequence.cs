@@ -42,7 +42,7 @@ internal sealed class MachineSequence(ModelVariables variables, int index)
     {
         if (machine.Available is not null || setup > 0)
         {
-            StartsWithin(batch, machine.Available ?? [new Interval(0, Instance.Never)], setup, -batch.Duration, when);
+            StartsWithin(batch, machine.Windows, setup, -batch.Duration, when);
         }
     }
 

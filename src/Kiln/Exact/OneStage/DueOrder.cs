@@ -64,15 +64,8 @@ internal sealed class DueOrder
     /// <summary>Times batches, given in their leaders' order, on the one machine.</summary>
     public Plan ToPlan(IEnumerable<int[]> batches)
     {
-        var (planned, end) = (new List<PlannedBatch>(), 0L);
-        foreach (var batch in term == Term.Makespan ? batches.Reverse() : batches)
-        {
-            var members = Array.ConvertAll(batch, job => Jobs[job].Operation);
-            var start = Math.Max(end, members.Max(member => instance.Jobs[member].Release));
-            end = start + batch.Max(job => Jobs[job].Duration);
-            planned.Add(new PlannedBatch(0, start, end, members));
-        }
-
-        return new Plan(instance, planned);
+        var inTime = term == Term.Makespan ? batches.Reverse() : batches;
+        return Sequencing.Earliest(
+            instance, inTime.Select(batch => new MachineLoad(0, Array.ConvertAll(batch, job => Jobs[job].Operation))))!;
     }
 }

@@ -51,7 +51,7 @@ internal abstract class FlowModel : Formulation
     /// <summary>For the plan that the model was built with.</summary>
     public sealed override Solution Encode(Plan plan)
     {
-        var solution = new Solution(Model) { [Makespan] = plan.Batches.Max(batch => batch.End) };
+        var solution = new Solution(Model) { [Makespan] = plan.Makespan };
         var numbered = Number(plan);
         foreach (var (stage, batches) in numbered.Index())
         {

@@ -26,8 +26,6 @@ internal sealed class AgingTest(Instance instance)
     public static string? Refusal(Instance instance) => Scopes.OnlyRules(instance, Rules.Releases) ?? Scopes.IdenticalMachines(instance)
         ?? Scopes.SingleLevel(instance) ?? Scopes.OnlyTerms(instance, Term.Makespan);
 
-    public static long Makespan(Plan plan) => plan.Batches.Max(batch => batch.End);
-
     public long Size(int job) => instance.SizeOn(job, 0);
 
     public long Ready(int job) => instance.Jobs[job].Release;

@@ -59,7 +59,7 @@ internal abstract class BatchModel : Formulation
     /// <summary>The plan must have no more batches than the model.</summary>
     public override Solution Encode(Plan plan)
     {
-        var solution = new Solution(Model) { [Makespan] = AgingTest.Makespan(plan) };
+        var solution = new Solution(Model) { [Makespan] = plan.Makespan };
         foreach (var (b, (k, start, end, jobs)) in plan.Batches.Index())
         {
             (solution[RunsOn[b][k]], solution[BatchStart[b][k]], solution[BatchDuration[b]]) = (1, start, end - start);

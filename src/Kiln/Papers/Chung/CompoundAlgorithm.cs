@@ -72,11 +72,11 @@ internal sealed class CompoundAlgorithm : AgingTestMip
     {
         var best = start;
         run.Incumbent.Offer(start);
-        if (TryFormulate(run, () => new ModelP(new LinearModel(run.Deadline), shop, batchCount, AgingTest.Makespan(start))) is { } model)
+        if (TryFormulate(run, () => new ModelP(new LinearModel(run.Deadline), shop, batchCount, start.Makespan)) is { } model)
         {
             var outcome =
                 Optimize(run.ForShare(ShareOfModelP), model, start, plan => run.Incumbent.Offer(best = plan.Beats(best) ? plan : best));
-            var makespan = run.Instance.ToTime(AgingTest.Makespan(best)).Text();
+            var makespan = run.Instance.ToTime(best.Makespan).Text();
             run.Log.Note($"Model P with {batchCount} batches: makespan {makespan}, {Proof(outcome)}.");
         }
 

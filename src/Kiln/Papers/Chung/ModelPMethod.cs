@@ -15,7 +15,7 @@ internal sealed class ModelPMethod : AgingTestMip
         new LinearModel(run.Deadline),
         new AgingTest(run.Instance),
         run.Instance.Jobs.Length,
-        AgingTest.Makespan(start ?? StartingPlan(run)));
+        (start ?? StartingPlan(run)).Makespan);
 
     /// <summary>The objective's second part weighs less than a tick, so the model's optimum has the least makespan.</summary>
     public override void Solve(Run run)

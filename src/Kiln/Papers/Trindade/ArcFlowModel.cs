@@ -55,7 +55,7 @@ internal sealed class ArcFlowModel : Formulation
 
     public override Solution Encode(Plan plan)
     {
-        var solution = new Solution(Model) { [makespan] = plan.Batches.Max(batch => batch.End) };
+        var solution = new Solution(Model) { [makespan] = plan.Makespan };
         var batches = plan.Batches.ToLookup(batch => batch.End - batch.Start);
         var waiting = sizes.ToDictionary(size => size, _ => 0);
         foreach (var graph in graphs)

@@ -46,7 +46,7 @@ internal sealed class AssignmentModel : Formulation
 
     public override Solution Encode(Plan plan)
     {
-        var solution = new Solution(Model) { [makespan] = plan.Batches.Max(batch => batch.End) };
+        var solution = new Solution(Model) { [makespan] = plan.Makespan };
         foreach (var (index, batch) in plan.Batches.Index())
         {
             solution[batchTime[index, batch.Machine]] = batch.End - batch.Start;

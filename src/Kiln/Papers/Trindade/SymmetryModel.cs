@@ -49,7 +49,7 @@ internal sealed class SymmetryModel : Formulation
 
     public override Solution Encode(Plan plan)
     {
-        var solution = new Solution(Model) { [makespan] = plan.Batches.Max(batch => batch.End) };
+        var solution = new Solution(Model) { [makespan] = plan.Makespan };
         int[] rankOf = [.. ranks.OrderBy(rank => jobAt[rank])];
         foreach (var batch in plan.Batches)
         {

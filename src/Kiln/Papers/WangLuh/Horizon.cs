@@ -25,7 +25,7 @@ internal static class Horizon
     /// <summary>A little more than a plan takes, as far as memory allows.</summary>
     public static int Covering(JobShop shop, Plan? plan)
     {
-        var length = plan?.Batches.Max(batch => batch.End) + shop.Instance.Jobs.Max(job => Desired(shop, job)) ?? shop.Instance.Horizon;
+        var length = plan?.Makespan + shop.Instance.Jobs.Max(job => Desired(shop, job)) ?? shop.Instance.Horizon;
         return (int)Math.Min(Most(shop), length + (length / 10) + 1);
     }
 

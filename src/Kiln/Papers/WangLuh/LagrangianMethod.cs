@@ -1,3 +1,4 @@
+using Kiln.Bounds;
 using Kiln.Bounds.Lagrangian;
 using Kiln.Instances;
 using Kiln.Solving;
@@ -28,7 +29,7 @@ internal sealed class LagrangianMethod : Method
     ];
 
     public override string? Refusal(Instance instance) =>
-        Scopes.OnlyRules(instance, Honoured) ?? Scopes.SingleLevel(instance) ?? Scopes.OnlyTerms(instance, PartCost.Terms)
+        Scopes.OnlyRules(instance, Honoured) ?? Scopes.SingleLevel(instance) ?? Scopes.OnlyTerms(instance, JobCost.Terms)
         ?? MixedDurations(instance) ?? LongHorizon(instance);
 
     public override void CheckOptions(Instance instance, SolveOptions options) => _ = (UpdateOf(options), IsTied(options));

@@ -1,3 +1,4 @@
+using Kiln.Bounds;
 using Kiln.Bounds.Lagrangian;
 using Kiln.Instances;
 using Kiln.Solving;
@@ -14,7 +15,7 @@ internal sealed class LagrangianSearch(Run run, JobShop shop, Update update)
         [.. from reach in (double[])[0, 1, 4] from period in (double[])[1, double.PositiveInfinity, 0.5, 2, 4, 0] select (period, reach)];
 
     private readonly Level level = run.Instance.Levels[0];
-    private readonly PartCost cost = new(run.Instance, run.Instance.Levels[0]);
+    private readonly JobCost cost = new(run.Instance, run.Instance.Levels[0]);
     private readonly double began = run.Deadline.SecondsUsed;
     private Plan? best;
 

@@ -1,3 +1,4 @@
+using Kiln.Bounds;
 using Kiln.Bounds.Lagrangian;
 using Kiln.Instances;
 
@@ -13,14 +14,14 @@ internal sealed class ListHeuristic
     private const int MostRivals = 64;
 
     private readonly JobShop shop;
-    private readonly IPartCost cost;
+    private readonly JobCost cost;
     private readonly Visit[] visits;
 
     /// <summary>For each operation, when it may begin; <see cref="Instance.Never"/> until the one before it is scheduled.</summary>
     private readonly long[] ready;
     private readonly List<PlannedBatch>[] timelines;
 
-    private ListHeuristic(JobShop shop, IPartCost cost, Visit[] visits)
+    private ListHeuristic(JobShop shop, JobCost cost, Visit[] visits)
     {
         (this.shop, this.cost, this.visits) = (shop, cost, visits);
         timelines = Array.ConvertAll(shop.Instance.Machines, _ => new List<PlannedBatch>());
@@ -40,7 +41,7 @@ internal sealed class ListHeuristic
     /// <param name="visits">The solutions of the part subproblems.</param>
     /// <param name="period">Within how many processing times operations must begin to share a batch.</param>
     /// <param name="reach">Within how many processing times of the list's first entry another must begin to compete with it.</param>
-    public static Plan? Schedule(JobShop shop, IPartCost cost, ReadOnlySpan<Visit> visits, double period, double reach) =>
+    public static Plan? Schedule(JobShop shop, JobCost cost, ReadOnlySpan<Visit> visits, double period, double reach) =>
         new ListHeuristic(shop, cost, visits.ToArray()).Schedule(period, reach);
 
     private Plan? Schedule(double period, double reach)

@@ -1,3 +1,4 @@
+using Kiln.Bounds;
 using Kiln.Bounds.Lagrangian;
 
 namespace Kiln.Papers.WangLuh;
@@ -12,7 +13,7 @@ internal readonly record struct Visit(long Begin, Choice Choice)
 internal sealed class PartSubproblem
 {
     private readonly JobShop shop;
-    private readonly IPartCost cost;
+    private readonly JobCost cost;
     private readonly Multipliers multipliers;
 
     /// <summary>A row for each stage: V(b, h) of (12) and (13) at its best h, for each beginning b.</summary>
@@ -24,7 +25,7 @@ internal sealed class PartSubproblem
     /// <summary>For each time at which the next stage may begin, the least cost from there on: the minimum in (13).</summary>
     private readonly double[] onward;
 
-    public PartSubproblem(JobShop shop, IPartCost cost, Multipliers multipliers)
+    public PartSubproblem(JobShop shop, JobCost cost, Multipliers multipliers)
     {
         (this.shop, this.cost, this.multipliers) = (shop, cost, multipliers);
         var states = shop.Instance.Jobs.Max(job => job.Steps) * multipliers.Horizon;

@@ -1,3 +1,4 @@
+using Kiln.Bounds;
 using Kiln.Bounds.Lagrangian;
 using Kiln.Instances;
 using Kiln.Solving;
@@ -8,7 +9,7 @@ namespace Kiln.Papers.WangLuh;
 internal sealed class RelaxedProblem
 {
     private readonly JobShop shop;
-    private readonly IPartCost cost;
+    private readonly JobCost cost;
     private readonly PartSubproblem parts;
     private readonly BatchSubproblem batches;
 
@@ -23,7 +24,7 @@ internal sealed class RelaxedProblem
     private readonly Visit[] spareVisits;
     private readonly List<int> spareBegins = [];
 
-    public RelaxedProblem(JobShop shop, IPartCost cost, int horizon)
+    public RelaxedProblem(JobShop shop, JobCost cost, int horizon)
     {
         (this.shop, this.cost) = (shop, cost);
         Multipliers = new Multipliers(shop.Rows, horizon);
@@ -31,7 +32,7 @@ internal sealed class RelaxedProblem
         lanes = [.. shop.Groups.SelectMany(group => shop.Types[group.Type].Select(_ => (group, new List<int>())))];
         (visits, spareVisits) = (new Visit[shop.Choices.Length], new Visit[shop.Choices.Length]);
         penalties = new double[shop.Instance.Jobs.Length];
-        machineCounts = CountMachines(shop, horizon);
+        machineCounts = [.. shop.Types.SelectMany((_, type) => shop.OpenMachines(type, new TimeGrid(1, horizon)))];
         violations = [.. machineCounts.Select(count => -count), .. new double[shop.Groups.Length * horizon]];
     }
 
@@ -98,24 +99,6 @@ internal sealed class RelaxedProblem
 
     /// <summary>A value of <see cref="Dual"/> as a bound on the whole-numbered cost.</summary>
     public static Int128 ToBound(double dual) => Rounding.Up(Math.Max(0, dual));
-
-    private static double[] CountMachines(JobShop shop, int horizon)
-    {
-        var counts = new double[shop.Types.Length * horizon];
-        foreach (var (type, machines) in shop.Types.Index())
-        {
-            var calendars = machines.Select(machine => shop.Instance.Machines[machine].Available ?? [new(0, horizon)]);
-            foreach (var window in calendars.SelectMany(Intervals.Union))
-            {
-                for (var slot = Math.Max(0, window.From); slot < Math.Min(horizon, window.To); slot++)
-                {
-                    counts[(type * horizon) + slot]++;
-                }
-            }
-        }
-
-        return counts;
-    }
 
     private double Solve(int subproblem, bool keep)
     {

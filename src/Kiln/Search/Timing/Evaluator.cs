@@ -182,11 +182,9 @@ internal abstract class Evaluator
             return start;
         }
 
-        var closing = Math.Min(Closing(machine.Available), Closing(machine.Staffed));
+        var closing = Calendar.Closing(machine);
         overrun += Breach(Math.Max(1, Math.Min(closing, ready + node.Duration) - ready) + Math.Max(0, ready + node.Duration - closing));
         return ready;
-
-        static long Closing(Interval[]? windows) => windows is null ? Instance.Never : windows is [.., var last] ? last.To : 0;
     }
 
     private double PastDeadlines(in Node node, long end)

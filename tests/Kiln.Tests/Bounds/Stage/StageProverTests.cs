@@ -1,3 +1,4 @@
+using Kiln.Bounds;
 using Kiln.Bounds.Stage;
 using Kiln.Instances;
 using Kiln.Tests.Support;
@@ -49,7 +50,7 @@ public sealed class StageProverTests
     [InlineData(40)]
     public void Rising_penalties_are_bounded_wherever_the_grid_ends(int end) => Assert.All(Enumerable.Range(0, 300), seed =>
     {
-        var problem = RandomProblems.Tiny(seed, OneStep, Timeline.Terms);
+        var problem = RandomProblems.Tiny(seed, OneStep, JobCost.CompletionTerms);
         var model = new StageModel(problem.Instance, problem.Instance.Levels[0]);
         if (BruteForce.Solve(problem) is { } optimum)
         {

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Kiln.Bounds;
 using Kiln.Bounds.Lagrangian;
 using Kiln.Papers.WangLuh;
 using Kiln.Tests.Support;
@@ -48,7 +49,7 @@ public sealed class LagrangianTests
     {
         var instance = each.Problem.Instance;
         var level = instance.Levels[0];
-        var relaxed = new RelaxedProblem(new JobShop(instance, tied: false), new PartCost(instance, level), horizon: 1 + (seed % 6));
+        var relaxed = new RelaxedProblem(new JobShop(instance, tied: false), new JobCost(instance, level), horizon: 1 + (seed % 6));
         var (ascent, deadline) = (new DualAscent(relaxed, Update.Conjugate), Runs.Start(each.Problem).Deadline);
 
         while (ascent.Iterations < 200)

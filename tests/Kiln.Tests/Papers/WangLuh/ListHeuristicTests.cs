@@ -1,3 +1,4 @@
+using Kiln.Bounds;
 using Kiln.Bounds.Lagrangian;
 using Kiln.Papers.WangLuh;
 using static Kiln.Tests.Support.Shop;
@@ -46,7 +47,7 @@ public sealed class ListHeuristicTests
         var instance = new Problem(machines, jobs, Objective.Minimize(Term.SquaredTardiness)).Instance;
         var shop = new JobShop(instance, tied: false);
         Visit[] visits = [.. begins.Select((begin, operation) => new Visit(begin, shop.Choices[operation][0]))];
-        var plan = ListHeuristic.Schedule(shop, new PartCost(instance, instance.Levels[0]), visits, period, reach: 0);
+        var plan = ListHeuristic.Schedule(shop, new JobCost(instance, instance.Levels[0]), visits, period, reach: 0);
         return (
             [.. plan.ToSchedule().Batches.Select(batch =>
                 $"{batch.Machine} {batch.Start} {string.Concat(batch.Operations.Select(step => step.Job))}")],

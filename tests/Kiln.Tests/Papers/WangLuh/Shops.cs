@@ -1,4 +1,4 @@
-using Kiln.Bounds.Lagrangian;
+using Kiln.Bounds;
 using Kiln.Instances;
 using Kiln.Papers.WangLuh;
 using Kiln.Tests.Support;
@@ -10,10 +10,10 @@ internal static class Shops
 {
     private const Rules Used = Rules.Routes | Rules.Releases | Rules.Families | Rules.Available | Rules.MinWait | Rules.MaxDuration;
 
-    public static IEnumerable<Problem> Tiny(int count) => InScope(seed => RandomProblems.Tiny(seed, Used, PartCost.Terms)).Take(count);
+    public static IEnumerable<Problem> Tiny(int count) => InScope(seed => RandomProblems.Tiny(seed, Used, JobCost.Terms)).Take(count);
 
     public static IEnumerable<Problem> Larger(int count) =>
-        InScope(seed => RandomProblems.Mixed(seed, 20, 4, Used, PartCost.Terms)).Take(count);
+        InScope(seed => RandomProblems.Mixed(seed, 20, 4, Used, JobCost.Terms)).Take(count);
 
     public static Multipliers RandomMultipliers(Random random, int rows, int horizon)
     {

@@ -1,3 +1,4 @@
+using Kiln.Bounds;
 using Kiln.Bounds.Lagrangian;
 using Kiln.Papers.WangLuh;
 
@@ -10,7 +11,7 @@ public sealed class SubproblemTests
     public void A_part_takes_the_cheapest_of_all_its_schedules() => Assert.All(Shops.Tiny(200), (problem, seed) =>
     {
         var (instance, random) = (problem.Instance, new Random(seed));
-        var (shop, cost) = (new JobShop(instance, tied: seed % 3 == 0), new PartCost(instance, instance.Levels[0]));
+        var (shop, cost) = (new JobShop(instance, tied: seed % 3 == 0), new JobCost(instance, instance.Levels[0]));
         var multipliers = Shops.RandomMultipliers(random, shop.Rows, random.Next(0, 20));
         var visits = new Visit[instance.Operations.Length];
         foreach (var (part, job) in instance.Jobs.Index())
