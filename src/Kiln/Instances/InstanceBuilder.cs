@@ -158,12 +158,12 @@ internal sealed class InstanceBuilder
             return [];
         }
 
-        var jobIndex = problem.Jobs.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
+        var steps = new StepIndex(problem, jobs);
         var machineIndex = problem.Machines.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
         return [.. problem.Pinned.Select(pin =>
         {
             var (machine, start) = (machineIndex[pin.Machine], units.Ticks(pin.Start));
-            int[] members = [.. pin.Operations.Select(step => jobs[jobIndex[step.Job]].First + step.Step - 1)];
+            int[] members = [.. pin.Operations.Select(step => steps.Find(step)!.Value)];
             return new PlannedBatch(machine, start, start + members.Max(member => operations[member].DurationOn(machine)), members);
         })];
     }

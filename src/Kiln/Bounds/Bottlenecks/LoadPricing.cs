@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Kiln.Instances;
 
 namespace Kiln.Bounds.Bottlenecks;
 
@@ -35,34 +36,26 @@ internal sealed class LoadPricing
     public (double Excess, List<int[]> Loads) Find(double[] prices, double weight)
     {
         var (excess, found) = (1.0, new Dictionary<UInt128, double>());
-        var (worth, members) = (new double[room + 1], new UInt128[room + 1]);
+        var knapsack = new LoadKnapsack(first.Length, room);
         foreach (var family in families)
         {
             foreach (var longest in family.Where(job => prices[job] > 0).Select(job => first[job]).Distinct())
             {
-                Array.Clear(worth);
-                Array.Clear(members);
+                knapsack.Reset(room);
                 foreach (var job in family.Where(job => prices[job] > 0 && first[job] <= longest))
                 {
-                    for (var space = room; space >= sizes[job]; space--)
-                    {
-                        if (worth[space - sizes[job]] + prices[job] is var more && more > worth[space])
-                        {
-                            (worth[space], members[space]) = (more, members[space - sizes[job]] | (UInt128.One << job));
-                        }
-                    }
-
-                    var ratio = worth[room] / ((weight * longest) + ((1 - weight) * second[job]));
+                    knapsack.Offer(job, sizes[job], prices[job]);
+                    var ratio = knapsack.Best(room) / ((weight * longest) + ((1 - weight) * second[job]));
                     excess = Math.Max(excess, ratio);
                     if (ratio > 1 + 1e-6)
                     {
-                        found[members[room]] = Math.Max(ratio, found.GetValueOrDefault(members[room]));
+                        var load = JobSets.Of(knapsack.BestLoad(knapsack.Count, room));
+                        found[load] = Math.Max(ratio, found.GetValueOrDefault(load));
                     }
                 }
             }
         }
 
-        return (excess, [.. found.OrderByDescending(load => load.Value).Take(first.Length)
-            .Select(load => Enumerable.Range(0, first.Length).Where(job => ((load.Key >> job) & 1) != 0).ToArray())]);
+        return (excess, [.. found.OrderByDescending(load => load.Value).Take(first.Length).Select(load => JobSets.Members(load.Key))]);
     }
 }

@@ -7,11 +7,13 @@ namespace Kiln.Bounds.Stage;
 /// <param name="Duration">The batch's duration.</param>
 /// <param name="Setup">The least setup time before it.</param>
 /// <param name="Cost">The least that it costs, with its setup and without its members' penalties.</param>
-/// <param name="Room">The capacity, at most <see cref="LoadKnapsack.MostRoom"/>. Every real load fits.</param>
+/// <param name="Room">The capacity, at most <see cref="MostRoom"/>. Every real load fits.</param>
 /// <param name="Members">Whoever can join, as yet without a penalty, with the earliest start of a batch that holds it.</param>
 internal sealed record BatchRecipe(
     MachineData Machine, long Duration, long Setup, double Cost, int Room, (Candidate Candidate, long Start)[] Members)
 {
+    public const int MostRoom = 127;
+
     /// <summary>From the operations of one family that the machine can run; null if none of them can be in such a batch.</summary>
     public static BatchRecipe? Of(Instance instance, int index, IEnumerable<OperationData> family, long duration, long setup, double cost)
     {
@@ -44,7 +46,7 @@ internal sealed record BatchRecipe(
         var tightest = Enumerable.Range(0, machine.Capacity.Length)
             .MaxBy(dimension => Total(dimension) / Math.Max(1, machine.Capacity[dimension]));
         var capacity = Math.Max(1, machine.Capacity[tightest]);
-        var room = Total(tightest) < capacity ? 0 : (int)Math.Min(capacity, LoadKnapsack.MostRoom);
+        var room = Total(tightest) < capacity ? 0 : (int)Math.Min(capacity, MostRoom);
         return (room, Array.ConvertAll(operations, operation => (int)(Math.BigMul(operation.Size[tightest], room) / capacity)));
     }
 }

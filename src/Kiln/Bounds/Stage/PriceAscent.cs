@@ -34,7 +34,7 @@ internal sealed class PriceAscent
     public PriceAscent(StageModel model)
     {
         var jobs = model.Jobs;
-        (this.model, knapsack, counts) = (model, new LoadKnapsack(jobs), new int[jobs]);
+        (this.model, knapsack, counts) = (model, new LoadKnapsack(jobs, BatchRecipe.MostRoom), new int[jobs]);
         (timed, untimed) = (new(model, knapsack), new(model, knapsack));
         (lowest, highest, best) = PriceRanges(model);
         scales = [.. highest.Zip(lowest, (high, low) => Math.Sqrt(high - low))];

@@ -48,7 +48,10 @@ internal sealed class UntimedBatches(StageModel model, LoadKnapsack knapsack)
                 (gains[job], chosen[job]) = (gain, kind);
             }
 
-            knapsack.Offer(job, size, profit);
+            if (profit > 0)
+            {
+                knapsack.Offer(job, size, profit);
+            }
         }
     }
 }

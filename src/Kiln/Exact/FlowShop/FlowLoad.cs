@@ -13,7 +13,7 @@ namespace Kiln.Exact.FlowShop;
 internal sealed record FlowLoad(int Jobs, long[] Durations, long[] MinWaits, long[] MaxWaits, long Release, long Due, long Deadline)
 {
     /// <summary>The jobs' indices.</summary>
-    public int[] Members { get; } = [.. Enumerable.Range(0, 31).Where(job => ((Jobs >> job) & 1) != 0)];
+    public int[] Members { get; } = JobSets.Members((uint)Jobs);
 
     /// <summary>The load of these jobs; null if a rule keeps them apart, and then it keeps every larger set apart too.</summary>
     public static FlowLoad? Of(Instance instance, int[] members)
@@ -37,7 +37,7 @@ internal sealed record FlowLoad(int Jobs, long[] Durations, long[] MinWaits, lon
         }
 
         return new FlowLoad(
-            members.Sum(job => 1 << job), durations, minWaits, maxWaits,
+            (int)JobSets.Of(members), durations, minWaits, maxWaits,
             jobs.Max(job => job.Release), jobs.Min(job => job.Due), jobs.Min(job => job.Deadline));
     }
 

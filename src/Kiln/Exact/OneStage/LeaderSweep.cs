@@ -1,3 +1,5 @@
+using Kiln.Instances;
+
 namespace Kiln.Exact.OneStage;
 
 /// <summary>
@@ -53,12 +55,11 @@ internal sealed class LeaderSweep(DueOrder order, DuePrices strict, DuePrices gu
 
     private static bool Holds(UInt128 set, int job) => ((set >> job) & 1) != 0;
 
-    private IEnumerable<int[]> Batches(Partial last)
+    private static IEnumerable<int[]> Batches(Partial last)
     {
         for (; last.Before is { } before; last = before)
         {
-            var members = before.Waiting ^ last.Waiting;
-            yield return [.. Enumerable.Range(0, jobs.Length).Where(job => Holds(members, job))];
+            yield return JobSets.Members(before.Waiting ^ last.Waiting);
         }
     }
 
@@ -101,7 +102,7 @@ internal sealed class LeaderSweep(DueOrder order, DuePrices strict, DuePrices gu
         var (room, waiting) = (order.Capacity - own.Size, current.Waiting ^ (UInt128.One << leader));
         var shorter = mates.Count(mate => jobs[mate].Duration <= own.Duration);
 
-        // The batch lasts as long as its leader, or as its longest mate, which is then the last of those to choose current.
+        // The batch lasts as long as its leader, or as its longest mate, which is then the last of those to choose from.
         for (var count = shorter; count <= mates.Length; count++)
         {
             var longest = count == shorter ? leader : mates[count - 1];

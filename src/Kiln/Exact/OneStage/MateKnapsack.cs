@@ -1,49 +1,33 @@
+using Kiln.Bounds;
+
 namespace Kiln.Exact.OneStage;
 
 /// <summary>The most that a leader's shortest mates are worth in a batch. Fine sizes are rounded down, which only overstates it.</summary>
-internal sealed class MateKnapsack
+internal sealed class MateKnapsack : LoadKnapsack
 {
     private const int MostCells = 512;
 
-    private readonly DueOrder order;
-    private readonly int[] mates;
     private readonly long cell;
-    private readonly int width;
-    private readonly double[] worth;
+    private readonly int allRoom;
 
     public MateKnapsack(DueOrder order, int leader, double[] prices)
+        : base(order.Mates[leader].Length, RoomBeside(order, leader))
     {
-        (this.order, mates, cell) = (order, order.Mates[leader], (order.Capacity / MostCells) + 1);
-        width = (int)((order.Capacity - order.Jobs[leader].Size) / cell) + 1;
-        worth = new double[(mates.Length + 1) * width];
-        for (var index = 0; index < mates.Length; index++)
+        (cell, allRoom) = (Cell(order), RoomBeside(order, leader));
+        Reset(allRoom);
+        foreach (var mate in order.Mates[leader])
         {
-            var (size, price) = (Cells(index), prices[mates[index]]);
-            var before = worth.AsSpan(index * width, width);
-            var after = worth.AsSpan((index + 1) * width, width);
-            before.CopyTo(after);
-            for (var room = size; room < width && price > 0; room++)
-            {
-                after[room] = Math.Max(after[room], before[room - size] + price);
-            }
+            Offer(mate, (int)(order.Jobs[mate].Size / cell), prices[mate]);
         }
     }
 
     /// <summary>The most that the first so many mates are worth in this much room.</summary>
-    public double Worth(int count, long room) => worth[(count * width) + (int)(cell == 1 ? room : room / cell)];
+    public double Worth(int count, long room) => Best(count, (int)(cell == 1 ? room : room / cell));
 
     /// <summary>The best choice among the first so many mates, in all the room that the leader leaves.</summary>
-    public IEnumerable<int> Choice(int count)
-    {
-        for (int index = count - 1, room = width - 1; index >= 0; index--)
-        {
-            if (worth[((index + 1) * width) + room] > worth[(index * width) + room])
-            {
-                room -= Cells(index);
-                yield return mates[index];
-            }
-        }
-    }
+    public IEnumerable<int> Choice(int count) => BestLoad(count, allRoom);
 
-    private int Cells(int index) => (int)(order.Jobs[mates[index]].Size / cell);
+    private static long Cell(DueOrder order) => (order.Capacity / MostCells) + 1;
+
+    private static int RoomBeside(DueOrder order, int leader) => (int)((order.Capacity - order.Jobs[leader].Size) / Cell(order));
 }

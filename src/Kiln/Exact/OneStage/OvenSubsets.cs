@@ -57,8 +57,7 @@ internal sealed class OvenSubsets
         for (; set != 0; set ^= lastBatch[set])
         {
             var batch = lastBatch[set];
-            int[] members = [.. Enumerable.Range(0, instance.Jobs.Length).Where(job => ((batch >> job) & 1) != 0)];
-            yield return new PlannedBatch(machine, End[set] - loads[batch]!.Duration, End[set], members);
+            yield return new PlannedBatch(machine, End[set] - loads[batch]!.Duration, End[set], JobSets.Members((uint)batch));
         }
     }
 

@@ -43,7 +43,7 @@ internal sealed class FixedBatchesMip : FlowMethod
     /// <summary>A valid plan with the schedule's batches. Its times may be anything: they only suggest an order.</summary>
     private static Plan Retime(Instance instance, Schedule schedule)
     {
-        var jobs = instance.Problem.Jobs.Index().ToDictionary(entry => entry.Item.Id, entry => instance.Jobs[entry.Index]);
+        var steps = new StepIndex(instance.Problem, instance.Jobs);
         MachineLoad[] loads =
             [.. schedule.Batches.OrderBy(batch => batch.Start).Where(batch => !batch.Operations.IsDefaultOrEmpty).Select(Read)];
         var uses = loads.SelectMany(load => load.Operations).CountBy(operation => operation).ToDictionary();
@@ -69,11 +69,11 @@ internal sealed class FixedBatchesMip : FlowMethod
         }
 
         int Find(JobStep step, string machine) =>
-            step.Job is null || !jobs.TryGetValue(step.Job, out var job) || step.Step < 1 || step.Step > job.Steps
+            steps.Find(step) is not { } operation
                 ? throw Unusable($"the problem has no {Words(step)}")
-                : instance.Problem.Machines[instance.Operations[job.First + step.Step - 1].Machines[0]].Id != machine
+                : instance.Problem.Machines[instance.Operations[operation].Machines[0]].Id != machine
                 ? throw Unusable($"{Words(step)} does not run on \"{machine}\"")
-                : job.First + step.Step - 1;
+                : operation;
     }
 
     private static string Words(JobStep step) => FormattableString.Invariant($"step {step.Step} of job \"{step.Job}\"");

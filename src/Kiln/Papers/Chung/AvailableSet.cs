@@ -1,8 +1,6 @@
-using System.Numerics;
-
 namespace Kiln.Papers.Chung;
 
-/// <summary>The jobs that have arrived and are in no batch yet, longest first. A tree of least sizes finds the next that fits.</summary>
+/// <summary>The jobs that have arrived and are in no batch yet, longest first.</summary>
 internal sealed class AvailableSet
 {
     private const long Absent = long.MaxValue;
@@ -10,46 +8,30 @@ internal sealed class AvailableSet
     private readonly AgingTest shop;
     private readonly int[] longestFirst;
     private readonly int[] placeOf;
-    private readonly long[] least;
-    private readonly int leaves;
+    private readonly MinTree sizes;
 
     public AvailableSet(AgingTest shop)
     {
         this.shop = shop;
         longestFirst = [.. shop.Jobs.OrderByDescending(shop.Duration).ThenBy(shop.Ready)];
         placeOf = [.. shop.Jobs.OrderBy(place => longestFirst[place])];
-        leaves = (int)BitOperations.RoundUpToPowerOf2((uint)shop.JobCount);
-        least = [.. Enumerable.Repeat(Absent, 2 * leaves)];
+        sizes = new MinTree(shop.JobCount, Absent);
     }
 
-    public bool IsEmpty => least[1] == Absent;
+    public bool IsEmpty => sizes.Least == Absent;
 
-    public void Add(int job) => Set(job, shop.Size(job));
+    public void Add(int job) => sizes[placeOf[job]] = shop.Size(job);
 
     /// <summary>Takes out the longest job that is no larger than this; null if there is none.</summary>
     public int? TakeLongestWithin(long room)
     {
-        if (least[1] > room)
+        if (sizes.Least > room)
         {
             return null;
         }
 
-        var node = 1;
-        while (node < leaves)
-        {
-            node = least[2 * node] <= room ? 2 * node : (2 * node) + 1;
-        }
-
-        Set(longestFirst[node - leaves], Absent);
-        return longestFirst[node - leaves];
-    }
-
-    private void Set(int job, long size)
-    {
-        var node = leaves + placeOf[job];
-        for (least[node] = size; (node /= 2) > 0;)
-        {
-            least[node] = Math.Min(least[2 * node], least[(2 * node) + 1]);
-        }
+        var place = sizes.FirstWithin(room);
+        sizes[place] = Absent;
+        return longestFirst[place];
     }
 }

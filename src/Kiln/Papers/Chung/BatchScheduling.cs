@@ -9,7 +9,8 @@ internal static class BatchScheduling
     public static MachineLoad[] ByReadyTime(AgingTest shop, IEnumerable<int[]> batches)
     {
         var order = Measure(shop, batches).OrderBy(batch => batch.Ready).ThenByDescending(batch => batch.Duration);
-        return [.. ToLeastLoaded(shop, order, (free, batch) => Int128.Max(free, batch.Ready) + batch.Duration).Select(ToLoad)];
+        var assigned = Batching.ToLeastLoaded(order, shop.MachineCount, (free, batch) => Int128.Max(free, batch.Ready) + batch.Duration);
+        return [.. assigned.Select(ToLoad)];
     }
 
     /// <summary>H2: batches go to machines by falling T = ready time + duration, and each machine runs its own by ready time.</summary>
@@ -19,25 +20,13 @@ internal static class BatchScheduling
     public static MachineLoad[] ByLongestTime(AgingTest shop, IEnumerable<int[]> batches, bool inTurn)
     {
         var order = Measure(shop, batches).OrderByDescending(batch => batch.Ready + batch.Duration);
-        var assigned = ToLeastLoaded(shop, order, (load, batch) => load + (inTurn ? 1 : batch.Ready + batch.Duration));
+        var assigned = Batching.ToLeastLoaded(
+            order, shop.MachineCount, (load, batch) => load + (inTurn ? 1 : batch.Ready + batch.Duration));
         return [.. assigned.OrderBy(entry => entry.Batch.Ready).Select(ToLoad)];
     }
 
     private static IEnumerable<Formed> Measure(AgingTest shop, IEnumerable<int[]> batches) =>
         batches.Where(jobs => jobs.Length > 0).Select(jobs => new Formed(jobs, jobs.Max(shop.Ready), jobs.Max(shop.Duration)));
-
-    private static IEnumerable<(int Machine, Formed Batch)> ToLeastLoaded(
-        AgingTest shop, IEnumerable<Formed> order, Func<Int128, Formed, Int128> loadAfter)
-    {
-        var machines = new SortedSet<(Int128 MachineLoad, int Index)>(shop.Machines.Select(machine => (Int128.Zero, machine)));
-        foreach (var batch in order)
-        {
-            var (load, machine) = machines.Min;
-            machines.Remove(machines.Min);
-            machines.Add((loadAfter(load, batch), machine));
-            yield return (machine, batch);
-        }
-    }
 
     private static MachineLoad ToLoad((int Machine, Formed Batch) entry) => new(entry.Machine, entry.Batch.Jobs);
 

@@ -27,15 +27,8 @@ internal sealed class BurnIn(Instance instance)
     /// <summary>Batches filled first fit, the longest job first, each put on the oven that is free first.</summary>
     public Plan LongestFirst()
     {
-        var free = new PriorityQueue<int, (long Time, int Oven)>(Enumerable.Range(0, Ovens).Select(oven => (oven, (0L, oven))));
-        var batches = new List<PlannedBatch>();
-        foreach (var jobs in Batching.FirstFit(Enumerable.Range(0, Jobs).OrderByDescending(Duration), Size, Capacity))
-        {
-            free.TryDequeue(out var oven, out var next);
-            batches.Add(new PlannedBatch(oven, next.Time, next.Time + Duration(jobs[0]), jobs));
-            free.Enqueue(oven, (batches[^1].End, oven));
-        }
-
-        return new Plan(instance, batches);
+        var batches = Batching.FirstFit(Enumerable.Range(0, Jobs).OrderByDescending(Duration), Size, Capacity);
+        var assigned = Batching.ToLeastLoaded(batches, Ovens, (free, jobs) => free + Duration(jobs[0]));
+        return Sequencing.Earliest(instance, assigned.Select(entry => new MachineLoad(entry.Machine, entry.Batch)))!;
     }
 }

@@ -21,7 +21,7 @@ internal static class StartingPlan
     /// </summary>
     public static List<Draft> Salvage(Instance instance, Schedule schedule)
     {
-        var jobs = instance.Problem.Jobs.Index().ToDictionary(entry => entry.Item.Id, entry => instance.Jobs[entry.Index]);
+        var steps = new StepIndex(instance.Problem, instance.Jobs);
         var machines = instance.Problem.Machines.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
         var placed = new bool[instance.Operations.Length];
         Array.ForEach(instance.Pins, pin => Array.ForEach(pin.Operations, operation => placed[operation] = true));
@@ -29,10 +29,8 @@ internal static class StartingPlan
         foreach (var batch in schedule.Batches.Where(batch => machines.ContainsKey(batch.Machine)).OrderBy(batch => batch.Start))
         {
             Draft? draft = null;
-            foreach (var step in batch.Operations.Where(step =>
-                jobs.TryGetValue(step.Job, out var job) && step.Step >= 1 && step.Step <= job.Steps))
+            foreach (var operation in batch.Operations.Select(steps.Find).OfType<int>())
             {
-                var operation = jobs[step.Job].First + step.Step - 1;
                 var home = draft ?? new Draft(instance, machines[batch.Machine], instance.Operations[operation].Family);
                 if (!placed[operation] && home.Takes(operation))
                 {

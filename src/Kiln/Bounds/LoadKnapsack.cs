@@ -1,14 +1,12 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace Kiln.Bounds.Stage;
+namespace Kiln.Bounds;
 
 /// <summary>The most profitable load for every amount of room, as jobs are offered one by one and withdrawn in reverse order.</summary>
-internal sealed class LoadKnapsack(int mostJobs)
+internal class LoadKnapsack(int mostJobs, int mostRoom)
 {
-    public const int MostRoom = 127;
-
-    private readonly double[] rows = new double[(mostJobs + 1) * (MostRoom + 1 + Vector<double>.Count)];
+    private readonly double[] rows = new double[(mostJobs + 1) * (mostRoom + 1 + Vector<double>.Count)];
     private readonly (int Job, int Size)[] offered = new (int, int)[mostJobs];
     private int capacity;
     private int stride;
@@ -25,16 +23,15 @@ internal sealed class LoadKnapsack(int mostJobs)
         Array.Clear(rows, 0, stride);
     }
 
-    public double Best(int room) => rows[unchecked((Count * stride) + room)];
+    public double Best(int room) => Best(Count, room);
 
+    /// <summary>The best profit from only the first so many jobs on offer.</summary>
+    public double Best(int count, int room) => rows[unchecked((count * stride) + room)];
+
+    /// <summary>The profit must be 0 or more, and the size within the room.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Offer(int job, int size, double profit)
     {
-        if (profit <= 0)
-        {
-            return;
-        }
-
         unchecked
         {
             var (table, before, after) = (rows, Count * stride, (Count + 1) * stride);
@@ -54,16 +51,37 @@ internal sealed class LoadKnapsack(int mostJobs)
         }
     }
 
+    /// <summary>The jobs in the best load for this much room among the first so many on offer, the latest first.</summary>
+    public IEnumerable<int> BestLoad(int count, int room)
+    {
+        while (TakeBack(ref count, ref room) is >= 0 and var job)
+        {
+            yield return job;
+        }
+    }
+
     /// <summary>Adds one to the count of each job in the best load for this much room.</summary>
     public void Tally(int room, int[] counts)
     {
-        for (var row = Count; row > 0; row--)
+        for (var row = Count; TakeBack(ref row, ref room) is >= 0 and var job;)
         {
-            if (rows[(row * stride) + room] > rows[((row - 1) * stride) + room])
+            counts[job]++;
+        }
+    }
+
+    /// <summary>Steps back through the table to the next job that the best load holds; −1 if there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int TakeBack(ref int row, ref int room)
+    {
+        while (--row >= 0)
+        {
+            if (Best(row + 1, room) > Best(row, room))
             {
-                counts[offered[row - 1].Job]++;
-                room -= offered[row - 1].Size;
+                room -= offered[row].Size;
+                return offered[row].Job;
             }
         }
+
+        return -1;
     }
 }
