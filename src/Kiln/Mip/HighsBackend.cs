@@ -1,15 +1,13 @@
-using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
 using Kiln.Solving;
 using static Kiln.Mip.HighsLibrary;
 
 namespace Kiln.Mip;
 
-/// <summary>An optimal solution of a linear program, within the solver's tolerances.</summary>
+/// <summary>The optimum of a linear program, within the solver's tolerances.</summary>
 /// <param name="Objective">Its objective.</param>
-/// <param name="Solution">Its values.</param>
 /// <param name="Duals">By <see cref="Row.Index"/>: what the objective gains for each unit that the row's limit rises.</param>
-internal sealed record LinearOptimum(double Objective, Solution Solution, double[] Duals);
+internal sealed record LinearOptimum(double Objective, double[] Duals);
 
 /// <summary>Solves models on HiGHS, silently and on the calling thread.</summary>
 internal sealed class HighsBackend : IDisposable
@@ -40,7 +38,8 @@ internal sealed class HighsBackend : IDisposable
         }
 
         var duals = new double[model.Rows.Count];
-        return new LinearOptimum(backend.Number("objective_function_value"), backend.Read(duals), duals);
+        backend.Read(duals);
+        return new LinearOptimum(backend.Number("objective_function_value"), duals);
     }
 
     public static SolverOutcome Solve(MipSearch search, Action<double> onBound)
@@ -124,25 +123,20 @@ internal sealed class HighsBackend : IDisposable
             [.. variables.Select(variable => integers && variable.IsInteger ? 1 : 0)]);
     }
 
-    /// <summary>An exception must not unwind through native frames, so it stops the solver and is thrown afterwards.</summary>
     private int Run(int[] events, Action<int, nint> listen)
     {
-        ExceptionDispatchInfo? failure = null;
+        var guard = new CallbackGuard();
         Callback callback = (kind, _, output, input, _) =>
         {
-            try
+            var mustStop = guard.MustStop(() =>
             {
                 listen(kind, output);
-            }
-            catch (Exception exception)
-            {
-                failure ??= ExceptionDispatchInfo.Capture(exception);
-            }
-
+                return deadline.HasPassed;
+            });
             if (kind != ImprovingSolution)
             {
                 // The first field of the input asks for an interrupt.
-                Marshal.WriteInt32(input, failure is not null || deadline.HasPassed ? 1 : 0);
+                Marshal.WriteInt32(input, mustStop ? 1 : 0);
             }
         };
         Require(SetCallback(highs, callback, 0));
@@ -150,7 +144,7 @@ internal sealed class HighsBackend : IDisposable
         Require(SetNumber(highs, "time_limit", deadline.SecondsLeft));
         var failed = HighsLibrary.Run(highs) == Error;
         GC.KeepAlive(callback);
-        failure?.Throw();
+        guard.ThrowIfFailed();
         return failed ? Error : ModelStatus(highs);
     }
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.ExceptionServices;
 using Google.OrTools.Sat;
 using Kiln.Instances;
 using Kiln.Solving;
@@ -39,11 +38,11 @@ internal sealed class SatDriver(Deadline deadline, int workers, int seed, double
 
         model.Minimize(cost);
         using var solver = new CpSolver { StringParameters = Parameters() };
-        var guard = new CallbackGuard(solver, () => deadline.HasPassed || IsDone());
-        using var solutions = new SolutionListener(solution => guard.Run(() => onSolution(solution)));
-        solver.SetBestBoundCallback(bound => guard.Run(() => ReportBound(bound, onBound)));
+        var guard = new CallbackGuard();
+        using var solutions = new SolutionListener(solution => Report(() => onSolution(solution)));
+        solver.SetBestBoundCallback(bound => Report(() => ReportBound(bound, onBound)));
         CpSolverStatus status;
-        using (new RepeatedStop(solver, deadline.Token))
+        using (new RepeatedStop(solver.StopSearch, deadline.Token))
         {
             status = solver.Solve(model, solutions);
         }
@@ -65,6 +64,19 @@ internal sealed class SatDriver(Deadline deadline, int workers, int seed, double
             default:
                 // Stopped before it began, CP-SAT leaves its bound at 0, which is not a proof where costs can be negative.
                 return SolverOutcome.Stopped;
+        }
+
+        void Report(Action callback)
+        {
+            var mustStop = guard.MustStop(() =>
+            {
+                callback();
+                return deadline.HasPassed || IsDone();
+            });
+            if (mustStop)
+            {
+                solver.StopSearch();
+            }
         }
     }
 
@@ -89,53 +101,5 @@ internal sealed class SatDriver(Deadline deadline, int workers, int seed, double
     private sealed class SolutionListener(Action<CpSolverSolutionCallback> onSolution) : CpSolverSolutionCallback
     {
         public override void OnSolutionCallback() => onSolution(this);
-    }
-
-    /// <summary>An exception must not unwind through native frames, so it stops the solver and is thrown afterwards.</summary>
-    private sealed class CallbackGuard(CpSolver solver, Func<bool> isDone)
-    {
-        private ExceptionDispatchInfo? failure;
-
-        public void Run(Action callback)
-        {
-            try
-            {
-                callback();
-                if (isDone())
-                {
-                    solver.StopSearch();
-                }
-            }
-            catch (Exception exception)
-            {
-                failure ??= ExceptionDispatchInfo.Capture(exception);
-                solver.StopSearch();
-            }
-        }
-
-        public void ThrowIfFailed() => failure?.Throw();
-    }
-
-    /// <summary>A stop that arrives before the solver has started is lost, so it is repeated until the solver returns.</summary>
-    private sealed class RepeatedStop : IDisposable
-    {
-        private readonly Timer timer;
-        private readonly CancellationTokenRegistration registration;
-
-        public RepeatedStop(CpSolver solver, CancellationToken token)
-        {
-            timer = new Timer(_ => solver.StopSearch());
-            registration = token.Register(() =>
-            {
-                solver.StopSearch();
-                timer.Change(10, 10);
-            });
-        }
-
-        public void Dispose()
-        {
-            registration.Dispose();
-            timer.Dispose();
-        }
     }
 }

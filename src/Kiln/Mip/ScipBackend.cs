@@ -67,22 +67,7 @@ internal static class ScipBackend
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
 
-        // An interrupt that arrives before the solver has started is lost, so it is repeated until the solver returns.
-        var (gate, running) = (new Lock(), true);
-        using var timer = new Timer(_ =>
-        {
-            lock (gate)
-            {
-                _ = running && solver.InterruptSolve();
-            }
-        });
-        using var registration = search.Deadline.Token.Register(() => timer.Change(0, 10));
-        var status = solver.Solve(parameters);
-        lock (gate)
-        {
-            running = false;
-        }
-
-        return status;
+        using var stop = new RepeatedStop(() => solver.InterruptSolve(), search.Deadline.Token);
+        return solver.Solve(parameters);
     }
 }

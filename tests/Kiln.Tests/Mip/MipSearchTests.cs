@@ -101,7 +101,7 @@ public class MipSearchTests
 
         var optimum = HighsBackend.SolveRelaxation(model, Never);
 
-        double[] found = [optimum.Objective, optimum.Solution[x], optimum.Duals[sum.Index], optimum.Duals[lead.Index]];
-        Assert.Equal([10.5, 1.5, 2.5, -0.5], found.Select(value => Math.Round(value, 6)));
+        double[] found = [optimum.Objective, optimum.Duals[sum.Index], optimum.Duals[lead.Index]];
+        Assert.Equal([10.5, 2.5, -0.5], found.Select(value => Math.Round(value, 6)));
     }
 }
