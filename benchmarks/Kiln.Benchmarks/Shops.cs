@@ -30,5 +30,6 @@ internal static class Shops
         };
     }
 
-    public static PlannedBatch[] FirstPlan(Problem problem) => FirstPlans.For(problem.Instance, new Rng(1)).First();
+    public static PlannedBatch[] FirstPlan(Problem problem) =>
+        FirstPlans.Builders(problem.Instance, start: null, new Rng(1)).Select(build => build()).OfType<PlannedBatch[]>().First();
 }

@@ -10,7 +10,7 @@ internal abstract class Formulation(LinearModel model)
 
     /// <summary>
     /// Whether the model's least objective is the least cost of the problem as stated, at its first level and in the instance's
-    /// units. Only then do the solver's bounds and its proof of infeasibility count.
+    /// units. Only then do the solver's bounds count.
     /// </summary>
     public abstract bool IsExact { get; }
 

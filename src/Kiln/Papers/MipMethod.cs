@@ -1,7 +1,5 @@
 using Kiln.Instances;
 using Kiln.Mip;
-using Kiln.Search;
-using Kiln.Search.Construction;
 using Kiln.Solving;
 
 namespace Kiln.Papers;
@@ -43,11 +41,13 @@ internal abstract class MipMethod : Method
     /// <param name="start">What <see cref="StartingPlan"/> gave.</param>
     public abstract Formulation Formulate(Run run, Plan? start);
 
-    /// <summary>A simple valid plan, which stands if the solver finds no better; by default that of a dispatching rule.</summary>
-    public virtual Plan? StartingPlan(Run run) => FirstPlans.For(run.Instance, new Rng(run.Options.Seed))
-        .Select(batches => new Plan(run.Instance, batches)).FirstOrDefault(plan => Sequencing.IsValid(run.Instance, plan));
+    /// <summary>A simple valid plan, which stands if the solver finds no better; null only where a setting rules it out.</summary>
+    public abstract Plan? StartingPlan(Run run);
 
-    public override void Solve(Run run)
+    public override void Solve(Run run) => SolveModel(run);
+
+    /// <summary>Offers the starting plan, and then the model's plans.</summary>
+    protected SolverOutcome SolveModel(Run run)
     {
         var start = StartingPlan(run);
         var formulation = TryFormulate(run, () => Formulate(run, start));
@@ -56,10 +56,7 @@ internal abstract class MipMethod : Method
             run.Incumbent.Offer(start);
         }
 
-        if (formulation is not null)
-        {
-            Optimize(run, formulation, start, plan => run.Incumbent.Offer(plan));
-        }
+        return formulation is null ? SolverOutcome.Stopped : Optimize(run, formulation, start, plan => run.Incumbent.Offer(plan));
     }
 
     /// <summary>Builds a model and logs its size; null if the deadline passes first.</summary>
@@ -108,13 +105,7 @@ internal abstract class MipMethod : Method
             run.Log.Note($"The model's numbers are too large for {solver.Name()} to prove anything; round them to fewer digits.");
         }
 
-        var outcome = search.Run();
-        if (outcome == SolverOutcome.Infeasible && formulation.IsExact && start is null && run.Incumbent.Plan is null)
-        {
-            run.Incumbent.ProveInfeasible($"The model of {Name} has no solution.");
-        }
-
-        return outcome;
+        return search.Run();
     }
 
     /// <summary>CP-SAT computes exactly, so it takes over where the numbers are too large for the others.</summary>

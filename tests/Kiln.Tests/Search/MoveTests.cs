@@ -94,7 +94,7 @@ public class MoveTests
 
             var evaluator = Evaluator.For(new Layout(instance), Pricing.ForLevel(instance, 0));
             evaluator.Penalty = 50;
-            if (FirstPlans.For(instance, rng).Any(evaluator.Load))
+            if (FirstPlans.Builders(instance, start: null, rng).Any(build => build() is { } plan && evaluator.Load(plan)))
             {
                 var scout = new Scout(evaluator.Layout, rng);
                 scout.TimeIndex.Survey();

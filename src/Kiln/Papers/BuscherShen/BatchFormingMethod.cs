@@ -1,4 +1,5 @@
 using Kiln.Instances;
+using Kiln.Mip;
 using Kiln.Solving;
 
 namespace Kiln.Papers.BuscherShen;
@@ -14,8 +15,11 @@ internal abstract class BatchFormingMethod : FlowMethod
 
     public override void Solve(Run run)
     {
-        base.Solve(run);
-        run.Incumbent.ExplainFailure($"No schedule was found with at most {OptionsOf(run).Batches} batches on each machine.");
+        var (outcome, batches) = (SolveModel(run), OptionsOf(run).Batches);
+        var limit = $"at most {batches} {(batches == 1 ? "batch" : "batches")} on each machine";
+        run.Incumbent.ExplainFailure(outcome == SolverOutcome.Infeasible
+            ? $"The model has no solution with {limit}; raise the setting batches, or leave it out."
+            : $"No schedule was found with {limit}.");
     }
 
     protected static ModelOptions OptionsOf(Run run) => ModelOptions.Read(run.Options, run.Instance.Jobs.Length);

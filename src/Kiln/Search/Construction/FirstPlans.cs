@@ -10,9 +10,6 @@ internal static class FirstPlans
     /// </summary>
     private static readonly int[] Choices = [24, 0, 400, 100, 12, 50];
 
-    public static IEnumerable<PlannedBatch[]> For(Instance instance, Rng rng) =>
-        Builders(instance, start: null, rng).Select(build => build()).OfType<PlannedBatch[]>();
-
     /// <summary>Ways to build a plan, each of which may fail. The user's own schedule, completed, comes first.</summary>
     public static IEnumerable<Func<PlannedBatch[]?>> Builders(Instance instance, Schedule? start, Rng rng)
     {

@@ -68,7 +68,9 @@ public sealed class FlowModelTests
         Assert.Equal(18, capped.Objective);
         Assert.True(capped.LowerBound <= 11);
         Assert.Equal(SolveStatus.Unknown, tooFew.Status);
-        Assert.Contains("at most 1 batches", Assert.Single(tooFew.Reasons));
+        Assert.Equal(
+            "The model has no solution with at most 1 batch on each machine; raise the setting batches, or leave it out.",
+            Assert.Single(tooFew.Reasons));
     }
 
     [Fact]

@@ -1,4 +1,6 @@
+using Kiln.Instances;
 using Kiln.Search;
+using Kiln.Search.Construction;
 using Kiln.Search.Tabu;
 using Kiln.Tests.Support;
 
@@ -14,7 +16,7 @@ public class TabuSearchTests
             var problem = Shop(seed, jobs: 7, steps: 4);
             var (instance, graph) = (problem.Instance, new ShopGraph(problem.Instance));
             Assert.True(TabuSearch.Suits(instance));
-            graph.Load(new Instances.Plan(instance, Kiln.Search.Construction.FirstPlans.For(instance, new Rng(seed)).First()));
+            graph.Load(new Plan(instance, FirstPlans.Builders(instance, start: null, new Rng(seed)).First()()));
             var moves = new CriticalMoves(instance, graph, new Rng(seed));
             for (var move = 0; move < 60; move++)
             {
