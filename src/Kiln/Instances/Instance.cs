@@ -44,6 +44,9 @@ internal sealed class Instance
     /// <summary>Whether the problem uses any of these rules.</summary>
     public bool Has(Rules rules) => (Rules & rules) != 0;
 
+    /// <summary>Whether it uses no rule but these. Whatever is exact states its scope so, and thus turns a new rule away.</summary>
+    public bool HasOnly(Rules rules) => (Rules & ~rules) == 0;
+
     /// <summary>Whether any level of the objective weighs this term.</summary>
     public bool Weighs(Term term) => Levels.Any(level => level[term] != 0);
 

@@ -12,6 +12,9 @@ internal sealed class Level(Int128[] coefficients, decimal unit, Int128 ceiling)
     /// <summary>The term's coefficient, 0 or more.</summary>
     public Int128 this[Term term] => coefficients[(int)term];
 
+    /// <summary>Whether it weighs no term but these.</summary>
+    public bool WeighsOnly(Term[] terms) => Terms.All(terms.Contains);
+
     /// <summary>The cost of a value for each term, indexed by <see cref="Term"/>.</summary>
     public Int128 Cost(ReadOnlySpan<Int128> terms)
     {

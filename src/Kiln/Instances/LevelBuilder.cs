@@ -64,7 +64,8 @@ internal static class LevelBuilder
             Term.TardyJobs => weights,
             Term.BatchCount => operations,
             Term.SetupCost => (BigInteger)operations * machines.Select(machine => machine.Setups.HighestCost).DefaultIfEmpty().Max(),
-            _ => horizon,
+            Term.Makespan or Term.BusyTime or Term.SetupTime => horizon,
+            _ => throw new ArgumentOutOfRangeException(nameof(term)),
         })];
     }
 

@@ -3,26 +3,8 @@ namespace Kiln.Instances;
 /// <summary>Tests of a method's scope. Each names what the problem has beyond it, or gives null, so they chain with ??.</summary>
 internal static class Scopes
 {
-    private static readonly (Rules Rule, string Words)[] RuleWords =
-    [
-        (Rules.Routes, "jobs of several steps (operations)"),
-        (Rules.Releases, "release times (release)"),
-        (Rules.Deadlines, "deadlines (deadline)"),
-        (Rules.Families, "families (family)"),
-        (Rules.Setups, "setups (setups)"),
-        (Rules.Available, "availability windows (available)"),
-        (Rules.Staffed, "staffed hours (staffed)"),
-        (Rules.MinWait, "least waits (minWait)"),
-        (Rules.MaxWait, "waiting limits (maxWait)"),
-        (Rules.MaxDuration, "longest stays (maxDuration)"),
-        (Rules.Dimensions, "capacities in several dimensions (capacity)"),
-        (Rules.Pins, "pinned batches (pinned)"),
-        (Rules.SameOrder, "the same order of batches at every step (flow)"),
-        (Rules.SameBatches, "the same batches at every step (flow)"),
-    ];
-
     public static string? OnlyRules(Instance instance, Rules allowed) =>
-        Cannot([.. RuleWords.Where(entry => instance.Has(entry.Rule & ~allowed)).Select(entry => entry.Words)], "it does not handle");
+        instance.HasOnly(allowed) ? null : Cannot([.. EachOf(instance.Rules & ~allowed).Select(Words)], "it does not handle");
 
     /// <summary>The objective is any weighted sum of these terms, at every level.</summary>
     public static string? OnlyTerms(Instance instance, params Term[] allowed) =>
@@ -30,9 +12,6 @@ internal static class Scopes
 
     public static string? SingleLevel(Instance instance) =>
         instance.Levels.Length > 1 ? "it does not handle an objective of several levels" : null;
-
-    public static string? EqualWeights(Instance instance) =>
-        instance.Jobs.Any(job => job.Weight != instance.Jobs[0].Weight) ? "it does not handle jobs of different weights (weight)" : null;
 
     /// <summary>All machines hold as much, and every operation may run on each of them, for the same time.</summary>
     public static string? IdenticalMachines(Instance instance)
@@ -69,10 +48,27 @@ internal static class Scopes
             : null;
     }
 
-    private static string? Cannot(string[] things, string verb) => things switch
+    private static string? Cannot(string[] things, string verb) => things.Length == 0 ? null : $"{verb} {Naming.List(things, "or")}";
+
+    private static IEnumerable<Rules> EachOf(Rules rules) =>
+        Enumerable.Range(0, 31).Select(bit => (Rules)(1 << bit)).Where(rule => rules.HasFlag(rule));
+
+    private static string Words(Rules rule) => rule switch
     {
-        [] => null,
-        [var only] => $"{verb} {only}",
-        _ => $"{verb} {string.Join(", ", things[..^1])} or {things[^1]}",
+        Rules.Routes => "jobs of several steps (operations)",
+        Rules.Releases => "release times (release)",
+        Rules.Deadlines => "deadlines (deadline)",
+        Rules.Families => "families (family)",
+        Rules.Setups => "setups (setups)",
+        Rules.Available => "availability windows (available)",
+        Rules.Staffed => "staffed hours (staffed)",
+        Rules.MinWait => "least waits (minWait)",
+        Rules.MaxWait => "waiting limits (maxWait)",
+        Rules.MaxDuration => "longest stays (maxDuration)",
+        Rules.Dimensions => "capacities in several dimensions (capacity)",
+        Rules.Pins => "pinned batches (pinned)",
+        Rules.SameOrder => "the same order of batches at every step (flow)",
+        Rules.SameBatches => "the same batches at every step (flow)",
+        _ => $"the rule {rule}",
     };
 }

@@ -58,7 +58,8 @@ internal sealed class Units
         Term.TardyJobs => [Weight],
         Term.BatchCount => [],
         Term.SetupCost => [SetupCost],
-        _ => [Time],
+        Term.Makespan or Term.MaxTardiness or Term.MaxLateness or Term.BusyTime or Term.SetupTime => [Time],
+        _ => throw new ArgumentOutOfRangeException(nameof(term)),
     };
 
     private static IEnumerable<Amount> SizesOfSteps(Problem problem)

@@ -39,7 +39,7 @@ public class MoveTests
                     (double)plan.Costs[0] == evaluator.Score.Value, $"seed {seed}: {plan.Costs[0]} priced as {evaluator.Score.Value}");
                 var report = Checker.Check(instance.Problem, plan.ToSchedule());
                 Assert.True(report.IsValid || evaluator.Score.Broken > 0, $"seed {seed}: {report.Violations.FirstOrDefault()?.Message}");
-                if (evaluator.Score.Broken == 0 && !instance.Has(Instances.Rules.SameOrder))
+                if (evaluator.Score.Broken == 0 && !instance.Has(Rules.SameOrder))
                 {
                     // Timing from nothing finds no earlier start than the incremental timing did.
                     valid++;

@@ -1,3 +1,5 @@
+using Kiln.Instances;
+
 namespace Kiln.Tests.Support;
 
 /// <summary>Tiny flow lines with a random mix of the other rules.</summary>
@@ -6,7 +8,7 @@ internal static class RandomLines
     /// <summary>A random problem whose every step is moved to a machine of its own.</summary>
     public static Problem Draw(int seed, int jobs, int steps, Flow flow, Term[] terms)
     {
-        var rules = ~(Instances.Rules.Setups | Instances.Rules.Pins);
+        var rules = ~(Rules.Setups | Rules.Pins);
         var drawn = Enumerable.Range(0, 1000)
             .Select(attempt => new ProblemDraw(new Random((seed * 1000) + attempt), jobs, steps, rules, terms, tight: true).Problem())
             .First(problem => problem.Jobs.All(job => job.Operations.Length == steps));

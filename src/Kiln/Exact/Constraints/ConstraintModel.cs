@@ -19,6 +19,11 @@ internal static class ConstraintModel
     private const int MostOperations = 5_000;
     private const long MostChoices = 500_000;
 
+    /// <summary>A new rule joins these once it is modelled, and tells apart the twins of <see cref="ModelConstraints"/>.</summary>
+    private const Rules KnownRules = Rules.Routes | Rules.Releases | Rules.Deadlines | Rules.Families | Rules.Setups
+        | Rules.Available | Rules.Staffed | Rules.MinWait | Rules.MaxWait | Rules.MaxDuration | Rules.Dimensions | Rules.Pins
+        | Rules.SameBatches | Rules.SameOrder;
+
     /// <summary>The model's linear relaxation is weak; without it, small problems are proved two to several times as fast.</summary>
     private const string Tuning = "linearization_level:0";
 
@@ -43,7 +48,7 @@ internal static class ConstraintModel
         var summands = choices + (8L * instance.Operations.Length);
         return instance.Levels.Any(level => level.Ceiling > SatDriver.LargestCost) || Math.BigMul(largest, summands) > long.MaxValue / 8
             ? "the problem's numbers are too large for CP-SAT; use a larger time unit, smaller weights or fewer decimal places"
-            : null;
+            : Scopes.OnlyRules(instance, KnownRules);
     }
 
     /// <summary>Works on the levels in turn until the run is settled or out of time. <see cref="Refusal"/> must be null.</summary>

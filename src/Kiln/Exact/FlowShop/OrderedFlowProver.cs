@@ -6,7 +6,7 @@ namespace Kiln.Exact.FlowShop;
 
 /// <summary>
 /// Solves small lines exactly: each step has a machine of its own, and loads stay together and in order, so a plan is one sequence of
-/// loads. It keeps every rule but setups and pins, and every term but earliness.
+/// loads.
 /// </summary>
 internal sealed class OrderedFlowProver : Prover
 {
@@ -15,13 +15,22 @@ internal sealed class OrderedFlowProver : Prover
     private const long MostTableEntries = 6_000_000;
     private const double TableStepsPerSecond = 1.5e8;
 
+    private const Rules KnownRules = Rules.Routes | Rules.Releases | Rules.Deadlines | Rules.Families | Rules.Available | Rules.Staffed
+        | Rules.MinWait | Rules.MaxWait | Rules.MaxDuration | Rules.Dimensions | Rules.SameBatches | Rules.SameOrder;
+
+    /// <summary>Without setups, their two terms are 0.</summary>
+    private static readonly Term[] KnownTerms =
+    [
+        Term.Makespan, Term.TotalCompletion, Term.TotalTardiness, Term.SquaredTardiness, Term.MaxTardiness, Term.MaxLateness,
+        Term.TardyJobs, Term.BatchCount, Term.BusyTime, Term.SetupTime, Term.SetupCost,
+    ];
+
     public override double Share => 0.7;
 
     public override bool Suits(Instance instance) =>
-        instance.Has(Rules.SameOrder) && !instance.Has(Rules.Setups | Rules.Pins) && !instance.Weighs(Term.SquaredEarliness)
+        instance.Has(Rules.SameOrder) && instance.HasOnly(KnownRules) && instance.Levels.All(level => level.WeighsOnly(KnownTerms))
             && instance.Jobs.Length <= MostJobs && (long)instance.Jobs[0].Steps << instance.Jobs.Length <= MostTableEntries
-            && instance.Operations.All(step => step.Machines is [var only] && instance.Operations[step.Step].Machines[0] == only)
-            && instance.Operations.DistinctBy(step => step.Machines[0]).Count() == instance.Jobs[0].Steps;
+            && Scopes.FlowShop(instance) is null;
 
     public override void Prove(Run run)
     {

@@ -46,7 +46,7 @@ internal sealed class DueOrder
 
     /// <summary>Whether no rule was dropped and there is one machine, so that batches in their leaders' order are a plan.</summary>
     public bool IsExact => Machines == 1 && Jobs.Length == instance.Jobs.Length
-        && !instance.Has(~(Rules.Families | (term == Term.Makespan ? Rules.Releases : Rules.None))) && instance.Dimensions == 1;
+        && instance.HasOnly(Rules.Families | (term == Term.Makespan ? Rules.Releases : Rules.None));
 
     public static bool Suits(Instance instance) => !instance.Has(Rules.Routes) && instance.Levels[0].Terms.ToArray() switch
     {

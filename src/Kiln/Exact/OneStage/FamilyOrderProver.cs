@@ -14,6 +14,12 @@ internal sealed class FamilyOrderProver : Prover
     private const int MostJobs = 2_000;
     private const int MostLabels = 2_000_000;
 
+    private static readonly Term[] KnownTerms =
+    [
+        Term.Makespan, Term.TotalCompletion, Term.TotalTardiness, Term.SquaredTardiness, Term.MaxTardiness, Term.MaxLateness,
+        Term.BatchCount, Term.BusyTime, Term.SetupTime, Term.SetupCost,
+    ];
+
     public override bool GoesFirst => true;
 
     public override double Share => 0.3;
@@ -21,9 +27,8 @@ internal sealed class FamilyOrderProver : Prover
     public override bool Suits(Instance instance) =>
         instance.Machines.Length == 1
         && instance.Jobs.Length is > 0 and <= MostJobs
-        && !instance.Has(~(Rules.Families | Rules.Dimensions | Rules.MaxDuration))
-        && instance.Levels[0][Term.TardyJobs] == 0
-        && instance.Levels[0][Term.SquaredEarliness] == 0
+        && instance.HasOnly(Rules.Families | Rules.Dimensions | Rules.MaxDuration)
+        && instance.Levels[0].WeighsOnly(KnownTerms)
         && Families(instance).All(family => family.All(job => AreAlike(instance, job, family.First())))
         && FullBatches(instance).Aggregate(1.0, (states, family) => states * (family.Length + 1)) <= MostStates;
 

@@ -5,7 +5,7 @@ namespace Kiln.Exact.OneStage;
 
 /// <summary>
 /// The least makespan of a few one-step jobs: each machine's earliest end for every set of jobs, then the best way to share the jobs out.
-/// It leaves nothing out, so it is exact under every rule but setups and pins.
+/// It leaves nothing out, so it is exact under the rules that it knows.
 /// </summary>
 internal sealed class SubsetProver : Prover
 {
@@ -14,8 +14,11 @@ internal sealed class SubsetProver : Prover
 
     private const int MostMachines = 64;
 
+    private const Rules KnownRules =
+        Rules.Releases | Rules.Deadlines | Rules.Families | Rules.Available | Rules.Staffed | Rules.MaxDuration | Rules.Dimensions;
+
     public override bool Suits(Instance instance) =>
-        !instance.Has(Rules.Routes | Rules.Setups | Rules.Pins)
+        instance.HasOnly(KnownRules)
         && instance.Levels[0].Terms.SequenceEqual([Term.Makespan])
         && instance.Machines.Length is > 0 and <= MostMachines
         && instance.Machines.Length * Math.Pow(3, instance.Jobs.Length) <= MostSteps;

@@ -46,18 +46,14 @@ internal sealed class OvenBank
     /// <summary>
     /// One step, one size, no rule but families, machines all alike, and first of all makespan, busy time or batch count.
     /// </summary>
-    public static bool Suits(Instance instance)
-    {
-        var machines = instance.Machines;
-        return !instance.Has(~Rules.Families) && instance.Operations.Length is > 0 and <= MostOperations && machines.Length <= MostMachines
-            && instance.Levels[0].Terms.All(term => term is Term.Makespan or Term.BusyTime or Term.BatchCount)
-            && Array.TrueForAll(machines, machine =>
-                machine.Batches == machines[0].Batches && machine.Capacity[0] == machines[0].Capacity[0])
-            && Array.TrueForAll(instance.Operations, operation =>
-                operation.Machines.Length == machines.Length && operation.Shortest == operation.Longest
-                && operation.Longest <= LongestDuration)
-            && Capacity(instance) <= LargestCapacity;
-    }
+    public static bool Suits(Instance instance) =>
+        instance.HasOnly(Rules.Families)
+        && instance.Operations.Length is > 0 and <= MostOperations
+        && instance.Machines.Length <= MostMachines
+        && instance.Levels[0].WeighsOnly([Term.Makespan, Term.BusyTime, Term.BatchCount])
+        && Scopes.IdenticalMachines(instance) is null
+        && Array.TrueForAll(instance.Operations, operation => operation.Longest is > 0 and <= LongestDuration)
+        && Capacity(instance) <= LargestCapacity;
 
     /// <summary>Reports the families' bounds, and a plan of their loads.</summary>
     public void Report(string source, Effort effort)

@@ -8,6 +8,11 @@ namespace Kiln.Explaining.Conflicts;
 /// </summary>
 internal static class FragileRules
 {
+    /// <summary>The rules that <see cref="Of"/> has an answer for. Any other counts as fragile.</summary>
+    public const Rules KnownRules = Rules.Routes | Rules.Releases | Rules.Deadlines | Rules.Families | Rules.Setups
+        | Rules.Available | Rules.Staffed | Rules.MinWait | Rules.MaxWait | Rules.MaxDuration | Rules.Dimensions | Rules.Pins
+        | Rules.SameBatches | Rules.SameOrder;
+
     private const long MostTriangles = 2_000_000;
 
     /// <summary>
@@ -15,7 +20,8 @@ internal static class FragileRules
     /// predecessor gets another setup, which may be longer than the detour was, or than its window has room for.
     /// </summary>
     public static Rules Of(Instance instance) =>
-        (BatchesCanShorten(instance) ? Rules.Staffed | Rules.MaxWait : Rules.None)
+        ~KnownRules
+        | (BatchesCanShorten(instance) ? Rules.Staffed | Rules.MaxWait : Rules.None)
             | (instance.Has(Rules.Setups) && (instance.Has(Rules.Available) || MayHaveShortcut(instance)) ? Rules.Setups : Rules.None);
 
     private static bool BatchesCanShorten(Instance instance) => instance.Operations

@@ -18,7 +18,7 @@ internal sealed class TabuSearch(Run run, Budget budget, Rng rng)
     private readonly ShopGraph graph = new(run.Instance);
 
     public static bool Suits(Instance instance) =>
-        instance.Has(Rules.Routes) && !instance.Has(~(Rules.Routes | Rules.Releases | Rules.MinWait | Rules.Families | Rules.MaxDuration))
+        instance.Has(Rules.Routes) && instance.HasOnly(Rules.Routes | Rules.Releases | Rules.MinWait | Rules.Families | Rules.MaxDuration)
         && !instance.Machines.Any(machine => machine.Batches) && instance.Levels is [var level]
             && level.Terms.SequenceEqual([Term.Makespan]);
 
