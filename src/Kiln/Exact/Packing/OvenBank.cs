@@ -73,7 +73,12 @@ internal sealed class OvenBank
             var level = run.Instance.Levels[index];
             var bound = (level[Term.Makespan] * LeastMakespan) + (level[Term.BusyTime] * busy)
                 + (level[Term.BatchCount] * durations.Length);
-            run.Incumbent.RaiseBound(index, bound, source);
+
+            // The other terms count as 0, which is no bound on lateness: it may be negative.
+            if (level[Term.MaxLateness] == 0)
+            {
+                run.Incumbent.RaiseBound(index, bound, source);
+            }
         }
 
         Piece[][] loads = [.. Families.SelectMany(family => family.Loads)];

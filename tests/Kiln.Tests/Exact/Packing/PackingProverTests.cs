@@ -33,6 +33,19 @@ public sealed class PackingProverTests
         })));
 
     [Fact]
+    public void A_later_level_of_lateness_may_be_negative()
+    {
+        // The two cannot share, so they end at 5 in either order, which is 45 before they are due.
+        Job[] jobs = [new("A", Shop.Bake(3)) { Size = 6, Due = 50 }, new("B", Shop.Bake(2)) { Size = 7, Due = 50 }];
+        var problem = new Problem([Shop.Oven()], jobs, Objective.Makespan.Then(Term.MaxLateness));
+
+        var result = Solver.Solve(problem, new SolveOptions { Threads = 1 });
+
+        Assert.Equal(SolveStatus.Optimal, result.Status);
+        Assert.Equal([5m, -45m], result.Report.Levels.ToArray());
+    }
+
+    [Fact]
     public void Triplets_that_fill_their_batches_exactly_are_found()
     {
         var random = new Random(1);
