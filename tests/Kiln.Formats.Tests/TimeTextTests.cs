@@ -9,6 +9,8 @@ public class TimeTextTests
     [InlineData("1:30", "90 min")]
     [InlineData("26:00:30", "93630 s")]
     [InlineData("1.5 h", "1.5 h")]
+    [InlineData("0.333333333333333 h", "0.333333333333333 h")]
+    [InlineData("1000000000000 min", "1000000000000 min")]
     [InlineData("1h30m", "90 min")]
     [InlineData(" 2 Days ", "2 d")]
     [InlineData("1:75", null)]

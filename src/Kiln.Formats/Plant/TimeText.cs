@@ -30,8 +30,8 @@ internal static partial class TimeText
         }
 
         var match = WithUnits().Match(text);
-        Length[] parts = [.. match.Groups["count"].Captures.Zip(
-            match.Groups["unit"].Captures, (count, unit) => new Length(ExactNumber.Parse(count.Value) ?? 0, ParseUnit(unit.Value)))];
+        Length[] parts = [.. match.Groups["count"].Captures.Zip(match.Groups["unit"].Captures, (count, unit) =>
+            ExactNumber.Parse(count.Value) is { } value ? new Length(value, ParseUnit(unit.Value)) : default)];
         return parts.Length == 0 || parts.Any(part => part.Unit is null) ? null
             : parts is [var only] ? only
             : Length.OfSeconds(parts.Sum(part => part.Value * part.Unit!.Value.Seconds()));
@@ -125,7 +125,7 @@ internal static partial class TimeText
     [GeneratedRegex(@"^(?<hours>[0-9]{1,5}):(?<minutes>[0-5][0-9])(:(?<seconds>[0-5][0-9]))?(\s*h)?$", Loosely)]
     private static partial Regex Colons();
 
-    [GeneratedRegex(@"^((?<count>[0-9]{1,12}(\.[0-9]{1,9})?|\.[0-9]{1,9})\s*(?<unit>[a-z]+)\.?\s*){1,4}$", Loosely)]
+    [GeneratedRegex(@"^((?<count>[0-9]{1,13}(\.[0-9]{1,28})?|\.[0-9]{1,28})\s*(?<unit>[a-z]+)\.?\s*){1,4}$", Loosely)]
     private static partial Regex WithUnits();
 
     [GeneratedRegex(
