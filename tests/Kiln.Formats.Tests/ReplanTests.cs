@@ -24,6 +24,15 @@ public class ReplanTests
     }
 
     [Fact]
+    public void A_job_that_neither_plan_has_is_no_change()
+    {
+        var loaded = SavedSchedule.Parse(Plan(("oven", 0, 10, "A")))
+            .Replan(Load($"{Oven}, 'jobs': [{Job("A", "10")}, {Job("N", "10")}]"), "5");
+
+        Assert.Empty(loaded.Replan.Changes(Checker.Check(loaded.Problem, loaded.Replan.Former)));
+    }
+
+    [Fact]
     public void A_later_step_does_not_start_in_the_past() =>
         Assert.Equal(30, Replanned(Plan(("saw", 0, 10, "A"), ("oven", 40, 50, "A/2")), Routed(), "30").Result.BatchOf("A", 2).Start);
 

@@ -50,7 +50,7 @@ internal static class Fuzz
 
     public static string Show(byte[] bytes) => Encoding.UTF8.GetString(bytes);
 
-    /// <summary>What was read must come back the same from JSON and, if asked for, from CSV files.</summary>
+    /// <summary>What was read must come back the same from JSON and, if asked for, from CSV files and (in long runs) a workbook.</summary>
     public static void AssertSurvivesWriting(LoadedProblem loaded, bool asSheets = false)
     {
         var json = Samples.Written(stream => ProblemJson.Write(loaded.Shop, stream));
@@ -60,6 +60,13 @@ internal static class Fuzz
             using var scratch = new Scratch();
             CsvFolder.Write(loaded.Shop, scratch.Folder);
             AssertSame(() => ProblemFile.Read(scratch.Folder));
+        }
+
+        if (asSheets && Factor > 1)
+        {
+            using var workbook = new MemoryStream();
+            ShopWorkbook.Write(loaded.Shop, workbook);
+            AssertSame(() => ProblemFile.Read(new MemoryStream(workbook.ToArray()), "again.xlsx"));
         }
 
         void AssertSame(Func<LoadedProblem> read)

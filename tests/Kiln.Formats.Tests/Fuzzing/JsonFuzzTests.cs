@@ -1,3 +1,4 @@
+using System.Text;
 using Kiln.Formats.Files;
 using Kiln.Formats.Json;
 
@@ -57,7 +58,7 @@ public class JsonFuzzTests
     [InlineData(true, 150)]
     public void Schedules_that_are_checked_and_replanned(bool hasDates, int rounds)
     {
-        var problem = ProblemReader.Read(TextFile.From(hasDates ? Dated : Plain));
+        var problem = ProblemFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(hasDates ? Dated : Plain)), "shop.json");
         var first = Plants.Saved(problem, Plants.Solve(problem));
         var replanned = SavedSchedule.Parse(first).Replan(problem, "3", "2");
         string[] plans = [first, Plants.Saved(replanned, Plants.Solve(replanned))];

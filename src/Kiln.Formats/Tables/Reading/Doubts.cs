@@ -34,7 +34,8 @@ internal static partial class Doubts
         {
             if (alike.ToArray() is [var one, var other, ..])
             {
-                yield return jobs.Grid.At($"{one.Quoted()} and {other.Quoted()} are two families, and will not share a load");
+                yield return jobs.Grid.At($"{one.Quoted()} and {other.Quoted()} are two families, and will not share a load; "
+                    + "if they are one, copy the name from one cell to the others");
             }
         }
 
