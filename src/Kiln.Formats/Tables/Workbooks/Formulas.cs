@@ -15,6 +15,9 @@ internal sealed class Formulas(Workbook workbook) : IDisposable
     /// <summary>The formula's value, or an error cell that shows the formula.</summary>
     public object? ValueOf(string sheet, StoredCell cell)
     {
+        // The library spells and reads numbers, even those in a cell's address, in the thread's culture.
+        var usual = CultureInfo.CurrentCulture;
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         try
         {
             if (!hasGivenUp && TryCalculate(sheet, cell, out var value))
@@ -27,6 +30,10 @@ internal sealed class Formulas(Workbook workbook) : IDisposable
             // The library throws many kinds, for circular references and for formulas and names that it does not understand. It would
             // work through the whole workbook again for each further cell.
             hasGivenUp = true;
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = usual;
         }
 
         return new Cell($"={cell.Contents.Formula}", CellKind.Error);
