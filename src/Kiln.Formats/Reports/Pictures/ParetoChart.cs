@@ -1,9 +1,8 @@
 using System.Xml.Linq;
-using Kiln.Formats.Reports.Pictures;
 using Kiln.Instances;
 using static Kiln.Formats.Reports.Pictures.SvgPen;
 
-namespace Kiln.Formats;
+namespace Kiln.Formats.Reports.Pictures;
 
 /// <summary>Draws a Pareto front as an SVG picture that needs no other file.</summary>
 internal static class ParetoChart
@@ -15,8 +14,6 @@ internal static class ParetoChart
     /// <summary>Writes the picture as UTF-8, and leaves the stream open. Points are numbered from 1 in the front's order.</summary>
     public static void Write(ParetoFront front, Stream stream)
     {
-        ArgumentNullException.ThrowIfNull(front);
-        ArgumentNullException.ThrowIfNull(stream);
         var down = new Axis([.. front.Points.Select(point => point.Second)], Bottom, Top);
         var left = 60 + (DigitWidth * down.Ticks.Max(tick => tick.Text().Length));
         var across = new Axis([.. front.Points.Select(point => point.First)], left, Right);
