@@ -30,6 +30,14 @@ public class SolveCommandTests : CommandTest
     }
 
     [Fact]
+    public void A_limit_that_writing_would_use_up_is_pointed_out()
+    {
+        // A report is allowed 0.2 s, which is over half of 0.3.
+        var outcome = Run("solve", Write("problem.json", TwoJobs), "--time-limit", "0.3", "--out", PathOf("plan.svg"));
+        Assert.Contains("0.2 s of --time-limit are kept for writing", outcome.Error);
+    }
+
+    [Fact]
     public void An_unknown_method_is_a_usage_error()
     {
         var outcome = Run("solve", Write("problem.json", TwoJobs), "--method", "magic");

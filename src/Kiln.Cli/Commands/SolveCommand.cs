@@ -68,10 +68,16 @@ internal sealed class SolveCommand(Terminal terminal)
     {
         var limit = search.Seconds(parsed, parsed.GetValue(iterations));
         var operations = problem.Jobs.Sum(job => job.Operations.Length);
+        var forReports = TimeBudget.ForReports(paths, operations);
+        if (forReports.TotalSeconds > limit / 2)
+        {
+            terminal.Complain($"note: {Words.Seconds(forReports)} of --time-limit are kept for writing; raise it to search longer");
+        }
+
         return method.Read(parsed, search.Read(parsed), start) with
         {
             Iterations = parsed.GetValue(iterations),
-            TimeLimit = TimeBudget.ForSolver(limit, terminal.Age() + TimeBudget.ForReports(paths, operations), operations, paths.Length),
+            TimeLimit = TimeBudget.ForSolver(limit, terminal.Age() + forReports, operations, paths.Length),
         };
     }
 
