@@ -100,5 +100,22 @@ public class Version1Tests
         Assert.Contains("version 999", Assert.Throws<InputException>(() => SavedSchedule.Parse(Newer("schedule.json"))).Message);
     }
 
+    [Theory]
+    [InlineData("999", "version 999")]
+    [InlineData("1.5", "version 1.5")]
+    [InlineData("draft", "must be 1 or empty")]
+    public void A_spreadsheet_in_another_version_is_refused_before_anything_else(string version, string cause)
+    {
+        var folder = Directory.CreateTempSubdirectory("kiln-");
+        File.WriteAllText(Path.Join(folder.FullName, "jobs.csv"), "Job,Recipe of the future\nA,1\n");
+        File.WriteAllText(Path.Join(folder.FullName, "settings.csv"), $"Setting,Value\nColour,red\nFormat version,{version}\n");
+
+        var error = Assert.Single(Assert.Throws<InputException>(() => ProblemFile.Read(folder.FullName)).Errors);
+        folder.Delete(recursive: true);
+
+        Assert.Equal((3, "B"), (error.Row, error.Column));
+        Assert.Contains(cause, error.Message);
+    }
+
     private static string Fixture(string name) => Path.Join(AppContext.BaseDirectory, "Fixtures", "v1", name);
 }

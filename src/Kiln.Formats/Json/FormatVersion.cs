@@ -3,10 +3,13 @@ using Kiln.Instances;
 
 namespace Kiln.Formats.Json;
 
-/// <summary>The <c>version</c> of problem and schedule files.</summary>
+/// <summary>The version of problem files, spreadsheets and schedule files. A file that states none is in version 1.</summary>
 internal static class FormatVersion
 {
     public const int Current = 1;
+
+    public static string TooNew(decimal version) =>
+        $"this file is in version {version.Text()} of the format, which is newer than {Current}; update Kiln";
 
     /// <summary>Comes before any other check, since the keys of a newer version would only give misleading errors.</summary>
     public static void RefuseNewer(JsonInput input)
@@ -22,7 +25,7 @@ internal static class FormatVersion
             var isVersion = input.Key(property) == "version" && value.ValueKind == JsonValueKind.Number;
             if (isVersion && input.Number(value) is > Current and { } version)
             {
-                input.Error(value, $"this file is in version {version.Text()} of the format, which is newer than {Current}; update Kiln");
+                input.Error(value, TooNew(version));
                 input.ThrowIfErrors();
             }
         }

@@ -162,7 +162,8 @@ internal static class Layouts
         new("decimalMark", "Decimal mark", Words, "How to read 1.234 or 1,234 where it is text.", "Decimal, Decimal separator")
         {
             Choices = ["point", "comma"],
-        });
+        },
+        new("version", "Format version", Words, "Leave this as it is. It keeps an older Kiln from misreading a newer workbook. Empty: 1."));
 
     public static Layout[] All { get; } = [Jobs, Routes, MachineList, Shifts, Holidays, Downtime, Setups, Settings, Pinned, Windows];
 

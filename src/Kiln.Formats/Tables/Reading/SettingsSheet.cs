@@ -75,6 +75,29 @@ internal sealed class SettingsSheet(Grid? grid, ReadOptions options, Origins ori
     public Flow Flow(RowContext context) =>
         Setting("flow", context)?.Choice("flow", string.Join(" or ", Spelling<Flow>.All), ParseFlow) ?? default;
 
+    /// <summary>Comes before any other check: a newer version's sheets and columns would be ignored, or give misleading errors.</summary>
+    public static void CheckVersion(IEnumerable<Grid> grids)
+    {
+        foreach (var grid in grids.Where(grid => Layouts.Settings.IsNamed(grid.Name)))
+        {
+            foreach (var setting in Find(grid, new Remarks()).Where(table => table.Has("version")))
+            {
+                var (number, column) = (setting.Rows[0].Number, setting.Fields[0].Index);
+                var text = setting.Rows[0][column].Text;
+                var fault = ExactNumber.Parse(text) switch
+                {
+                    > FormatVersion.Current and var version => FormatVersion.TooNew(version),
+                    >= 1 and var version when decimal.IsInteger(version) => null,
+                    _ => $"the format version must be {FormatVersion.Current} or empty, not {text.Quoted()}",
+                };
+                if (fault is not null)
+                {
+                    throw new InputException(grid.At(fault, number, column, value: text));
+                }
+            }
+        }
+    }
+
     private static List<Table> Find(Grid? grid, Remarks remarks)
     {
         var (tables, layout) = (new List<Table>(), Layouts.Settings);

@@ -18,6 +18,7 @@ internal sealed class TableReader
     private TableReader(string source, List<Grid> grids, ReadOptions options, Remarks remarks)
     {
         (this.source, this.options, this.remarks, origins) = (source, options, remarks, new Origins(source));
+        SettingsSheet.CheckVersion(grids);
         var choices = new ColumnChoices(options.Columns);
         var sheets = SheetFinder.Find(source, grids, options.Sheet, choices, remarks);
         var isReadable = !remarks.HasErrors;

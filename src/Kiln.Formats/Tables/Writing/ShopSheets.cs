@@ -166,6 +166,7 @@ internal sealed class ShopSheets(Shop shop)
             ["objective"] = shop.GoalInEffect.ToString(),
             ["flow"] = shop.Flow == Flow.Free ? null : Spelling<Flow>.Of(shop.Flow),
             ["decimalMark"] = needsMark ? "point" : null,
+            ["version"] = (decimal)FormatVersion.Current,
         };
     }
 
