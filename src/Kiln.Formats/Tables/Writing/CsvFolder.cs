@@ -47,7 +47,9 @@ internal static class CsvFolder
                 Directory.Delete(folder);
             }
 
-            throw new IOException($"cannot write {folder}: {FileFaults.Cause("", exception)}".Visible(), exception);
+            // A sheet's own failure already names its file.
+            var cause = FileFaults.Cause("", exception.InnerException ?? exception);
+            throw new IOException($"cannot write {folder}: {cause}".Visible(), exception);
         }
     }
 
