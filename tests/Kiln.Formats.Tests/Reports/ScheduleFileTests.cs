@@ -54,8 +54,9 @@ public class ScheduleFileTests
         using var workbook = new XLWorkbook(reported.Written(ScheduleFormat.Workbook));
 
         Assert.Contains(",2027-03-27,2027-03-27 22:10,-110", reported.Text(ScheduleFormat.Csv), StringComparison.Ordinal);
-        Assert.All([Under(workbook.Worksheet("Orders"), "Due", 1), Under(workbook.Worksheet("oven"), "Due", 1)], due =>
+        Assert.All([workbook.Worksheet("Orders"), workbook.Worksheet("oven")], sheet =>
         {
+            var due = sheet.CellsUsed(cell => cell.GetString() == "Due").Single().CellBelow();
             Assert.Equal(new DateTime(2027, 3, 27, 23, 59, 59), due.GetDateTime(), TimeSpan.FromSeconds(0.01));
             Assert.Equal("ddd d mmm \"24:00\"", due.Style.NumberFormat.Format);
         });

@@ -3,7 +3,7 @@ import { get } from './api.js';
 import { isGoing, poll } from './follow.js';
 import { inRunWords } from './settings.js';
 import { stateBadge } from './state.js';
-import { capital, card, element, heading, hint, keepUp, link, prose, spellSeconds, table } from './ui.js';
+import { capital, card, count, element, heading, hint, keepUp, link, prose, spellSeconds, table } from './ui.js';
 
 export async function compareScreen(context) {
   const load = id => get(`private/runs/${id}`, context.signal);
@@ -46,7 +46,7 @@ function difference(own, base) {
   const change = Number((own.value - base.value).toFixed(6));
   if (change === 0 || own.scale !== base.scale) return null;
   const amount = ['seconds', 'date'].includes(own.scale) ? spellSeconds(Math.abs(change)) || 'under 1 s'
-    : `${Math.abs(change)}${own.scale === 'percent' ? ' points' : ''}`;
+    : own.scale === 'percent' ? count(Math.abs(change), 'point') : Math.abs(change);
   const tone = !own.lessIsBetter ? '' : change < 0 ? 'good' : 'bad';
   return element('span', { class: `badge ${tone}` }, `${change < 0 ? '−' : '+'}${amount}`);
 }
