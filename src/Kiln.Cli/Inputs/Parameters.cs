@@ -85,7 +85,8 @@ internal static class Parameters
                     return value;
                 }
 
-                var advice = hasDecimals && given.Contains(',') ? " Write a decimal point, not a comma, and no thousands marks."
+                var advice = hasDecimals && given.Contains(',', StringComparison.Ordinal)
+                    ? " Write a decimal point, not a comma, and no thousands marks."
                     : !hasDecimals && given.AsSpan().ContainsAny('.', ',') ? " Write digits only."
                     : "";
                 result.AddError($"{name} takes {takes}, not \"{given}\".{advice}");

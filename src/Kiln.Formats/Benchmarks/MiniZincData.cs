@@ -93,7 +93,8 @@ internal sealed class MiniZincData
 
     private IEnumerable<Word> Tokens(string text)
     {
-        static bool IsInWord(char letter) => !char.IsWhiteSpace(letter) && letter != '%' && !Marks.Contains(letter);
+        static bool IsInWord(char letter) =>
+            !char.IsWhiteSpace(letter) && letter != '%' && !Marks.Contains(letter, StringComparison.Ordinal);
 
         var (line, inComment) = (1, false);
         for (var position = 0; position < text.Length;)

@@ -18,7 +18,7 @@ internal static class CsvCell
 
     /// <summary>Undoes <see cref="Of"/>, and also the <c>="007"</c> with which exports keep a cell's zeros.</summary>
     public static string Restored(string cell) => cell is ['\'', .. var text] && LooksLikeFormula(text) ? text
-        : cell is ['=', '"', .. var literal, '"'] && !literal.Contains('"') ? literal
+        : cell is ['=', '"', .. var literal, '"'] && !literal.Contains('"', StringComparison.Ordinal) ? literal
         : cell;
 
     /// <summary>A leading apostrophe makes a cell text. Some spreadsheets skip white space before they look for a formula.</summary>

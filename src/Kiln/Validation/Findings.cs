@@ -64,7 +64,7 @@ internal sealed class Findings
             return false;
         }
 
-        if (name.Contains('\0'))
+        if (name.Contains('\0', StringComparison.Ordinal))
         {
             Add(place, key, $"the name {name.Quoted()} holds a NUL character");
             return false;

@@ -10,7 +10,8 @@ internal sealed class SheetNames
 
     public string For(string wish)
     {
-        var legal = string.Concat(wish.Select(letter => char.IsLetterOrDigit(letter) || " -_.()#".Contains(letter) ? letter : '_')).Trim();
+        var legal = string.Concat(wish.Select(letter =>
+            char.IsLetterOrDigit(letter) || " -_.()#".Contains(letter, StringComparison.Ordinal) ? letter : '_')).Trim();
         for (var number = 1; ; number++)
         {
             var suffix = number == 1 && legal.Length > 0 ? "" : $" ({number})";

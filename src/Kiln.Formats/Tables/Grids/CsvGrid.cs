@@ -91,7 +91,7 @@ internal static class CsvGrid
             notes.Add(new(file, "", $"the text is not UTF-8, so the code page {Western} was assumed; "
                 + $"if {sample.Quoted()} looks wrong, name the right one, as in --encoding windows-1250"));
         }
-        else if (text.Contains('\uFFFD'))
+        else if (text.Contains('\uFFFD', StringComparison.Ordinal))
         {
             throw new InputException(file, "", $"the text is not in the encoding {name.Quoted()}");
         }

@@ -29,7 +29,7 @@ internal sealed partial class Row
             return Date(field, cell.Text);
         }
 
-        if (notation.HasDates && cell.Text.Contains(':'))
+        if (notation.HasDates && cell.Text.Contains(':', StringComparison.Ordinal))
         {
             return Expected<Moment>(field, "a date with this time of day, such as \"2027-03-02 14:30\"");
         }

@@ -96,7 +96,7 @@ internal sealed class Notation
                 continue;
             }
 
-            if (cell.Kind == CellKind.Text && cell.Text.AsSpan().ContainsAny('.', ',') && !cell.Text.Contains(':')
+            if (cell.Kind == CellKind.Text && cell.Text.AsSpan().ContainsAny('.', ',') && !cell.Text.Contains(':', StringComparison.Ordinal)
                 && NumberText.Clue(cell.Text) is { } mark)
             {
                 marks.TryAdd(mark, cell.Text.Quoted());

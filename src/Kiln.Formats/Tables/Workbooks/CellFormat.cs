@@ -30,7 +30,8 @@ internal sealed partial class CellFormat
             showsTime = format.IsTimeSpanFormat || letters.AsSpan().ContainsAny("hHsS");
             showsDate = !format.IsTimeSpanFormat && (!showsTime || letters.AsSpan().ContainsAny("dDyY"));
         }
-        else if (format.IsValid && Unquoted(code) is var digits && digits.Contains("00") && !digits.AsSpan().ContainsAny(".,#%"))
+        else if (format.IsValid && Unquoted(code) is var digits
+            && digits.Contains("00", StringComparison.Ordinal) && !digits.AsSpan().ContainsAny(".,#%"))
         {
             padding = format;
         }
