@@ -52,7 +52,7 @@ internal static class ConstraintModel
     }
 
     /// <summary>Works on the levels in turn until the run is settled or out of time. <see cref="Refusal"/> must be null.</summary>
-    /// <param name="run">The run. Its best plan is the hint and the cost to beat.</param>
+    /// <param name="run">The run. Its best plan is the one to beat.</param>
     /// <param name="workers">How many threads CP-SAT may use.</param>
     /// <param name="deterministicSeconds">A budget of work for all levels together; with one worker the outcome is then repeatable.</param>
     /// <param name="cap">A limit on one level's cost, which counts as a rule: the run's plans, bounds and proofs are all under it.</param>
@@ -105,11 +105,8 @@ internal static class ConstraintModel
             variables.Model.Add(objective.Cost(instance.Levels[index]) <= (long)limit);
         }
 
+        // The known plan is no hint, since it breaks its own limit: OR-Tools 9.15 can abort the process on such a hint (its issue 5288).
         var cost = objective.Cost(instance.Levels[level]);
-        if (known is not null)
-        {
-            variables.Hint(known);
-        }
 
         void Raise(Int128 bound) => incumbent.RaiseBound(level, Int128.Min(bound, known?.Costs[level] ?? bound), Name);
 

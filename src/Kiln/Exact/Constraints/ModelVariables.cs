@@ -61,20 +61,6 @@ internal sealed class ModelVariables
         let followers = batch.Followers.Where(follower => solution.BooleanValue(follower.Joins)).Select(follower => follower.Operation)
         select new PlannedBatch(batch.Machine, start, start + batch.Duration, [batch.Leader, .. followers]));
 
-    public void Hint(Plan plan)
-    {
-        foreach (var batch in plan.Batches)
-        {
-            var leader = LongestFirst(batch.Machine, batch.Operations)[0];
-            foreach (var member in batch.Operations)
-            {
-                Model.AddHint(Start[member], batch.Start);
-                Seats[member].ForEach(seat =>
-                    Model.AddHint(seat.Taken, seat.Batch.Machine == batch.Machine && seat.Batch.Leader == leader));
-            }
-        }
-    }
-
     /// <summary>The first of a batch's members in this order leads it, so a plan has just one form in the model.</summary>
     private int[] LongestFirst(int machine, IEnumerable<int> operations) =>
         [.. operations.OrderByDescending(o => Instance.Operations[o].DurationOn(machine)).ThenBy(o => o)];

@@ -1,3 +1,4 @@
+using Kiln.Bounds;
 using Kiln.Exact.Constraints;
 using Kiln.Explaining;
 using Kiln.Instances;
@@ -33,6 +34,27 @@ public sealed class ConstraintModelTests
             each => Assert.Empty(Checker.Check(problem, each.Plan.ToSchedule()).Violations));
         Assert.All(run.Incumbent.Standing.Bounds.Zip(optimum?.Costs ?? []), level => Assert.Equal(level.Second, level.First));
     });
+
+    /// <summary>Hinted with this plan, the presolve of CP-SAT throws in native code, which ends the process.</summary>
+    [Fact]
+    public void A_known_plan_outside_the_narrowed_domains_is_beaten()
+    {
+        var job = new Job("A", new Operation("oven", 1), new Operation("saw", 1));
+        var problem = new Problem(
+            [new Machine("oven") { Capacity = 5 }, new Machine("saw")],
+            [job with { DesiredStart = 1 }, job with { Id = "B", DesiredStart = 3 }, job with { Id = "C", DesiredStart = 0 }],
+            Objective.Minimize(Term.SquaredEarliness).Then(Term.BusyTime).Then(Term.Makespan));
+        var run = Runs.Start(problem);
+        LowerBounds.Raise(run);
+        run.Incumbent.Offer(new Plan(
+            problem.Instance, [new(0, 3, 4, [2, 4]), new(0, 4, 5, [0]), new(1, 4, 5, [5]), new(1, 5, 6, [1]), new(1, 6, 7, [3])]));
+
+        ConstraintModel.Solve(run, 1);
+
+        // One load from 3 to 4, then three cuts until 7.
+        Assert.True(run.Incumbent.Standing.IsSettled);
+        Assert.Equal([0m, 4m, 7m], Checker.Check(problem, run.Incumbent.Plan.ToSchedule()).Levels.ToArray());
+    }
 
     [Theory]
     [InlineData(true)]
