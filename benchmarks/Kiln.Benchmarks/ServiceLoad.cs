@@ -3,6 +3,7 @@ using System.Diagnostics;
 using System.Net;
 using System.Text.Json.Nodes;
 using Kiln.Formats;
+using Kiln.Formats.Json;
 using Kiln.Generating;
 using static System.FormattableString;
 

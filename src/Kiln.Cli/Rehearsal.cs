@@ -1,5 +1,6 @@
 using Kiln.Cli.Display;
 using Kiln.Formats;
+using Kiln.Formats.Json;
 
 namespace Kiln.Cli;
 

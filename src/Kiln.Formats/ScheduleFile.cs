@@ -1,3 +1,4 @@
+using Kiln.Formats.Json;
 using Kiln.Formats.Reports;
 using Kiln.Formats.Reports.Pictures;
 using Kiln.Formats.Reports.Workbooks;

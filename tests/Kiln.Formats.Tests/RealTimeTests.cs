@@ -1,4 +1,5 @@
 using System.Text;
+using Kiln.Formats.Json;
 using static Kiln.Formats.Tests.Plants;
 
 namespace Kiln.Formats.Tests;

@@ -1,4 +1,5 @@
 using System.Text;
+using Kiln.Formats.Json;
 
 namespace Kiln.Formats.Tests;
 

@@ -1,5 +1,6 @@
 using Kiln.Formats;
 using Kiln.Formats.Bench;
+using Kiln.Formats.Json;
 using Kiln.Mip;
 
 namespace Kiln.Cli.Outputs;

@@ -1,4 +1,5 @@
 using Kiln.Formats;
+using Kiln.Formats.Json;
 using Kiln.Formats.Plant;
 using Kiln.Formats.Tables;
 

@@ -1,7 +1,6 @@
-using Kiln.Formats.Json;
 using Kiln.Formats.Plant;
 
-namespace Kiln.Formats;
+namespace Kiln.Formats.Json;
 
 /// <summary>Writes Kiln's own problem format.</summary>
 internal static class ProblemJson

@@ -1,7 +1,6 @@
 using System.Globalization;
-using Kiln.Formats.Json;
 
-namespace Kiln.Formats;
+namespace Kiln.Formats.Json;
 
 /// <summary>Writes Kiln's schedule format.</summary>
 internal static class ScheduleJson

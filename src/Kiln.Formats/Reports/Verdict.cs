@@ -27,6 +27,8 @@ internal static class Verdict
             [{ Term: Term.TotalTardiness, Weight: 1 }] =>
                 $"none saves more than {loaded.FormatLength(saving)} of the {loaded.FormatLength(value)} of total lateness"
                 + (isWeighted ? " (counted by weight)" : ""),
+            [{ Term: var term, Weight: 1 }] when term.IsTime() && loaded.Unit is not null =>
+                $"none brings the {term.Title(problem).ToLowerInvariant()} below {term.Spell(loaded, bound)}",
             _ => $"none scores below {bound.Text()}, where this one scores {value.Text()} and lower is better",
         };
     }

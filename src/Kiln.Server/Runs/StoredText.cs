@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Kiln.Formats;
+using Kiln.Formats.Json;
 using Kiln.Formats.Plant;
 
 namespace Kiln.Server.Runs;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Kiln.Formats.Json;
 using Kiln.Formats.Tables;
 using Kiln.Validation;
 

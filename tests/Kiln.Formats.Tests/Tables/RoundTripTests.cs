@@ -1,4 +1,5 @@
 using ClosedXML.Excel;
+using Kiln.Formats.Json;
 using Kiln.Formats.Plant;
 using Kiln.Formats.Saving;
 using Kiln.Formats.Tables;
