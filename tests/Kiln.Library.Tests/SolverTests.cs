@@ -47,7 +47,9 @@ public class SolverTests
         var fault = new TimeoutException();
         var listener = new Listener(now => _ = now.Objective is null ? 0 : throw fault);
 
-        Assert.Same(fault, await Record.ExceptionAsync(() => Solver.SolveAsync(Example(example), Endless with { Method = method }, listener)));
+        var solving = Solver.SolveAsync(Example(example), Endless with { Method = method }, listener);
+
+        Assert.Same(fault, await Record.ExceptionAsync(() => solving));
     }
 
     [Fact]

@@ -21,7 +21,7 @@ public class ValueTests
     [Fact]
     public void Values_print_their_contents()
     {
-        Assert.Equal("oven -0.5 to 2: A step 1, B step 2", new Batch("oven", -0.5m, 2, new JobStep("A", 1), new JobStep("B", 2)).ToString());
+        Assert.Equal("oven -0.5 to 2: A step 1, B step 2", new Batch("oven", -0.5m, 2, [new("A", 1), new("B", 2)]).ToString());
         Assert.Equal("makespan > batchCount=0.5", Objective.Makespan.Then(new WeightedTerm(Term.BatchCount, 0.5m)).ToString());
     }
 

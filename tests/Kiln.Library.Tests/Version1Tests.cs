@@ -14,7 +14,8 @@ public class Version1Tests
             new("saw"),
             new("oven-1")
             {
-                Group = "oven", Capacity = new(("kg", 0.3m), ("trays", 6)), InitialFamily = "anneal", Available = [new(0, 4.5m), new(9, null)],
+                Group = "oven", Capacity = new(("kg", 0.3m), ("trays", 6)), InitialFamily = "anneal",
+                Available = [new(0, 4.5m), new(9, null)],
             },
             new("oven-2") { Group = "oven", Capacity = new(("kg", 2)), Staffed = [new(0, 100)] },
         ], problem.Machines.ToArray());
@@ -33,7 +34,7 @@ public class Version1Tests
         Assert.Equal((Flow.SameOrder, "tardyJobs > makespan=0.5, setupCost=2"), (problem.Flow, problem.Objective.ToString()));
     }
 
-    /// <summary>Time 0 is 06:00 on Friday, 26 March. Monday is a holiday, and Tuesday's 06:00 is 95 hours on, as the clocks change.</summary>
+    /// <summary>Time 0 is 06:00 on Friday. Monday is a holiday, and Tuesday's 06:00 is 95 hours on, as the clocks change.</summary>
     [Theory]
     [InlineData("problem.json")]
     [InlineData("workbook.xlsx")]
@@ -52,7 +53,8 @@ public class Version1Tests
         Assert.Equal(["shafts#1", "shafts#2", "shafts#3", "Stifte ø8#1", "Stifte ø8#2", "keys"], jobs.Select(job => job.Id));
         var tempering = new Operation("oven", 540) { Family = "temper", MaxDuration = 600, MinWait = 5, MaxWait = 240 };
         Assert.Equal(
-            new Job("shafts#3", new Operation("saw", 90), tempering) { Size = 100, Due = 1080, Weight = 0.2m, EarlinessWeight = 0.1m }, jobs[2]);
+            new Job("shafts#3", new Operation("saw", 90), tempering) { Size = 100, Due = 1080, Weight = 0.2m, EarlinessWeight = 0.1m },
+            jobs[2]);
         Assert.Equal(
             new Job("Stifte ø8#2", new Operation([new("oven-1", 240), new("oven-2", 300)]) { Family = "anneal" })
             { Size = 100, Release = 240, Deadline = 10_380, DesiredStart = 300, Weight = 0.5m, EarlinessWeight = 2 },
@@ -94,7 +96,8 @@ public class Version1Tests
     [Fact]
     public void A_newer_version_is_refused()
     {
-        string Newer(string file) => File.ReadAllText(Fixture(file)).Replace("\"version\": 1", "\"version\": 999", StringComparison.Ordinal);
+        static string Newer(string file) =>
+            File.ReadAllText(Fixture(file)).Replace("\"version\": 1", "\"version\": 999", StringComparison.Ordinal);
 
         Assert.Contains("version 999", Assert.Throws<InputException>(() => ProblemFile.Parse(Newer("problem.json"))).Message);
         Assert.Contains("version 999", Assert.Throws<InputException>(() => SavedSchedule.Parse(Newer("schedule.json"))).Message);

@@ -41,7 +41,8 @@ public sealed class WritingTests : IDisposable
     public void What_cannot_be_written_is_refused_and_leaves_no_file()
     {
         var (shop, result) = (LoadedProblem.From(Problem), Solver.Solve(Problem));
-        var replan = SavedSchedule.Parse("""{"batches": [{"machine": "oven", "start": 0, "end": 6, "operations": [{"job": "A", "step": 1}]}]}""")
+        var replan = SavedSchedule
+            .Parse("""{"batches": [{"machine": "oven", "start": 0, "end": 6, "operations": [{"job": "A", "step": 1}]}]}""")
             .Replan(shop, 1);
 
         Assert.Throws<ArgumentException>(() => ScheduleFile.Write(shop, result, In("plan.pdf")));

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using Kiln.Cli.Display;
-using Kiln.Formats;
 using Kiln.Formats.Json;
 using Kiln.Formats.Reports.Pictures;
 using Kiln.Formats.Saving;

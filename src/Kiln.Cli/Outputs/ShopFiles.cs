@@ -1,4 +1,3 @@
-using Kiln.Formats;
 using Kiln.Formats.Json;
 using Kiln.Formats.Plant;
 using Kiln.Formats.Tables;

@@ -1,4 +1,3 @@
-using Kiln.Formats.Plant;
 using Kiln.Instances;
 
 namespace Kiln.Formats.Reports;

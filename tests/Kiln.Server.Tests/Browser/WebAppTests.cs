@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.Json.Nodes;
 using ClosedXML.Excel;
 using Kiln.Server.Tests.App;
-using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
 namespace Kiln.Server.Tests.Browser;

@@ -1,5 +1,3 @@
-using Kiln.Instances;
-
 namespace Kiln.Bounds.Lagrangian;
 
 /// <summary>The price, 0 or more, of a machine of one type in each slot. It rises where more are asked for than there are.</summary>
