@@ -121,6 +121,33 @@ public class WebAppTests(BrowserFixture fixture) : IClassFixture<BrowserFixture>
     }
 
     [ChromiumFact]
+    public async Task The_first_time_on_the_axis_is_clear_of_the_machines_names()
+    {
+        await using var visit = await Open();
+        await visit.Page.EvaluateAsync("""
+            () => {
+              const pen = CanvasRenderingContext2D.prototype, { fillText, fillRect } = pen;
+              let label;
+              pen.fillText = function (text, x, y, width) {
+                if (text === '06:00') label = { left: Math.min(label?.left ?? Infinity, x - width / 2), y };
+                fillText.call(this, text, x, y, width);
+              };
+              pen.fillRect = function (x, y, width, height) {
+                if (label && x === 0 && y === 0 && width < 300 && height > label.y) document.body.dataset.clearance = label.left - width;
+                fillRect.call(this, x, y, width, height);
+              };
+            }
+            """);
+
+        await visit.Press("A hardening shop");
+        await visit.Press("Make the plan");
+        await Expect(visit.Page.Locator("body[data-clearance]")).ToBeAttachedAsync();
+
+        // The shop starts at 06:00, a few pixels from the names, which are painted last. Within a pixel no digit loses a stroke.
+        Assert.InRange(await visit.Page.EvaluateAsync<double>("Number(document.body.dataset.clearance)"), -1, 20);
+    }
+
+    [ChromiumFact]
     public async Task Markup_in_a_name_stays_text_on_every_screen()
     {
         const string Name = "<script>alert(1)</script><img src=x>";

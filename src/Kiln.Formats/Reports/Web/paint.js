@@ -117,7 +117,9 @@ function paintAxis(pen, view, days, ticks) {
     if (next - x > 84 && (x > view.left || ticks.length)) pen.text(text, x + 6, 19, { weight: 600 });
   });
   for (const { time, text } of ticks.filter(tick => view.x(tick.time) > view.left + 3 && view.x(tick.time) < view.width - 16)) {
-    pen.text(text, view.x(time), View.AXIS - 8, { colour: MUTED, size: 11, align: 'center' });
+    // The names' column would cover the start of a label that is centred next to it.
+    const x = Math.max(view.x(time), view.left + text.length * 3.5);
+    pen.text(text, x, View.AXIS - 8, { colour: MUTED, size: 11, align: 'center' });
   }
 }
 
