@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using Kiln.Formats.Plant;
 using Kiln.Instances;
-using Kiln.Validation;
 
 namespace Kiln.Formats;
 
@@ -65,19 +64,19 @@ public sealed record LoadedProblem
     public static LoadedProblem From(Problem problem)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        return new(problem, [.. ProblemWarnings.Find(problem).Select(warning => warning.ToString())]);
+        return new(problem, [.. problem.FindWarnings().Select(warning => warning.ToString())]);
     }
 
     /// <summary>A problem that was built in code, tied to the calendar so that its reports and reasons speak in dates.</summary>
     /// <param name="problem">The problem.</param>
     /// <param name="unit">What its times count.</param>
-    /// <param name="planStart">What the plant's clock shows at time 0.</param>
+    /// <param name="planStart">What the plant's clock shows at time 0, or that instant in UTC if it is of that kind.</param>
     /// <param name="timeZone">The plant's zone, such as <c>Europe/Berlin</c>; null for clocks that never change.</param>
     /// <exception cref="InputException">The zone is unknown, or its clocks skip or repeat that start.</exception>
     public static LoadedProblem From(Problem problem, TimeUnit unit, DateTime planStart, string? timeZone = null)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        var shop = Shop.From(problem) with { TimeUnit = unit, PlanStart = Moment.At(planStart), TimeZone = timeZone };
+        var shop = Shop.From(problem) with { TimeUnit = unit, PlanStart = Moment.Given(planStart), TimeZone = timeZone };
         return ShopCompiler.Compile(shop, error => new InputError("", error.Path, error.Message));
     }
 

@@ -17,7 +17,9 @@ public sealed record ReadOptions
     /// <summary>Whether an order that is too big for a machine may be split into lots, unless its own row says otherwise.</summary>
     public bool Split { get; init; }
 
-    /// <summary>When the plan starts, by the plant's clock. Null: as the file says, or else the first release or the next hour.</summary>
+    /// <summary>
+    /// When the plan starts, by the plant's clock unless it is in UTC. Null: as the file says, or else the first release or the next hour.
+    /// </summary>
     public DateTime? PlanStart { get; init; }
 
     /// <summary>The plant's time zone, such as <c>Europe/Berlin</c>.</summary>

@@ -21,7 +21,7 @@ public static class ScheduleFile
     };
 
     /// <summary>Writes a result to a file in the format of its extension. After a failure an existing file is as it was.</summary>
-    /// <exception cref="ArgumentException">The extension names no <see cref="ScheduleFormat"/>.</exception>
+    /// <exception cref="ArgumentException">The extension names no format, or the result is of another problem.</exception>
     /// <exception cref="IOException">The file cannot be written, or the plan has more rows than a workbook can hold.</exception>
     public static void Write(LoadedProblem problem, SolveResult result, string path)
     {
@@ -31,12 +31,18 @@ public static class ScheduleFile
     }
 
     /// <summary>Writes a result of solving the problem, and leaves the stream open. A result without a schedule is written too.</summary>
+    /// <exception cref="ArgumentException">The result is of another problem.</exception>
     /// <exception cref="IOException">The stream fails, or the plan has more rows than a workbook can hold.</exception>
     public static void Write(LoadedProblem problem, SolveResult result, ScheduleFormat format, Stream stream)
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(result);
         ArgumentNullException.ThrowIfNull(stream);
+        if (result.Problem?.IsSameAs(problem.Problem) == false)
+        {
+            throw new ArgumentException("The result is of another problem, or of another goal.", nameof(result));
+        }
+
         if (format == ScheduleFormat.Json)
         {
             ScheduleJson.Write(problem, result, stream);

@@ -26,6 +26,29 @@ public class ValueTests
     }
 
     [Fact]
+    public void A_result_prints_its_verdict_and_a_problem_warns_of_slips()
+    {
+        var job = new Job("A", new Operation("oven", 1.5m) { Family = "temper" });
+        var problem = new Problem([new("oven")], [job], setups: [new("temper", "tempre")]);
+
+        Assert.Equal("Optimal: objective 1.5, bound 1.5", Solver.Solve(problem).ToString());
+        Assert.StartsWith("Infeasible: Job A cannot", Solver.Solve(new([new("oven")], [job with { Deadline = 1 }])).ToString());
+        Assert.Equal("setups[0].to", Assert.Single(problem.FindWarnings()).Path);
+    }
+
+    [Fact]
+    public void A_date_in_UTC_is_that_instant_and_any_other_a_reading_of_the_clock()
+    {
+        var noon = new DateTime(2027, 3, 1, 12, 0, 0, DateTimeKind.Utc);
+        var shop = LoadedProblem.From(new Problem([], []), TimeUnit.Hours, noon, "Europe/Berlin");
+        var orders = new MemoryStream("Job,Duration\nA,5\n"u8.ToArray());
+        var read = ProblemFile.Read(orders, "a.csv", new() { Machines = 1, Capacity = 1, PlanStart = noon, TimeZone = "Europe/Berlin" });
+
+        Assert.Equal(("2027-03-01 13:00", "2027-03-01 13:00"), (shop.FormatTime(0), read.FormatTime(0)));
+        Assert.Equal((0, -1), (shop.Clock.ToTime(noon), shop.Clock.ToTime(new DateTime(2027, 3, 1, 12, 0, 0))));
+    }
+
+    [Fact]
     public void Inputs_are_copied()
     {
         var jobs = new List<Job> { new("A", new Operation("oven", 1)) };

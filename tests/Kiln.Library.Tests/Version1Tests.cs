@@ -89,6 +89,7 @@ public class Version1Tests
 
         Assert.Equal((180m, 240m, 5), (byDate.Now, byDate.FrozenUntil, byDate.Kept.Length));
         Assert.Equal(byDate.Kept.ToArray(), byNumber.Kept.ToArray());
+        Assert.Equal(180, saved.Replan(shop, new DateTime(2027, 3, 26, 8, 0, 0, DateTimeKind.Utc)).Replan.Now);
         Assert.Throws<ArgumentException>(() => saved.Replan(shop, new DateTime(2027, 3, 25)));
         Assert.Throws<ArgumentException>(() => saved.Replan(shop, 180, -1));
     }

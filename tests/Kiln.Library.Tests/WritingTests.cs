@@ -27,10 +27,10 @@ public sealed class WritingTests : IDisposable
     [Fact]
     public void A_result_for_a_problem_from_code_is_written_in_every_format()
     {
-        var result = Solver.Solve(Problem);
+        var (result, dated) = (Solver.Solve(Problem), LoadedProblem.From(Problem, TimeUnit.Hours, new DateTime(2027, 3, 1)));
         foreach (var extension in new[] { "json", "xlsx", "csv", "html", "svg" })
         {
-            ScheduleFile.Write(LoadedProblem.From(Problem), result, In($"plan.{extension}"));
+            ScheduleFile.Write(dated, result, In($"plan.{extension}"));
         }
 
         Assert.Equal(5, folder.GetFiles().Count(file => file.Length > 0));
@@ -48,6 +48,8 @@ public sealed class WritingTests : IDisposable
         Assert.Throws<ArgumentException>(() => ScheduleFile.Write(shop, result, In("plan.pdf")));
         Assert.Throws<ArgumentException>(() => ProblemFile.Write(shop, In("shop.csv")));
         Assert.Throws<ArgumentException>(() => ProblemFile.Write(replan, In("shop.json")));
+        Assert.Throws<ArgumentException>(() => ScheduleFile.Write(shop.WithGoal("on-time"), result, In("plan.html")));
+        Assert.Throws<ArgumentException>(() => ScheduleFile.Write(replan, result, In("plan.json")));
         Assert.Throws<IOException>(() => ProblemFile.Write(shop, In("missing/shop.json")));
         Assert.Empty(folder.GetFileSystemInfos());
     }

@@ -28,6 +28,9 @@ internal sealed record Moment
         return new() { Local = new DateTime(seconds * TimeSpan.TicksPerSecond), Offset = offset };
     }
 
+    /// <summary>A caller's date, which is a reading of the plant's clock unless it says that it is in UTC.</summary>
+    public static Moment Given(DateTime date) => At(date, date.Kind == DateTimeKind.Utc ? TimeSpan.Zero : null);
+
     public static Moment At(DateTimeOffset date) => At(date.DateTime, date.Offset);
 
     /// <summary>Text that <see cref="TimeText.ParseMoment"/> reads back.</summary>

@@ -33,7 +33,8 @@ public sealed class PlantClock
     public decimal ToTime(DateTimeOffset date) => (decimal)(date - Start).Ticks / (Unit.Seconds() * TimeSpan.TicksPerSecond);
 
     /// <summary>The time at which the plant's clock first shows a reading or, if it skips it, jumps past it.</summary>
-    public decimal ToTime(DateTime local) => ToTime(zone.FirstReaching(local));
+    /// <remarks>A date of the kind <see cref="DateTimeKind.Utc"/> stands for that instant.</remarks>
+    public decimal ToTime(DateTime local) => ToTime(local.Kind == DateTimeKind.Utc ? new DateTimeOffset(local) : zone.FirstReaching(local));
 
     /// <summary>For example "2027-03-02 14:30". A reading that the clock shows twice carries its offset.</summary>
     public string Format(decimal time)

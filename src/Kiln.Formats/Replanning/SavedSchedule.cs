@@ -67,7 +67,7 @@ public sealed class SavedSchedule
     /// Solve it with the options that <see cref="Formats.Replan.Steer"/> gives.
     /// </summary>
     /// <param name="problem">The shop and its orders as they are now, those that are under way included.</param>
-    /// <param name="now">What the plant's clock shows. Its <see cref="DateTime.Kind"/> plays no part.</param>
+    /// <param name="now">What the plant's clock shows, or that instant in UTC if it is of that kind.</param>
     /// <param name="freeze">For how long after that the loads stay as planned.</param>
     /// <exception cref="ArgumentException">
     /// The problem has no dates, <paramref name="now"/> is before its start or is skipped or repeated by its clocks, or
@@ -75,7 +75,7 @@ public sealed class SavedSchedule
     /// </exception>
     /// <exception cref="InputException">The schedule and the problem cannot be brought together.</exception>
     public LoadedProblem Replan(LoadedProblem problem, DateTime now, TimeSpan freeze = default) =>
-        Replan(problem, Moment.At(now), Length.Of(freeze));
+        Replan(problem, Moment.Given(now), Length.Of(freeze));
 
     /// <summary>The same, in the unit that the problem states and counted from its start.</summary>
     /// <exception cref="ArgumentException"><paramref name="now"/> or <paramref name="freeze"/> is out of range.</exception>

@@ -60,4 +60,11 @@ public sealed class Problem
 
     /// <summary>The same shop and jobs with another objective.</summary>
     public Problem WithObjective(Objective objective) => new(Machines, Jobs, objective, Setups, Flow, Pinned) { Phrasing = Phrasing };
+
+    /// <summary>What is allowed but probably a slip, such as a misspelt family that leaves a setup without effect.</summary>
+    public ImmutableArray<ProblemError> FindWarnings() => [.. ProblemWarnings.Find(this)];
+
+    internal bool IsSameAs(Problem other) => ReferenceEquals(this, other)
+        || (Objective == other.Objective && Flow == other.Flow && Machines.SequenceEqual(other.Machines)
+            && Jobs.SequenceEqual(other.Jobs) && Setups.SequenceEqual(other.Setups) && Pinned.SequenceEqual(other.Pinned));
 }

@@ -143,6 +143,7 @@ public static class ParetoSolver
             Report = report,
             Objective = report.Levels[0],
             Method = "pareto",
+            Problem = problem,
         };
         return new ParetoPoint(result) { First = values[0], Second = values[1] };
     }

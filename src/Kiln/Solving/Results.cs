@@ -14,6 +14,7 @@ internal static class Results
             BoundSource = standing.Infeasible ? null : standing.BoundSource,
             Method = method,
             Elapsed = elapsed,
+            Problem = instance.Problem,
         };
         if (standing.Plan is not { } plan)
         {

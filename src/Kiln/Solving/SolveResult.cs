@@ -47,4 +47,12 @@ public sealed record SolveResult
 
     /// <summary>How long the run took.</summary>
     public TimeSpan Elapsed { get; internal init; }
+
+    /// <summary>The problem that was solved; null for a result that was read from storage.</summary>
+    internal Problem? Problem { get; init; }
+
+    /// <summary>For example "Feasible: objective 205, bound 190", or the status and the reasons.</summary>
+    public override string ToString() => Schedule is null
+        ? $"{Status}: {string.Join(' ', Reasons)}"
+        : FormattableString.Invariant($"{Status}: objective {Objective}{(LowerBound is null ? "" : ", bound ")}{LowerBound}");
 }

@@ -37,7 +37,7 @@ internal sealed class SettingsSheet(Grid? grid, ReadOptions options, Origins ori
     public Moment? PlanStart(RowContext context)
     {
         var row = Setting("planStart", context);
-        var (stated, given) = (row?.Moment("planStart"), options.PlanStart is { } start ? Moment.At(start) : null);
+        var (stated, given) = (row?.Moment("planStart"), options.PlanStart is { } start ? Moment.Given(start) : null);
         if (stated is not null && given is not null && stated.Local != given.Local)
         {
             Contradict(row!, "planStart", "--plan-start");
