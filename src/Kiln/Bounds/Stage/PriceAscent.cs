@@ -17,6 +17,12 @@ internal sealed class PriceAscent
 
     private const double ShortestStride = 1e-6;
 
+    /// <summary>
+    /// The first prices can be a corner at which so many batches tie that every short step loses. If none has gained by the time that
+    /// the stride is this short, the ascent steps off at a loss, and goes on with a longer one.
+    /// </summary>
+    private const double StrideInCorner = 1e-3, StrideAfterCorner = 1e-2;
+
     private readonly StageModel model;
     private readonly LoadKnapsack knapsack;
     private readonly TimedBatches timed;
@@ -30,6 +36,10 @@ internal sealed class PriceAscent
     private readonly int[] counts;
     private double stride = 0.1;
     private int failures;
+    private bool hasMoved;
+
+    /// <summary>The bound that the prices in <see cref="best"/> give.</summary>
+    private double height;
 
     public PriceAscent(StageModel model)
     {
@@ -39,7 +49,7 @@ internal sealed class PriceAscent
         (lowest, highest, best) = PriceRanges(model);
         scales = [.. highest.Zip(lowest, (high, low) => Math.Sqrt(high - low))];
         trial = [.. best];
-        Bound = Evaluate();
+        Bound = height = Evaluate();
         direction = Array.ConvertAll(counts, count => 1.0 - count);
     }
 
@@ -63,7 +73,7 @@ internal sealed class PriceAscent
             return false;
         }
 
-        var length = stride * Math.Max(Math.Abs(Bound), highest.Max()) / norm;
+        var length = stride * Math.Max(Math.Abs(height), highest.Max()) / norm;
         for (var job = 0; job < best.Length; job++)
         {
             var reach = (highest[job] - lowest[job]) * Reach;
@@ -73,14 +83,17 @@ internal sealed class PriceAscent
 
         var bound = Evaluate();
         var agrees = Blend();
-        if (bound > Bound)
+        if (bound > height)
         {
-            (Bound, failures, stride) = (bound, 0, agrees ? Math.Min(2, stride * 1.1) : stride);
-            trial.CopyTo(best, 0);
+            MoveToTrial(bound, agrees ? Math.Min(2, stride * 1.1) : stride);
         }
         else if (++failures >= Patience)
         {
             (failures, stride) = (0, stride * 0.66);
+            if (!hasMoved && stride < StrideInCorner)
+            {
+                MoveToTrial(bound, StrideAfterCorner);
+            }
         }
 
         return true;
@@ -114,6 +127,12 @@ internal sealed class PriceAscent
         static double[] Known(IEnumerable<double> prices) => [.. prices.Select(price => double.IsFinite(price) ? price : 0)];
 
         return (Known(lowest), Known(highest), Known(lowest.Zip(share, (low, part) => low + part)));
+    }
+
+    private void MoveToTrial(double bound, double nextStride)
+    {
+        (height, Bound, failures, stride, hasMoved) = (bound, Math.Max(Bound, bound), 0, nextStride, true);
+        trial.CopyTo(best, 0);
     }
 
     private bool IsFree(int job) => direction[job] > 0 ? best[job] < highest[job] : best[job] > lowest[job];
