@@ -25,6 +25,22 @@ public class ShiftHorizonTests
         Assert.InRange(lengthy, 8, 40);
     }
 
+    /// <summary>Saturday's shift lasts 8 hours, but 9 on 30 October, when the clocks go back.</summary>
+    [Fact]
+    public void A_load_that_fits_only_the_night_of_a_clock_change_is_planned_for_it()
+    {
+        var loaded = ProblemFile.Parse("""
+            {"planStart": "2027-03-01 06:00", "timeZone": "Europe/Berlin", "machines": [{"id": "oven"}],
+             "shifts": [{"days": "Sat", "from": "22:00", "to": "06:00"}],
+             "jobs": [{"id": "A", "operations": [{"on": "oven", "duration": "9 h"}]}]}
+            """);
+
+        var batch = Assert.Single(Solver.Solve(loaded.Problem, ToProof).Schedule.Batches);
+
+        Assert.Equal("2027-10-30 22:00", loaded.FormatTime(batch.Start));
+        Assert.Contains(loaded.Notes, note => note.Contains("the shifts are laid out until", StringComparison.Ordinal));
+    }
+
     private static SolveResult Solve(Shop shop) =>
         Solver.Solve(ShopCompiler.Compile(shop, error => new InputError("", error.Path, error.Message)).Problem, ToProof);
 

@@ -8,6 +8,10 @@ namespace Kiln.Formats.Plant;
 /// would from there, and walking that slowest step once for each operation passes the end of the schedule. A batch that is held back
 /// for a longest wait adds at most a week, since a week with nothing running can be cut out.
 /// </para>
+/// <para>
+/// A batch that fits no ordinary week may still fit the night on which the clocks change. The argument does not cover that, so the
+/// horizon then takes in a further year, and counts as cut.
+/// </para>
 /// </summary>
 internal static class ShiftHorizon
 {
@@ -17,6 +21,7 @@ internal static class ShiftHorizon
     /// <summary>The steps that are really walked; the rest of the way repeats their pace.</summary>
     private const int MostSteps = 128;
 
+    private const int WeeksInYear = 53;
     private const int MostWeeks = 5200;
     private const int FewestWeeksWhenCut = 260;
     private const int MostWindows = 500_000;
@@ -36,14 +41,16 @@ internal static class ShiftHorizon
             .Append(0).Max();
 
         // A clock change, twice a year, can spoil a week.
-        var weeks = (Math.Min(irregular, Limits.Magnitude) * seconds / Week) + (WeeksOfWork(shop, problem, seconds) * 1.1m) + 3;
+        var (work, hasMisfit) = WeeksOfWork(shop, problem, seconds);
+        var awaitsChange = hasMisfit && shop.TimeZone is not null;
+        var weeks = (Math.Min(irregular, Limits.Magnitude) * seconds / Week) + (work * 1.1m) + 3 + (awaitsChange ? WeeksInYear : 0);
         var weekly = Math.Max(1, problem.Machines.Sum(machine => Enum.GetValues<ShiftKind>()
             .Sum(kind => Pattern(Calendars.ShiftsOf(shop, machine, kind), 1)?.Length ?? 0)));
         var most = Math.Clamp(MostWindows / weekly, FewestWeeksWhenCut, MostWeeks);
-        return (Math.Min(weeks, most) * Week / seconds, weeks > most);
+        return (Math.Min(weeks, most) * Week / seconds, weeks > most || awaitsChange);
     }
 
-    private static decimal WeeksOfWork(Shop shop, Problem problem, int seconds)
+    private static (decimal Weeks, bool HasMisfit) WeeksOfWork(Shop shop, Problem problem, int seconds)
     {
         Operation[] operations = [.. problem.Jobs.SelectMany(job => job.Operations)];
         var setup = problem.Setups.Select(each => each.Time).Append(0).Max() * seconds;
@@ -64,7 +71,8 @@ internal static class ShiftHorizon
         }
 
         var rounds = Math.Ceiling((decimal)operations.Length / Math.Max(1, steps));
-        return (rounds * Math.Ceiling(time / Week)) + operations.Count(operation => operation.MaxWait is not null);
+        var weeks = (rounds * Math.Ceiling(time / Week)) + operations.Count(operation => operation.MaxWait is not null);
+        return (weeks, paces.Any(pace => pace.HasMisfit(setup)));
     }
 
     /// <summary>Some weeks of shifts in seconds from a Sunday's midnight; null if there are none, or they never stop.</summary>
@@ -85,6 +93,9 @@ internal static class ShiftHorizon
     {
         /// <summary>Beyond this many durations, the week that holds for any is cheaper than trying each.</summary>
         private const int MostDurations = 500;
+
+        /// <summary>Whether some batch, after the longest setup, has no place in an ordinary week.</summary>
+        public bool HasMisfit(decimal setup) => Durations.Any(duration => Delay(0, setup, duration) == Week);
 
         public decimal LatestEnd(decimal ready, decimal setup)
         {

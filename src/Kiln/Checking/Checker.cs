@@ -4,7 +4,7 @@ using Kiln.Instances;
 
 namespace Kiln;
 
-/// <summary>Checks any schedule against a problem. It shares no code with the solvers, and is safe to call from several threads.</summary>
+/// <summary>Checks any schedule against a problem. It shares no timing code with the solvers, and is thread-safe.</summary>
 public static class Checker
 {
     /// <summary>Lists every broken rule, and computes the objective and the shop's figures. No schedule makes it throw.</summary>
