@@ -20,6 +20,9 @@ public sealed record LoadedProblem
     /// <summary>What was assumed, and warnings about what is allowed but probably a slip, one line each.</summary>
     public ImmutableArray<string> Notes { get; internal init; }
 
+    /// <summary>A sentence for each thing in the input that Kiln may have misread. Empty for a clean file.</summary>
+    public ImmutableArray<string> Warnings { get; internal init; } = [];
+
     /// <summary>What each sheet and column of a spreadsheet was taken for. Empty for other formats.</summary>
     public ImmutableArray<SheetReading> Sheets { get; internal init; } = [];
 

@@ -7,7 +7,11 @@ namespace Kiln.Formats.Plant;
 /// <summary>Where a shop came from, which is all that it takes to compile it again.</summary>
 /// <param name="Locate">Places an error or a note, whose path such as <c>jobs[3].due</c> leads into the shop, in its file.</param>
 /// <param name="Notes">What the reader had to say.</param>
-internal sealed record ShopSource(Func<ProblemError, InputError> Locate, string[] Notes);
+internal sealed record ShopSource(Func<ProblemError, InputError> Locate, string[] Notes)
+{
+    /// <summary>What the reader may have misread.</summary>
+    public string[] Warnings { get; init; } = [];
+}
 
 /// <summary>Turns what the user wrote into the model's numbers.</summary>
 internal sealed partial class ShopCompiler
@@ -90,6 +94,7 @@ internal sealed partial class ShopCompiler
         var remarks = notes.Select(note => new ProblemError("", note)).Concat(ProblemWarnings.Find(problem).Select(ToOrders));
         return new LoadedProblem(problem, [.. source.Notes, .. remarks.Select(remark => source.Locate(remark).ToString())], shop)
         {
+            Warnings = [.. source.Warnings],
             Clock = timeline.Clock,
             Unit = unit,
             Lots = parts.Lots,

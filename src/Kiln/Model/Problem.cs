@@ -58,8 +58,15 @@ public sealed class Problem
 
     internal Phrasing Phrasing { get; init; } = Phrasing.Plain;
 
+    /// <summary>
+    /// The warnings of whoever read this problem from a file, which place <see cref="FindWarnings"/> in that file and add their own.
+    /// Null for a problem that was built in code. Every result of the problem repeats them.
+    /// </summary>
+    internal ImmutableArray<string>? InputWarnings { get; init; }
+
     /// <summary>The same shop and jobs with another objective.</summary>
-    public Problem WithObjective(Objective objective) => new(Machines, Jobs, objective, Setups, Flow, Pinned) { Phrasing = Phrasing };
+    public Problem WithObjective(Objective objective) =>
+        new(Machines, Jobs, objective, Setups, Flow, Pinned) { Phrasing = Phrasing, InputWarnings = InputWarnings };
 
     /// <summary>What is allowed but probably a slip, such as a misspelt family that leaves a setup without effect.</summary>
     public ImmutableArray<ProblemError> FindWarnings() => [.. ProblemWarnings.Find(this)];

@@ -12,6 +12,7 @@ internal static class Results
             Status = standing.Infeasible ? SolveStatus.Infeasible : SolveStatus.Unknown,
             LowerBound = BoundOf(instance, standing),
             BoundSource = standing.Infeasible ? null : standing.BoundSource,
+            Warnings = instance.Problem.InputWarnings ?? [.. instance.Problem.FindWarnings().Select(warning => warning.ToString())],
             Method = method,
             Elapsed = elapsed,
             Problem = instance.Problem,

@@ -33,6 +33,9 @@ public sealed record SolveResult
     /// <summary>Why there is no schedule, in sentences; empty if there is one.</summary>
     public ImmutableArray<string> Reasons { get; internal init; } = [];
 
+    /// <summary>A sentence for each thing in the input that Kiln may have misread, and for each limit on its proof.</summary>
+    public ImmutableArray<string> Warnings { get; internal init; } = [];
+
     /// <summary>The name of the method that ran.</summary>
     public string Method { get; internal init; } = "";
 

@@ -26,6 +26,9 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text,
 {
     public static Cell Empty { get; } = new("");
 
+    /// <summary>The text that a number's format shows beside it, such as <c>t</c> or <c>min</c>; null if there is none.</summary>
+    public string? ShownUnit { get; init; }
+
     public bool IsEmpty => Text.Length == 0;
 
     /// <summary>Text as typed or pasted, which often brings space that cannot be seen.</summary>

@@ -15,6 +15,9 @@ internal sealed class Remarks
 
     public List<InputError> Notes { get; } = [];
 
+    /// <summary>What Kiln may have misread. Unlike a note, a warning stands beside the verdict.</summary>
+    public List<InputError> Warnings { get; } = [];
+
     public List<SheetReading> Sheets { get; } = [];
 
     public bool HasErrors => errors.Count > 0;
@@ -32,6 +35,8 @@ internal sealed class Remarks
 
     public void Note(InputError note) => Notes.Add(note);
 
+    public void Warn(InputError warning) => Warnings.Add(warning);
+
     /// <summary>True only the first time, so that what one setting would mend is said once.</summary>
     public bool IsNew(string topic) => topics.Add(topic);
 
@@ -39,8 +44,9 @@ internal sealed class Remarks
     public void AddFurther(IEnumerable<InputError> more) =>
         errors.AddRange(more.Where(error => error.Row is null || !faulty.Contains((error.Sheet, error.Row, error.Column))));
 
-    public IEnumerable<string> NoteLines() => Notes.Take(MostNotes).Select(note => note.ToString())
-        .Concat(Notes.Count > MostNotes ? [$"there are {Notes.Count - MostNotes} more notes"] : []);
+    public string[] NoteLines() => Lines(Notes, "notes");
+
+    public string[] WarningLines() => Lines(Warnings, "warnings");
 
     /// <summary>The errors sheet by sheet, from the top down.</summary>
     public InputException Failure()
@@ -52,5 +58,11 @@ internal sealed class Remarks
         var more = $"there are {(errors.Count >= MostErrorsSought ? "at least " : "")}{sorted.Count - MostErrors} more errors";
         InputError[] rest = sorted.Count > MostErrors ? [new("", "", more)] : [];
         return new InputException([.. sorted.Take(MostErrors), .. rest]) { Sheets = [.. Sheets] };
+    }
+
+    private static string[] Lines(List<InputError> remarks, string kind)
+    {
+        string[] rest = remarks.Count > MostNotes ? [$"there are {remarks.Count - MostNotes} more {kind}"] : [];
+        return [.. remarks.Take(MostNotes).Select(remark => remark.ToString()), .. rest];
     }
 }

@@ -51,7 +51,8 @@ internal sealed class TableReader
         var shop = reader.ReadShop();
         try
         {
-            var loaded = ShopCompiler.Compile(shop, reader.origins.Locate, remarks.NoteLines());
+            var origin = new ShopSource(reader.origins.Locate, remarks.NoteLines()) { Warnings = remarks.WarningLines() };
+            var loaded = ShopCompiler.Compile(shop, origin, past: null);
             if (!remarks.HasErrors)
             {
                 return loaded with { Sheets = [.. remarks.Sheets] };
