@@ -72,6 +72,11 @@ internal static class AnyFormat
     {
         var words = new Words(file);
         var problem = read(words);
-        return new LoadedProblem(problem, [.. words.Notes]);
+        if (words.Warnings.Count > 0)
+        {
+            problem = new(problem.Machines, problem.Jobs, problem.Objective, problem.Setups) { InputWarnings = [.. words.Warnings] };
+        }
+
+        return new LoadedProblem(problem, []);
     }
 }

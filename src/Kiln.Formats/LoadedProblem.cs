@@ -10,18 +10,19 @@ public sealed record LoadedProblem
     internal LoadedProblem(Problem problem, ImmutableArray<string> notes, Shop? shop = null)
     {
         Problem = problem;
-        Notes = notes;
+        Warnings = problem.InputWarnings ?? [.. problem.FindWarnings().Select(warning => warning.ToString())];
+        Notes = [.. notes.Union(Warnings)];
         Written = shop;
     }
 
     /// <summary>The problem.</summary>
     public Problem Problem { get; internal init; }
 
-    /// <summary>What was assumed, and warnings about what is allowed but probably a slip, one line each.</summary>
+    /// <summary>What was assumed, one line each, followed by the <see cref="Warnings"/>.</summary>
     public ImmutableArray<string> Notes { get; internal init; }
 
     /// <summary>A sentence for each thing in the input that Kiln may have misread. Empty for a clean file.</summary>
-    public ImmutableArray<string> Warnings { get; internal init; } = [];
+    public ImmutableArray<string> Warnings { get; internal init; }
 
     /// <summary>What each sheet and column of a spreadsheet was taken for. Empty for other formats.</summary>
     public ImmutableArray<SheetReading> Sheets { get; internal init; } = [];
@@ -31,6 +32,9 @@ public sealed record LoadedProblem
 
     /// <summary>What the problem's times count. Null if the file names no unit and has no dates.</summary>
     public TimeUnit? Unit { get; internal init; }
+
+    /// <summary>The notes that are no warnings.</summary>
+    internal ImmutableArray<string> RoutineNotes => [.. Notes.Except(Warnings)];
 
     /// <summary>A sentence that names what is minimised, and says so if that is a default.</summary>
     internal string GoalSentence
@@ -67,7 +71,7 @@ public sealed record LoadedProblem
     public static LoadedProblem From(Problem problem)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        return new(problem, [.. problem.FindWarnings().Select(warning => warning.ToString())]);
+        return new(problem, []);
     }
 
     /// <summary>A problem that was built in code, tied to the calendar so that its reports and reasons speak in dates.</summary>
@@ -111,4 +115,8 @@ public sealed record LoadedProblem
 
     /// <summary>A length of time for people: "2 h 30 min", or the number if there is no <see cref="Unit"/>.</summary>
     public string FormatLength(decimal length) => Unit?.Spell(length) ?? length.Text();
+
+    /// <summary>All that must stand beside a verdict: the warnings of the reader, of the results and of a replan, each once.</summary>
+    internal ImmutableArray<string> WarningsWith(params IEnumerable<SolveResult> results) =>
+        [.. Warnings.Union(results.SelectMany(result => result.Warnings)).Union(Replan?.Warnings ?? [])];
 }

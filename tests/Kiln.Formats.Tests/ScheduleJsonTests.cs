@@ -40,6 +40,7 @@ public sealed class ScheduleJsonTests : IDisposable
               "method": "auto",
               "levels": [2.5, 1],
               "reasons": [],
+              "warnings": [],
               "batches": [
                 {"machine": "oven", "start": 0.5, "end": 2.5, "operations": [{"job": "a", "step": 1}, {"job": "b", "step": 2}]}
               ]

@@ -25,7 +25,9 @@ internal static class CheckCommand
                 return problem;
             });
             var report = Checker.Check(loaded.Problem, carried!);
-            CheckView.Show(new Page(terminal), loaded, report);
+            var page = new Page(terminal);
+            CheckView.Show(page, loaded, report);
+            WarningView.Show(page, loaded.WarningsWith());
             return report.IsValid ? ExitCode.Success : ExitCode.NoValidSchedule;
         });
         return command;

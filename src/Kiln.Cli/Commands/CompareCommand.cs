@@ -51,7 +51,9 @@ internal sealed class CompareCommand(Terminal terminal)
             }
         }
 
-        ComparisonView.Show(new Page(terminal), results, skipped);
+        var page = new Page(terminal);
+        ComparisonView.Show(page, results, skipped);
+        WarningView.Show(page, loaded.WarningsWith(results));
         var hasPlan = results.Exists(result => result.Schedule is not null);
         return hasPlan ? ExitCode.Success : interrupt.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.NoValidSchedule;
     }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Kiln.Cli.Display;
 using Kiln.Cli.Inputs;
 using Kiln.Cli.Outputs;
 
@@ -20,7 +21,9 @@ internal static class ConvertCommand
         command.SetAction(parsed =>
         {
             var files = new ShopFiles(terminal, OutputPaths.OrStandardOutput(parsed.GetValue(output)), input.File(parsed));
-            return ExitCode.Of(files.Write(input.Load(parsed, terminal).Shop).IsComplete);
+            var loaded = input.Load(parsed, terminal);
+            WarningView.Complain(terminal, loaded.Warnings);
+            return ExitCode.Of(files.Write(loaded.Shop).IsComplete);
         });
         return command;
     }

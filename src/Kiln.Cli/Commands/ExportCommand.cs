@@ -25,6 +25,7 @@ internal static class ExportCommand
         {
             var files = new OutputFiles<ModelText>(terminal, parsed.GetRequiredValue(output), FileFormats.Models, input.File(parsed));
             var loaded = input.Load(parsed, terminal, read => goal.Apply(parsed, read));
+            WarningView.Complain(terminal, loaded.Warnings);
             var carried = method.ReadStart(parsed)?.CarryTo(loaded);
             var model = ModelExport.Build((carried?.Problem ?? loaded).Problem, method.Read(parsed, new(), carried?.Schedule));
             var saved = files.Write(model);

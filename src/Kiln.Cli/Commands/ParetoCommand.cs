@@ -58,7 +58,7 @@ internal sealed class ParetoCommand(Terminal terminal)
             return terminal.GiveUp();
         }
 
-        var saved = folder?.Write(front);
+        var saved = folder?.Write(front, loaded.WarningsWith(front.Points.Select(point => point.Result)));
         FrontView.Show(new Page(terminal), loaded, front, saved);
         return ExitCode.Of(saved?.IsComplete ?? true, !front.Points.IsEmpty);
     }

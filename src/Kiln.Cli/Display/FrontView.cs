@@ -35,6 +35,7 @@ internal static class FrontView
             page.Line($"- {reason}");
         }
 
+        WarningView.Show(page, loaded.WarningsWith(front.Points.Select(point => point.Result)));
         if (saved is null)
         {
             page.Line("Nothing was saved; add --out front for a folder with the plans and a chart.");

@@ -17,10 +17,6 @@ internal static class ReplanView
         var frozen = replan.FrozenUntil > replan.Now ? $" or frozen until {loaded.FormatTime(replan.FrozenUntil)}" : "";
         var loads = Words.Count(replan.Kept.Length, "load is", "loads are");
         page.Line($"Replanned at {loaded.FormatTime(replan.Now)}: {loads} kept as started{frozen}.");
-        foreach (var warning in replan.Warnings)
-        {
-            page.Line($"- {warning}");
-        }
     }
 
     public static void ShowChanges(Page page, LoadedProblem loaded, CheckReport report)

@@ -42,6 +42,7 @@ internal static class ResultView
             page.Line($"- {reason}");
         }
 
+        WarningView.Show(page, loaded.WarningsWith(result));
         var files = saved?.Remark ?? (result.Report is null ? "" : " Nothing was saved; add --out plan.xlsx, plan.html or plan.json.");
         page.Line($"{(interrupted ? "Interrupted after" : "Searched for")} {Words.Seconds(result.Elapsed)}.{files}");
     }

@@ -19,7 +19,7 @@ internal sealed class ProblemInput
 
     public InputFile File(ParseResult parsed) => new(parsed.GetRequiredValue(Path), "the problem");
 
-    /// <summary>Reads the problem, and passes on what the reader understood and noted.</summary>
+    /// <summary>Reads the problem, and passes on what the reader understood and noted. The command shows the warnings.</summary>
     public LoadedProblem Load(ParseResult parsed, Terminal terminal, Func<LoadedProblem, LoadedProblem>? adjust = null)
     {
         try
@@ -28,7 +28,8 @@ internal sealed class ProblemInput
 
             // An earlier schedule can change what is assumed, so the notes wait for it.
             loaded = adjust?.Invoke(loaded) ?? loaded;
-            terminal.Complain([.. loaded.Sheets.Select(sheet => $"read {sheet}"), .. loaded.Notes.Select(note => $"note: {note}")]);
+            terminal.Complain(loaded.Sheets.Select(sheet => $"read {sheet}"));
+            terminal.Complain(loaded.RoutineNotes.Select(note => $"note: {note}"));
             return loaded;
         }
         catch (InputException exception)

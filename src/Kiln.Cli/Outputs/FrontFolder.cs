@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
@@ -40,21 +41,22 @@ internal sealed partial class FrontFolder
     }
 
     /// <summary>Replaces the front that the folder held, wholly or not at all.</summary>
-    public Saved Write(ParetoFront front)
+    public Saved Write(ParetoFront front, ImmutableArray<string> warnings)
     {
-        void WriteTo(string place) => OutputFolder.Fill(place, () => Replace(front, place));
+        void WriteTo(string place) => OutputFolder.Fill(place, () => Replace(front, warnings, place));
 
         return Attempts.Loudly(folder, WriteTo, terminal) is not null ? new([folder], true)
             : new(Attempts.Elsewhere(folder, WriteTo, terminal) is { } kept ? [kept] : [], false);
     }
 
-    private static void Replace(ParetoFront front, string folder)
+    private static void Replace(ParetoFront front, ImmutableArray<string> warnings, string folder)
     {
         var earlier = EarlierPlans(folder);
         string[] names = [.. front.Points.Select((_, index) => string.Create(CultureInfo.InvariantCulture, $"plan-{index + 1:00}.json"))];
         AtomicFile.WriteAll(
             [
-                .. front.Points.Select((point, index) => Entry(names[index], stream => ScheduleJson.Write(point.Result, stream))),
+                .. front.Points.Select((point, index) =>
+                    Entry(names[index], stream => ScheduleJson.Write(point.Result with { Warnings = warnings }, stream))),
                 Entry(Chart, stream => ParetoChart.Write(front, stream)),
                 Entry(Table, stream => stream.Write(Encoding.UTF8.GetBytes(TableOf(front, names)))),
             ],

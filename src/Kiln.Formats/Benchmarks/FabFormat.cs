@@ -26,7 +26,9 @@ internal static class FabFormat
         words.End();
 
         var jobs = rows.Select(row => row.Job with { Operations = [.. row.Families.Select(family => operations[family])] });
-        return new Problem(machines, jobs, Objective.Minimize(term), setups);
+
+        // A generated table of setups has no slips to warn of, even where some can never apply.
+        return new Problem(machines, jobs, Objective.Minimize(term), setups) { InputWarnings = [] };
     }
 
     private static (Job Job, ImmutableArray<int> Families) ReadJob(Words words, int index, int familyCount)

@@ -13,7 +13,12 @@ internal static class OvensFormat
     {
         var families = Words.Repeat(data.Single("a").Whole(1, MostFamilies), index => $"F{index + 1}");
         var machines = ReadMachines(data, families);
-        return new Problem(machines, ReadJobs(data, machines, families), ReadObjective(data), ReadSetups(data, families));
+
+        // A generated table of setups has no slips to warn of, even where some can never apply.
+        return new Problem(machines, ReadJobs(data, machines, families), ReadObjective(data), ReadSetups(data, families))
+        {
+            InputWarnings = [],
+        };
     }
 
     /// <summary>The item that a number, counted from 1, stands for.</summary>

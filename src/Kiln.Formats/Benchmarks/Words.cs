@@ -13,7 +13,7 @@ internal sealed class Words(TextFile file)
     private int lastWordLine = 1;
 
     /// <summary>Warnings about what has been read.</summary>
-    public List<string> Notes { get; } = [];
+    public List<string> Warnings { get; } = [];
 
     public bool AtLineEnd
     {
@@ -111,10 +111,10 @@ internal sealed class Words(TextFile file)
         {
             var word = Field("a machine's number");
             var id = machines[word.Whole(firstNumber, firstNumber + machines.Length - 1) - firstNumber].Id;
-            if (durations.ContainsKey(id) && Notes.Count < Findings.MostErrors)
+            if (durations.ContainsKey(id) && Warnings.Count < Findings.MostErrors)
             {
                 // One of the published wafer-fab files does this, so it cannot be an error.
-                Notes.Add(word.Error($"machine {word.Text} is listed twice for one operation; the later duration counts").Message);
+                Warnings.Add(word.Error($"machine {word.Text} is listed twice for one operation; the later duration counts").Message);
             }
 
             durations[id] = Field("a duration").Number(Sign.Positive);

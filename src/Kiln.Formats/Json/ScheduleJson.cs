@@ -36,6 +36,7 @@ internal static class ScheduleJson
         }
 
         output.Key("reasons").List(result.Reasons, output.Text, onLines: true);
+        output.Key("warnings").List(problem?.WarningsWith(result) ?? result.Warnings, output.Text, onLines: true);
         if (problem is not null)
         {
             WriteFrame(problem, output);

@@ -6,6 +6,8 @@ namespace Kiln.Formats.Plant;
 /// <summary>Turns windows, shifts, holidays and downtime into each machine's available and staffed windows.</summary>
 internal sealed class Calendars
 {
+    private const int MostWarnings = 20;
+
     private readonly Shop shop;
     private readonly Timeline timeline;
     private readonly Findings findings;
@@ -34,7 +36,18 @@ internal sealed class Calendars
         on.IsEmpty || on.Contains(machine.Id) || (machine.Group is { } group && on.Contains(group));
 
     public static Shift[] ShiftsOf(Shop shop, Machine machine, ShiftKind kind) =>
-        [.. shop.Shifts.Where(shift => shift.Kind == kind && Covers(shift.On, machine))];
+        LastMinute.Include([.. shop.Shifts.Where(shift => shift.Kind == kind && Covers(shift.On, machine))]);
+
+    /// <summary>An end that was forgotten, or not recognised, takes a machine out of the whole plan.</summary>
+    public static IEnumerable<ProblemError> EndlessDowntime(Shop shop) =>
+        shop.Downtime.Index().Where(entry => entry.Item.To is null).Take(MostWarnings).Select(entry =>
+        {
+            var (index, downtime) = entry;
+            var machines = downtime.On.IsEmpty ? "every machine" : string.Join(" and ", downtime.On.Select(name => name.Quoted()));
+            var verb = downtime.On.Length > 1 ? "are" : "is";
+            return new ProblemError(
+                new Place("downtime", index).Path(""), $"{machines} {verb} down for good from {downtime.From}, because no end is given");
+        });
 
     public IEnumerable<TimeWindow> DowntimeOf(Machine machine) => Times(downtime, machine);
 
@@ -96,7 +109,7 @@ internal sealed class Calendars
     {
         CheckNames(place, closure.On, names);
         var end = closure.To ?? (isHoliday && closure.From.Local is { } day ? Moment.OnDay(day) : null);
-        var (from, to) = (timeline.Of(closure.From, place, "from"), timeline.Of(end, place, "to", isEnd: true));
+        var (from, to) = (timeline.Of(closure.From, place, "from"), timeline.Of(LastMinute.Include(end), place, "to", isEnd: true));
         findings.Number(place, "from", from, Sign.Any);
         findings.Number(place, "to", to, Sign.Any);
         if (isHoliday && end is null)

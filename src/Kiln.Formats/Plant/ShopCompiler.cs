@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Kiln.Validation;
@@ -23,11 +24,12 @@ internal sealed partial class ShopCompiler
     private readonly Timeline timeline;
     private readonly ShopParts parts;
     private readonly List<string> notes = [];
+    private readonly List<ProblemError> warnings = [];
 
     private ShopCompiler(Shop shop, TimeUnit unit)
     {
         this.shop = shop;
-        timeline = new Timeline(Stated, unit, findings);
+        timeline = new Timeline(Stated, unit, findings) { IsUnitStated = shop.TimeUnit is not null };
         parts = new ShopParts(shop, timeline, findings);
     }
 
@@ -73,11 +75,18 @@ internal sealed partial class ShopCompiler
         var carried = past is null ? null : CarriedPast.From(past, timeline);
         var machines = parts.Machines();
         var jobs = parts.Jobs(machines, past?.Now is null ? null : past.Saved.LotsAt(carried!));
-        var (setups, pins) = (parts.Setups(), parts.Pins());
-        var unit = timeline.Clock is not null || timeline.HasMetUnits ? timeline.Unit : shop.TimeUnit;
+        var writtenSetups = parts.Setups();
+        var setups = WildcardSetups.SpellOut(writtenSetups, machines, jobs, findings);
+        var pins = parts.Pins();
+        TimeUnit? unit = timeline.IsRealTime || timeline.HasMetUnits ? timeline.Unit : null;
+        warnings.AddRange(ProblemWarnings.Find([.. machines], [.. jobs], writtenSetups, isFromFile: true).Select(ToOrders));
+        warnings.AddRange(Calendars.EndlessDowntime(shop));
         var objective = shop.GoalInEffect.In(Stated, timeline.Unit);
-        Problem Build(IEnumerable<Machine> timed) => Checked(() =>
-            new Problem(timed, jobs, objective, setups, shop.Flow, pins) { Phrasing = PhrasingOf(timeline.Clock, unit, parts.Splittable) });
+        Problem Build(IEnumerable<Machine> timed) => Checked(() => new Problem(timed, jobs, objective, setups, shop.Flow, pins)
+        {
+            Phrasing = PhrasingOf(timeline.Clock, unit, parts.Splittable),
+            InputWarnings = WarningLines(source),
+        });
 
         var problem = Build(machines);
         if (calendars is not null)
@@ -91,10 +100,9 @@ internal sealed partial class ShopCompiler
             notes.Add($"some times are not exact in {Stated.Name()}, so the schedule's numbers count {timeline.Unit.Name()}");
         }
 
-        var remarks = notes.Select(note => new ProblemError("", note)).Concat(ProblemWarnings.Find(problem).Select(ToOrders));
-        return new LoadedProblem(problem, [.. source.Notes, .. remarks.Select(remark => source.Locate(remark).ToString())], shop)
+        var noteLines = notes.Select(note => source.Locate(new ProblemError("", note)).ToString());
+        return new LoadedProblem(problem, [.. source.Notes, .. noteLines], shop)
         {
-            Warnings = [.. source.Warnings],
             Clock = timeline.Clock,
             Unit = unit,
             Lots = parts.Lots,
@@ -102,6 +110,15 @@ internal sealed partial class ShopCompiler
             Calendars = calendars,
             Past = carried,
         };
+    }
+
+    /// <summary>A shop that is compiled again keeps its earlier warnings, since those are placed in the user's own file.</summary>
+    private ImmutableArray<string> WarningLines(ShopSource source)
+    {
+        bool IsNew(ProblemError warning) =>
+            !source.Warnings.Any(line => line.Contains(warning.Message.Visible(), StringComparison.Ordinal));
+
+        return [.. source.Warnings, .. warnings.Where(IsNew).Select(warning => source.Locate(warning).ToString())];
     }
 
     private Phrasing PhrasingOf(PlantClock? clock, TimeUnit? unit, HashSet<string> splittable) => new(
@@ -118,7 +135,8 @@ internal sealed partial class ShopCompiler
         if (isCut)
         {
             var day = Moment.OnDay(timeline.Clock!.ToDate(horizon).Date);
-            notes.Add($"the shifts are laid out until {day}; the plan, its bound and any proof concern the plans that end by then");
+            var limit = $"the shifts are laid out until {day}; the plan, its bound and any proof concern the plans that end by then";
+            warnings.Add(new ProblemError("", limit));
         }
 
         return horizon;

@@ -26,7 +26,7 @@ internal sealed class ShopParts(Shop shop, Timeline timeline, Findings findings)
         InitialFamily = machine.InitialFamily,
     })];
 
-    public Setup[] Setups() => [.. shop.Setups.Select(setup =>
+    public ImmutableArray<Setup> Setups() => [.. shop.Setups.Select(setup =>
         new Setup(setup.From, setup.To) { Time = timeline.Of(setup.Time), Cost = setup.Cost, On = setup.On })];
 
     public PinnedBatch[] Pins() => [.. shop.Pinned.Select((pin, index) =>

@@ -26,7 +26,7 @@ internal static partial class TimeText
 
         if (Colons().Match(text) is { Success: true } clock)
         {
-            return Length.OfSeconds(SecondsOf(clock));
+            return Length.Of(TimeSpan.FromSeconds(SecondsOf(clock)) + FractionOf(clock));
         }
 
         var match = WithUnits().Match(text);
@@ -38,6 +38,7 @@ internal static partial class TimeText
     }
 
     /// <summary>A number, or a date with the year first, then perhaps a time of day, then perhaps an offset from UTC.</summary>
+    /// <remarks>A fraction of a second is rounded to the nearest second, here and in the other parsers.</remarks>
     public static Moment? ParseMoment(string text)
     {
         text = text.Trim();
@@ -59,21 +60,15 @@ internal static partial class TimeText
         }
 
         var offset = TimeSpan.FromMinutes((60 * Whole(match, "hours")) + Whole(match, "minutes")) * (match.Groups["west"].Success ? -1 : 1);
-        return ParseTimeOfDay(match.Groups["time"].Value) is { } time && time <= DateTime.MaxValue - day
+        return ExactTimeOfDay(match.Groups["time"].Value) is { } time && time <= DateTime.MaxValue - day
             && offset.Duration().TotalHours <= 14
             ? Moment.At(day + time, match.Groups["offset"].Success ? offset : null)
             : null;
     }
 
     /// <summary>"6:00", "06:00:30", "24:00", "2:30 pm" or "6 am".</summary>
-    public static TimeSpan? ParseTimeOfDay(string text)
-    {
-        var match = TimeOfDay().Match(text.Trim());
-        var (hours, half) = (Whole(match, "hours"), match.Groups["half"].Value.ToUpperInvariant());
-        var seconds = SecondsOf(match) + (half == "" ? 0 : 3600 * ((hours % 12) - hours + (half == "P" ? 12 : 0)));
-        var isClear = half == "" ? match.Groups["minutes"].Success : hours is >= 1 and <= 12;
-        return isClear && seconds <= 86_400 ? TimeSpan.FromSeconds(seconds) : null;
-    }
+    public static TimeSpan? ParseTimeOfDay(string text) =>
+        ExactTimeOfDay(text) is { } time ? TimeSpan.FromSeconds((long)Math.Round(time.TotalSeconds, MidpointRounding.AwayFromZero)) : null;
 
     public static TimeUnit? ParseUnit(string text) => text.Trim().ToUpperInvariant() switch
     {
@@ -117,23 +112,39 @@ internal static partial class TimeText
     public static string Format(TimeSpan time) =>
         FormattableString.Invariant($"{(int)time.TotalHours:00}:{time.Minutes:00}{(time.Seconds == 0 ? "" : $":{time.Seconds:00}")}");
 
+    private static TimeSpan? ExactTimeOfDay(string text)
+    {
+        var match = TimeOfDay().Match(text.Trim());
+        var (hours, half) = (Whole(match, "hours"), match.Groups["half"].Value.ToUpperInvariant());
+        var seconds = SecondsOf(match) + (half == "" ? 0 : 3600 * ((hours % 12) - hours + (half == "P" ? 12 : 0)));
+        var time = TimeSpan.FromSeconds(seconds) + FractionOf(match);
+        var isClear = half == "" ? match.Groups["minutes"].Success : hours is >= 1 and <= 12;
+        return isClear && time <= TimeSpan.FromDays(1) ? time : null;
+    }
+
+    /// <summary>The part of a second, down to milliseconds. Further digits cannot change which second is nearest.</summary>
+    private static TimeSpan FractionOf(Match match) =>
+        TimeSpan.FromMilliseconds(long.Parse(match.Groups["fraction"].Value.PadRight(3, '0').AsSpan(0, 3), CultureInfo.InvariantCulture));
+
     private static int Whole(Match match, string group) =>
         match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
 
     private static int SecondsOf(Match match) => (3600 * Whole(match, "hours")) + (60 * Whole(match, "minutes")) + Whole(match, "seconds");
 
-    [GeneratedRegex(@"^(?<hours>[0-9]{1,5}):(?<minutes>[0-5][0-9])(:(?<seconds>[0-5][0-9]))?(\s*h)?$", Loosely)]
+    [GeneratedRegex(@"^(?<hours>[0-9]{1,5}):(?<minutes>[0-5][0-9])(:(?<seconds>[0-5][0-9])(\.(?<fraction>[0-9]+))?)?(\s*h)?$", Loosely)]
     private static partial Regex Colons();
 
     [GeneratedRegex(@"^((?<count>[0-9]{1,13}(\.[0-9]{1,28})?|\.[0-9]{1,28})\s*(?<unit>[a-z]+)\.?\s*){1,4}$", Loosely)]
     private static partial Regex WithUnits();
 
     [GeneratedRegex(
-        @"^(?<hours>[0-9]{1,2})(:(?<minutes>[0-5][0-9])(:(?<seconds>[0-5][0-9])(\.0+)?)?)?\s*((?<half>[ap])\.?m\.?)?$", Loosely)]
+        @"^(?<hours>[0-9]{1,2})(:(?<minutes>[0-5][0-9])(:(?<seconds>[0-5][0-9])([.,](?<fraction>[0-9]+))?)?)?"
+        + @"\s*((?<half>[ap])\.?m\.?)?$",
+        Loosely)]
     private static partial Regex TimeOfDay();
 
     [GeneratedRegex(
-        @"^(?<year>[0-9]{4})[-/.](?<month>[0-9]{1,2})[-/.](?<day>[0-9]{1,2})((T|\s+)(?<time>[0-9][0-9:.]*(\s?[ap]\.?m\.?)?)"
+        @"^(?<year>[0-9]{4})[-/.](?<month>[0-9]{1,2})[-/.](?<day>[0-9]{1,2})((T|\s+)(?<time>[0-9][0-9:.,]*(\s?[ap]\.?m\.?)?)"
         + @"\s?(?<offset>Z|(\+|(?<west>-))(?<hours>[0-9]{2})(:?(?<minutes>[0-5][0-9]))?)?)?$",
         Loosely)]
     private static partial Regex Date();

@@ -14,6 +14,12 @@ internal sealed class Timeline(TimeUnit stated, TimeUnit unit, Findings findings
     /// <summary>Null for a problem in plain numbers.</summary>
     public PlantClock? Clock { get; private set; }
 
+    /// <summary>Whether the user said what bare numbers count.</summary>
+    public bool IsUnitStated { get; init; }
+
+    /// <summary>Whether bare numbers are lengths of real time, rather than counts of some unit that only the user knows.</summary>
+    public bool IsRealTime => IsUnitStated || Clock is not null;
+
     /// <summary>The plan's start, from which bare numbers count. It is 0 unless a replan reaches further back.</summary>
     public decimal Start { get; private set; }
 
@@ -57,9 +63,18 @@ internal sealed class Timeline(TimeUnit stated, TimeUnit unit, Findings findings
     {
         HasMetUnits |= length.Unit is not null;
         var from = length.Unit ?? stated;
+        if (Math.Abs(length.Value) > Limits.Magnitude)
+        {
+            // It stays as it is, for the model to refuse.
+            return length.Value;
+        }
 
-        // A number that is out of range stays as it is, for the model to refuse.
-        return from == unit || Math.Abs(length.Value) > Limits.Magnitude ? length.Value : OfSeconds(length.Value * from.Seconds());
+        if ((IsRealTime || length.Unit is not null) && FloatNoise.SecondsMeant(length.Value, from) is { } seconds)
+        {
+            return OfSeconds(seconds);
+        }
+
+        return from == unit ? length.Value : OfSeconds(length.Value * from.Seconds());
     }
 
     public decimal? Of(Length? length) => length is { } given ? Of(given) : null;

@@ -3,14 +3,14 @@ namespace Kiln.Formats.Reports;
 /// <summary>Tells how a replan differs from the plan before it.</summary>
 internal static class ReplanWording
 {
-    /// <summary>What was kept, the warnings, then each change. Without a new plan there are only the first two.</summary>
+    /// <summary>What was kept, then each change if there is a new plan.</summary>
     public static string[] Sentences(LoadedProblem loaded, Replan replan, CheckReport? report)
     {
         var kept = replan.FrozenUntil > replan.Now ? $"was to start before {loaded.When(replan.FrozenUntil)}" : "had started";
         var changes = report is null
             ? []
             : replan.Changes(report).Select(change => Sentence(loaded, change)).DefaultIfEmpty("No work has moved.");
-        return [$"Replanned at {loaded.When(replan.Now)}, keeping work that {kept}.", .. replan.Warnings, .. changes];
+        return [$"Replanned at {loaded.When(replan.Now)}, keeping work that {kept}.", .. changes];
     }
 
     private static string Sentence(LoadedProblem loaded, PlanChange change)

@@ -14,7 +14,8 @@ internal static class ReportBuilder
             Goal = loaded.GoalSentence,
             Verdict = Verdict.Of(loaded, result),
             Reasons = result.Reasons,
-            Notes = loaded.Notes,
+            Warnings = loaded.WarningsWith(result),
+            Notes = loaded.RoutineNotes,
             Changes = loaded.Replan is { } replan ? ReplanWording.Sentences(loaded, replan, result.Report) : [],
             Now = loaded.Replan?.Now,
         };

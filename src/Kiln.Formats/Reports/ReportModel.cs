@@ -20,6 +20,10 @@ internal sealed record ReportModel
     /// <summary>Why there is no plan.</summary>
     public IReadOnlyList<string> Reasons { get; init; } = [];
 
+    /// <summary>What Kiln may have misread, and the limits on its proof. They stand beside the verdict.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>What was assumed as a matter of routine.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>What differs from the plan that this one replaces.</summary>

@@ -5,7 +5,8 @@ internal static class WebAssets
 {
     /// <summary>The chart, the whole report, and the parts from which the web app builds its own screens.</summary>
     private const string Exports =
-        "Gantt, showReport, element, fill, button, card, sentenceCard, figureTiles, table, lateOrders, allOrders, roundStep, spellSeconds";
+        "Gantt, showReport, element, fill, button, card, sentenceCard, warningCard, figureTiles, table, lateOrders, allOrders, roundStep, "
+        + "spellSeconds";
 
     /// <summary>Defines the global <c>Kiln</c>. The files share one scope and only declare things, so any order will do.</summary>
     public static string Script =>

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace Kiln.Validation;
 
 /// <summary>Finds what is allowed in a problem but is probably a slip, because it leaves a rule without effect.</summary>
@@ -9,10 +11,29 @@ internal static class ProblemWarnings
     private const int MostComparisons = 1_000_000;
 
     public static IEnumerable<ProblemError> Find(Problem problem) =>
-        Groups(problem).Concat(Families(problem)).Concat(Dimensions(problem)).Take(MostWarnings);
+        Find(problem.Machines, problem.Jobs, problem.Setups, isFromFile: problem.InputWarnings is not null);
+
+    /// <summary>For a reader, which needs the warnings before it builds the problem that carries them.</summary>
+    /// <param name="machines">The machines.</param>
+    /// <param name="jobs">The jobs.</param>
+    /// <param name="setups">The setups as they were written.</param>
+    /// <param name="isFromFile">Whether <see cref="FamilyReach.Any"/> may stand for any family, as it does only in files.</param>
+    public static IEnumerable<ProblemError> Find(
+        ImmutableArray<Machine> machines, ImmutableArray<Job> jobs, ImmutableArray<Setup> setups, bool isFromFile)
+    {
+        var problem = new Parts(machines, jobs, setups);
+        List<ProblemError> families = [.. Families(problem).Take(MostWarnings)];
+        if (families.Count == 0 && !setups.IsEmpty && !jobs.IsEmpty)
+        {
+            // A misspelt family leaves a setup idle too, and is the better explanation.
+            families.AddRange(new IdleSetups(setups, new FamilyReach(machines, jobs), isFromFile).Find().Take(MostWarnings));
+        }
+
+        return Groups(problem).Concat(families).Concat(Dimensions(problem)).Take(MostWarnings);
+    }
 
     /// <summary>A slip in one machine's group leaves that machine idle.</summary>
-    private static IEnumerable<ProblemError> Groups(Problem problem)
+    private static IEnumerable<ProblemError> Groups(Parts problem)
     {
         var groups = new Mentions();
         foreach (var (index, machine) in problem.Machines.Index())
@@ -29,7 +50,7 @@ internal static class ProblemWarnings
         return NearMisses(groups, used.Contains, [.. groups.Keys.Where(used.Contains)], "no operation names");
     }
 
-    private static IEnumerable<ProblemError> Families(Problem problem)
+    private static IEnumerable<ProblemError> Families(Parts problem)
     {
         if (problem.Setups.IsEmpty)
         {
@@ -67,7 +88,7 @@ internal static class ProblemWarnings
         let kind = mention.Value.Key == "group" ? "group" : "family"
         select mention.Value.Warning($"{lack} the {kind} {mention.Key.Quoted()}; did you mean {meant.Quoted()}?");
 
-    private static IEnumerable<ProblemError> Dimensions(Problem problem)
+    private static IEnumerable<ProblemError> Dimensions(Parts problem)
     {
         var limited = problem.Machines.SelectMany(machine => machine.Capacity?.Dimensions ?? []).Select(pair => pair.Key).ToHashSet();
         var mentions = new Mentions();
@@ -93,8 +114,10 @@ internal static class ProblemWarnings
         }
     }
 
-    private static IEnumerable<(Place Place, Operation Operation)> Operations(Problem problem) => problem.Jobs.SelectMany((job, index) =>
+    private static IEnumerable<(Place Place, Operation Operation)> Operations(Parts problem) => problem.Jobs.SelectMany((job, index) =>
         job.Operations.Select((operation, step) => (new Place("jobs", index, "operations", step), operation)));
+
+    private sealed record Parts(ImmutableArray<Machine> Machines, ImmutableArray<Job> Jobs, ImmutableArray<Setup> Setups);
 
     private sealed record Mention(Place Place, string Key)
     {

@@ -21,7 +21,12 @@ internal sealed class SvgReport(LoadedProblem loaded, ReportModel model)
         body.Add(Label(model.Headline, Margin, y, 20, Width, ("font-weight", 600)));
         foreach (var sentence in model.Reasons.Prepend($"{model.Goal} {model.Verdict}").Prepend(model.Period))
         {
-            Write(sentence);
+            Write(sentence, Muted);
+        }
+
+        foreach (var warning in model.Warnings)
+        {
+            Write($"Warning: {warning}", Alarm);
         }
 
         if (model.Jobs.Count > 0)
@@ -34,13 +39,13 @@ internal sealed class SvgReport(LoadedProblem loaded, ReportModel model)
     }
 
     /// <summary>SVG does not break lines itself.</summary>
-    private void Write(string text)
+    private void Write(string text, string colour)
     {
         while (text.Length > 0)
         {
             var space = text.Length <= LettersInLine ? text.Length : text.LastIndexOf(' ', LettersInLine);
             var cut = space > 0 ? space : LettersInLine;
-            body.Add(Label(text[..cut], Margin, y += Paragraph, 13, Width, ("fill", Muted)));
+            body.Add(Label(text[..cut], Margin, y += Paragraph, 13, Width, ("fill", colour)));
             text = text[cut..].TrimStart();
         }
     }

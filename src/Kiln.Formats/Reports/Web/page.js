@@ -10,6 +10,7 @@ function showReport(host, model) {
       element('p', { class: 'period' }, model.period),
       element('h1', {}, model.headline),
       element('p', {}, [model.goal, model.verdict].join(' '))),
+    warningCard(model.warnings),
     sentenceCard('Why there is no plan', model.reasons),
     figureTiles(model.figures),
     drawable && chart,
@@ -26,6 +27,18 @@ const card = (title, ...content) => element('section', { class: 'card' }, elemen
 
 function sentenceCard(title, sentences) {
   return sentences.length > 0 && card(title, element('ul', {}, sentences.map(sentence => element('li', {}, sentence))));
+}
+
+/**
+ * What Kiln may have misread, and the limits on its proof. It belongs directly under the verdict.
+ * @param {string[]} warnings
+ * @returns {HTMLElement | false} False if there are none.
+ */
+function warningCard(warnings) {
+  const title = `${warnings.length === 1 ? 'One warning' : `${warnings.length} warnings`} to read before you rely on this`;
+  const section = sentenceCard(title, warnings);
+  if (section) section.classList.add('warnings');
+  return section;
 }
 
 function figureTiles(figures) {

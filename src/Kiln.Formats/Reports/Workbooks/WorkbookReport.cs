@@ -40,6 +40,12 @@ internal sealed class WorkbookReport(LoadedProblem loaded, ReportModel model, XL
     {
         var sheet = Sheet("Summary", model.Headline, model.Period, [new("Summary", 22), new(Value, 110)]);
         sheet.Add(["How good it is", $"{model.Goal}\n{model.Verdict}"]);
+        foreach (var (index, warning) in model.Warnings.Index())
+        {
+            sheet.Add([index == 0 ? "Warnings" : null, warning], ruled: index == 0);
+            sheet.Alert(Value);
+        }
+
         foreach (var figure in model.Figures)
         {
             sheet.Add([figure.Name, figure.Value]);
