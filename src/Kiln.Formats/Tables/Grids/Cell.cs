@@ -26,7 +26,10 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text,
 {
     public static Cell Empty { get; } = new("");
 
-    /// <summary>The text that a number's format shows beside it, such as <c>t</c> or <c>min</c>; null if there is none.</summary>
+    /// <summary>
+    /// The text that a number's format shows beside it, such as <c>t</c> or <c>min</c>; null if there is none. It always goes with
+    /// <see cref="Number"/>: where a format shows 800 as 0.8 t, it is <c>kg</c>. It need not be a unit: an id may be shown as WO-007.
+    /// </summary>
     public string? ShownUnit { get; init; }
 
     public bool IsEmpty => Text.Length == 0;

@@ -4,42 +4,88 @@ using System.Xml;
 namespace Kiln.Formats.Tables;
 
 /// <summary>What stands inside a cell or a shared string.</summary>
-/// <param name="Value">Null if none is stored.</param>
+/// <param name="Value">The stored value; null if there is none.</param>
+/// <param name="Text">The text of a shared or inline string; null if there is none. Some programs store a value beside it.</param>
 /// <param name="Formula">Null if there is none; empty if the cell shares that of another.</param>
 /// <param name="SharedFormula">What the cells that share a formula call it.</param>
-internal readonly record struct CellContents(string? Value, string? Formula, string? SharedFormula)
+/// <param name="IsArrayFormula">Whether the formula may fill other cells too.</param>
+internal readonly record struct CellContents(string? Value, string? Text, string? Formula, string? SharedFormula, bool IsArrayFormula)
 {
     /// <summary>Reads to the end of the current element. Its text may come in runs, with phonetic hints between.</summary>
     public static CellContents Read(XmlReader xml)
     {
-        var (depth, element, isHint) = (xml.Depth, "", false);
-        var (value, formula, shared) = ((string?)null, (string?)null, (string?)null);
-        StringBuilder? runs = null;
-        for (var isOpen = !xml.IsEmptyElement; isOpen && xml.Read() && xml.Depth > depth;)
+        var contents = default(CellContents);
+        if (xml.IsEmptyElement)
         {
-            if (xml.NodeType is XmlNodeType.Element or XmlNodeType.EndElement)
+            return contents;
+        }
+
+        var depth = xml.Depth;
+        var text = default(Pieces);
+        while (xml.Read() && xml.Depth > depth)
+        {
+            switch (xml.NodeType == XmlNodeType.Element ? xml.LocalName : "")
             {
-                element = xml.NodeType == XmlNodeType.Element ? xml.LocalName : "";
-                isHint = (xml.Depth > depth + 1 && isHint) || element == "rPh";
-                value ??= element is "v" or "t" ? "" : null;
-                (formula, shared) = element == "f" ? ("", xml["si"]) : (formula, shared);
-                element = xml.IsEmptyElement ? "" : element;
-            }
-            else if (element == "f")
-            {
-                formula = xml.Value;
-            }
-            else if (element is "v" or "t" && !isHint)
-            {
-                (value, runs) = value == "" ? (xml.Value, null) : (value, (runs ?? new StringBuilder(value)).Append(xml.Value));
+                case "v":
+                    contents = contents with { Value = Unescaped(TextInside(xml)) };
+                    break;
+                case "t":
+                    text.Add(TextInside(xml));
+                    break;
+                case "f":
+                    contents = contents with { SharedFormula = xml["si"], IsArrayFormula = xml["t"] is "array" or "dataTable" };
+                    contents = contents with { Formula = TextInside(xml) };
+                    break;
+                case "rPh" or "extLst":
+                    _ = TextInside(xml);
+                    break;
             }
         }
 
-        return new(Unescaped(runs?.ToString() ?? value), formula, shared);
+        return contents with { Text = Unescaped(text.Joined) };
+    }
+
+    /// <summary>Reads to the end of the current element.</summary>
+    private static string TextInside(XmlReader xml)
+    {
+        if (xml.IsEmptyElement)
+        {
+            return "";
+        }
+
+        var depth = xml.Depth;
+        var text = default(Pieces);
+        while (xml.Read() && xml.Depth > depth)
+        {
+            text.Add(xml.Value);
+        }
+
+        return text.Joined ?? "";
     }
 
     /// <summary>An escape such as <c>_xD800_</c> can spell half a letter, which no file could hold, so that becomes U+FFFD.</summary>
     private static string? Unescaped(string? text) => text is not null && text.Contains("_x", StringComparison.Ordinal)
         ? Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(XmlConvert.DecodeName(text)))
         : text;
+
+    /// <summary>Joins text, and allocates nothing for the usual single piece.</summary>
+    private struct Pieces
+    {
+        private string? first;
+        private StringBuilder? all;
+
+        public readonly string? Joined => all?.ToString() ?? first;
+
+        public void Add(string piece)
+        {
+            if (first is null)
+            {
+                first = piece;
+            }
+            else
+            {
+                (all ??= new StringBuilder(first)).Append(piece);
+            }
+        }
+    }
 }

@@ -23,14 +23,25 @@ internal sealed class Workbook
         ReadStrings(links.Find(link => link.Type == "sharedStrings").Part);
         ReadStyles(links.Find(link => link.Type == "styles").Part);
         var byId = links.ToLookup(link => link.Id);
-        Sheets =
-        [
-            .. from sheet in outline
-               where sheet.Name == "sheet"
-               let link = byId[sheet["id"] ?? ""].First()
-               where link.Type == "worksheet"
-               select (sheet["name"] ?? "", link.Part, sheet["state"] is "hidden" or "veryHidden"),
-        ];
+        foreach (var sheet in outline.Where(element => element.Name == "sheet"))
+        {
+            var link = byId[sheet["id"] ?? ""].FirstOrDefault();
+            var isHidden = sheet["state"] is "hidden" or "veryHidden";
+
+            // Excel lists the macro modules of old workbooks as hidden sheets that have no part.
+            if (isHidden && (link.Part is null || !package.Has(link.Part)))
+            {
+                SheetsWithoutPart.Add(sheet["name"] ?? "");
+            }
+            else if (link.Part is null)
+            {
+                throw new InvalidDataException("A sheet has no part.");
+            }
+            else if (link.Type == "worksheet")
+            {
+                Sheets.Add((sheet["name"] ?? "", link.Part, isHidden));
+            }
+        }
 
         // The limit on a workbook's size counts each part once.
         if (Sheets.DistinctBy(sheet => sheet.Part, StringComparer.OrdinalIgnoreCase).Count() < Sheets.Count)
@@ -39,7 +50,10 @@ internal sealed class Workbook
         }
     }
 
-    public List<(string Name, string Part, bool IsHidden)> Sheets { get; }
+    public List<(string Name, string Part, bool IsHidden)> Sheets { get; } = [];
+
+    /// <summary>The names of the hidden sheets that are listed, but are not in the file.</summary>
+    public List<string> SheetsWithoutPart { get; } = [];
 
     public bool CountsFrom1904 { get; }
 
@@ -50,22 +64,19 @@ internal sealed class Workbook
     public CellFormat FormatOf(StoredCell cell) => styles.ElementAtOrDefault(cell.Style) ?? CellFormat.General;
 
     /// <summary>Whether it is a formula whose value is not stored. Some programs store 0 for every formula, and say so.</summary>
-    public bool LacksValue(StoredCell cell) => cell.Contents is { Formula: not null, Value: var value }
+    public bool LacksValue(StoredCell cell) => cell.Contents is { Formula: not null, Text: null or "", Value: var value }
         && (value is null || (value == "" && cell.Type != "str") || (value == "0" && awaitsCalculation));
 
     /// <summary>The stored value: a double, a string, a bool, a date, a length of time, an error <see cref="Cell"/>, or null.</summary>
     public object? ValueOf(StoredCell cell) => (cell.Type, cell.Contents.Value) switch
     {
+        ("inlineStr", _) or (_, null or "") when cell.Contents.Text is { Length: > 0 } text => text,
         (_, null or "") => null,
         ("s", var index) => strings[SheetPart.Whole(index)],
         ("str" or "inlineStr", var text) => text,
         ("b", var flag) => flag is "1" or "true",
         ("e", var error) => new Cell(error, CellKind.Error),
-        ("d", ['P', ..] length) => XmlConvert.ToTimeSpan(length),
-        ("d", [_, _, ':', ..] time) => TimeSpan.Parse(time.TrimEnd('Z'), CultureInfo.InvariantCulture),
-
-        // A spreadsheet shows the clock's reading, whatever offset follows it.
-        ("d", var date) => XmlConvert.ToDateTimeOffset(date is [.., 'T', _, _, ':', _, _] ? $"{date}:00" : date).DateTime,
+        ("d", var time) => IsoTimes.Parse(time),
         (_, var number) => double.Parse(number, NumberStyles.Float, CultureInfo.InvariantCulture),
     };
 
@@ -76,7 +87,7 @@ internal sealed class Workbook
         {
             if (xml is { NodeType: XmlNodeType.Element, LocalName: "si" })
             {
-                strings.Add(strings.Count < TableLimits.Cells ? CellContents.Read(xml).Value ?? "" : throw new InvalidDataException());
+                strings.Add(strings.Count < TableLimits.Cells ? CellContents.Read(xml).Text ?? "" : throw new InvalidDataException());
             }
         }
     }
@@ -94,7 +105,7 @@ internal sealed class Workbook
             else if (element is { Section: "cellXfs", Name: "xf" })
             {
                 styles.Add(formats[id] = formats.GetValueOrDefault(id)
-                    ?? new(codes.GetValueOrDefault(id) ?? CellFormat.BuiltIn(id), CountsFrom1904));
+                    ?? (codes.TryGetValue(id, out var own) ? new(own, CountsFrom1904) : CellFormat.BuiltIn(id, CountsFrom1904)));
             }
         }
     }

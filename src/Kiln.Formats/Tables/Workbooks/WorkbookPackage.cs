@@ -26,7 +26,7 @@ internal sealed class WorkbookPackage : IDisposable
         }
 
         archive = new ZipArchive(Open(bytes));
-        entries = archive.Entries.ToLookup(entry => entry.FullName.Replace('\\', '/'), StringComparer.OrdinalIgnoreCase);
+        entries = archive.Entries.ToLookup(entry => Key(entry.FullName).TrimStart('/'), StringComparer.OrdinalIgnoreCase);
 
         // The archive stops unpacking a part at its declared length, so a false one gains nothing.
         Megabytes = archive.Entries.Sum(entry => entry.Length / 1e6);
@@ -96,12 +96,37 @@ internal sealed class WorkbookPackage : IDisposable
         [
             .. from link in Outline($"{folder}_rels/{part[folder.Length..]}.rels")
                let target = link["Target"]
-               where target is not null
-               select (link["Id"] ?? "", (link["Type"] ?? "").Split('/')[^1], target.StartsWith('/') ? target[1..] : folder + target),
+               where target is not null && link["TargetMode"] != "External"
+               select (link["Id"] ?? "", (link["Type"] ?? "").Split('/')[^1], Resolve(folder, target)),
         ];
     }
 
+    public bool Has(string part) => Entry(part) is not null;
+
     public void Dispose() => archive.Dispose();
+
+    /// <summary>The part that a link's target names, seen from a folder of the package.</summary>
+    private static string Resolve(string folder, string target)
+    {
+        target = Key(target);
+        var path = new List<string>();
+        foreach (var segment in (target.StartsWith('/') ? target : folder + target).Split('/'))
+        {
+            if (segment == ".." && path.Count > 0)
+            {
+                path.RemoveAt(path.Count - 1);
+            }
+            else if (segment is not ("" or "." or ".."))
+            {
+                path.Add(segment);
+            }
+        }
+
+        return string.Join('/', path);
+    }
+
+    /// <summary>A space in a name may be spelt <c>%20</c> in the link, in the archive, or in both.</summary>
+    private static string Key(string name) => Uri.UnescapeDataString(name).Replace('\\', '/');
 
     private static bool IsCompoundFile(ReadOnlySpan<byte> bytes) => bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
