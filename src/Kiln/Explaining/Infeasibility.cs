@@ -52,7 +52,7 @@ internal static class Infeasibility
     {
         if (!instance.Has(Rules.Available | Rules.Staffed | Rules.Deadlines | Rules.Pins))
         {
-            return [];
+            return instance.Has(Rules.MaxWait) && instance.Has(Rules.Setups) ? LoneJobs(instance) : [];
         }
 
         var relaxation = new Relaxation(instance);
@@ -60,8 +60,16 @@ internal static class Infeasibility
         string[] faults = [.. instance.Jobs
             .Select(job => FirstTimingFault(instance, relaxation.Times, job) ?? FirstLongWait(instance, relaxation.Times, latest, job))
             .OfType<string>().Take(MostReasons + 1)];
+        if (faults.Length == 0 && instance.Has(Rules.MaxWait | Rules.Setups))
+        {
+            faults = LoneJobs(instance);
+        }
+
         return faults.Length > 0 ? faults : Overloads.Find(relaxation, latest);
     }
+
+    private static string[] LoneJobs(Instance instance) =>
+        [.. instance.Jobs.Select(new LoneJobFaults(instance).Find).OfType<string>().Take(MostReasons + 1)];
 
     private static string? FirstLongWait(Instance instance, JobTimes times, long[] latest, JobData job)
     {

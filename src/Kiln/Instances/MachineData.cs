@@ -1,7 +1,7 @@
 namespace Kiln.Instances;
 
 /// <summary>A <see cref="Machine"/> in whole numbers.</summary>
-internal sealed class MachineData
+internal sealed record MachineData
 {
     /// <summary>Whether it may hold more than one operation.</summary>
     public required bool Batches { get; init; }

@@ -88,12 +88,15 @@ internal sealed class SatDriver(Deadline deadline, int workers, int seed, double
         }
     }
 
-    /// <summary>Without a gap of 0 "optimal" is no proof, and Ctrl-C belongs to the host program.</summary>
+    /// <summary>
+    /// Without a gap of 0 "optimal" is no proof, and Ctrl-C belongs to the host program. The presolve's search for constraints that include
+    /// each other can lose the optimum when numbers are near 10^10 (OR-Tools 9.15, its issue 5293), so it gets no work to do.
+    /// </summary>
     private string Parameters() =>
         string.Create(CultureInfo.InvariantCulture, $"num_workers:{Math.Max(1, workers)} random_seed:{seed & int.MaxValue} ")
         + Limit("max_time_in_seconds", deadline.SecondsLeft)
         + Limit("max_deterministic_time", budget)
-        + $"absolute_gap_limit:0 catch_sigint_signal:false {Tuning}";
+        + $"absolute_gap_limit:0 catch_sigint_signal:false presolve_inclusion_work_limit:0 {Tuning}";
 
     private static string Limit(string name, double seconds) =>
         double.IsFinite(seconds) ? string.Create(CultureInfo.InvariantCulture, $"{name}:{seconds:F6} ") : "";

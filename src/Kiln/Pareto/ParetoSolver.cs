@@ -142,6 +142,7 @@ public static class ParetoSolver
             Schedule = schedule,
             Report = report,
             Objective = report.Levels[0],
+            Warnings = [.. Caveats.OfInput(problem)],
             Method = "pareto",
             Problem = problem,
         };

@@ -12,7 +12,7 @@ internal static class Results
             Status = standing.Infeasible ? SolveStatus.Infeasible : SolveStatus.Unknown,
             LowerBound = BoundOf(instance, standing),
             BoundSource = standing.Infeasible ? null : standing.BoundSource,
-            Warnings = instance.Problem.InputWarnings ?? [.. instance.Problem.FindWarnings().Select(warning => warning.ToString())],
+            Warnings = [.. Caveats.OfInput(instance.Problem), .. Caveats.OfProof(instance, standing)],
             Method = method,
             Elapsed = elapsed,
             Problem = instance.Problem,

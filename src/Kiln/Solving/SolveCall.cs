@@ -13,6 +13,8 @@ internal sealed class SolveCall : IDisposable
     /// <summary>Kept back from the time limit for building and checking the schedule.</summary>
     private const double SecondsPerOperation = 6e-6;
 
+    private const string TimeRanOut = "The time ran out; a longer limit may find a schedule, or a proof that there is none.";
+
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Instance instance;
     private readonly SolveOptions options;
@@ -25,10 +27,10 @@ internal sealed class SolveCall : IDisposable
 
     private ExceptionDispatchInfo? listenerFault;
 
-    public SolveCall(Instance instance, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
+    public SolveCall(
+        Instance instance, Method method, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
     {
-        (this.instance, this.options, this.progress) = (instance, Supervision.Checked(options), progress);
-        method = Methods.Choose(instance, options);
+        (this.instance, this.method, this.options, this.progress) = (instance, method, options, progress);
         incumbent = new Incumbent(instance, Tell);
         (everything, methodOnly) = (new StopSignal(cancellationToken), new StopSignal(cancellationToken));
     }
@@ -47,10 +49,14 @@ internal sealed class SolveCall : IDisposable
             Supervision.Await(Crew.Start(() => Steadier.Steady(rest, former)), rest);
         }
 
+        var ranOutOfTime = deadline.HasPassed && !methodOnly.Token.IsCancellationRequested;
         var last = incumbent.Close();
         Stop();
         listenerFault?.Throw();
-        return run.Log.AddTo(Results.From(instance, last, method.Name, clock.Elapsed));
+        var result = run.Log.AddTo(Results.From(instance, last, method.Name, clock.Elapsed));
+
+        // A method that gave up, or was stopped, would gain nothing from a longer limit.
+        return result.Status == SolveStatus.Unknown && ranOutOfTime ? result with { Reasons = [.. result.Reasons, TimeRanOut] } : result;
     }
 
     /// <summary>After a fault too, no thread goes on working or reporting.</summary>

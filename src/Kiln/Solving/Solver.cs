@@ -38,7 +38,8 @@ public static class Solver
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        using var call = new SolveCall(problem.Instance, options ?? new(), progress, cancellationToken);
+        options = Supervision.Checked(options ?? new());
+        using var call = new SolveCall(problem.Instance, Methods.Choose(problem.Instance, options), options, progress, cancellationToken);
         return call.Solve();
     }
 }

@@ -17,7 +17,8 @@ internal sealed class ConflictProver : Prover
     public override double Share => 0.3;
 
     public override bool Suits(Instance instance) =>
-        instance.Has(Rules.Deadlines | Rules.Available | Rules.Staffed | Rules.Pins) && instance.HasOnly(FragileRules.KnownRules);
+        instance.Has(Rules.Deadlines | Rules.Available | Rules.Staffed | Rules.Pins | Rules.MaxWait)
+        && instance.HasOnly(FragileRules.KnownRules);
 
     public override void Prove(Run run)
     {

@@ -1,0 +1,164 @@
+using Kiln.Instances;
+
+namespace Kiln.Explaining;
+
+/// <summary>
+/// Finds jobs whose own waiting limits, setups and working hours contradict each other, whatever the other jobs do. The other jobs may
+/// only help here: they may lengthen a batch, or run in between to shorten a setup.
+/// </summary>
+internal sealed class LoneJobFaults(Instance instance)
+{
+    /// <summary>Limits the work for all jobs together to a fraction of a second. Beyond it nothing more is proved.</summary>
+    private const long MostSteps = 2_000_000;
+
+    /// <summary>Listing each machine's work takes a look at every operation.</summary>
+    private const long MostOperationsTimesMachines = 20_000_000;
+
+    private readonly SetupFloors setups = new(instance);
+    private long steps;
+
+    /// <summary>A clause that says why the job cannot run, or null if there is no proof.</summary>
+    public string? Find(JobData job)
+    {
+        if (steps > MostSteps || (long)instance.Operations.Length * instance.Machines.Length > MostOperationsTimesMachines)
+        {
+            return null;
+        }
+
+        var changeovers = OwnChangeovers(job);
+        return changeovers.Select(ChangeoverBreaksWait).FirstOrDefault(fault => fault is not null) ?? FindsNoTime(job, changeovers);
+    }
+
+    /// <summary>The setups that the job forces by coming back to the only machine that can take it.</summary>
+    private List<OwnChangeover> OwnChangeovers(JobData job)
+    {
+        var changeovers = new List<OwnChangeover>();
+        if (!instance.Has(Rules.Setups))
+        {
+            return changeovers;
+        }
+
+        var lastVisits = new Dictionary<int, int>();
+        for (var later = job.First; later <= job.Last; later++)
+        {
+            if (instance.Operations[later].Machines is not [var machine])
+            {
+                continue;
+            }
+
+            if (lastVisits.TryGetValue(machine, out var earlier))
+            {
+                var time = setups.Between(machine, instance.Operations[earlier].Family, instance.Operations[later].Family);
+                changeovers.Add(new OwnChangeover(earlier, later, machine, time));
+            }
+
+            lastVisits[machine] = later;
+        }
+
+        return changeovers;
+    }
+
+    private string? ChangeoverBreaksWait(OwnChangeover changeover)
+    {
+        var longestGap = instance.Operations[changeover.Later].MaxWait;
+        for (var between = changeover.Earlier + 1; between < changeover.Later && longestGap < changeover.Time; between++)
+        {
+            var operation = instance.Operations[between];
+            longestGap += operation.MaxWait + operation.Machines.Max(machine => LongestBatch(operation, machine));
+        }
+
+        if (longestGap >= changeover.Time)
+        {
+            return null;
+        }
+
+        return $"{instance.Name(changeover.Later)} must start within {instance.Length(longestGap)} of the end of step "
+            + $"{instance.Operations[changeover.Earlier].Step + 1}, but both run on {instance.Problem.Machines[changeover.Machine].Id}, "
+            + $"which needs at least {instance.Length(changeover.Time)} to change over between them";
+    }
+
+    /// <summary>Times the route as early as possible. A step that would wait too long sends the one before it to a later time.</summary>
+    private string? FindsNoTime(JobData job, List<OwnChangeover> changeovers)
+    {
+        var ends = new long[job.Steps];
+        for (var step = 0; step < job.Steps;)
+        {
+            if (++steps > MostSteps)
+            {
+                return null;
+            }
+
+            var operation = instance.Operations[job.First + step];
+            var ready = step == 0 ? job.Release : ends[step - 1] + operation.MinWait;
+            foreach (var changeover in changeovers.Where(changeover => changeover.Later == job.First + step))
+            {
+                ready = Math.Max(ready, ends[changeover.Earlier - job.First] + changeover.Time);
+            }
+
+            (var start, ends[step]) = Earliest(operation, ready, ends[step]);
+            if (start >= Instance.Never)
+            {
+                return $"job {instance.JobOf(job.First).Id} finds no time for all its steps in its machines' working hours, "
+                    + $"given its {Limits(job)}, even with the shop to itself";
+            }
+
+            if (step > 0 && start - ends[step - 1] > operation.MaxWait)
+            {
+                step--;
+                ends[step] = start - operation.MaxWait;
+            }
+            else if (ends[step] > job.Deadline)
+            {
+                return $"job {instance.JobOf(job.First).Id} cannot meet its deadline of {instance.Time(job.Deadline)}, "
+                    + $"given its {Limits(job)}, even with the shop to itself";
+            }
+            else
+            {
+                step++;
+            }
+        }
+
+        return null;
+    }
+
+    private string Limits(JobData job)
+    {
+        var limitsWaits = instance.Operations[job.First..(job.Last + 1)].Any(operation => operation.MaxWait != Instance.Never);
+        return (limitsWaits, instance.Has(Rules.Setups)) switch
+        {
+            (true, true) => "waiting limits and setups",
+            (true, false) => "waiting limits",
+            (false, true) => "setups",
+            (false, false) => "durations",
+        };
+    }
+
+    /// <summary>Lower bounds on the start and the end of a batch with this operation, on any of its machines.</summary>
+    private (long Start, long End) Earliest(OperationData operation, long ready, long leastEnd)
+    {
+        var (start, end) = (Instance.Never, Instance.Never);
+        foreach (var index in operation.Machines)
+        {
+            steps++;
+            var machine = instance.Machines[index];
+            var (duration, longest) = (operation.DurationOn(index), LongestBatch(operation, index));
+
+            // A longer member can carry the operation to a staffed end that it would miss alone.
+            var rules = longest > duration && machine.Staffed is not null ? machine with { Staffed = null } : machine;
+            var there = Calendar.EarliestStart(rules, Math.Max(ready, leastEnd - longest), setups.Into(index, operation.Family), duration);
+            if (there < Instance.Never)
+            {
+                start = Math.Min(start, there);
+                end = Math.Min(end, Math.Max(leastEnd, there + duration));
+            }
+        }
+
+        return (start, end);
+    }
+
+    private long LongestBatch(OperationData operation, int machine) => instance.Machines[machine].Batches
+        ? Math.Min(operation.MaxDuration, setups.WorkOn(machine, operation.Family).Longest)
+        : operation.DurationOn(machine);
+
+    private readonly record struct OwnChangeover(int Earlier, int Later, int Machine, long Time);
+}

@@ -1,0 +1,24 @@
+using Kiln.Instances;
+
+namespace Kiln.Solving;
+
+/// <summary>The warnings of a result: what may be wrong with its input, and the limits on its proof.</summary>
+internal static class Caveats
+{
+    public static IEnumerable<string> OfInput(Problem problem) =>
+        problem.InputWarnings ?? problem.FindWarnings().Select(warning => warning.ToString());
+
+    /// <summary>
+    /// The solvers start batches on whole ticks. That loses nothing, except where earliness makes a start between two ticks the cheapest.
+    /// </summary>
+    public static IEnumerable<string> OfProof(Instance instance, Standing standing)
+    {
+        var canBeEarly = instance.Jobs.Any(job => job.DesiredStart > job.Release && job.EarlinessWeight > 0);
+        var costsNothing = standing.Plan?.Costs.All(cost => cost == 0) == true && !instance.Weighs(Term.MaxLateness);
+        if (instance.Weighs(Term.SquaredEarliness) && canBeEarly && !standing.Infeasible && !costsNothing)
+        {
+            yield return $"The bound and any proof hold on a time grid: for plans whose starts are whole multiples of {instance.Length(1)}. "
+                + "With earliness in the objective, a start in between may cost a little less.";
+        }
+    }
+}
