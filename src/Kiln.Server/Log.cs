@@ -31,4 +31,7 @@ internal static partial class Log
 
     [LoggerMessage(9, LogLevel.Error, "A request was refused, because the database cannot be used: {Cause}")]
     public static partial void DatabaseFailed(this ILogger logger, string cause);
+
+    [LoggerMessage(10, LogLevel.Warning, "Run {Run} seed {Seed} is queued again: its job {Job} has left the queue (state: {JobState})")]
+    public static partial void Requeued(this ILogger logger, string run, int seed, string job, string jobState);
 }

@@ -10,12 +10,18 @@ internal static class HealthRoute
     public const string Path = "/health";
 
     public static void MapHealth(this IEndpointRouteBuilder routes) => routes.MapGet(Path, Ask).WithTags("Health")
-        .WithName("health").WithSummary("Whether the server can reach its database.")
+        .WithName("health").WithSummary("Whether the server can use its database and its queue.")
         .ProducesProblem(StatusCodes.Status503ServiceUnavailable);
 
-    private static Health Ask(RunStore store)
+    private static Health Ask(RunStore store, Database database, ILogger<Health> logger)
     {
         store.CountQueued();
+        if (database.Fault() is { } fault)
+        {
+            logger.DatabaseFailed(fault);
+            throw new RefusedException("The server cannot use its database. Its log says why.", StatusCodes.Status503ServiceUnavailable);
+        }
+
         return new("healthy");
     }
 }

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Data.Common;
 using System.Diagnostics;
 using Hangfire;
 using Kiln.Server.Isolation;
@@ -30,26 +29,40 @@ internal sealed class AttemptJob(RunStore runs, AttemptStore attempts, SolverPoo
 
     /// <summary>
     /// A fault of the solver ends the attempt. One of the database is waited out here, so that the attempt keeps its place and a full
-    /// disk does not send the whole queue round and round. After any other, Hangfire tries again.
+    /// disk does not send the whole queue round and round. Any other fails the job, which <see cref="RunQueue"/> then replaces.
     /// </summary>
-    [AutomaticRetry(Attempts = int.MaxValue, DelaysInSeconds = [2])]
+    [AutomaticRetry(Attempts = 0)]
     public void Perform(string id, int seed, CancellationToken shutdown)
+    {
+        var attempt = new Attempt(id, seed) { Holder = Guid.NewGuid().ToString("N") };
+        try
+        {
+            WorkThroughOutages(attempt, shutdown);
+        }
+        catch
+        {
+            Release(attempt);
+            throw;
+        }
+    }
+
+    private void WorkThroughOutages(Attempt attempt, CancellationToken shutdown)
     {
         for (var isLogged = false; ; shutdown.WaitHandle.WaitOne(RetryPause))
         {
             shutdown.ThrowIfCancellationRequested();
             try
             {
-                if (TryToEnd(new(id, seed), shutdown))
+                if (TryToEnd(attempt, shutdown))
                 {
                     return;
                 }
             }
-            catch (DbException exception)
+            catch (Exception exception) when (DatabaseFaults.IsOutage(exception))
             {
                 if (!isLogged)
                 {
-                    logger.Postponed(id, seed, DatabaseFaults.Cause(exception));
+                    logger.Postponed(attempt.Run, attempt.Seed, DatabaseFaults.Cause(exception));
                 }
 
                 isLogged = true;
@@ -57,10 +70,40 @@ internal sealed class AttemptJob(RunStore runs, AttemptStore attempts, SolverPoo
         }
     }
 
+    private void Release(Attempt attempt)
+    {
+        try
+        {
+            attempts.Release(attempt);
+        }
+        catch (Exception exception) when (DatabaseFaults.IsOutage(exception))
+        {
+            // The hold runs out by itself.
+        }
+    }
+
+    /// <summary>Waits until a dead worker's hold has run out. Null if the attempt has ended, or a living worker holds it.</summary>
+    private (RunRecord Run, TimeSpan Spent)? Begin(Attempt attempt, CancellationToken shutdown)
+    {
+        var clock = Stopwatch.StartNew();
+        while (true)
+        {
+            var isLastTry = clock.Elapsed > AttemptStore.Hold;
+            var begun = attempts.Begin(attempt);
+            if (begun is not null || isLastTry || attempts.HasEnded(attempt))
+            {
+                return begun;
+            }
+
+            shutdown.WaitHandle.WaitOne(RetryPause);
+            shutdown.ThrowIfCancellationRequested();
+        }
+    }
+
     /// <summary>False if it was interrupted, and is to go on from what is saved.</summary>
     private bool TryToEnd(Attempt attempt, CancellationToken shutdown)
     {
-        if (attempts.Begin(attempt) is not var (run, spent))
+        if (Begin(attempt, shutdown) is not var (run, spent))
         {
             return true;
         }

@@ -1,27 +1,37 @@
-using System.Data.Common;
-using System.Net.Sockets;
 using Hangfire;
 using Kiln.Server.Runs;
 using Kiln.Server.Storage;
 
 namespace Kiln.Server.Queueing;
 
-/// <summary>Hands stored attempts to Hangfire, and those too whose process died before it had queued them or finished them.</summary>
+/// <summary>
+/// Sees to it that every stored attempt has a job in Hangfire's queue. The stored attempts are the truth: one whose process died before
+/// queueing it, or whose job has failed or vanished, gets a new job.
+/// </summary>
 internal sealed class RunQueue(Database database, AttemptStore attempts, ILogger<RunQueue> logger) : BackgroundService
 {
     private static readonly TimeSpan Round = TimeSpan.FromSeconds(5);
 
     private readonly BackgroundJobClient client = new(database.Jobs);
+    private readonly LostJobs lostJobs = new(database, attempts);
 
     /// <summary>The run is stored and so accepted; if the queue cannot take it now, the next round brings it there.</summary>
     public void Enqueue(IEnumerable<Attempt> waiting) => Try(() =>
     {
         foreach (var attempt in waiting)
         {
-            client.Enqueue<AttemptJob>(job => job.Perform(attempt.Run, attempt.Seed, CancellationToken.None));
-            attempts.MarkEnqueued(attempt);
+            var id = client.Enqueue<AttemptJob>(job => job.Perform(attempt.Run, attempt.Seed, CancellationToken.None));
+            attempts.MarkEnqueued(attempt, id);
         }
     });
+
+    /// <summary>One round of repairs.</summary>
+    public void Mend()
+    {
+        Try(database.FreeAbandonedJobs);
+        Try(() => Enqueue(attempts.Unqueued(DateTimeOffset.UtcNow - Round)));
+        Try(() => lostJobs.Find().ForEach(lost => Try(() => Replace(lost))));
+    }
 
     public override Task StartAsync(CancellationToken cancellationToken)
     {
@@ -39,20 +49,44 @@ internal sealed class RunQueue(Database database, AttemptStore attempts, ILogger
         using var stop = stoppingToken.Register(timer.Dispose);
         do
         {
-            Try(database.FreeAbandonedJobs);
-            Try(() => Enqueue(attempts.Unqueued(DateTimeOffset.UtcNow - Round)));
+            Mend();
         }
         while (await timer.WaitForNextTickAsync(CancellationToken.None));
     }
 
-    /// <summary>Npgsql lets a failed look-up of the host's name through as it is, which must not end the rounds.</summary>
+    private void Replace(LostJob lost)
+    {
+        var attempt = lost.Attempt;
+        if (attempts.LoseJob(attempt, lost.Job) is not { } losses)
+        {
+            return;
+        }
+
+        if (losses < AttemptStore.MostLosses)
+        {
+            logger.Requeued(attempt.Run, attempt.Seed, lost.Job, lost.State ?? "none");
+            Enqueue([attempt]);
+        }
+        else
+        {
+            logger.Failed(attempt.Run, attempt.Seed, AttemptStore.GivenUp);
+        }
+
+        // Hangfire keeps a failed job for ever, and a deleted one for a day.
+        if (lost.State is not null)
+        {
+            client.Delete(lost.Job);
+        }
+    }
+
+    /// <summary>Npgsql and Hangfire throw many kinds of exception when a database fails, and none of them may end the rounds.</summary>
     private void Try(Action act)
     {
         try
         {
             act();
         }
-        catch (Exception exception) when (exception is DbException or SocketException or BackgroundJobClientException)
+        catch (Exception exception)
         {
             logger.NotQueued(DatabaseFaults.Cause(exception.GetBaseException()));
         }

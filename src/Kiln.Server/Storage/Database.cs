@@ -36,6 +36,9 @@ internal abstract class Database : IDisposable
         return result;
     }
 
+    /// <summary>Why runs cannot be stored or queued although the database answers, with the remedy; null if they can.</summary>
+    public virtual string? Fault() => null;
+
     /// <summary>Gives the jobs of workers that died their old place in the queue. Only a shared database can have any.</summary>
     public virtual void FreeAbandonedJobs()
     {

@@ -1,3 +1,5 @@
+using System.Data.Common;
+using System.Net.Sockets;
 using Microsoft.Data.Sqlite;
 using Npgsql;
 
@@ -7,6 +9,9 @@ namespace Kiln.Server.Storage;
 internal static class DatabaseFaults
 {
     private const int DiskFault = 10, Corrupt = 11, Full = 13, NotADatabase = 26;
+
+    /// <summary>Npgsql lets a failed look-up of the host's name through as it is.</summary>
+    public static bool IsOutage(Exception exception) => exception is DbException or SocketException;
 
     public static bool IsFull(Exception exception) =>
         exception is SqliteException { SqliteErrorCode: Full } or PostgresException { SqlState: PostgresErrorCodes.DiskFull };
@@ -20,6 +25,8 @@ internal static class DatabaseFaults
         _ when IsDamage(exception) => "the database file is damaged",
         SqliteException { SqliteErrorCode: DiskFault } => "the disk is full or failing",
         PostgresException refusal => refusal.MessageText.TrimEnd('.'),
+        NpgsqlException { InnerException: not null } =>
+            $"{exception.Message.TrimEnd('.')} ({Cause(exception.GetBaseException()).ReplaceLineEndings(" ")})",
         _ => exception.Message.TrimEnd('.'),
     };
 }

@@ -29,13 +29,29 @@ internal static class Migrations
             spent_ms BIGINT NOT NULL DEFAULT 0,
             PRIMARY KEY (run, seed));
         """,
+
+        // An attempt that was queued before this step is given a second job, which does no harm.
+        """
+        ALTER TABLE kiln_attempts DROP COLUMN enqueued;
+        ALTER TABLE kiln_attempts ADD COLUMN job TEXT;
+        ALTER TABLE kiln_attempts ADD COLUMN losses INTEGER NOT NULL DEFAULT 0;
+        ALTER TABLE kiln_attempts ADD COLUMN holder TEXT NOT NULL DEFAULT '';
+        ALTER TABLE kiln_attempts ADD COLUMN held_until BIGINT NOT NULL DEFAULT 0;
+        """,
     ];
 
     /// <summary>Takes the missing steps, and returns how many they were.</summary>
+    /// <param name="session">A transaction.</param>
+    /// <param name="place">Where the database is, for messages.</param>
+    /// <param name="hasVersionTable">Whether that is known. PostgreSQL wants the right to create a table even if it exists.</param>
     /// <exception cref="StartException">A newer Kiln has been here.</exception>
-    public static int Apply(Session session, string place)
+    public static int Apply(Session session, string place, bool hasVersionTable = false)
     {
-        session.Execute("CREATE TABLE IF NOT EXISTS kiln_schema (version INTEGER PRIMARY KEY)");
+        if (!hasVersionTable)
+        {
+            session.Execute("CREATE TABLE IF NOT EXISTS kiln_schema (version INTEGER PRIMARY KEY)");
+        }
+
         var version = (int)session.Number("SELECT COALESCE(MAX(version), 0) FROM kiln_schema")!;
         if (version > Steps.Length)
         {

@@ -1,6 +1,6 @@
 using System.Data.Common;
 using System.Net.Sockets;
-using System.Web;
+using System.Security.Cryptography;
 using Hangfire;
 using Hangfire.PostgreSql;
 using Hangfire.PostgreSql.Factories;
@@ -11,10 +11,10 @@ namespace Kiln.Server.Storage;
 /// <summary>A database that any number of servers and workers share, with Hangfire's queue in it.</summary>
 internal sealed class PostgresDatabase : Database
 {
+    public const string QueueSchema = "kiln_queue";
+
     /// <summary>"kiln" in ASCII: the advisory lock under which one process at a time changes the tables.</summary>
     private const long SchemaLock = 0x6B696C6E;
-
-    private const string QueueSchema = "kiln_queue";
 
     /// <summary>A living worker keeps renewing its hold on a job. A dead one's job goes to another after this long.</summary>
     private static readonly TimeSpan Lease = TimeSpan.FromSeconds(15);
@@ -23,17 +23,14 @@ internal sealed class PostgresDatabase : Database
 
     private PostgresDatabase(NpgsqlConnectionStringBuilder address)
     {
-        Place = PlaceOf(address);
+        Place = PostgresAddress.Place(address);
         source = NpgsqlDataSource.Create(address);
-
-        // Unpooled, so that closing it lets go of the lock.
-        using var guard = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(address.ToString()) { Pooling = false }.ToString());
-        guard.Open();
-        new Session(guard).Execute("SELECT pg_advisory_lock(@p0)", SchemaLock);
-        Write(session => Migrations.Apply(session, Place));
         var options = new PostgreSqlStorageOptions
         {
             SchemaName = QueueSchema,
+
+            // Left to itself, Hangfire would carry on without a queue that it has failed to install.
+            PrepareSchemaIfNecessary = false,
             UseSlidingInvisibilityTimeout = true,
             InvisibilityTimeout = Lease,
 
@@ -41,7 +38,16 @@ internal sealed class PostgresDatabase : Database
             DistributedLockTimeout = TimeSpan.FromSeconds(15),
             QueuePollInterval = TimeSpan.FromSeconds(0.5),
         };
-        Jobs = new PostgreSqlStorage(new NpgsqlConnectionFactory(address.ToString(), options), options);
+        try
+        {
+            Install(address);
+            Jobs = new PostgreSqlStorage(new NpgsqlConnectionFactory(address.ToString(), options), options);
+        }
+        catch
+        {
+            source.Dispose();
+            throw;
+        }
     }
 
     public override string Place { get; }
@@ -52,16 +58,20 @@ internal sealed class PostgresDatabase : Database
 
     public static PostgresDatabase Connect(string text)
     {
-        var address = Parse(text);
+        var address = PostgresAddress.Parse(text);
         try
         {
             return new(address);
         }
-        catch (Exception exception) when (exception is NpgsqlException or SocketException)
+        catch (Exception exception) when (exception is NpgsqlException or SocketException or TimeoutException
+            or IOException or UnauthorizedAccessException or CryptographicException // A certificate or a password file.
+            or ArgumentException or NotSupportedException) // Settings that do not go together.
         {
-            throw new StartException($"Runs cannot be kept in {PlaceOf(address)}: {DatabaseFaults.Cause(exception)}.", exception);
+            throw Refusal(PostgresAddress.Place(address), $"{DatabaseFaults.Cause(exception)}.", exception);
         }
     }
+
+    public override string? Fault() => Read(PostgresRights.Fault);
 
     /// <summary>Hangfire serves a job whose lease has run out after all others, with no setting for that; free ones go by age.</summary>
     public override void FreeAbandonedJobs() => Write(session =>
@@ -71,52 +81,57 @@ internal sealed class PostgresDatabase : Database
 
     protected override DbConnection Connect() => source.OpenConnection();
 
-    private static string PlaceOf(NpgsqlConnectionStringBuilder address) =>
-        $"the PostgreSQL database {address.Database ?? address.Username} on {address.Host}:{address.Port}";
+    private static StartException Refusal(string place, string reason, Exception? cause = null) =>
+        new($"Runs cannot be kept in {place}: {reason}", cause);
 
-    private static NpgsqlConnectionStringBuilder Parse(string text)
+    /// <summary>A role that may use none of the schemas on its search path is told that there is no schema to create in.</summary>
+    private static bool IsDenial(PostgresException exception) =>
+        exception.SqlState is PostgresErrorCodes.InsufficientPrivilege or PostgresErrorCodes.InvalidSchemaName;
+
+    /// <summary>Creates only what is missing, so that a role without the right to create can use what another has installed.</summary>
+    private void Install(NpgsqlConnectionStringBuilder address)
     {
-        NpgsqlConnectionStringBuilder? address;
+        // Unpooled, so that closing it lets go of the lock, and of the search path that Hangfire's scripts set.
+        using var guard = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(address.ToString()) { Pooling = false }.ToString());
+        guard.Open();
+        new Session(guard).Execute("SELECT pg_advisory_lock(@p0)", SchemaLock);
+        if (!Read(PostgresRights.IsReadOnly))
+        {
+            InstallRunTables();
+            InstallQueue(guard);
+        }
+
+        if (Fault() is { } fault)
+        {
+            throw Refusal(Place, fault);
+        }
+    }
+
+    private void InstallRunTables()
+    {
+        var areInstalled = Read(session => session.Number("SELECT COUNT(to_regclass('kiln_schema'))")) > 0;
         try
         {
-            address = Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "postgres" or "postgresql"
-                ? From(url)
-                : new(text);
+            Write(session => Migrations.Apply(session, Place, hasVersionTable: areInstalled));
         }
-        catch (Exception exception) when (exception is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
+        catch (PostgresException exception) when (IsDenial(exception))
         {
-            // Its message could quote the password.
-            address = null;
+            throw Denied("Kiln's tables", exception, Read(session => PostgresRights.RemedyForRunTables(session, areInstalled)));
         }
-
-        if (string.IsNullOrEmpty(address?.Host))
-        {
-            throw new StartException(
-                "--database takes postgres://user:password@host/name, or \"Host=...;Database=...;Username=...;Password=...\".");
-        }
-
-        // Unless asked for, Npgsql would look for Kerberos, and complain on standard error where that is not installed.
-        address.GssEncryptionMode = address.ShouldSerialize("GSS Encryption Mode") ? address.GssEncryptionMode : GssEncryptionMode.Disable;
-        return address;
     }
 
-    private static NpgsqlConnectionStringBuilder From(Uri url)
+    private void InstallQueue(NpgsqlConnection connection)
     {
-        var user = url.UserInfo.Split(':', 2).Select(part => part is "" ? null : Uri.UnescapeDataString(part)).ToArray();
-        var address = new NpgsqlConnectionStringBuilder
+        try
         {
-            Host = url.IdnHost,
-            Port = url.Port > 0 ? url.Port : NpgsqlConnection.DefaultPort,
-            Database = url.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(url.AbsolutePath[1..]) : null,
-            Username = user[0],
-            Password = user.ElementAtOrDefault(1),
-        };
-        var settings = HttpUtility.ParseQueryString(url.Query);
-        foreach (var key in settings.AllKeys.OfType<string>())
-        {
-            address[key] = key == "sslmode" ? settings[key]!.Replace("-", "", StringComparison.Ordinal) : settings[key];
+            PostgreSqlObjectsInstaller.Install(connection, QueueSchema);
         }
-
-        return address;
+        catch (PostgresException exception) when (IsDenial(exception))
+        {
+            throw Denied($"the queue's schema {QueueSchema}", exception, Read(PostgresRights.RemedyForQueue));
+        }
     }
+
+    private StartException Denied(string what, PostgresException denial, string remedy) => Refusal(
+        Place, $"the role {Read(PostgresRights.Role)} may not set up or use {what} ({DatabaseFaults.Cause(denial)}). {remedy}", denial);
 }

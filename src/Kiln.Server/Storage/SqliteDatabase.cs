@@ -42,8 +42,8 @@ internal sealed class SqliteDatabase : Database
             database.Write(session => Migrations.Apply(session, folder));
             database.Read(session => session.Execute("PRAGMA journal_mode = WAL"));
 
-            // The queue went with the process that held it.
-            database.Write(session => session.Execute("UPDATE kiln_attempts SET enqueued = 0"));
+            // The queue and the workers went with the last process.
+            database.Write(session => session.Execute("UPDATE kiln_attempts SET job = NULL, held_until = 0"));
             return database;
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or SqliteException or StartException)

@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
+using Kiln.Server.Storage;
+using Npgsql;
 
 namespace Kiln.Server.Tests;
 
@@ -11,20 +13,19 @@ public sealed class Cluster : IDisposable
 
     private const string DebianFolder = "/usr/lib/postgresql";
 
-    private readonly string folder = Path.Combine(Path.GetTempPath(), $"kiln-postgres-{Guid.NewGuid():N}");
-    private readonly int port;
-
     public Cluster()
     {
         using (var probe = new TcpListener(IPAddress.Loopback, 0))
         {
             probe.Start();
-            port = ((IPEndPoint)probe.LocalEndpoint).Port;
+            Port = ((IPEndPoint)probe.LocalEndpoint).Port;
         }
 
         Run("initdb", "--username=kiln", "--auth=trust", "--encoding=UTF8", "--no-locale", "--no-sync");
+        var sockets = OperatingSystem.IsWindows() ? "" : Folder;
         File.AppendAllLines(
-            Path.Combine(folder, "postgresql.conf"), ["listen_addresses = '127.0.0.1'", $"port = {port}", "unix_socket_directories = ''"]);
+            Path.Combine(Folder, "postgresql.conf"),
+            ["listen_addresses = '127.0.0.1'", $"port = {Port}", $"unix_socket_directories = '{sockets}'"]);
         Start();
     }
 
@@ -33,29 +34,44 @@ public sealed class Cluster : IDisposable
         .Concat(Directory.Exists(DebianFolder) ? Directory.GetDirectories(DebianFolder).Select(version => $"{version}/bin") : [])
         .FirstOrDefault(path => File.Exists(Path.Combine(path, OperatingSystem.IsWindows() ? "initdb.exe" : "initdb")));
 
-    public string Url => $"postgres://kiln:{Password}@127.0.0.1:{port}/postgres";
+    /// <summary>Holds its data and its socket.</summary>
+    public string Folder { get; } = Path.Combine(Path.GetTempPath(), $"kiln-{Guid.NewGuid():N}");
 
-    public string ConnectionString => $"Host=127.0.0.1;Port={port};Database=postgres;Username=kiln;Password={Password}";
+    public int Port { get; }
 
-    public void Start() => Run("pg_ctl", "start", "--wait", "--log", Path.Combine(folder, "log"));
+    public string Url => UrlFor("kiln");
+
+    public string ConnectionString => $"Host=127.0.0.1;Port={Port};Database=postgres;Username=kiln;Password={Password}";
+
+    public string UrlFor(string role) => $"postgres://{role}:{Password}@127.0.0.1:{Port}/postgres";
+
+    /// <summary>Runs statements as the administrator.</summary>
+    public void Execute(string sql)
+    {
+        using var connection = new NpgsqlConnection($"{ConnectionString};Pooling=false;GSS Encryption Mode=Disable");
+        connection.Open();
+        new Session(connection).Execute(sql);
+    }
+
+    public void Start() => Run("pg_ctl", "start", "--wait", "--log", Path.Combine(Folder, "log"));
 
     public void Stop() => Run("pg_ctl", "stop", "--wait", "--mode=immediate");
 
     public void Dispose()
     {
-        if (File.Exists(Path.Combine(folder, "postmaster.pid")))
+        if (File.Exists(Path.Combine(Folder, "postmaster.pid")))
         {
             Stop();
         }
 
-        Directory.Delete(folder, recursive: true);
+        Directory.Delete(Folder, recursive: true);
     }
 
     /// <summary>PostgreSQL does not run as root, so root runs it as the user that its package made.</summary>
     private void Run(string program, params string[] arguments)
     {
         string[] user = OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess ? ["runuser", "-u", "postgres", "--"] : [];
-        string[] command = [.. user, Path.Combine(Programs, program), "--pgdata", folder, .. arguments];
+        string[] command = [.. user, Path.Combine(Programs, program), "--pgdata", Folder, .. arguments];
         using var process = Process.Start(new ProcessStartInfo(command[0], command[1..])
         {
             WorkingDirectory = Path.GetTempPath(),
