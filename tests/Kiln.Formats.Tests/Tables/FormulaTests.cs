@@ -1,5 +1,4 @@
 using System.Security;
-using ClosedXML.Excel;
 using Kiln.Formats.Tables;
 using static Kiln.Formats.Tests.Tables.Sheets;
 
@@ -22,33 +21,57 @@ public class FormulaTests
     [InlineData("IFERROR(_xlfn.XLOOKUP(1,A:A,B:B),0)")]
     [InlineData("IFERROR(OFFSET(B2,0,0),0)")]
     [InlineData("SUM(D:Z*1)")]
+    [InlineData("IFERROR(Missing!A1,0)")]
+    [InlineData("IFERROR(C2,0)")]
+    [InlineData("B2 B2")]
+    [InlineData("(B2")]
+    [InlineData("ROUND(B2)")]
     public void Any_other_is_an_error_and_never_a_guess(string formula) => AssertHasNoValue(WithFormula(formula));
 
     [Fact]
-    public void The_library_and_the_manual_have_every_function_that_is_allowed()
+    public void The_manual_lists_every_function()
     {
-        var manual = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "sheets", "spreadsheets.md"));
-        using var workbook = new XLWorkbook();
-        var sheet = workbook.AddWorksheet();
+        var manual = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "docs", "workbooks.md"));
+        Assert.All(FormulaFunctions.ByName.Keys, function => Assert.Matches($" {function}[, ]", manual));
+    }
 
-        // A known function throws for a wrong number of arguments, or gives a value.
-        bool IsUnknown(string function)
-        {
-            var value = default(XLCellValue);
-            return Record.Exception(() => value = sheet.Evaluate($"{function}()", "A1")) is null && value.Equals(XLError.NameNotRecognized);
-        }
+    [Fact]
+    public void A_warning_says_that_Kiln_calculated()
+    {
+        Assert.Contains(Bytes(WithFormula("B2*2"), "jobs.xlsx").Warnings, warning => warning.Contains("in C2 has no stored value"));
+        Assert.DoesNotContain(Bytes(WithDue("<c><f>B2*2</f><v>10</v></c>"), "jobs.xlsx").Warnings, warning => warning.Contains("stored"));
+    }
 
-        Assert.True(IsUnknown("NOSUCH"));
-        Assert.All([.. SimpleFormula.Functions, .. SimpleFormula.DateFunctions], function =>
-        {
-            Assert.False(IsUnknown(function));
-            Assert.Matches($" {function}[, ]", manual);
-        });
+    [Fact]
+    public void An_unknown_formula_spoils_only_those_that_use_it()
+    {
+        Assert.Equal(10, Due(WithDue("<c><f>B2*2</f></c><c><f>NOSUCH(1)</f></c>")));
+        AssertHasNoValue(WithDue("<c><f>IFERROR(D2,1)</f></c><c><f>NOSUCH(1)</f></c>"));
+    }
+
+    [Fact]
+    public void An_array_formula_is_never_taken_for_a_plain_one()
+    {
+        AssertHasNoValue(WithDue("""<c><f t="array" ref="C2:C3">B2*2</f></c>"""));
+        var beside = WithDue("""<c/><c><f t="array" ref="D2:E2">A2:B2</f></c>""");
+        Assert.Contains(Bytes(beside, "jobs.xlsx").Warnings, warning => warning.Contains("array formula"));
+    }
+
+    [Theory]
+    [InlineData("0", "5000")]
+    [InlineData("IFERROR(C2,0)", "=C3+1")]
+    public void A_long_chain_is_followed_to_its_end_unless_it_is_a_circle(string last, string first)
+    {
+        var chain = string.Concat(Enumerable.Range(3, 4999).Select(row => $"""</row><row><c r="C{row}"><f>C{row + 1}+1</f></c>"""));
+        var bytes = WithDue($"""<c><f>C3+1</f></c>{chain}</row><row><c r="C5002"><f>{last}</f></c>""");
+        Assert.Equal(first, WorkbookGrids.Read("jobs.xlsx", bytes, new())[0].Rows[1][2].Text);
     }
 
     [Fact]
     public void No_formula_overflows_the_stack()
     {
+        Assert.Equal(1, Due(WithFormula($"{new string('(', 249)}1{new string(')', 249)}")));
+        Assert.Equal(1, Due(WithFormula($"{new string('-', 498)}1")));
         AssertHasNoValue(WithFormula($"{new string('(', 100_000)}1{new string(')', 100_000)}"));
         AssertHasNoValue(WithSetting(
             WithFormula("loop"), """<x:definedNames><x:definedName name="loop">loop+1</x:definedName></x:definedNames>"""));
@@ -79,8 +102,8 @@ public class FormulaTests
     }
 
     [Fact]
-    public void A_date_is_not_worked_out_in_the_wrong_calendar() =>
-        AssertHasNoValue(WithSetting(WithFormula("DATE(2027,3,2)"), """<x:workbookPr date1904="1"/>"""));
+    public void A_date_is_counted_in_the_calendar_of_its_workbook() =>
+        Assert.Equal(366, Due(WithSetting(WithFormula("DATE(1905,1,1)"), """<x:workbookPr date1904="1"/>""")));
 
     private static byte[] WithFormula(string formula) => WithDue($"<c><f>{SecurityElement.Escape(formula)}</f></c>");
 

@@ -38,12 +38,19 @@ public class WorkbookTests
     [InlineData("""<c t="n"><f>NOSUCH(1)</f><v>42</v></c>""", 42)]
     [InlineData("""<c t="str"><f>""</f><v></v></c>""", null)]
     [InlineData("""<c t="inlineStr"><is><r><t>4</t></r><r><t>3</t></r><rPh><t>9</t></rPh></is></c>""", 43)]
+    [InlineData("""<c t="inlineStr"><v>90</v><is><t>90</t></is></c>""", 90)]
+    [InlineData("""<c t="inlineStr"><v>0</v><is><t>90</t></is></c>""", 90)]
+    [InlineData("""<c t="inlineStr"><v>90</v></c>""", 90)]
+    [InlineData("""<c t="inlineStr"><is><r><rPr><b/></rPr><t>4</t></r><rPh><t>9</t></rPh><r><t><![CDATA[3]]>1</t></r></is></c>""", 431)]
+    [InlineData("""<c><v>90</v><extLst><ext><v>1</v></ext></extLst></c>""", 90)]
     public void A_stored_value_is_used(string cell, int? due) => Assert.Equal(due, Bytes(WithDue(cell), "jobs.xlsx").Problem.Jobs[0].Due);
 
     [Theory]
     [InlineData("""<c r="C2" t="e"><f>1/0</f><v>#DIV/0!</v></c>""", "#DIV/0!")]
     [InlineData("""<c r="C2" t="e"><v>#SPILL!</v></c>""", "#SPILL!")]
     [InlineData("""<c r="C2"><f>NOSUCH(1)</f><v/></c>""", "=NOSUCH(1)")]
+    [InlineData("""<c r="C2" t="d"><v>2027-02-30</v></c>""", "2027-02-30")]
+    [InlineData("""<c r="C2" t="d"><v>P1M</v></c>""", "P1M")]
     public void A_cell_without_a_usable_value_is_an_error_and_never_empty(string cell, string value)
     {
         var error = Assert.Single(Errors(() => Bytes(WithDue(cell), "jobs.xlsx")));
@@ -65,8 +72,56 @@ public class WorkbookTests
     [InlineData("2027-03-02", "2027-03-02")]
     [InlineData("01:30:00", "1:30")]
     [InlineData("PT26H30M", "26:30")]
+    [InlineData("10:59:59.9999999999984025", "11:00")]
+    [InlineData("23:59:59.99999999", "24:00")]
+    [InlineData("T08:15:00+01:00", "8:15")]
+    [InlineData("P1DT1H59M59.99999999999680S", "26:00")]
+    [InlineData("1899-12-30T10:59:59.9999999999984025", "11:00")]
+    [InlineData("2027-03-02T10:59:59.99999979045242400Z", "2027-03-02 11:00")]
+    [InlineData("2027-03-02T23:59:59.9999", "2027-03-03")]
     public void A_date_or_time_in_ISO_form_is_what_the_sheet_shows(string stored, string shown) =>
-        Assert.Equal(shown, WorkbookGrids.Read("jobs.xlsx", WithDue($"""<c t="d"><v>{stored}</v></c>"""))[0].Rows[1][2].Text);
+        Assert.Equal(shown, WorkbookGrids.Read("jobs.xlsx", WithDue($"""<c t="d"><v>{stored}</v></c>"""), new())[0].Rows[1][2].Text);
+
+    [Theory]
+    [InlineData("./worksheets/sheet1.xml", "xl/worksheets/sheet1.xml")]
+    [InlineData("../xl/worksheets/sheet1.xml", "xl/worksheets/sheet1.xml")]
+    [InlineData("/xl/./other/../worksheets/sheet1.xml", "xl/worksheets/sheet1.xml")]
+    [InlineData(@"worksheets\Sheet1.xml", "xl/worksheets/sheet1.xml")]
+    [InlineData("../week%209.xml", "week 9.xml")]
+    [InlineData("week%209.xml", "xl/week%209.xml")]
+    [InlineData("Auftr%C3%A4ge.xml", "xl/Aufträge.xml")]
+    public void A_link_finds_its_part_however_it_is_spelt(string target, string part)
+    {
+        var sheet = "";
+        var bytes = Edited(Workbook(OneJob), "xl/worksheets/sheet1.xml", xml =>
+        {
+            sheet = xml;
+            return "";
+        });
+        bytes = Edited(bytes, part, _ => sheet);
+        bytes = Edited(bytes, "xl/_rels/workbook.xml.rels", xml => Regex.Replace(xml, "[^\"]*sheet1.xml", target));
+        Assert.Equal(9, Bytes(bytes, "jobs.xlsx").Problem.Jobs[0].Due);
+    }
+
+    [Fact]
+    public void Only_a_hidden_sheet_may_lack_its_part()
+    {
+        static LoadedProblem With(string name, string state) => Bytes(
+            Edited(Workbook(OneJob), "xl/workbook.xml", xml =>
+                xml.Replace("</x:sheets>", $"""<x:sheet name="{name}" sheetId="9" state="{state}" r:id=""/></x:sheets>""")),
+            "jobs.xlsx");
+
+        Assert.DoesNotContain(With("Module1", "veryHidden").Warnings, warning => warning.Contains("Module1"));
+        Assert.Contains(With("Shifts", "hidden").Warnings, warning => warning.Contains("\"Shifts\" is listed"));
+        Assert.Contains("damaged", Refusal(() => With("Module1", "visible")));
+    }
+
+    [Fact]
+    public void A_cell_carries_the_unit_of_its_format()
+    {
+        var bytes = Workbook([OneJob[0], ["A", 1.5]], sheet => sheet.Cell("B2").Style.NumberFormat.Format = "0.0\" h\"");
+        Assert.Equal("h", WorkbookGrids.Read("jobs.xlsx", bytes, new())[0].Rows[1][1].ShownUnit);
+    }
 
     [Fact]
     public void The_last_day_of_the_calendar_is_a_date()

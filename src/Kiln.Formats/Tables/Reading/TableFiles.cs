@@ -19,7 +19,7 @@ internal static class TableFiles
             {
                 // Exports often carry the wrong extension, so the contents decide.
                 grids.AddRange(WorkbookPackage.Begins(bytes.Span) || name.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase)
-                    ? WorkbookGrids.Read(name, bytes)
+                    ? WorkbookGrids.Read(name, bytes, remarks)
                     : [CsvGrid.Read(name, bytes, options.Encoding, remarks.Notes)]);
             }
             catch (InputException exception)

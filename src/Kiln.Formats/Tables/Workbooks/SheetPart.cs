@@ -15,7 +15,8 @@ internal readonly record struct StoredCell(int Row, int Column, string? Type, in
 /// <summary>Streams the XML of one sheet.</summary>
 internal sealed class SheetPart(XmlReader xml) : IDisposable
 {
-    private const int MostColumns = 16_384;
+    public const int MostColumns = 16_384;
+    public const int MostRows = 1_048_576;
 
     /// <summary>The first cell and the last row of each merged range. They follow the cells in the file.</summary>
     public List<((int Row, int Column) First, int LastRow)> Merges { get; } = [];

@@ -43,6 +43,8 @@ internal sealed class Workbook
             }
         }
 
+        HasDistinctSheetNames = Sheets.DistinctBy(sheet => sheet.Name, StringComparer.OrdinalIgnoreCase).Count() == Sheets.Count;
+
         // The limit on a workbook's size counts each part once.
         if (Sheets.DistinctBy(sheet => sheet.Part, StringComparer.OrdinalIgnoreCase).Count() < Sheets.Count)
         {
@@ -54,6 +56,8 @@ internal sealed class Workbook
 
     /// <summary>The names of the hidden sheets that are listed, but are not in the file.</summary>
     public List<string> SheetsWithoutPart { get; } = [];
+
+    public bool HasDistinctSheetNames { get; }
 
     public bool CountsFrom1904 { get; }
 

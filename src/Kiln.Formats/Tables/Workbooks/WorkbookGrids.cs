@@ -1,5 +1,6 @@
 using System.Xml;
 using Kiln.Formats.Files;
+using Kiln.Validation;
 
 namespace Kiln.Formats.Tables;
 
@@ -9,22 +10,31 @@ namespace Kiln.Formats.Tables;
 /// strings, formats and dates would still be read here, and it allocates over three times as much. Both read a part that fails its
 /// checksum. ClosedXML takes seconds to load a large workbook.
 /// </summary>
-internal sealed class WorkbookGrids(string file, Workbook workbook, Formulas formulas)
+internal sealed class WorkbookGrids(string file, Workbook workbook, Remarks remarks)
 {
+    private const string OpenAndSave = "open the workbook in your spreadsheet program and save it";
+
     private static readonly Comparer<GridRow> ByNumber = Comparer<GridRow>.Create((one, other) => one.Number.CompareTo(other.Number));
 
+    private readonly Calculator calculator = new(workbook);
     private long cellCount;
     private long letterCount;
 
     /// <exception cref="InputException">It is no workbook, or one that is damaged, encrypted or too large.</exception>
-    public static List<Grid> Read(string file, ReadOnlyMemory<byte> bytes)
+    public static List<Grid> Read(string file, ReadOnlyMemory<byte> bytes, Remarks remarks)
     {
         try
         {
             using var package = new WorkbookPackage(file, bytes);
             var workbook = new Workbook(package);
-            using var formulas = new Formulas(workbook);
-            return workbook.Sheets.ConvertAll(new WorkbookGrids(file, workbook, formulas).Read);
+            foreach (var name in workbook.SheetsWithoutPart)
+            {
+                var remark = new InputError(file, "", $"the hidden sheet {name.Quoted()} is listed, but its cells are not in the file");
+                var isMissed = Layouts.All.Any(layout => layout.IsNamed(name));
+                (isMissed ? remarks.Warnings : remarks.Notes).Add(remark);
+            }
+
+            return workbook.Sheets.ConvertAll(new WorkbookGrids(file, workbook, remarks).Read);
         }
         catch (Exception exception) when (exception is InvalidDataException or XmlException or FormatException or OverflowException
             or InvalidOperationException or ArgumentException or IOException or NotSupportedException)
@@ -38,6 +48,8 @@ internal sealed class WorkbookGrids(string file, Workbook workbook, Formulas for
     {
         using var part = workbook.Open(sheet.Part);
         var (rows, cells, last) = (new List<GridRow>(), new List<Cell>(), default(StoredCell));
+        var grid = new Grid(file, sheet.Name, rows, IsCsv: false) { IsHidden = sheet.IsHidden };
+        var calculated = new List<(int Row, int Column)>();
         foreach (var stored in part.Cells())
         {
             if (stored.Row != last.Row)
@@ -46,7 +58,7 @@ internal sealed class WorkbookGrids(string file, Workbook workbook, Formulas for
             }
 
             last = stored;
-            var value = workbook.LacksValue(stored) ? formulas.ValueOf(sheet.Name, stored) : workbook.ValueOf(stored);
+            var value = workbook.LacksValue(stored) ? Calculate(stored) : workbook.ValueOf(stored);
             if (workbook.FormatOf(stored).Show(value) is { IsEmpty: false } cell)
             {
                 Count(stored.Column + 1 - cells.Count, cell);
@@ -57,7 +69,28 @@ internal sealed class WorkbookGrids(string file, Workbook workbook, Formulas for
 
         EndRow();
         part.Merges.ForEach(merge => FillDown(rows, merge.First, merge.LastRow));
-        return new Grid(file, sheet.Name, rows, IsCsv: false) { IsHidden = sheet.IsHidden };
+        WarnOfCalculation(grid, calculated);
+        return grid;
+
+        object Calculate(StoredCell stored)
+        {
+            if (calculator.Calculate(sheet.Name, stored) is { } value)
+            {
+                calculated.Add((stored.Row, stored.Column));
+                return value;
+            }
+
+            // Even from a column that is not read, it may reach into one that is.
+            if (stored.Contents.IsArrayFormula && remarks.IsNew($"array formula in {file}, {sheet.Name}"))
+            {
+                remarks.Warn(grid.At(
+                    $"this array formula has no stored values, so the cells that it fills may be misread; {OpenAndSave}",
+                    stored.Row,
+                    stored.Column));
+            }
+
+            return new Cell($"={stored.Contents.Formula}", CellKind.Error);
+        }
 
         void EndRow()
         {
@@ -66,6 +99,18 @@ internal sealed class WorkbookGrids(string file, Workbook workbook, Formulas for
                 rows.Add(new GridRow(last.Row, [.. cells], last.IsHidden));
                 cells.Clear();
             }
+        }
+    }
+
+    private void WarnOfCalculation(Grid grid, List<(int Row, int Column)> calculated)
+    {
+        if (calculated is [var (row, column), ..])
+        {
+            var first = $"{Cell.Letters(column)}{row}";
+            var what = calculated.Count == 1
+                ? $"the formula in {first} has no stored value, so Kiln calculated it"
+                : $"{calculated.Count} formulas, the first in {first}, have no stored values, so Kiln calculated them";
+            remarks.Warn(grid.At($"{what}; to be sure of the values, {OpenAndSave}"));
         }
     }
 
