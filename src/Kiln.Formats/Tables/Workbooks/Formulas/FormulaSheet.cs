@@ -17,7 +17,7 @@ internal sealed class FormulaCell(FormulaSheet sheet, StoredCell stored)
 
     public bool IsHidden { get; } = stored.IsHidden;
 
-    /// <summary>Its formula, which may be written in another cell that it shares it with; null if it has none, or one of an array.</summary>
+    /// <summary>Its formula, which it may share with another cell; null if it has none, or an array formula.</summary>
     public WrittenFormula? Formula { get; init; }
 
     /// <summary>A double, a string, a bool, <see cref="Error"/> or <see cref="Unknown"/>; null until it is calculated.</summary>
@@ -30,7 +30,7 @@ internal sealed class FormulaCell(FormulaSheet sheet, StoredCell stored)
 /// <summary>A formula, and the cell from which its relative references are seen.</summary>
 internal sealed record WrittenFormula(string Text, int Row, int Column);
 
-/// <summary>The cells of a sheet that hold anything, by column, so that a reference to whole columns costs no more than they hold.</summary>
+/// <summary>The filled cells of a sheet, by column, so that a reference to whole columns costs no more than they hold.</summary>
 internal sealed class FormulaSheet
 {
     private readonly List<List<FormulaCell>> columns = [];
