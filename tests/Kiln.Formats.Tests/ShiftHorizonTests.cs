@@ -38,7 +38,7 @@ public class ShiftHorizonTests
         var batch = Assert.Single(Solver.Solve(loaded.Problem, ToProof).Schedule.Batches);
 
         Assert.Equal("2027-10-30 22:00", loaded.FormatTime(batch.Start));
-        Assert.Contains(loaded.Notes, note => note.Contains("the shifts are laid out until", StringComparison.Ordinal));
+        Assert.Contains(loaded.Warnings, warning => warning.Contains("the shifts are laid out until", StringComparison.Ordinal));
     }
 
     private static SolveResult Solve(Shop shop) =>

@@ -56,7 +56,7 @@ internal static class ResultView
             $"Feasible: no plan can be below {bound.Text()}, so at most {(value - bound).Text()} can be saved (gap {Words.Gap(gap)}).",
         { Status: SolveStatus.Feasible } => "Feasible: a better plan may exist.",
         { Status: SolveStatus.Infeasible } => "Infeasible: it is proved that no plan keeps every rule.",
-        _ => "Unknown: no plan was found, and no proof that there is none. A longer --time-limit may find either.",
+        _ => "Unknown: no plan was found, and no proof that there is none.",
     };
 
     private static void ShowLateJobs(Page page, LoadedProblem loaded, CheckReport report)

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Text.Json;
 using Kiln.Formats.Files;
 using Kiln.Formats.Plant;
@@ -11,6 +12,7 @@ internal sealed class ScheduleReader(JsonInput input)
     private static readonly Shape TopShape =
         new("a schedule", ["batches"], ["planStart", "timeZone", "timeUnit", "lots", "replan"]) { AllowsOthers = true };
 
+    private static readonly Shape WarningsShape = new("a schedule", [], ["warnings"]) { AllowsOthers = true };
     private static readonly Shape BatchShape = new("a batch", ["machine", "start", "end", "operations"], ["startsAt", "endsAt"]);
     private static readonly Shape LotShape = new("a lot", ["job", "order"], ["quantity"]);
     private static readonly Shape ReplanShape = new("a replan", ["now", "frozenUntil", "kept"], []) { AllowsOthers = true };
@@ -26,6 +28,14 @@ internal sealed class ScheduleReader(JsonInput input)
         var saved = new ScheduleReader(input).Read(file.Name);
         input.ThrowIfErrors();
         return saved;
+    }
+
+    /// <summary>The warnings of a file that Kiln wrote; none if it is from a release that had none.</summary>
+    /// <exception cref="InputException">The file is not JSON.</exception>
+    public static ImmutableArray<string> ReadWarnings(TextFile file)
+    {
+        using var input = new JsonInput(file);
+        return input.List(input.Fields(input.Root, WarningsShape)["warnings"], warning => input.Name(warning) ?? "");
     }
 
     private SavedSchedule Read(string name)

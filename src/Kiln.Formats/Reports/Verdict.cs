@@ -9,7 +9,7 @@ internal static class Verdict
     {
         { Status: SolveStatus.Optimal } => "It is proved that no plan meets this goal better.",
         { Status: SolveStatus.Infeasible } => "It is proved that there is none, so an order or a rule has to change.",
-        { Status: SolveStatus.Unknown } => "There may still be one, and a longer search may find it.",
+        { Status: SolveStatus.Unknown } => "There may still be one.",
         { Objective: { } value, LowerBound: { } bound } when value == bound =>
             "It is proved that no plan does better on the first part of this goal; the rest might still be improved.",
         { Objective: { } value, LowerBound: { } bound and not 0 } => $"A better plan may exist, but {Limit(loaded, value, bound)}.",

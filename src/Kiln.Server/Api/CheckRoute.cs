@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Kiln.Formats;
 using Kiln.Formats.Files;
 using Kiln.Formats.Json;
@@ -7,7 +8,12 @@ using Kiln.Formats.Json;
 namespace Kiln.Server.Api;
 
 /// <summary>The checker's verdict. The numbers of an invalid schedule describe it as it stands.</summary>
-internal sealed record CheckAnswer(bool Valid, decimal[] Levels, IReadOnlyDictionary<Term, decimal> Terms, Violation[] Violations);
+internal sealed record CheckAnswer(bool Valid, decimal[] Levels, IReadOnlyDictionary<Term, decimal> Terms, Violation[] Violations)
+{
+    /// <summary>What Kiln may have misread in the problem. Left out if there is nothing.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string[]? Warnings { get; init; }
+}
 
 /// <summary>Judges a schedule from any source, and stores nothing.</summary>
 internal static class CheckRoute
@@ -23,7 +29,11 @@ internal static class CheckRoute
         var (given, saved) = Upload.IsMultipart(request) ? await ReadFormAsync(request) : await ReadJsonAsync(request);
         var (problem, schedule) = saved.CarryTo(given);
         var report = Checker.Check(problem.Problem, schedule);
-        return new(report.IsValid, [.. report.Levels], report.Terms, [.. report.Violations]);
+        var warnings = problem.WarningsWith();
+        return new(report.IsValid, [.. report.Levels], report.Terms, [.. report.Violations])
+        {
+            Warnings = warnings.IsEmpty ? null : [.. warnings],
+        };
     }
 
     private static async Task<(LoadedProblem, SavedSchedule)> ReadFormAsync(HttpRequest request)

@@ -1,5 +1,6 @@
 using Kiln.Formats;
 using Kiln.Server.Runs;
+using Kiln.Server.Storage;
 using Kiln.Validation;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.OpenApi;
@@ -20,7 +21,7 @@ internal static class DownloadRoutes
 
     public static void MapDownloads(this IEndpointRouteBuilder run)
     {
-        run.MapGet("problem.json", (string id, RunDesk desk) => TypedResults.Text(desk.ProblemText(id), Types[ScheduleFormat.Json]))
+        run.MapGet("problem.json", Problem)
             .WithName("downloadProblem").WithSummary("The problem in Kiln's JSON format, with its dates, shifts and quantities.")
             .Produces<System.Text.Json.Nodes.JsonObject>();
         run.MapGet("plan.{extension}", Plan).WithName("downloadPlan").WithSummary("The best plan so far as json, xlsx, csv, html or svg.")
@@ -29,18 +30,26 @@ internal static class DownloadRoutes
             .ProducesProblem(StatusCodes.Status409Conflict);
     }
 
-    private static FileContentHttpResult Plan(string id, string extension, HttpRequest request, RunDesk desk)
+    private static ContentHttpResult Problem(string id, RunDesk desk) =>
+        TypedResults.Text(StoredText.ProblemFileIn(desk.ProblemText(id)), Types[ScheduleFormat.Json]);
+
+    private static FileContentHttpResult Plan(string id, string extension, HttpRequest request, RunDesk desk, RunStore store)
     {
         var format = ScheduleFile.FormatOf($"plan.{extension}") ?? throw new RefusedException(
             $"A plan comes as json, xlsx, csv, html or svg, not {extension.Quoted()}.", StatusCodes.Status404NotFound);
         var (run, problem) = (desk.Get(id), desk.Problem(id));
-        var result = new Query(request.Query).Count("point") is { } point ? desk.Point(id, point, problem) : desk.Result(id, problem);
+        var point = new Query(request.Query).Count("point");
+        var result = point is null ? desk.Result(id, problem) : desk.Point(id, point.Value, problem);
         var lack = run.Kind == RunKind.Tradeoff ? "A trade-off has a plan for each point; name one, as in ?point=1."
             : run.HasEnded ? "The run ended before it had a plan." : "The run has no plan yet.";
+        result = store.WithWarnings(
+            result ?? throw new RefusedException(lack, StatusCodes.Status409Conflict),
+            id,
+            point is null ? Documents.Plan : Documents.Point(point.Value));
         using var file = new MemoryStream();
         try
         {
-            ScheduleFile.Write(problem, result ?? throw new RefusedException(lack, StatusCodes.Status409Conflict), format, file);
+            ScheduleFile.Write(problem, result, format, file);
         }
         catch (IOException tooLarge)
         {

@@ -49,7 +49,7 @@ internal static class RunRoutes
         var (problem, fileName) = await Upload.ReadAsync(request);
         var name = query.Text("name") ?? Path.GetFileNameWithoutExtension(fileName);
         var run = desk.Submit(new(problem, name) { TimeLimit = limit, Seeds = seeds ?? 1, Terms = terms });
-        return new RunView(run) { Notes = [.. problem.Notes] }.Accepted();
+        return new RunView(run) { Notes = [.. problem.Notes], Warnings = [.. problem.Warnings] }.Accepted();
     }
 
     private static Term TermNamed(string name) => Spelling<Term>.Parse(name)
@@ -65,8 +65,9 @@ internal static class RunRoutes
     private static RunView Read(string id, RunStore store, RunDesk desk) => store.Read(id, Documents.Plan) switch
     {
         (null, _) => throw RunDesk.NotFound(id),
-        ({ Kind: RunKind.Tradeoff } run, _) => new(run) { Front = desk.Front(id) },
-        var (run, plan) => RunView.WithPlan(run, plan),
+        ({ Kind: RunKind.Tradeoff } run, _) => new(run) { Front = desk.Front(id), Warnings = [.. store.InputWarnings(id)] },
+        ({ Outcome: { } outcome } run, { } plan) => RunView.WithPlan(run, outcome, plan),
+        var (run, _) => new(run) { Warnings = [.. store.InputWarnings(id)] },
     };
 
     /// <summary>Waits for the solvers' last plans. If a worker is dead or hangs, the run ends with the plan that was saved.</summary>

@@ -47,6 +47,9 @@ internal sealed class RunView(RunRecord run)
     /// <summary>What the reader assumed or warns of. Only in the answer to a submission.</summary>
     public string[]? Notes { get; init; }
 
+    /// <summary>What Kiln may have misread, and the limits on its proof. Not in lists and events.</summary>
+    public string[]? Warnings { get; init; }
+
     /// <summary>The best schedule file so far. Not in lists and events.</summary>
     public JsonObject? Schedule { get; private init; }
 
@@ -54,19 +57,14 @@ internal sealed class RunView(RunRecord run)
     public Front? Front { get; init; }
 
     /// <summary>The plan's file was written by one seed at one moment; what has been proved since is brought up to date here.</summary>
-    public static RunView WithPlan(RunRecord run, string? plan)
+    public static RunView WithPlan(RunRecord run, Outcome outcome, string plan)
     {
-        if (plan is null || run.Outcome is not { } outcome)
-        {
-            return new(run);
-        }
-
         var schedule = JsonNode.Parse(plan)!.AsObject();
         schedule["status"] = Spelling<SolveStatus>.Of(outcome.Status);
         schedule["lowerBound"] = outcome.LowerBound;
         schedule["gap"] = outcome.Gap;
         schedule["boundSource"] = outcome.BoundSource;
-        return new(run) { Schedule = schedule };
+        return new(run) { Schedule = schedule, Warnings = [.. schedule["warnings"]?.AsArray().GetValues<string>() ?? []] };
     }
 
     /// <summary>The 202 for a run that has just been submitted.</summary>

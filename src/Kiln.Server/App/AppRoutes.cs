@@ -4,6 +4,7 @@ using Kiln.Formats.Reports;
 using Kiln.Formats.Tables;
 using Kiln.Server.Api;
 using Kiln.Server.Runs;
+using Kiln.Server.Storage;
 
 namespace Kiln.Server.App;
 
@@ -23,7 +24,7 @@ internal static class AppRoutes
         app.MapGet("/examples/{file}", (string file) => TypedResults.Bytes(Examples.Content(file)));
         app.MapGet("/template", () => TypedResults.Bytes(Examples.Workbook(Template.After(DateTime.Today)), Upload.WorkbookType));
         app.MapPost("/preview", PreviewAsync);
-        app.MapGet("/runs/{id}", (string id, RunDesk desk) => new RunPage(desk, id));
+        app.MapGet("/runs/{id}", (string id, RunDesk desk, RunStore store) => new RunPage(desk, store, id));
         app.MapPost("/runs/{id}/pins", JudgeAsync);
         app.MapPost("/runs/{id}/variants", VaryAsync);
         app.MapPost("/runs/{id}/tradeoffs", TradeOffAsync);

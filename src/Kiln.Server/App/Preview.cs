@@ -11,6 +11,8 @@ internal sealed record Preview(bool IsSpreadsheet, IReadOnlyList<SheetReading> S
 
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>Reasons for having no plan that are known without a search.</summary>
     public string[] Obstacles { get; init; } = [];
 
@@ -33,7 +35,8 @@ internal sealed record Preview(bool IsSpreadsheet, IReadOnlyList<SheetReading> S
         var orders = loaded.Problem.Jobs.ToLookup(job => loaded.LotOf(job.Id).Order);
         return new(!loaded.Sheets.IsEmpty, loaded.Sheets, [])
         {
-            Notes = loaded.Notes,
+            Notes = loaded.RoutineNotes,
+            Warnings = loaded.Warnings,
             Obstacles = Infeasibility.FindDirect(loaded.Problem.Instance),
             Goal = GoalView.Of(loaded),
             Start = loaded.Clock is { } clock ? loaded.When(0) + (clock.Zone is null ? "" : $", {clock.Zone} time") : null,

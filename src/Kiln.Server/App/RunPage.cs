@@ -5,6 +5,7 @@ using Kiln.Formats.Reports;
 using Kiln.Instances;
 using Kiln.Server.Api;
 using Kiln.Server.Runs;
+using Kiln.Server.Storage;
 
 namespace Kiln.Server.App;
 
@@ -14,15 +15,17 @@ internal sealed class RunPage
     private readonly RunRecord run;
     private readonly LoadedProblem loaded;
 
-    public RunPage(RunDesk desk, string id)
+    public RunPage(RunDesk desk, RunStore store, string id)
     {
         // The record is read first: one that has ended is then never shown with a plan from before its end.
         (run, loaded) = (desk.Get(id), desk.Problem(id));
         Parent = run.Parent is not null && desk.Find(run.Parent) is { } parent ? new(parent) : null;
         Front = run.Kind == RunKind.Tradeoff && desk.Front(id) is { } front ? FrontView.Of(front, loaded) : null;
+        Warnings = loaded.Warnings;
         if (run.Kind == RunKind.Solve && desk.Result(id, loaded) is { } result)
         {
-            var model = ReportBuilder.Build(loaded, result);
+            var model = ReportBuilder.Build(loaded, store.WithWarnings(result, id, Documents.Plan));
+            Warnings = model.Warnings;
             Report = JsonSerializer.SerializeToElement(model, ReportJson.Default.ReportModel);
             Measures = result.Report is { } report ? [.. Measure.All(loaded, report, model)] : [];
             Score = result.Objective is { } cost ? ScoreOf(cost, result.LowerBound) : null;
@@ -38,6 +41,9 @@ internal sealed class RunPage
 
     /// <summary>The <see cref="ReportModel"/>; null while the run has reported nothing.</summary>
     public JsonElement? Report { get; }
+
+    /// <summary>Those about the input are there before any report is.</summary>
+    public IReadOnlyList<string> Warnings { get; }
 
     public ScoreView? Score { get; }
 

@@ -22,11 +22,14 @@ internal sealed partial record Variant
 
     public MachineDown? Down { get; init; }
 
-    public static LoadedProblem Compile(Shop shop)
+    /// <param name="shop">A run's shop, changed.</param>
+    /// <param name="warnings">The warnings about the file that the run came from, which hold for the copy too.</param>
+    public static LoadedProblem Compile(Shop shop, params IEnumerable<string> warnings)
     {
         try
         {
-            return ShopCompiler.Compile(shop, error => new InputError("", Subject(error.Path), error.Message));
+            var source = new ShopSource(error => new InputError("", Subject(error.Path), error.Message), []) { Warnings = [.. warnings] };
+            return ShopCompiler.Compile(shop, source, past: null);
         }
         catch (InputException exception)
         {
@@ -39,7 +42,7 @@ internal sealed partial record Variant
     {
         var shop = Pins is null ? loaded.Shop : App.Pins.Into(loaded, App.Pins.Read(Pins));
         shop = Add?.ApplyTo(shop) ?? shop;
-        var changed = Upload.WithGoal(Compile(Down?.ApplyTo(shop) ?? shop), Goal);
+        var changed = Upload.WithGoal(Compile(Down?.ApplyTo(shop) ?? shop, loaded.Warnings), Goal);
         var (before, after) = ((loaded.Unit ?? TimeUnit.Minutes).Seconds(), (changed.Unit ?? TimeUnit.Minutes).Seconds());
         decimal Carried(decimal time) => Math.Round(time * before / after, Limits.DecimalPlaces);
         var start = plan?.Batches.Select(batch => batch with { Start = Carried(batch.Start), End = Carried(batch.End) });

@@ -1,12 +1,18 @@
+using System.Collections.Immutable;
 using System.Globalization;
 using System.Text;
+using System.Text.Json;
 using Kiln.Formats;
+using Kiln.Formats.Files;
 using Kiln.Formats.Json;
 using Kiln.Formats.Plant;
 
 namespace Kiln.Server.Runs;
 
 /// <summary>Problems and schedules as the store holds them: in Kiln's own file formats, which later versions go on reading.</summary>
+/// <remarks>
+/// The warnings about an upload cannot be found again from its JSON, so a problem that has any starts with a line that lists them.
+/// </remarks>
 internal static class StoredText
 {
     /// <summary>Writes down an assumed plan start, which can depend on today's date and must be the same at every later reading.</summary>
@@ -19,7 +25,8 @@ internal static class StoredText
             shop = shop with { PlanStart = TimeText.ParseMoment(clock.ToDate(0).ToString(form, CultureInfo.InvariantCulture)) };
         }
 
-        return Wire.Text(stream => ProblemJson.Write(shop, stream));
+        var json = Wire.Text(stream => ProblemJson.Write(shop, stream));
+        return problem.Warnings.IsEmpty ? json : $"{JsonSerializer.Serialize(problem.Warnings)}\n{json}";
     }
 
     public static string Of(LoadedProblem problem, SolveResult result) => Wire.Text(stream => ScheduleJson.Write(problem, result, stream));
@@ -27,13 +34,28 @@ internal static class StoredText
     public static string Of(Schedule schedule) => Wire.Text(stream => ScheduleJson.Write(new SolveResult { Schedule = schedule }, stream));
 
     /// <summary>Whoever sent a spreadsheet never saw this JSON, so notes and advice are worded for the spreadsheet.</summary>
-    public static LoadedProblem ReadProblem(string json, bool isFromTables = false)
+    public static LoadedProblem ReadProblem(string text, bool isFromTables = false)
     {
-        var read = ProblemFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(json)), "problem.json");
-        return isFromTables
-            ? ShopCompiler.Compile(read.Shop with { IsFromTables = true }, remark => new InputError("", "", remark.Message))
-            : read;
+        var read = ProblemFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(ProblemFileIn(text))), "problem.json");
+        var warnings = WarningsOfProblem(text);
+        if (!isFromTables && warnings.IsEmpty)
+        {
+            return read;
+        }
+
+        var source = isFromTables ? new ShopSource(remark => new InputError("", "", remark.Message), []) : read.Source!;
+        return ShopCompiler.Compile(read.Shop with { IsFromTables = isFromTables }, source with { Warnings = [.. warnings] }, past: null);
     }
 
+    /// <summary>A stored problem without its warnings, as any Kiln reads it.</summary>
+    public static string ProblemFileIn(string text) => text[WarningsEnd(text)..];
+
+    public static ImmutableArray<string> WarningsOfProblem(string text) =>
+        WarningsEnd(text) is > 0 and var end ? JsonSerializer.Deserialize<ImmutableArray<string>>(text.AsSpan(0, end)) : [];
+
+    public static ImmutableArray<string> WarningsOfPlan(string json) => ScheduleReader.ReadWarnings(TextFile.From(json));
+
     public static Schedule ReadSchedule(string json) => SavedSchedule.Parse(json).Schedule;
+
+    private static int WarningsEnd(string text) => text.StartsWith('[') ? text.IndexOf('\n', StringComparison.Ordinal) + 1 : 0;
 }

@@ -27,7 +27,7 @@ public sealed class BenchmarkFormatTests : IDisposable
         var loaded = ProblemFile.Read(scratch.Write("case.txt", "1 3 1.5\n1 3 1 4 3 6 1 5\n"));
 
         Assert.Equal([new("M0", 5), new("M2", 6)], loaded.Problem.Jobs[0].Operations[0].On.ToArray());
-        Assert.Contains("line 2: machine 1 is listed twice", Assert.Single(loaded.Notes));
+        Assert.Contains("line 2: machine 1 is listed twice", Assert.Single(loaded.Warnings));
     }
 
     [Fact]

@@ -39,6 +39,8 @@ function figures(views) {
     ...(views.find(view => view.measures.length)?.measures ?? []).filter(({ name }) => names.includes(name) || name === 'Late orders')
       .map(({ name }) => [name, ...views.map(view => cell(measure(view, name), measure(views[0], name)))]),
     ['How sure', ...views.map(view => prose(known(view)))],
+    ...(views.some(view => view.warnings.length > 0)
+      ? [['Warnings', ...views.map(view => view.warnings.map(warning => element('p', {}, prose(inRunWords(warning)))))]] : []),
   ]));
 }
 

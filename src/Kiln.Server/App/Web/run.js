@@ -9,6 +9,7 @@ import { tradeOffScreen } from './trade-off.js';
 import { attempt } from './troubles.js';
 import {
   Gantt, actions, allOrders, button, capital, element, figureTiles, hint, keepUp, lateOrders, link, notice, sentenceCard, spinner,
+  warningCard,
 } from './ui.js';
 
 const DOWNLOADS = [['Workbook', 'xlsx'], ['Report', 'html'], ['JSON', 'json']];
@@ -22,7 +23,7 @@ export async function runScreen(context) {
   if (first.run.kind === 'tradeoff') return tradeOffScreen(context, first);
 
   const [above, title, verdict] = [element('p', { class: 'period' }), element('h1', { tabindex: -1 }), element('p')];
-  const [tools, outlet, summary, tables] = ['tools', '', '', ''].map(name => element('div', { class: name }));
+  const [tools, outlet, warnings, summary, tables] = ['tools', '', '', '', ''].map(name => element('div', { class: name }));
   const chart = element('section', { class: 'card chart', 'aria-label': 'Chart', hidden: '' });
   const progress = progressCard(id, signal);
   const pins = new PinBoard(context, choices);
@@ -57,6 +58,7 @@ export async function runScreen(context) {
       ?? (going ? 'Looking for a first plan' : run.state === 'failed' ? 'This run failed' : 'Stopped without a plan');
     document.title = `${run.name} - Kiln`;
     verdict.textContent = [hasPlan || going ? `Goal: ${view.goal.meaning}.` : '', shown?.verdict].join(' ');
+    keepUp(warnings, view.warnings, () => warningCard(view.warnings.map(inRunWords)));
     keepUp(tools, [going, hasPlan], () => toolbar(view, hasPlan, outlet));
     progress.update(view, stateBadge(run));
     keepUp(summary, [run.state, shown?.reasons, shown?.figures], () => [
@@ -73,7 +75,7 @@ export async function runScreen(context) {
 
   if (isGoing(draw(first))) follow(id, context, async () => draw(await get(`private/runs/${id}`, signal)));
   return [element('div', { class: 'run-head' }, element('header', {}, above, title, verdict), tools),
-    outlet, progress.node, summary, chart, pins.node, tables];
+    outlet, warnings, progress.node, summary, chart, pins.node, tables];
 }
 
 function toolbar({ run, parent }, hasPlan, outlet) {

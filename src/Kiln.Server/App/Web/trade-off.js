@@ -4,10 +4,11 @@ import { curve } from './curve.js';
 import { follow, isGoing } from './follow.js';
 import { timeTiles } from './goal.js';
 import { progressCard } from './progress.js';
+import { inRunWords } from './settings.js';
 import { stateBadge } from './state.js';
 import { attempt } from './troubles.js';
 import {
-  button, capital, element, field, go, heading, hint, keepUp, link, notice, select, sentenceCard, spinner, table,
+  button, capital, element, field, go, heading, hint, keepUp, link, notice, select, sentenceCard, spinner, table, warningCard,
 } from './ui.js';
 
 export async function tradeOffForm({ id, signal }) {
@@ -63,5 +64,6 @@ export function tradeOffScreen(context, first) {
   }
 
   if (isGoing(draw(first))) follow(id, context, async () => draw(await get(`private/runs/${id}`, signal)));
-  return [heading(parent && link(parent.name, `#/runs/${parent.id}`), title), outlet, progress.node, body];
+  return [heading(parent && link(parent.name, `#/runs/${parent.id}`), title), outlet,
+    warningCard(first.warnings.map(inRunWords)), progress.node, body];
 }

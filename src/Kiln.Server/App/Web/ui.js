@@ -2,7 +2,7 @@
 import Kiln from './report.js';
 
 export const {
-  Gantt, element, fill, button, card, sentenceCard, figureTiles, table, lateOrders, allOrders, roundStep, spellSeconds,
+  Gantt, element, fill, button, card, sentenceCard, warningCard, figureTiles, table, lateOrders, allOrders, roundStep, spellSeconds,
 } = Kiln;
 
 export const link = (text, href, attributes = {}) => element('a', { href, ...attributes }, text);

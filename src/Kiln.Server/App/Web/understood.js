@@ -5,7 +5,9 @@ import { goalTiles, timeTiles } from './goal.js';
 import { errorTable, machineTable, orderTable, sheetTable } from './reading.js';
 import { asksForSetting, inPageWords, settingFields } from './settings.js';
 import { attempt } from './troubles.js';
-import { actions, button, capital, card, count, element, field, go, heading, hint, link, notice, refill, sentenceCard } from './ui.js';
+import {
+  actions, button, capital, card, count, element, field, go, heading, hint, link, notice, refill, sentenceCard, warningCard,
+} from './ui.js';
 
 export async function understoodScreen({ signal }) {
   let draft = await loadDraft();
@@ -76,6 +78,7 @@ export async function understoodScreen({ signal }) {
       input, outlet,
       preview.obstacles.length > 0
         && notice('bad', 'As it stands, no plan can keep every rule.', preview.obstacles.map(inPageWords)),
+      warningCard(preview.warnings.map(plainNote)),
       isRead ? planForm(preview) : !onlyAsks && errorTable(errors),
       sentenceCard('Worth a look', preview.notes.map(plainNote)),
       element('form', { class: 'reading', onsubmit: reread, onchange: event => event.target.name.startsWith('column:') && reread() },
