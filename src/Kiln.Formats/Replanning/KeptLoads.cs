@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using Kiln.Checking;
 using Kiln.Formats.Plant;
-using Kiln.Instances;
 
 namespace Kiln.Formats.Replanning;
 
@@ -21,22 +20,26 @@ internal sealed record KeptLoad(Batch Load, ImmutableArray<JobStep> Members, boo
 /// <summary>Decides, in the order of their starts, which loads of the earlier plan stay, and says why any other does not.</summary>
 internal sealed class KeptLoads
 {
+    private readonly ShopIndex shop;
     private readonly LoadedProblem loaded;
     private readonly CarriedPast past;
-    private readonly Dictionary<string, Job> jobs;
-    private readonly Dictionary<string, Machine> machines;
-    private readonly Dictionary<(string? On, string From, string To), decimal> setups;
+    private readonly IReadOnlySet<Concession> conceded;
     private readonly Dictionary<string, KeptLoad> latest = [];
 
-    public KeptLoads(LoadedProblem loaded, bool isRecorded)
+    public KeptLoads(ShopIndex shop, bool isRecorded, IReadOnlySet<Concession> conceded)
     {
-        (this.loaded, past) = (loaded, loaded.Past!);
-        jobs = loaded.Problem.Jobs.ToDictionary(job => job.Id);
-        machines = loaded.Problem.Machines.ToDictionary(machine => machine.Id);
-        setups = loaded.Problem.Setups.ToDictionary(setup => (setup.On, setup.From, setup.To), setup => setup.Time);
-        var loads = WithPins();
-        var report = Checker.Check(loaded.Problem, new Schedule([.. loads
-            .Select(load => load with { Operations = [.. load.Operations.Where(IsKnown)] }).Where(load => !load.Operations.IsEmpty)]));
+        this.shop = shop;
+        this.conceded = conceded;
+        loaded = shop.Loaded;
+        past = shop.Past;
+        var assumed = new AssumedLoads(shop, conceded);
+        Warnings.AddRange(assumed.Warnings);
+        Batch[] loads = [.. assumed.Started
+            .Concat(shop.Planned.Where(load => load.Start >= past.Now))
+            .Concat(shop.Pins.Where(pin => pin.End > pin.Start && pin.Start >= 0 && pin.End <= Limits.Magnitude))
+            .OrderBy(load => load.Start)];
+        var report = Checker.Check(shop.Problem, new Schedule([.. loads
+            .Select(load => load with { Operations = [.. load.Operations.Where(shop.IsKnown)] }).Where(load => !load.Operations.IsEmpty)]));
         var faults = report.Violations.Where(IsOfTheLoad).ToLookup(violation => (violation.Machine, violation.Time));
         var settingUp = report.Batches.Where(detail => detail.Batch.Start - detail.SetupTime < past.Now)
             .Select(detail => (detail.Batch.Machine, detail.Batch.Start)).ToHashSet();
@@ -56,55 +59,43 @@ internal sealed class KeptLoads
 
     public List<string> Warnings { get; } = [];
 
-    public Operation StepOf(JobStep member) => jobs[member.Job].Operations[member.Step - 1];
-
-    public Amount SizeOf(JobStep member) => StepOf(member).Size ?? jobs[member.Job].Size ?? Amount.One;
-
     /// <summary>Setups are judged here, between the loads that stay. The rest concerns the plan as a whole.</summary>
     private static bool IsOfTheLoad(Violation violation) => violation.Kind is not (ViolationKind.MissingOperation or ViolationKind.Setup
         or ViolationKind.Pinned or ViolationKind.SameBatches or ViolationKind.SameOrder);
 
     private static string Clause(string sentence) => char.ToLowerInvariant(sentence[0]) + sentence[1..];
 
-    private bool IsKnown(JobStep member) =>
-        jobs.TryGetValue(member.Job, out var job) && member.Step >= 1 && member.Step <= job.Operations.Length;
-
-    /// <summary>The problem's own pins overrule the earlier plan: they are how a planner says what really happened.</summary>
-    private Batch[] WithPins()
-    {
-        var pins = loaded.Problem.Pinned;
-        var pinned = pins.SelectMany(pin => pin.Operations).ToHashSet();
-        var places = pins.Select(pin => (pin.Machine, pin.Start)).ToHashSet();
-        return [.. past.Loads
-            .Where(load => !places.Contains((load.Machine, load.Start)))
-            .Select(load => load with { Operations = load.Operations.RemoveAll(pinned.Contains) })
-            .Where(load => !load.Operations.IsEmpty)
-            .Concat(pins.Select(pin => new Batch(pin.Machine, pin.Start, pin.Start + DurationOf(pin), pin.Operations)))
-            .Where(load => load.End > load.Start && load.Start >= 0 && load.End <= Limits.Magnitude)
-            .OrderBy(load => load.Start)];
-    }
-
-    private decimal DurationOf(PinnedBatch pin) => pin.Operations.Max(member => StepOf(member).DurationOn(machines[pin.Machine]) ?? 0);
-
     private void Consider(Batch load, Violation[] faults)
     {
-        var (hasStarted, machine) = (load.Start < past.Now, machines.GetValueOrDefault(load.Machine));
-        var name = $"The load on \"{load.Machine}\" at {loaded.FormatTime(load.Start)}";
-        ImmutableArray<JobStep> unready = [.. load.Operations.Where(member => IsKnown(member) && !IsReady(member, load))];
-        ImmutableArray<JobStep> members = [.. load.Operations.Where(IsKnown).Except(unready)];
-        var family = members.IsEmpty ? null : StepOf(members[0]).Family;
+        var hasStarted = load.Start < past.Now;
+        var isPin = shop.PinOf(load.Operations[0]) is not null;
+        var machine = shop.MachineOf(load);
+        var name = shop.Name(load);
+
+        // A pin in the past is a fact, even where the steps before it are not known to have run.
+        ImmutableArray<JobStep> unready = isPin && hasStarted
+            ? []
+            : [.. load.Operations.Where(member => shop.IsKnown(member) && !IsReady(member, load))];
+        ImmutableArray<JobStep> members = [.. load.Operations.Where(shop.IsKnown).Except(unready)];
+        var family = members.IsEmpty ? null : shop.StepOf(members[0]).Family;
         var before = latest.GetValueOrDefault(load.Machine);
-        var setup = SetupTime(load.Machine, machine?.Group, before is null ? machine?.InitialFamily : before.Family, family);
+        var setup = shop.SetupTime(load, before is null ? machine?.InitialFamily : before.Family, family);
         var isCramped = load.Start - setup < (before?.Load.End ?? 0);
         var obstacle = hasStarted ? Interruption(load, machine)
             : !unready.IsEmpty ? "an earlier step is planned anew"
             : faults.Length > 0 ? Clause(faults[0].Message)[..^1]
             : isCramped || !Fits(machine, load.Start - setup, load.End) ? "there is no time for its setup"
+            : conceded.Contains(Concession.OfLoad(ConcessionKind.FrozenLoad, load))
+                ? "Kiln found no plan that leaves it frozen and keeps the waiting limits, deadlines, pins and other rules"
             : null;
         if (obstacle is not null || (members.IsEmpty && !hasStarted))
         {
-            var fate = hasStarted ? "must be redone" : "is planned anew";
-            Warnings.AddRange(load.Operations.Any(IsKnown) ? [$"{name}{Findings.Jobs(load.Operations)} {fate}: {obstacle}."] : []);
+            // A pin stays in the problem whatever stands in its way.
+            if (!isPin && load.Operations.Any(shop.IsKnown))
+            {
+                Warnings.Add($"{name}{Findings.Jobs(load.Operations)} {(hasStarted ? "must be redone" : "is planned anew")}: {obstacle}.");
+            }
+
             return;
         }
 
@@ -128,7 +119,7 @@ internal sealed class KeptLoads
         }
 
         // A load may well outlast the members that are left in it, and a finished one may have run on a machine that is gone.
-        var isShort = !load.Operations.All(IsKnown);
+        var isShort = !load.Operations.All(shop.IsKnown);
         Warnings.AddRange(faults
             .Where(fault => fault.Kind != ViolationKind.UnknownMachine && !(isShort && fault.Kind == ViolationKind.Duration))
             .Select(fault => $"Already broken: {Clause(fault.Message)}"));
@@ -182,8 +173,4 @@ internal sealed class KeptLoads
 
         return load.End > past.Now && !Fits(machine, load.Start, load.End) ? "its machine is not available for the whole of it" : null;
     }
-
-    private decimal SetupTime(string machine, string? group, string? from, string? to) => from is null || to is null ? 0
-        : setups.TryGetValue((machine, from, to), out var time) || setups.TryGetValue((group, from, to), out time) ? time
-        : setups.GetValueOrDefault((null, from, to));
 }

@@ -19,14 +19,17 @@ public sealed class Replan
     /// <summary>The loads that have started or are frozen. Those that have started still list their cancelled members.</summary>
     public ImmutableArray<Batch> Kept { get; internal init; }
 
-    /// <summary>Sentences that the planner must see: loads to be redone or unfrozen, and rules that the past has already broken.</summary>
+    /// <summary>Sentences that the planner must see: loads that slid, are redone or are unfrozen, and rules that are broken or lost.</summary>
     public ImmutableArray<string> Warnings { get; internal init; }
+
+    /// <summary>A valid plan that took long to find, so that a search from the earlier plan might not find one again.</summary>
+    internal Schedule? Foothold { get; set; }
 
     /// <summary>The same options, starting from the earlier plan and moving no work without gain.</summary>
     public SolveOptions Steer(SolveOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
-        return options with { Start = Former, StayCloseToStart = true };
+        return options with { Start = Foothold ?? Former, StayCloseToStart = true };
     }
 
     /// <summary>How a new plan differs from the earlier one, by kind and then by time. Lateness is by today's due dates in both.</summary>

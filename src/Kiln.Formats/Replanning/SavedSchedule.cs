@@ -29,6 +29,9 @@ public sealed class SavedSchedule
     /// <summary>The replan that it came from, if it did.</summary>
     internal ReplanRecord? Record { get; init; }
 
+    /// <summary>The longest that a replan may search for what has to give way; by default half of a solve's own limit.</summary>
+    internal TimeSpan TimeLimit { get; private set; } = new SolveOptions().TimeLimit / 2;
+
     /// <summary>Reads a schedule file.</summary>
     /// <exception cref="InputException">The file cannot be read or is not a well-formed schedule.</exception>
     public static SavedSchedule Read(string path)
@@ -46,6 +49,19 @@ public sealed class SavedSchedule
     }
 
     /// <summary>
+    /// The same schedule, with a limit on how long a replan from it searches for what has to give way. The default is 5 seconds. A replan
+    /// that needs no search, or finds a plan at once, does not use the time.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">The limit is not above zero.</exception>
+    public SavedSchedule WithTimeLimit(TimeSpan limit)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(limit, TimeSpan.Zero);
+        var copy = (SavedSchedule)MemberwiseClone();
+        copy.TimeLimit = limit;
+        return copy;
+    }
+
+    /// <summary>
     /// The problem and the schedule in the same numbers, ready for the checker or to start a search from. A problem without a plan start
     /// takes the schedule's. If the schedule came from a replan, so does the problem: the loads that it kept are taken as facts.
     /// </summary>
@@ -59,11 +75,12 @@ public sealed class SavedSchedule
         }
 
         var matched = Match(problem, new Past(this, Record?.Now) { IsRecorded = Record is not null });
-        return (Record is null ? matched : Replanner.Apply(matched, Name, isRecorded: true), new Schedule([.. matched.Past!.Batches]));
+        return (Record is null ? matched : Replanner.Apply(matched, this, isRecorded: true), new Schedule([.. matched.Past!.Batches]));
     }
 
     /// <summary>
     /// The problem of planning anew from a moment on: what this schedule has started by then is pinned, and nothing else starts earlier.
+    /// Where that leaves no plan, as little as possible gives way, and <see cref="Formats.Replan.Warnings"/> says what.
     /// Solve it with the options that <see cref="Formats.Replan.Steer"/> gives.
     /// </summary>
     /// <param name="problem">The shop and its orders as they are now, those that are under way included.</param>
@@ -104,7 +121,7 @@ public sealed class SavedSchedule
 
         var matched = Match(problem, new Past(this, ReadNow(problem, now), length));
         return matched.Past!.Now >= 0
-            ? Replanner.Apply(matched, Name, isRecorded: false)
+            ? Replanner.Apply(matched, this, isRecorded: false)
             : throw new FormatException($"The time of the replan, {now.Quoted()}, is before the plan's start, {matched.FormatTime(0)}.");
     }
 
@@ -155,7 +172,11 @@ public sealed class SavedSchedule
 
     private static LoadedProblem Match(LoadedProblem problem, Past past)
     {
-        var source = problem.Source ?? new ShopSource(error => new InputError("", error.Path, error.Message), [.. problem.Notes]);
+        var source = problem.Source
+            ?? new ShopSource(error => new InputError("", error.Path, error.Message), [.. problem.Notes])
+            {
+                Warnings = [.. problem.Warnings],
+            };
         return ShopCompiler.Compile(problem.Shop, source, past) with { Sheets = problem.Sheets };
     }
 }

@@ -1,0 +1,198 @@
+using Kiln.Exact.Constraints;
+using Kiln.Instances;
+
+namespace Kiln.Formats.Replanning;
+
+/// <summary>
+/// Makes sure that what a replan keeps leaves a plan. It gives up whole kinds of things, the least serious first, until there is one.
+/// Then it takes back all that it can, the most serious first, so that each concession that remains is needed beside the others.
+/// </summary>
+/// <param name="shop">The problem and the earlier plan.</param>
+/// <param name="saved">The file of that plan.</param>
+/// <param name="build">Builds the replan that makes some concessions.</param>
+internal sealed class ConcessionSearch(ShopIndex shop, SavedSchedule saved, Func<IReadOnlySet<Concession>, LoadedProblem> build)
+{
+    /// <summary>Under these rules alone, open work can always wait until the loads that stay are over.</summary>
+    private const Rules Harmless = Rules.Routes | Rules.Releases | Rules.Families | Rules.Setups | Rules.MinWait | Rules.MaxDuration
+        | Rules.Dimensions;
+
+    private static readonly ConcessionKind[] Kinds = Enum.GetValues<ConcessionKind>();
+
+    private readonly PlanProbe probe = new(new Schedule([.. shop.Past.Batches]), saved.TimeLimit);
+    private readonly PossibleConcessions possible = new(shop);
+
+    /// <summary>The replan that gives up the least.</summary>
+    public LoadedProblem Find()
+    {
+        var strict = Build([]);
+        if (shop.Problem.Instance.HasOnly(Harmless))
+        {
+            return strict;
+        }
+
+        var status = probe.Ask(strict.Problem);
+        if (status == SolveStatus.Feasible)
+        {
+            return WithFoothold(strict);
+        }
+
+        // The first replan that is not proved infeasible is left to the solver if no plan turns up here.
+        var undecided = status == SolveStatus.Unknown ? strict : null;
+        var refuted = strict;
+        foreach (var conceded in Escalation())
+        {
+            // What is taken to have happened is only ever doubted on a proof.
+            var rewritesPast = conceded[^1].Kind >= ConcessionKind.AssumedLoad;
+            if (rewritesPast && undecided is not null)
+            {
+                break;
+            }
+
+            var replan = Build(conceded);
+            status = probe.Ask(replan.Problem);
+            if (status == SolveStatus.Feasible)
+            {
+                return WithFoothold(Build(Reduce(conceded)));
+            }
+
+            if (status == SolveStatus.Unknown)
+            {
+                undecided ??= replan;
+                continue;
+            }
+
+            undecided = null;
+            if (!rewritesPast || shop.Pins.Length > 0)
+            {
+                refuted = replan;
+            }
+        }
+
+        // Giving way does not help. The solver gets the loosened problem, so that its reasons name the user's own statements.
+        return undecided ?? strict with { Problem = refuted.Problem };
+    }
+
+    /// <summary>
+    /// The replan that a schedule records. The loads that it kept are in the record. A limit that it breaks counts as lost, unless a
+    /// plan that keeps it is readily found, so that a check still catches a careless edit.
+    /// </summary>
+    public LoadedProblem Reconstruct()
+    {
+        var strict = Build([]);
+        ConcessionKind[] limits = [ConcessionKind.Deadline, ConcessionKind.WaitingLimit, ConcessionKind.Backdating];
+        var conceded = possible.UsedBy(probe.Plan, limits.SelectMany(possible.Of));
+        bool IsEasy(Problem problem) => probe.FindsQuickly(problem, moves: 0);
+
+        if (conceded.Length == 0 || Checker.Check(strict.Problem, probe.Plan).IsValid || IsEasy(strict.Problem))
+        {
+            return strict;
+        }
+
+        // In a large problem the replan may have run out of time before it had tried each limit by itself.
+        if (ConstraintModel.Suits(strict.Problem.Instance))
+        {
+            foreach (var concession in conceded.ToArray())
+            {
+                Concession[] fewer = [.. conceded.Except([concession])];
+                if (!probe.IsSpent && IsEasy(Build(fewer).Problem))
+                {
+                    conceded = fewer;
+                }
+            }
+        }
+
+        return Build(conceded);
+    }
+
+    private LoadedProblem Build(Concession[] conceded) => build(conceded.ToHashSet());
+
+    private LoadedProblem WithFoothold(LoadedProblem replan)
+    {
+        replan.Replan!.Foothold = probe.WasHard ? probe.Plan : null;
+        return replan;
+    }
+
+    /// <summary>Ever more serious sets of concessions, each in the order of its kinds.</summary>
+    private IEnumerable<Concession[]> Escalation()
+    {
+        Concession[] conceded = [];
+        foreach (var kind in Kinds.Where(kind => kind < ConcessionKind.AssumedLoad))
+        {
+            var more = possible.Of(kind);
+            if (kind == ConcessionKind.Deadline)
+            {
+                more = [.. more.Except(possible.ImpossibleDeadlines(probe, followsReplan: saved.Record is not null))];
+            }
+
+            if (more.Length > 0)
+            {
+                conceded = [.. conceded, .. more];
+                yield return conceded;
+            }
+        }
+
+        // Work that is planned anew needs room of its own, so giving up more of the past can do harm. The latest loads go first.
+        var assumed = possible.Of(ConcessionKind.AssumedLoad);
+        for (var count = 1; count < 2 * assumed.Length; count *= 2)
+        {
+            yield return [.. conceded, .. assumed.TakeLast(count)];
+        }
+
+        if (possible.Of(ConcessionKind.Backdating) is { Length: > 0 } backdating)
+        {
+            yield return [.. conceded, .. backdating];
+            for (var count = 1; count < 2 * assumed.Length; count *= 2)
+            {
+                yield return [.. conceded, .. assumed.TakeLast(count), .. backdating];
+            }
+        }
+    }
+
+    /// <summary>Takes back what it can of some concessions that leave a plan.</summary>
+    private Concession[] Reduce(Concession[] conceded)
+    {
+        // Loads rest on those before them, so they keep their order. Of the other kinds, the more important jobs come first.
+        static bool IsLoad(ConcessionKind kind) => kind is ConcessionKind.FrozenLoad or ConcessionKind.AssumedLoad;
+
+        var ranks = conceded
+            .GroupBy(each => (each.Kind, Weight: IsLoad(each.Kind) ? 0 : shop.JobOf(each.Subject).Weight))
+            .OrderByDescending(rank => rank.Key);
+        foreach (var rank in ranks)
+        {
+            Concession[] Left() => [.. rank.Intersect(conceded)];
+            Concession[] Unused() => [.. Left().Except(possible.UsedBy(probe.Plan, Left()))];
+
+            // What the plan in hand does not use costs no search.
+            if (!IsLoad(rank.Key.Kind))
+            {
+                conceded = TakeBack(conceded, Unused());
+            }
+
+            conceded = TakeBack(conceded, Left());
+            if (probe.IsSpent)
+            {
+                conceded = TakeBack(conceded, Unused());
+            }
+        }
+
+        return conceded;
+    }
+
+    /// <summary>Takes back a whole group if that leaves a plan, and otherwise tries its halves in turn.</summary>
+    private Concession[] TakeBack(Concession[] conceded, Concession[] group)
+    {
+        Concession[] fewer = [.. conceded.Except(group)];
+        if (group.Length == 0 || probe.Ask(Build(fewer).Problem) == SolveStatus.Feasible)
+        {
+            return fewer;
+        }
+
+        if (group.Length == 1 || probe.IsSpent)
+        {
+            return conceded;
+        }
+
+        var half = group.Length / 2;
+        return TakeBack(TakeBack(conceded, group[..half]), group[half..]);
+    }
+}

@@ -1,0 +1,113 @@
+using Kiln.Explaining;
+using Kiln.Explaining.Conflicts;
+using Kiln.Solving;
+
+namespace Kiln.Formats.Replanning;
+
+/// <summary>Finds out whether problems have a plan at all, by the cheapest means first and within one time limit for all of them.</summary>
+/// <param name="former">The plan that the searches start from.</param>
+/// <param name="limit">The time for all questions together.</param>
+internal sealed class PlanProbe(Schedule former, TimeSpan limit)
+{
+    private const long QuickMoves = 2_000;
+    private const long QuickMovesPerOperation = 100;
+
+    /// <summary>What the long search for one answer may take of the time that is left.</summary>
+    private const double LongShare = 0.3;
+
+    /// <summary>The most that it takes however much is left.</summary>
+    private const double MostLongSeconds = 30;
+
+    private readonly Schedule start = former;
+    private readonly Deadline deadline = new(limit.TotalSeconds, CancellationToken.None);
+
+    /// <summary>The last plan that was found, and at first the former one.</summary>
+    public Schedule Plan { get; private set; } = former;
+
+    /// <summary>Whether it took the long search to find that plan.</summary>
+    public bool WasHard { get; private set; }
+
+    public bool IsSpent => deadline.HasPassed;
+
+    /// <summary>Feasible if it has a plan, which is then <see cref="Plan"/>; infeasible only with a proof; otherwise unknown.</summary>
+    public SolveStatus Ask(Problem problem)
+    {
+        if (Checker.Check(problem, Plan).IsValid)
+        {
+            return SolveStatus.Feasible;
+        }
+
+        if (Infeasibility.FindDirect(problem.Instance).Length > 0)
+        {
+            return SolveStatus.Infeasible;
+        }
+
+        if (FindsQuickly(problem, QuickMoves + (QuickMovesPerOperation * problem.Instance.Operations.Length)))
+        {
+            return SolveStatus.Feasible;
+        }
+
+        if (RulesOut(problem))
+        {
+            return SolveStatus.Infeasible;
+        }
+
+        var status = Search(problem, new SolveOptions(), Math.Min(MostLongSeconds, LongShare * deadline.SecondsLeft));
+        WasHard |= status == SolveStatus.Feasible;
+        return status;
+    }
+
+    /// <summary>Whether the first plans, or so many moves of the local search from them, give a valid plan.</summary>
+    public bool FindsQuickly(Problem problem, long moves)
+    {
+        var isFound = Search(problem, new SolveOptions { Method = "search", Iterations = moves }, deadline.SecondsLeft)
+            == SolveStatus.Feasible;
+        WasHard &= !isFound;
+        return isFound;
+    }
+
+    /// <summary>Whether a little work proves that there is no plan.</summary>
+    public bool RulesOut(Problem problem)
+    {
+        try
+        {
+            return Infeasibility.FindDirect(problem.Instance).Length > 0
+                || new ExcerptJudge(deadline, trials: 1).RulesOut(Excerpt.Whole(problem.Instance));
+        }
+        catch (Exception fault) when (NativeSolvers.AreMissing(fault))
+        {
+            return false;
+        }
+    }
+
+    private SolveStatus Search(Problem problem, SolveOptions options, double seconds)
+    {
+        var time = TimeSpan.FromSeconds(seconds);
+        if (time <= TimeSpan.Zero)
+        {
+            return SolveStatus.Unknown;
+        }
+
+        using var stop = new CancellationTokenSource();
+        var result = Solver.Solve(problem, options with { Start = start, Threads = 1, TimeLimit = time }, new FirstPlan(stop), stop.Token);
+        if (result.Schedule is null)
+        {
+            return result.Status;
+        }
+
+        Plan = result.Schedule;
+        return SolveStatus.Feasible;
+    }
+
+    /// <summary>Stops a run as soon as it has any plan.</summary>
+    private sealed class FirstPlan(CancellationTokenSource stop) : IProgress<SolveProgress>
+    {
+        public void Report(SolveProgress value)
+        {
+            if (value.Objective is not null)
+            {
+                stop.Cancel();
+            }
+        }
+    }
+}
