@@ -113,6 +113,19 @@ public class ReplanGivingWayTests
     }
 
     [Fact]
+    public void With_no_time_to_search_only_the_limits_that_are_certainly_lost_give_way()
+    {
+        var shop = $"{Line}, 'downtime': [{{'on': 'temper', 'from': 100, 'to': 500}}],"
+            + $"'jobs': [{Tempered("A")}, {Job("B", "10", "'deadline': 200", "furnace")}]";
+        var loaded = SavedSchedule.Parse(Plan(("furnace", 0, 180, "A"), ("temper", 180, 300, "A/2"), ("furnace", 180, 190, "B")))
+            .WithTimeLimit(TimeSpan.FromTicks(1)).Replan(Load(shop), 100, 90);
+
+        Assert.Equal(620, Solve(loaded).Objective);
+        Assert.Equal(2, loaded.Replan.Kept.Length);
+        Assert.Empty(Lost(loaded.Replan));
+    }
+
+    [Fact]
     public void A_check_accepts_only_the_deadlines_that_had_to_be_lost()
     {
         var shop = $"{Oven}, 'downtime': [{{'on': 'oven', 'from': 0, 'to': 25}}],"
@@ -147,6 +160,7 @@ public class ReplanGivingWayTests
         var loaded = SavedSchedule.Parse(Plan(("oven", 0, 20, "A"))).Replan(read, "5");
 
         Assert.Contains("A column was not read.", loaded.Warnings);
+        Assert.Contains("A column was not read.", Solve(loaded).Warnings);
         Assert.Equal("2027-03-02 06:00", loaded.Problem.Phrasing.Instant(0));
     }
 

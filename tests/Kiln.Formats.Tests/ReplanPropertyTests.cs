@@ -67,7 +67,7 @@ public class ReplanPropertyTests
             var isLost = (violation.Kind == ViolationKind.Deadline && Says("due date", violation.Job))
                 || (violation.Kind == ViolationKind.MaxWait && Says("without that limit", violation.Job));
             var isPast = violation.Time < replan.Now && violation.Kind != ViolationKind.Pinned
-                && replan.Warnings.Any(warning => warning.StartsWith("Already broken", StringComparison.Ordinal));
+                && replan.Warnings.Any(warning => warning.Contains("Already broken") || warning.Contains("ran without"));
             Assert.True(isLost || isPast, $"{story} Hidden: {violation}");
         }
 

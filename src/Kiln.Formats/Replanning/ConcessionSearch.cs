@@ -39,7 +39,9 @@ internal sealed class ConcessionSearch(ShopIndex shop, SavedSchedule saved, Func
         // The first replan that is not proved infeasible is left to the solver if no plan turns up here.
         var undecided = status == SolveStatus.Unknown ? strict : null;
         var refuted = strict;
-        foreach (var conceded in Escalation())
+        var ordinary = OrdinaryConcessions();
+        var certain = ordinary.Length == 0 ? [] : possible.CertainLosses(Build(ordinary).Problem, ordinary);
+        foreach (var conceded in Escalation(certain, ordinary))
         {
             // What is taken to have happened is only ever doubted on a proof.
             var rewritesPast = conceded[^1].Kind >= ConcessionKind.AssumedLoad;
@@ -52,7 +54,7 @@ internal sealed class ConcessionSearch(ShopIndex shop, SavedSchedule saved, Func
             status = probe.Ask(replan.Problem);
             if (status == SolveStatus.Feasible)
             {
-                return WithFoothold(Build(Reduce(conceded)));
+                return WithFoothold(Build(Reduce(conceded, rewritesPast ? [] : certain)));
             }
 
             if (status == SolveStatus.Unknown)
@@ -112,23 +114,23 @@ internal sealed class ConcessionSearch(ShopIndex shop, SavedSchedule saved, Func
         return replan;
     }
 
-    /// <summary>Ever more serious sets of concessions, each in the order of its kinds.</summary>
-    private IEnumerable<Concession[]> Escalation()
-    {
-        Concession[] conceded = [];
-        foreach (var kind in Kinds.Where(kind => kind < ConcessionKind.AssumedLoad))
-        {
-            var more = possible.Of(kind);
-            if (kind == ConcessionKind.Deadline)
-            {
-                more = [.. more.Except(possible.ImpossibleDeadlines(probe, followsReplan: saved.Record is not null))];
-            }
+    /// <summary>All that may give way without changing what is taken to have happened.</summary>
+    private Concession[] OrdinaryConcessions() => [.. Kinds.Where(kind => kind < ConcessionKind.AssumedLoad).SelectMany(possible.Of)
+        .Except(possible.ImpossibleDeadlines(probe, followsReplan: saved.Record is not null))];
 
-            if (more.Length > 0)
-            {
-                conceded = [.. conceded, .. more];
-                yield return conceded;
-            }
+    /// <summary>Ever more serious sets of concessions. The last member of each is of the kind that it adds.</summary>
+    private IEnumerable<Concession[]> Escalation(Concession[] certain, Concession[] ordinary)
+    {
+        var conceded = certain;
+        if (certain.Length > 0)
+        {
+            yield return conceded;
+        }
+
+        foreach (var kind in ordinary.Except(certain).GroupBy(concession => concession.Kind))
+        {
+            conceded = [.. conceded, .. kind];
+            yield return conceded;
         }
 
         // Work that is planned anew needs room of its own, so giving up more of the past can do harm. The latest loads go first.
@@ -148,16 +150,16 @@ internal sealed class ConcessionSearch(ShopIndex shop, SavedSchedule saved, Func
         }
     }
 
-    /// <summary>Takes back what it can of some concessions that leave a plan.</summary>
-    private Concession[] Reduce(Concession[] conceded)
+    /// <summary>Takes back what it can of some concessions that leave a plan, apart from those that are certain to be needed.</summary>
+    private Concession[] Reduce(Concession[] conceded, Concession[] certain)
     {
         // Loads rest on those before them, so they keep their order. Of the other kinds, the more important jobs come first.
         static bool IsLoad(ConcessionKind kind) => kind is ConcessionKind.FrozenLoad or ConcessionKind.AssumedLoad;
 
-        var ranks = conceded
+        var ranks = conceded.Except(certain)
             .GroupBy(each => (each.Kind, Weight: IsLoad(each.Kind) ? 0 : shop.JobOf(each.Subject).Weight))
             .OrderByDescending(rank => rank.Key);
-        foreach (var rank in ranks)
+        foreach (var rank in ranks.TakeWhile(_ => !probe.IsSpent))
         {
             Concession[] Left() => [.. rank.Intersect(conceded)];
             Concession[] Unused() => [.. Left().Except(possible.UsedBy(probe.Plan, Left()))];
@@ -169,13 +171,10 @@ internal sealed class ConcessionSearch(ShopIndex shop, SavedSchedule saved, Func
             }
 
             conceded = TakeBack(conceded, Left());
-            if (probe.IsSpent)
-            {
-                conceded = TakeBack(conceded, Unused());
-            }
         }
 
-        return conceded;
+        // Without time to search, the plan in hand still shows what is not needed.
+        return probe.IsSpent ? TakeBack(conceded, [.. conceded.Except(possible.UsedBy(probe.Plan, conceded))]) : conceded;
     }
 
     /// <summary>Takes back a whole group if that leaves a plan, and otherwise tries its halves in turn.</summary>

@@ -15,8 +15,8 @@ internal sealed class PlanProbe(Schedule former, TimeSpan limit)
     /// <summary>What the long search for one answer may take of the time that is left.</summary>
     private const double LongShare = 0.3;
 
-    /// <summary>The most that it takes however much is left.</summary>
-    private const double MostLongSeconds = 30;
+    /// <summary>The most that one search takes, however much is left.</summary>
+    private const double MostSeconds = 30;
 
     private readonly Schedule start = former;
     private readonly Deadline deadline = new(limit.TotalSeconds, CancellationToken.None);
@@ -52,7 +52,7 @@ internal sealed class PlanProbe(Schedule former, TimeSpan limit)
             return SolveStatus.Infeasible;
         }
 
-        var status = Search(problem, new SolveOptions(), Math.Min(MostLongSeconds, LongShare * deadline.SecondsLeft));
+        var status = Search(problem, new SolveOptions(), LongShare * deadline.SecondsLeft);
         WasHard |= status == SolveStatus.Feasible;
         return status;
     }
@@ -82,7 +82,7 @@ internal sealed class PlanProbe(Schedule former, TimeSpan limit)
 
     private SolveStatus Search(Problem problem, SolveOptions options, double seconds)
     {
-        var time = TimeSpan.FromSeconds(seconds);
+        var time = TimeSpan.FromSeconds(Math.Min(seconds, MostSeconds));
         if (time <= TimeSpan.Zero)
         {
             return SolveStatus.Unknown;

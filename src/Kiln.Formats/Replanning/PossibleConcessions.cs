@@ -1,3 +1,5 @@
+using Kiln.Bounds;
+using Kiln.Explaining;
 using Kiln.Instances;
 
 namespace Kiln.Formats.Replanning;
@@ -36,6 +38,34 @@ internal sealed class PossibleConcessions(ShopIndex shop)
     {
         var batches = ShopIndex.ByStep(plan.Batches);
         return [.. concessions.Where(concession => IsUsed(concession, batches))];
+    }
+
+    /// <summary>
+    /// The deadlines and waiting limits that a job cannot keep even with the shop to itself. After a breakdown these are most of the
+    /// losses, and they need no search.
+    /// </summary>
+    /// <param name="loosened">The replan that makes all the concessions.</param>
+    /// <param name="concessions">Those concessions.</param>
+    public Concession[] CertainLosses(Problem loosened, Concession[] concessions)
+    {
+        var instance = loosened.Instance;
+        if (Infeasibility.FindDirect(instance).Length > 0)
+        {
+            return [];
+        }
+
+        var times = new JobTimes(instance);
+        var firstSteps = loosened.Jobs.Zip(instance.Jobs).ToDictionary(pair => pair.First.Id, pair => pair.Second.First);
+        int Index(JobStep step) => firstSteps[step.Job] + step.Step - 1;
+        bool IsLost(ConcessionKind kind, JobStep step) => kind switch
+        {
+            ConcessionKind.Deadline => instance.ToTime(times.End[Index(Last(shop.JobOf(step)))]) > shop.JobOf(step).Deadline,
+            ConcessionKind.WaitingLimit => times.Pins[Index(step) - 1] is { } before
+                && instance.ToTime(times.Head[Index(step)] - before.End) > shop.StepOf(step).MaxWait,
+            _ => false,
+        };
+
+        return Array.FindAll(concessions, concession => IsLost(concession.Kind, concession.Subject));
     }
 
     /// <summary>
