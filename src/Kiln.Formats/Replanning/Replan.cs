@@ -19,7 +19,7 @@ public sealed class Replan
     /// <summary>The loads that have started or are frozen. Those that have started still list their cancelled members.</summary>
     public ImmutableArray<Batch> Kept { get; internal init; }
 
-    /// <summary>Sentences that the planner must see: loads that slid, are redone or are unfrozen, and rules that are broken or lost.</summary>
+    /// <summary>Sentences that the planner must see: loads that slid, are redone or are unfrozen, and broken or lost rules.</summary>
     public ImmutableArray<string> Warnings { get; internal init; }
 
     /// <summary>A valid plan that took long to find, so that a search from the earlier plan might not find one again.</summary>
