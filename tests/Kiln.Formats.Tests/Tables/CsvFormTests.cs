@@ -60,9 +60,9 @@ public class CsvFormTests
         Assert.Contains("line 3", Refusal(() => Bytes([.. "Job,Duration\nKäse,5\nB"u8, 0xE9, .. ",5"u8], "jobs.csv")));
 
     [Fact]
-    public void Likely_slips_get_a_note()
+    public void Likely_slips_get_a_warning()
     {
-        var notes = Listed("Job,Size,Duration,Recipe\nA,4,5,Temper\nB,,5,temper.").Notes;
+        var notes = Listed("Job,Size,Duration,Recipe\nA,4,5,Temper\nB,,5,temper.").Warnings;
         Assert.Contains(notes, note => note.Contains("\"Temper\" and \"temper.\" are two families"));
         Assert.Contains(notes, note => note.Contains("\"B\" has no size"));
     }
@@ -70,12 +70,12 @@ public class CsvFormTests
     [Theory]
     [InlineData("gl\u00FChen", "glu\u0308hen")]
     [InlineData("harden", "ｈａｒｄｅｎ")]
-    public void Families_that_look_the_same_get_a_note(string one, string other) =>
-        Assert.Contains(Listed($"Job,Duration,Recipe\nA,5,{one}\nB,5,{other}").Notes, note => note.Contains("are two families"));
+    public void Families_that_look_the_same_get_a_warning(string one, string other) =>
+        Assert.Contains(Listed($"Job,Duration,Recipe\nA,5,{one}\nB,5,{other}").Warnings, note => note.Contains("are two families"));
 
     [Fact]
-    public void A_date_that_lost_its_format_gets_a_note_even_where_the_unit_is_stated() => Assert.Contains(
-        Listed("Job,Duration,Due\nA,5,46448", Dated with { TimeUnit = TimeUnit.Minutes }).Notes,
+    public void A_date_that_lost_its_format_gets_a_warning_even_where_the_unit_is_stated() => Assert.Contains(
+        Listed("Job,Duration,Due\nA,5,46448", Dated with { TimeUnit = TimeUnit.Minutes }).Warnings,
         note => note.Contains("\"46448\" looks like a date that is stored as a number, but is taken as minutes"));
 
     [Fact]
@@ -125,7 +125,7 @@ public class CsvFormTests
             [new("A", "Order", "Job", null), new("B", "Part", null, null), new("C", "Ofenzeit (h)", "Duration", "hours"),
                 new("D", "Due dtae", null, null)],
             sheet.Columns.ToArray<ColumnReading>());
-        Assert.Contains(loaded.Notes, note => note.Contains("\"Due dtae\" is ignored; if it means \"Due\""));
+        Assert.Contains(loaded.Warnings, note => note.Contains("\"Due dtae\" is ignored; if it means \"Due\""));
     }
 
     [Theory]
@@ -136,7 +136,7 @@ public class CsvFormTests
     {
         var loaded = Listed($"Job,Size,Duration\nA,10,5\nB,20,7\n{last}");
         Assert.Equal(jobs, loaded.Problem.Jobs.Length);
-        Assert.Contains(loaded.Notes, line => line.Contains("row 4") && line.Contains(note));
+        Assert.Contains(loaded.Notes.Concat(loaded.Warnings), line => line.Contains("row 4") && line.Contains(note));
     }
 
     [Fact]

@@ -82,7 +82,7 @@ public sealed class RoundTripTests : IDisposable
         using var workbook = new XLWorkbook(path);
         Assert.All(Layouts.All, layout => Assert.Subset(
             workbook.Worksheet(layout.Title).CellsUsed().Select(cell => cell.GetString()).ToHashSet(),
-            layout.Columns.Select(column => column.Help).ToHashSet()));
+            layout.WrittenColumns.Select(column => column.Help).ToHashSet()));
         Assert.Equal("\"yes,no\"", workbook.Worksheet("Jobs").Cell("D9").GetDataValidation().Value);
     }
 

@@ -25,7 +25,7 @@ internal sealed class ColumnChoices(IReadOnlyDictionary<string, string>? meaning
         }
 
         var unit = chosen.Unit is "" ? Heading.Readings(text).LastOrDefault((Words: "", Unit: "")).Unit : chosen.Unit;
-        return new(chosen.Column, unit, IsVague: false);
+        return layout.Settle(new(chosen.Column, unit, IsVague: false), text);
     }
 
     /// <summary>What is wrong with the choices, given the headings that were found.</summary>

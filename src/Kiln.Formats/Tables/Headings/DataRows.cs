@@ -34,7 +34,7 @@ internal static class DataRows
                 rows.Add(row);
                 if (totals is not null && id is not null && TotalRows.IsLabel(row[id.Index].Text))
                 {
-                    remarks.Note(
+                    remarks.Warn(
                         grid.At($"{row[id.Index].Text.Quoted()} is taken as data, since it is no sum of the rows above", row.Number));
                 }
             }
@@ -47,12 +47,18 @@ internal static class DataRows
 
         void Mention(List<GridRow> some, string what)
         {
-            var numbers = string.Join(", ", some.Take(MostListed).Select(row => row.Number));
-            var more = some.Count > MostListed ? $" and {some.Count - MostListed} more" : "";
             if (some.Count > 0)
             {
-                remarks.Note(grid.At(some.Count == 1 ? $"row {numbers} is {what}" : $"rows {numbers}{more} are {what}"));
+                remarks.Note(grid.At($"{Listed(some.ConvertAll(row => row.Number))} {what}"));
             }
         }
+    }
+
+    /// <summary>The start of a sentence: "row 3 is" or "rows 3, 5 are".</summary>
+    public static string Listed(List<int> rows)
+    {
+        var numbers = string.Join(", ", rows.Take(MostListed));
+        var more = rows.Count > MostListed ? $" and {rows.Count - MostListed} more" : "";
+        return rows.Count == 1 ? $"row {numbers} is" : $"rows {numbers}{more} are";
     }
 }

@@ -14,18 +14,9 @@ internal sealed record Heading(Column Column, string Unit, bool IsVague)
     public static string Letters(string text) =>
         string.Concat(text.Replace("#", "no", StringComparison.Ordinal).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    public static bool IsMass(string unit) => Letters(unit) is "kg" or "kgs" or "g" or "t" or "lb" or "lbs" or "tons" or "tonnes";
-
-    public static bool IsUnit(string word) => TimeText.ParseUnit(word) is not null || IsMass(word) || Dimension(word) == "pieces";
-
-    /// <summary>One spelling for the units that have many.</summary>
-    public static string Dimension(string unit) => Letters(unit) switch
-    {
-        "pc" or "pcs" or "piece" or "pieces" or "ea" or "each" => "pieces",
-        "kg" or "kgs" => "kg",
-        "lb" or "lbs" => "lb",
-        _ => unit.ToLowerInvariant(),
-    };
+    /// <summary>Whether the words of a size's heading say that it is a mass.</summary>
+    public static bool NamesMass(string text) =>
+        text.Contains("weight", StringComparison.OrdinalIgnoreCase) || text.Contains("mass", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The ways to part a heading into words and a unit: "Time (h)", "Time [h]", "time_h", "Time in hours".</summary>
     public static IEnumerable<(string Words, string Unit)> Readings(string text)
@@ -43,7 +34,7 @@ internal sealed record Heading(Column Column, string Unit, bool IsVague)
             yield return (text[..bracket], (unit.StartsWith("in ", StringComparison.OrdinalIgnoreCase) ? unit[3..] : unit).TrimEnd('.'));
         }
         else if (text.Split([' ', '_', '/', ',', '-', '.', '\n'], StringSplitOptions.RemoveEmptyEntries) is [_, .., var last] words
-            && IsUnit(last))
+            && Units.IsKnown(last))
         {
             yield return (string.Concat(words[..^(Letters(words[^2]) == "in" ? 2 : 1)]), last);
         }

@@ -28,6 +28,15 @@ internal sealed record Column(string Key, string Title, ColumnKind Kind, string 
 {
     public bool IsRequired { get; init; }
 
+    /// <summary>False for a column of other systems' exports, which Kiln folds into its own and leaves out of its workbooks.</summary>
+    public bool IsWritten { get; init; } = true;
+
+    /// <summary>Whether several columns may have this meaning, and all count.</summary>
+    public bool MayRepeat { get; init; }
+
+    /// <summary>Those of its headings that could mean anything unless a unit follows.</summary>
+    public string[] NeedUnit { get; init; } = [];
+
     /// <summary>What its drop-down offers.</summary>
     public string[] Choices { get; init; } = [];
 
@@ -50,6 +59,8 @@ internal sealed class Layout(string title, string synonyms, string help, params 
 
     public Column[] Columns => columns;
 
+    public IEnumerable<Column> WrittenColumns => columns.Where(column => column.IsWritten);
+
     public Column this[string key] => Array.Find(columns, column => column.Key == key) ?? throw new KeyNotFoundException(key);
 
     /// <summary>Takes no notice of case, punctuation or a plural.</summary>
@@ -58,14 +69,46 @@ internal sealed class Layout(string title, string synonyms, string help, params 
     /// <summary>What a heading means here, or null.</summary>
     public Heading? Recognise(string text)
     {
+        if (!Units.IsPerPiece(text))
+        {
+            return Match(text);
+        }
+
+        // A weight for each piece has a column of its own. A time for each piece is no duration.
+        var rest = Units.WithoutPerPiece(text);
+        var heading = Match(rest);
+        if (this == Layouts.Jobs && (heading is null ? Units.IsMass(rest) : IsMass(heading, rest)))
+        {
+            return new Heading(this["pieceWeight"], heading?.Unit ?? rest, IsVague: false);
+        }
+
+        return heading?.Column.Kind is ColumnKind.Period or ColumnKind.Size && this != Layouts.MachineList ? null : Match(text);
+    }
+
+    /// <summary>Corrects a meaning that the user chose: kilograms fill an oven, and do not make a job important.</summary>
+    public Heading Settle(Heading heading, string text)
+    {
+        if (this == Layouts.Jobs && heading.Column.Key is "weight" or "size" && Units.IsPerPiece(text) && IsMass(heading, text))
+        {
+            return new Heading(this["pieceWeight"], Units.WithoutPerPiece(heading.Unit), IsVague: false);
+        }
+
+        return heading.Column.Key == "weight" && Units.IsMass(heading.Unit) ? heading with { Column = this["size"] } : heading;
+    }
+
+    private static bool IsMass(Heading heading, string text) => heading.Column.Key is "weight" or "size"
+        && (heading.Unit == "" ? Heading.NamesMass(text) : Units.IsMass(Units.WithoutPerPiece(heading.Unit)));
+
+    private Heading? Match(string text)
+    {
         foreach (var (words, unit) in Heading.Readings(text))
         {
-            if (byHeading.TryGetValue(Heading.Letters(words), out var match))
+            var letters = Heading.Letters(words);
+            if (byHeading.TryGetValue(letters, out var match)
+                && (Units.IsKnown(unit) || !match.Column.NeedUnit.Any(name => Heading.Letters(name) == letters)))
             {
-                // Kilograms fill an oven; they do not make a job important.
-                return match.Column.Key == "weight" && Heading.IsMass(unit)
-                    ? new Heading(this["size"], unit, IsVague: true)
-                    : new Heading(match.Column, unit, match.IsVague);
+                var isMass = match.Column.Key == "weight" && Units.IsMass(unit);
+                return new Heading(isMass ? this["size"] : match.Column, unit, match.IsVague || isMass);
             }
         }
 

@@ -26,6 +26,22 @@ internal static class Layouts
         "maxDuration", "Max duration", Period, "The longest that it may stay in the machine. Empty: no limit.",
         "Maximum duration, Max time, Max processing time");
 
+    private static readonly Column Operation = new(
+        "operation", "Operation", Name, "What the step is called. Rows with one step number and different operations are all done.",
+        "Operation name, Op name, Step name, Operation description, Operation short text, Activity, Task")
+    {
+        IsWritten = false,
+        MayRepeat = true,
+    };
+
+    private static readonly Column Setup = new(
+        "setup", "Setup time", Period, "Time on the machine before the work. It is added to the duration.",
+        "Setup duration, Changeover time, Preparation time, ~Setup, ~Changeover")
+    {
+        IsWritten = false,
+        NeedUnit = ["Setup", "Changeover"],
+    };
+
     private static readonly Column From =
         new("from", "From", Instant, "When it starts.", "Start, Start date, Start time, Begin, ~Date, ~Day");
 
@@ -40,7 +56,9 @@ internal static class Layouts
         new("quantity", "Quantity", Number, "How many pieces. Without a size, each takes 1 of the capacity.",
             "Qty, Order quantity, Order qty, Pieces, Pcs, ~Units, ~Amount"),
         new("size", "Size", Size, "The room that the whole order takes: 200, or kg=200; trays=2. Empty: its quantity.",
-            "Job size, Order size, Load size, ~Volume, ~Mass, ~Load, ~Space, ~s"),
+            "Job size, Order size, Load size, ~Volume, ~Mass, ~Load, ~Space, ~s, "
+            + "~Total weight, ~Weight total, ~Total mass, ~Order weight, ~Lot weight, ~Batch weight, ~Load weight")
+        { NeedUnit = ["Order weight", "Lot weight", "Batch weight", "Load weight"] },
         new("split", "Split", Words, "yes: an order that is too big for a machine is split into lots.",
             "Splittable, Can split, May split, Allow split, Split allowed")
         { Choices = YesOrNo },
@@ -61,7 +79,24 @@ internal static class Layouts
         new("deadline", "Deadline", Instant, "When it must be finished. Unlike a due date, no plan may miss it.",
             "Hard deadline, Latest finish"),
         new("desiredStart", "Desired start", Instant, "Starting before this is earliness, which the goal squaredEarliness counts."),
-        new("earlinessWeight", "Earliness weight", Number, "How much its earliness counts. Empty: 1."));
+        new("earlinessWeight", "Earliness weight", Number, "How much its earliness counts. Empty: 1."),
+        new("pieceWeight", "Piece weight", Number, "The mass of one piece. Times the quantity, it is the size.") { IsWritten = false },
+        new("unit", "Unit of measure", Name, "What the quantity counts, such as pcs or kg.", "UoM, Base unit, ~Unit")
+        {
+            IsWritten = false,
+            MayRepeat = true,
+        },
+        new("status", "Status", Words, "Completed and cancelled rows are left out.",
+            "Order status, Job status, Work order status, Operation status, System status, ~State")
+        {
+            IsWritten = false,
+            MayRepeat = true,
+        },
+        new("step", "Step", Number, "With a row for each operation: its number in the order.",
+            "Step no, Step number, Op, Op no, Op seq, Operation no, Operation number, Operation seq, Operation sequence, ~Sequence, ~Seq")
+        { IsWritten = false },
+        Operation,
+        Setup);
 
     public static Layout Routes { get; } = new(
         "Routes", "Routings, Operations, Steps", "One row for each step. Rows with the same route and step are alternatives.",
@@ -69,7 +104,7 @@ internal static class Layouts
             "Routing, Route ID, ~Job, ~Job ID, ~Order")
         { IsRequired = true },
         new("step", "Step", Number, "Steps run from the lowest number to the highest.",
-            "Step no, Sequence, Seq, Op, Operation no, ~Operation"),
+            "Step no, Sequence, Seq, Op, Operation no, ~Step number, ~Op no, ~Operation number"),
         On with { Help = "The machines or groups that can do it, with commas between.", IsRequired = true },
         Duration with { IsRequired = true },
         Family,
@@ -77,7 +112,9 @@ internal static class Layouts
         MaxDuration,
         new("minWait", "Min wait", Period, "The least time since the end of the step before.", "Minimum wait, Min wait time"),
         new("maxWait", "Max wait", Period, "The most time since the end of the step before.",
-            "Maximum wait, Max wait time, Max queue time"));
+            "Maximum wait, Max wait time, Max queue time"),
+        Operation,
+        Setup);
 
     public static Layout MachineList { get; } = new(
         "Machines", "Ovens, Furnaces, Resources, Equipment", "One row for each machine.",
@@ -112,10 +149,15 @@ internal static class Layouts
 
     public static Layout Downtime { get; } = new(
         "Downtime", "Maintenance, Breakdowns, Outages", "Times at which a machine cannot run, even unattended.",
-        On, From with { IsRequired = true }, To);
+        On, From with { IsRequired = true }, To,
+        new("duration", "Duration", Period, "How long it lasts, if no end is given.", "Length, Downtime, ~Hours, ~Minutes, ~Days")
+        {
+            IsWritten = false,
+        });
 
     public static Layout Setups { get; } = new(
-        "Setups", "Changeovers, Setup times", "Changing a machine from one family to another. Pairs that are not listed are free.",
+        "Setups", "Changeovers, Setup times, Changeover times, Setup matrix, Changeover matrix",
+        "Changing a machine from one family to another. Pairs that are not listed are free.",
         new("from", "From", Name, "The family of the load before.", "From family, From recipe") { IsRequired = true },
         new("to", "To", Name, "The family of the load after.", "To family, To recipe") { IsRequired = true },
         new("time", "Time", Period, "How long the change takes.", "Setup time, Changeover time, Duration, ~Hours, ~Minutes"),

@@ -26,7 +26,9 @@ internal sealed class Table(Grid grid, Layout layout, List<Field> fields, List<G
 
     public List<GridRow> Rows => rows;
 
-    /// <summary>One at most, except for an amount with a column for each dimension.</summary>
+    public GridRow Headings { get; private init; } = new(0, []);
+
+    /// <summary>One at most, except for an amount with a column for each dimension, and columns that may repeat.</summary>
     public Field[] this[string key] => byKey.GetValueOrDefault(key, []);
 
     public bool Has(string key) => byKey.ContainsKey(key);
@@ -42,63 +44,45 @@ internal sealed class Table(Grid grid, Layout layout, List<Field> fields, List<G
     {
         if (HeadingRow(grid, text => choices.Recognise(layout, text)) is not { } top)
         {
-            var titles = string.Join(", ", layout.Columns.Select(column => column.Title));
+            var titles = string.Join(", ", layout.WrittenColumns.Select(column => column.Title));
             remarks.Add(grid.At($"no row of headings was found; the columns for {layout.Title.ToLowerInvariant()} are {titles}"));
             return null;
         }
 
-        var fields = Choose(grid, top, layout, remarks, choices);
+        var fields = new FieldFinder(grid, top, layout, remarks, choices).Find();
         var units = grid.Rows.Find(row => row.Number > top.Number) is { } next && IsRowOfUnits(next, fields) ? next : null;
         fields = fields.ConvertAll(field => units is null || UnitIn(units, field) is "" ? field
             : new Field(field.Index, field.Text, field.Heading with { Unit = UnitIn(units, field) }));
         var rows = DataRows.Below(top with { Number = (units ?? top).Number }, grid, layout, fields, remarks);
-        var table = new Table(grid, layout, fields, rows);
+        var table = new Table(grid, layout, fields, rows) { Headings = top };
         var columns = table.Describe(top, remarks, choices);
         remarks.Sheets.Add(new(grid.File, grid.Name, layout.Title, top.Number, table.Rows.Count, [.. columns]) { IsFile = grid.IsCsv });
         var missing = Array.FindAll(layout.Columns, column => column.IsRequired && !table.Has(column.Key));
-        Array.ForEach(missing, column => remarks.Add(grid.At(Missing(column), top.Number)));
+        Array.ForEach(missing, column => remarks.Add(grid.At(table.Missing(column), top.Number)));
         return missing.Length == 0 ? table : null;
     }
 
-    public static string Missing(Column column) =>
-        $"there is no column {column.Title.Quoted()}; give one that heading, or name it with --column \"Its heading={column.Title}\"";
+    public string Missing(Column column)
+    {
+        var lack = $"there is no column {column.Title.Quoted()}";
+        if (column.Key == "duration" && Headings.Cells.Select(cell => cell.Text).FirstOrDefault(Concerns.IsTimePerPiece) is { } perPiece)
+        {
+            return $"{lack}, and {perPiece.Quoted()} is a time for each piece; {Concerns.WholeTime}";
+        }
+
+        var what = column.Key == "duration" ? "the one with the time of a whole step" : "one";
+        return $"{lack}; give {what} that heading, or name it with --column \"Its heading={column.Title}\"";
+    }
 
     /// <summary>No row of data has a unit such as "min" or "kg", and nothing else, where a number belongs.</summary>
     private static bool IsRowOfUnits(GridRow row, List<Field> fields) => !row.Cells.Any(cell => cell.Text.Any(char.IsAsciiDigit))
-        && fields.Exists(field => field.Column.Kind is ColumnKind.Period or ColumnKind.Size && Heading.IsUnit(UnitIn(row, field)));
+        && fields.Exists(field => field.Column.Kind is ColumnKind.Period or ColumnKind.Size && Units.IsKnown(UnitIn(row, field)));
 
     private static string UnitIn(GridRow row, Field field) => row[field.Index].Text.Trim('(', ')', '[', ']', '-', ' ');
-
-    private static List<Field> Choose(Grid grid, GridRow top, Layout layout, Remarks remarks, ColumnChoices choices)
-    {
-        var fields = new List<Field>();
-        var known = top.Cells.Select((cell, index) => choices.Recognise(layout, cell.Text) is { } heading
-            ? new Field(index, cell.Text, heading)
-            : null);
-        foreach (var rivals in known.OfType<Field>().GroupBy(field => field.Column.Key))
-        {
-            // "Weight (kg)" beside "Size (trays)" is a second dimension, though it would give way to a plain "Size".
-            var areDimensions = rivals.All(field => field.Column.Kind == ColumnKind.Size && field.Heading.Unit != "")
-                && rivals.DistinctBy(field => Heading.Dimension(field.Heading.Unit)).Count() == rivals.Count();
-            var best = rivals.Where(field => areDimensions || !field.Heading.IsVague || rivals.All(rival => rival.Heading.IsVague))
-                .ToList();
-            fields.AddRange(areDimensions ? best : best.Take(1));
-            foreach (var second in best.Skip(areDimensions ? best.Count : 1))
-            {
-                var message = $"{best[0].Text.Quoted()} in column {Cell.Letters(best[0].Index)} and {second.Text.Quoted()} both mean "
-                    + $"{second.Column.Title.Quoted()}; rename one, or leave one out with --column \"{second.Text}=ignore\"";
-                remarks.Add(grid.At(message, top.Number, second.Index, value: second.Text));
-            }
-        }
-
-        return fields;
-    }
 
     private List<ColumnReading> Describe(GridRow top, Remarks remarks, ColumnChoices choices)
     {
         var columns = new List<ColumnReading>();
-        var names = layout.Columns.Where(column => !Has(column.Key))
-            .SelectMany(column => column.Names).Select(name => name.Name).Where(name => name.Length > 2).ToList();
         var filled = rows.SelectMany(row => Enumerable.Range(0, row.Cells.Length).Where(index => !row[index].IsEmpty)).ToHashSet();
         foreach (var index in filled.Union(Enumerable.Range(0, top.Cells.Length).Where(index => !top[index].IsEmpty)).Order())
         {
@@ -106,22 +90,9 @@ internal sealed class Table(Grid grid, Layout layout, List<Field> fields, List<G
             var unit = field?.TimeUnit?.Name()
                 ?? (field is { Column.Kind: ColumnKind.Size, Heading.Unit: not "" } ? field.Heading.Unit : null);
             columns.Add(new(Cell.Letters(index), text, field?.Column.Title, unit));
-            if (field is null && !choices.Names(text) && Resembling(text, names) is { } name)
-            {
-                var title = layout.Recognise(name)!.Column.Title;
-                var advice = $"if it means {title.Quoted()}, rename it or add --column \"{text}={title}\"";
-                remarks.Note(grid.At($"{text.Quoted()} is ignored; {advice}", top.Number, index));
-            }
         }
 
+        UnreadColumns.Warn(this, top, filled.Order(), remarks, choices);
         return columns;
-    }
-
-    /// <summary>A known heading that is spelt almost the same, or that is part of this one, as in "Customer due date".</summary>
-    private static string? Resembling(string text, List<string> names)
-    {
-        var words = text.Split('(', '[')[0].Trim();
-        return (words.Length > 2 ? Suggestions.Closest(words, names) : null)
-            ?? names.Find(name => $" {words.Replace('_', ' ')} ".Contains($" {name} ", StringComparison.OrdinalIgnoreCase));
     }
 }

@@ -5,53 +5,153 @@ using Kiln.Validation;
 namespace Kiln.Formats.Tables;
 
 /// <summary>Lists of jobs that are well formed, but may well not say what their writer meant.</summary>
-internal static partial class Doubts
+/// <param name="jobs">The list.</param>
+/// <param name="shop">What it was read as.</param>
+/// <param name="context">Takes the warnings.</param>
+/// <param name="isFromKiln">Whether Kiln laid the sheets out, so that their columns mean what Kiln means, and none is forgotten.</param>
+internal sealed partial class Doubts(Table jobs, Shop shop, RowContext context, bool isFromKiln)
 {
-    public static IEnumerable<InputError> About(Table jobs, Shop shop)
+    /// <summary>A larger "Weight" is more likely a mass than an importance.</summary>
+    private const int HighestImportance = 20;
+
+    /// <summary>A capacity of this many is more likely kilograms than tonnes.</summary>
+    private const int MostTonnes = 200;
+
+    private readonly Dimensions dimensions = context.Dimensions;
+    private readonly List<ShopMachine> ovens = [.. shop.Machines.Where(machine => machine.Capacity is not null)];
+
+    public void Raise()
     {
         if (jobs.Rows.Count == 0)
         {
-            yield return jobs.Grid.At("there are no jobs below the headings");
-            yield break;
+            Warn("there are no jobs below the headings");
+            return;
         }
 
         if (!jobs.Has("id"))
         {
-            yield return jobs.Grid.At("no column names the jobs, so they are named by their rows");
+            context.Remarks.Note(jobs.Grid.At("no column names the jobs, so they are named by their rows"));
         }
 
-        var hasSizes = jobs.Has("size") || jobs.Has("quantity") || shop.Jobs.Any(job => job.Operations.Any(step => step.Size is not null));
-        if (!hasSizes && shop.Machines.Any(machine => machine.Capacity is { IsBare: true }))
+        if (!isFromKiln)
         {
-            var weight = jobs["weight"] is [var field]
-                ? $"; {field.Text.Quoted()} is its importance, unless you call it \"Weight (kg)\""
-                : "";
-            yield return jobs.Grid.At($"no column gives a size or a quantity, so each job takes 1 of the capacity{weight}");
+            CheckRecipes();
+            CheckWeights();
         }
 
+        CheckSizes();
+        CheckUnits();
+        CheckFamilies();
+        var dues = shop.Jobs.Select(job => job.Due).Where(due => due?.Local is not null).ToList();
+        if (dues.Count > 0 && dues.TrueForAll(due => !due!.IsDateOnly && due.Local!.Value.TimeOfDay == default))
+        {
+            Warn("every due date has the time 00:00, which is the start of its day; for the end, write or format it as a date alone");
+        }
+    }
+
+    private static bool HasSize(ShopJob job) => job.Size is not null || job.Operations.Any(step => step.Size is not null);
+
+    private void Warn(string message) => context.Remarks.Warn(jobs.Grid.At(message));
+
+    private List<ShopJob> JobsInOvens()
+    {
+        var places = MachineReader.Places([.. ovens]);
+        return [.. shop.Jobs.Where(job => job.Operations.Any(step => step.On.Any(place => places.Contains(place.Name))))];
+    }
+
+    private void CheckRecipes()
+    {
+        if (shop.Jobs.Any(job => job.Operations.Any(step => step.Family is not null)) || JobsInOvens() is not { Count: > 1 } sharing)
+        {
+            return;
+        }
+
+        // Where even the two smallest jobs do not fit together, recipes would change nothing.
+        var smallestPair = sharing.Select(job => job.Split || job.LotSize is not null || job.Operations.Any(step => step.Size is not null)
+            ? 0
+            : (double)(job.Size is null ? job.Quantity ?? 1 : job.Size[""] ?? 0)).Order().Take(2).Sum();
+        if (ovens.Exists(oven => oven.Capacity![""] is not { } room || (double)room >= smallestPair))
+        {
+            Warn("no column gives a recipe, so any jobs may share a load; if some may not, add a column \"Recipe\"");
+        }
+    }
+
+    private void CheckWeights()
+    {
+        if (jobs["weight"] is [var field] && Heading.Letters(field.Text.Split('(', '[')[0]) == "weight" && !jobs.Has("size")
+            && ovens.Count > 0 && shop.Jobs.Any(job => job.Weight > HighestImportance || !decimal.IsInteger(job.Weight)))
+        {
+            Warn($"{field.Text.Quoted()} is read as importance, and fills no load; "
+                + "call it \"Total weight (kg)\" if it is the order's mass, "
+                + "\"Piece weight (kg)\" if it is a piece's, or else \"Importance\"");
+        }
+    }
+
+    private void CheckSizes()
+    {
+        if (!ovens.Exists(machine => machine.Capacity!.IsBare))
+        {
+            return;
+        }
+
+        var remarks = isFromKiln ? context.Remarks.Notes : context.Remarks.Warnings;
+        var loaded = JobsInOvens();
+        var hasSizes = loaded.Exists(HasSize);
+        if (loaded.Count > 0 && !hasSizes && !loaded.Exists(job => job.Quantity is not null))
+        {
+            // With nothing that could be a size, a capacity counts jobs.
+            var weight = jobs["weight"] is [var field] && Heading.Letters(field.Text) == "weight";
+            (weight ? remarks : context.Remarks.Notes).Add(jobs.Grid.At(
+                "no column gives a size or a quantity, so each job takes 1 of the capacity"
+                + (weight ? "; \"Weight\" is its importance, unless you call it \"Weight (kg)\"" : "")));
+        }
+        else if (loaded.Find(job => !HasSize(job) && (hasSizes || job.Quantity is null)) is { } unsized)
+        {
+            remarks.Add(jobs.Grid.At(
+                $"{unsized.Id.Quoted()} has no size, though other jobs have one; its quantity, or else 1, stands for it"));
+        }
+    }
+
+    private void CheckUnits()
+    {
+        var label = dimensions.Label;
+        if (dimensions.IgnoresMasses && dimensions.Mass is not null)
+        {
+            context.Remarks.Note(jobs.Grid.At("no capacity is a mass, so the weights limit nothing"));
+        }
+
+        if (ovens.Count > 0 && dimensions.AreCapacitiesPlain && Units.IsMass(label)
+            && (jobs.Has("quantity") || (label == "t" && ovens.Exists(oven => oven.Capacity![""] >= MostTonnes))))
+        {
+            Warn($"the capacity has no unit, so it is taken as a weight{(dimensions.Mass is null ? "" : $" in {label}")}, like the sizes; "
+                + "give it one, such as kg or pcs");
+        }
+
+        var filled = shop.Jobs.SelectMany(job => job.Operations.Select(step => step.Size).Append(job.Size)).OfType<Amount>()
+            .SelectMany(size => size.Dimensions, (_, part) => part.Key);
+        var limits = ovens.Where(oven => !oven.Capacity!.IsBare).SelectMany(oven => oven.Capacity!.Dimensions, (_, part) => part.Key);
+        foreach (var idle in dimensions.IsExact ? [] : limits.Except(filled))
+        {
+            Warn($"no job has a size in {idle.Quoted()}, so that capacity limits nothing; add a column \"Size ({idle})\"");
+        }
+
+        if (jobs["lotSize"] is [var lot] && Units.IsMass(lot.Heading.Unit) && jobs["quantity"] is [var quantity]
+            && Units.Spelling(quantity.Heading.Unit) != Units.Spelling(lot.Heading.Unit))
+        {
+            Warn($"{lot.Text.Quoted()} is counted like {quantity.Text.Quoted()}, not as a weight; give it in pieces");
+        }
+    }
+
+    private void CheckFamilies()
+    {
         var families = shop.Jobs.SelectMany(job => job.Operations, (_, step) => step.Family).OfType<string>().Distinct();
         foreach (var alike in families.GroupBy(Likeness))
         {
             if (alike.ToArray() is [var one, var other, ..])
             {
-                yield return jobs.Grid.At($"{one.Quoted()} and {other.Quoted()} are two families, and will not share a load; "
+                Warn($"{one.Quoted()} and {other.Quoted()} are two families, and will not share a load; "
                     + "if they are one, copy the name from one cell to the others");
             }
-        }
-
-        var bySize = shop.Jobs.ToLookup(job => job.Size is not null || job.Operations.Any(step => step.Size is not null));
-        if (bySize[true].Any() && bySize[false].FirstOrDefault() is { } unsized
-            && shop.Machines.Any(machine => machine.Capacity is { IsBare: true }))
-        {
-            yield return jobs.Grid.At(
-                $"{unsized.Id.Quoted()} has no size, though other jobs have one; its quantity, or else 1, stands for it");
-        }
-
-        var dues = shop.Jobs.Select(job => job.Due).Where(due => due?.Local is not null).ToList();
-        if (dues.Count > 0 && dues.TrueForAll(due => !due!.IsDateOnly && due.Local!.Value.TimeOfDay == default))
-        {
-            yield return jobs.Grid.At(
-                "every due date has the time 00:00, which is the start of its day; for the end, write or format it as a date alone");
         }
     }
 

@@ -5,17 +5,14 @@ using Kiln.Validation;
 namespace Kiln.Formats.Tables;
 
 /// <summary>Reads the jobs and their routes.</summary>
-internal sealed class JobReader(ImmutableArray<ShopMachine> machines, Origins origins, Remarks remarks, bool split)
+internal sealed class JobReader(ImmutableArray<ShopMachine> machines, Origins origins, RowContext context, bool split)
 {
     private static readonly string[] StepKeys = ["on", "duration", "maxDuration"];
-    private static readonly string[] SharedKeys = ["family", "size", "maxDuration", "minWait", "maxWait"];
 
-    private readonly HashSet<string> places = MachineReader.Places(machines);
-
-    /// <summary>Where a job runs that names no machine.</summary>
-    private readonly ImmutableArray<string> anywhere = machines.DistinctBy(machine => machine.Group).ToArray() is [{ Group: { } group }]
-        ? [group]
-        : [.. machines.Select(machine => machine.Id)];
+    private readonly Remarks remarks = context.Remarks;
+    private readonly StepReader stepReader = new(machines, context.Notation);
+    private readonly SizeReader sizeReader = new(machines, context);
+    private readonly StepDoubts doubts = new(machines, context.Notation);
 
     private long stepCount;
     private long choiceCount;
@@ -23,11 +20,13 @@ internal sealed class JobReader(ImmutableArray<ShopMachine> machines, Origins or
     /// <exception cref="InputException">The jobs stand for more than Kiln takes.</exception>
     public ImmutableArray<ShopJob> Read(List<Row> jobRows, List<Row> routeRows)
     {
-        var routes = routeRows.Where(row => row.IsComplete()).GroupBy(row => row.Name("route") ?? "").ToDictionary(rows => rows.Key, Route);
+        var routes = routeRows.Where(row => row.IsComplete()).GroupBy(row => row.Name("route") ?? "")
+            .ToDictionary(rows => rows.Key, stepReader.Read);
         var unused = routeRows.GroupBy(row => NameText.Read(row.Text("route"))).ToDictionary(rows => rows.Key, rows => rows.First());
         var jobs = ImmutableArray.CreateBuilder<ShopJob>();
-        foreach (var row in jobRows)
+        foreach (var rows in RowsByOrder(jobRows))
         {
+            var row = rows[0];
             var id = row.Table.Has("id") ? row.Name("id") : $"row {row.Number}";
             if (!row.Has("id") && id is null)
             {
@@ -35,17 +34,20 @@ internal sealed class JobReader(ImmutableArray<ShopMachine> machines, Origins or
             }
 
             var name = row.Name("route") ?? id ?? "";
-            var steps = Steps(row, name, routes, isBroken: unused.Remove(name) && !routes.ContainsKey(name));
+            var steps = Steps(rows, name, routes, isBroken: unused.Remove(name) && !routes.ContainsKey(name));
             Count(row, steps);
-            var job = Job(row, id ?? "", [.. steps.Select(step => step.Operation)]);
+            var areRowsSteps = steps.Count > 0 && !routes.ContainsKey(name);
+            var order = new Order(areRowsSteps ? [.. steps.SelectMany(step => step.Rows)] : rows);
+            var job = Job(order, id ?? "", steps);
             if (id is not null && steps.Count > 0)
             {
-                origins.Add($"jobs[{jobs.Count}]", row);
+                origins.Add($"jobs[{jobs.Count}]", [.. rows]);
                 for (var index = 0; index < steps.Count; index++)
                 {
                     origins.Add($"jobs[{jobs.Count}].operations[{index}]", [.. steps[index].Rows]);
                 }
 
+                doubts.Check(job, steps);
                 jobs.Add(job);
             }
         }
@@ -58,9 +60,17 @@ internal sealed class JobReader(ImmutableArray<ShopMachine> machines, Origins or
         return jobs.ToImmutable();
     }
 
+    private static bool ListsOperations(Table table) => table.Has("step") || table.Has("operation");
+
+    /// <summary>Without a column of steps, two rows with one name are two orders, which the model then refuses.</summary>
+    private IEnumerable<List<Row>> RowsByOrder(List<Row> rows) => OrderStatus.OpenRows(rows, remarks)
+        .GroupBy(row => ListsOperations(row.Table) && row.Has("id") ? (row.Text("id"), 0) : ("", row.Number))
+        .Select(order => order.ToList());
+
     private void Count(Row row, List<Step> steps)
     {
-        (stepCount, choiceCount) = (stepCount + steps.Count, choiceCount + steps.Sum(step => (long)step.Operation.On.Length));
+        stepCount += steps.Count;
+        choiceCount += steps.Sum(step => (long)step.Operation.On.Length);
         if (stepCount > Limits.Operations || choiceCount > TableLimits.MachineChoices)
         {
             row.Error("", stepCount > Limits.Operations
@@ -71,96 +81,75 @@ internal sealed class JobReader(ImmutableArray<ShopMachine> machines, Origins or
         }
     }
 
-    private ShopJob Job(Row row, string id, ImmutableArray<ShopOperation> operations) => new(id, operations)
+    private ShopJob Job(Order order, string id, List<Step> steps)
     {
-        Size = row.Amount("size"),
-        Quantity = row.Decimal("quantity"),
-        Split = row.Flag("split") ?? split,
-        LotSize = row.Decimal("lotSize"),
-        Release = row.Moment("release"),
-        Due = row.Moment("due"),
-        Weight = row.Decimal("weight") ?? 1,
-        Deadline = row.Moment("deadline"),
-        DesiredStart = row.Moment("desiredStart"),
-        EarlinessWeight = row.Decimal("earlinessWeight") ?? 1,
-    };
+        decimal? Number(string key) => order.Stating(key).Decimal(key);
+        Moment? Instant(string key) => order.Stating(key).Moment(key);
+
+        order.Check();
+        var quantity = Number("quantity");
+        return new(id, [.. steps.Select(step => step.Operation)])
+        {
+            Size = sizeReader.Read(order, quantity, steps),
+            Quantity = quantity,
+            Split = order.Stating("split").Flag("split") ?? split,
+            LotSize = Number("lotSize"),
+            Release = Instant("release"),
+            Due = Instant("due"),
+            Weight = Number("weight") ?? 1,
+            Deadline = Instant("deadline"),
+            DesiredStart = Instant("desiredStart"),
+            EarlinessWeight = Number("earlinessWeight") ?? 1,
+        };
+    }
 
     /// <summary>Empty, with an error, if the job has no usable route.</summary>
-    private List<Step> Steps(Row row, string name, Dictionary<string, List<Step>> routes, bool isBroken)
+    private List<Step> Steps(List<Row> rows, string name, Dictionary<string, List<Step>> routes, bool isBroken)
     {
-        var family = row.Name("family");
+        var row = rows[0];
         if (routes.TryGetValue(name, out var route))
         {
-            foreach (var key in StepKeys.Where(row.Has))
-            {
-                row.Error(key, $"{row.Text(key).Quoted()} cannot count, since the job follows the route {name.Quoted()}; empty the cell");
-            }
-
-            return route.ConvertAll(step => step with { Operation = step.Operation with { Family = step.Operation.Family ?? family } });
+            return Follow(rows, name, route);
         }
 
-        if (row.Has("duration") && !row.Has("route"))
+        var lacking = rows.Find(each => !each.Has("duration"));
+        var needsRoute = row.Has("route") && (lacking is not null || !ListsOperations(row.Table));
+        if (lacking is null && !needsRoute)
         {
-            return [new([row], new(Placements(row)) { Family = family, MaxDuration = row.Length("maxDuration") })];
+            return stepReader.Read(rows);
         }
 
-        if (row.Has("route") && !isBroken)
+        if (needsRoute && !isBroken)
         {
             row.Error("route", $"the Routes sheet has no route {name.Quoted()}{Suggestions.Hint(name, routes.Keys)}");
         }
         else if (!isBroken && name != "")
         {
-            row.Error("duration", $"the job {name.Quoted()} has no duration{(routes.Count > 0 ? " and no route" : "")}");
+            lacking?.Error("duration", $"the job {name.Quoted()} has no duration{(routes.Count > 0 ? " and no route" : "")}");
         }
 
         return [];
     }
 
-    private List<Step> Route(IEnumerable<Row> rows)
+    private static List<Step> Follow(List<Row> rows, string name, List<Step> route)
     {
-        var numbered = rows.Select(row => (Row: row, Number: row.Decimal("step"))).ToList();
-        if (numbered.TrueForAll(entry => !entry.Row.Has("step")))
+        var row = rows[0];
+        if (rows.Count > 1)
         {
-            return numbered.ConvertAll(entry => Alternatives([entry.Row]));
+            rows[1].Error("id", $"the job follows the route {name.Quoted()}, so it needs just one row, and has row {row.Number}");
         }
 
-        numbered.FindAll(entry => !entry.Row.Has("step"))
-            .ForEach(entry => entry.Row.Error("step", "the route's other rows number their steps, so this one must"));
-        return [.. numbered.GroupBy(entry => entry.Number ?? -entry.Row.Number, entry => entry.Row).OrderBy(step => step.Key)
-            .Select(step => Alternatives([.. step]))];
-    }
-
-    /// <summary>The rows of one step differ in machine and duration. Anything else is said once, or the same each time.</summary>
-    private Step Alternatives(List<Row> rows)
-    {
-        Row Stating(string key) => rows.Find(row => row.Has(key)) ?? rows[0];
-
-        foreach (var key in SharedKeys)
+        foreach (var key in StepKeys.Where(row.Has))
         {
-            var first = Stating(key);
-            foreach (var row in rows.Where(row => row.Has(key) && row.Text(key) != first.Text(key)))
-            {
-                row.Error(
-                    key, $"{row.Text(key).Quoted()} differs from {first.Text(key).Quoted()} in row {first.Number}, which is the same step");
-            }
+            row.Error(key, $"{row.Text(key).Quoted()} cannot count, since the job follows the route {name.Quoted()}; empty the cell");
         }
 
-        return new(rows, new([.. rows.SelectMany(row => Placements(row))])
+        if (row.Length("setup") is { Value: not 0 })
         {
-            Family = Stating("family").Name("family"),
-            Size = Stating("size").Amount("size"),
-            MaxDuration = Stating("maxDuration").Length("maxDuration"),
-            MinWait = Stating("minWait").Length("minWait") ?? default,
-            MaxWait = Stating("maxWait").Length("maxWait"),
-        });
-    }
+            row.WarnOnce("setup", "route", "the setup time of a job with a route is ignored; give it for each step, in the Routes sheet");
+        }
 
-    private ImmutableArray<ShopPlacement> Placements(Row row)
-    {
-        var duration = row.Length("duration") ?? 1;
-        return [.. (row.Names("on", places) is { IsEmpty: false } named ? named : anywhere)
-            .Select(name => new ShopPlacement(name, duration))];
+        var family = row.Name("family");
+        return route.ConvertAll(step => step with { Operation = step.Operation with { Family = step.Operation.Family ?? family } });
     }
-
-    private sealed record Step(List<Row> Rows, ShopOperation Operation);
 }

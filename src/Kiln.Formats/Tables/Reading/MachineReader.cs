@@ -60,8 +60,14 @@ internal sealed class MachineReader(string source, ReadOptions options, Origins 
                 + "leave the option out, or list the machines in a Machines sheet");
         }
 
+        if (options.Capacity?.Dimensions.Select(dimension => dimension.Key).FirstOrDefault(Units.IsRate) is { } rate)
+        {
+            Error($"--capacity is what one load holds, but {rate.Quoted()} measures work over time");
+        }
+
         var capacity = options.Capacity is { } given
-            ? new Amount(given.Dimensions.Select(dimension => (context.Dimensions.Of(dimension.Key), dimension.Value)))
+            ? new Amount(given.Dimensions.Select(part =>
+                (context.Dimensions.Of(part.Key), context.Dimensions.Convert(part.Value, part.Key))))
             : null;
         return named.Count > 0
             ? [.. named.Select(name => new ShopMachine(name) { Capacity = capacity })]

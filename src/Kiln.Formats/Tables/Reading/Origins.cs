@@ -32,6 +32,11 @@ internal sealed partial class Origins(string file)
                 var key = from[0].Table.Layout == Layouts.Settings ? path[..end] : Key(path[end..], error.Message);
                 var row = from.OrderBy(each => !each.Has(key)).ThenBy(each => from.Length > 1 ? Mention(each, error.Message) : 0).First();
                 var (value, message) = (row.Text(key), Item().Replace(error.Message, RowOf));
+                if (key == "id" && row.Table.Layout == Layouts.Jobs && message.Contains("already the id", StringComparison.Ordinal))
+                {
+                    message += "; if the rows are operations of one order, number them in a column \"Step\"";
+                }
+
                 var isShown = value == "" || message.Contains(value, StringComparison.Ordinal);
                 return row.At(key, isShown ? message : $"{message} (the cell holds {value.Quoted()})");
             }

@@ -52,7 +52,7 @@ internal sealed partial class Row
             // Every workbook that Kiln writes states its unit, so that alone does not show that the number is meant.
             if (context.Remarks.IsNew("serial"))
             {
-                context.Remarks.Note(At(field,
+                context.Remarks.Warn(At(field,
                     $"{doubt}, but is taken as {notation.Unit?.Name()} after the plan's start; write or format dates as dates"));
             }
         }
@@ -70,7 +70,7 @@ internal sealed partial class Row
             : TimeText.ParseTimeOfDay(text));
 
     /// <summary>A date that lost its format is a count of days since 1900, or reads 20270302.</summary>
-    private bool LooksLikeDate(Field field, Length length) => field.TimeUnit is null
+    private bool LooksLikeDate(Field field, Length length) => field.TimeUnit is null && cells[field.Index].UnitInFormat() is null
         && (context.Notation.HasDates || field.Text.Contains("date", StringComparison.OrdinalIgnoreCase))
         && length.Value is (>= 43_000 and <= 55_000) or (>= 20_000_101 and <= 20_991_231);
 
@@ -94,8 +94,30 @@ internal sealed partial class Row
                 Ask(field, field.Text,
                     $"Kiln reads {plain.Quoted()} as hours and minutes, which the heading contradicts; write it as 0:{plain}");
             }
+            else if (plain.Count(letter => letter == ':') == 1 && field.TimeUnit is TimeUnit.Minutes or TimeUnit.Seconds)
+            {
+                WarnOnce(field.Column.Key, "colon", $"{plain.Quoted()} is read as hours and minutes, though the heading says "
+                    + $"{field.TimeUnit.Value.Name()}; if such cells are minutes and seconds, write them as in \"1 min 30 s\"");
+            }
 
             return length;
+        }
+
+        var cell = cells[field.Index];
+        if (cell.TimeUnitInFormat(field) is { } shownUnit)
+        {
+            return length with { Unit = shownUnit == notation.Unit ? null : shownUnit };
+        }
+
+        var shown = cell.UnitInFormat() ?? "";
+        if (Array.Find([shown, field.Heading.Unit], Units.IsPerPiece) is { } perPiece)
+        {
+            Ask(field, field.Text, $"{perPiece.Quoted()} is a time for each piece; {Concerns.WholeTime}");
+        }
+        else if (shown != "" && TimeText.ParseUnit(shown) is null && (field.TimeUnit is null || Units.IsKnown(shown)))
+        {
+            Ask(field, field.Text, $"the cell's format shows {shown.Quoted()}, which is no unit of time that Kiln knows; "
+                + "give the time in s, min, h or days");
         }
 
         if (field.TimeUnit is null && (field.Heading.Unit != "" || notation.IsUnitUnclear))
@@ -104,10 +126,17 @@ internal sealed partial class Row
                 ? "the other headings name different units"
                 : $"{field.Heading.Unit.Quoted()} is no unit that Kiln knows";
             Ask(field, field.Text,
-                $"it is unclear what {plain.Quoted()} counts, since {cause}; end the heading in (s), (min), (h) or (days)");
+                $"it is unclear what {plain.Quoted()} counts, since {cause}; "
+                + "give the times in s, min, h or days, and end the heading in that unit, as in (min)");
         }
 
         var unit = field.TimeUnit ?? notation.PlainUnit;
+        if (unit is null && notation.Unit is null)
+        {
+            // Without a unit, there are no whole seconds to round to.
+            return NumberText.WithoutNoise(length.Value, MidpointRounding.AwayFromZero);
+        }
+
         return unit == notation.Unit ? length : length with { Unit = unit };
     }
 

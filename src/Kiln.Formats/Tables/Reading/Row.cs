@@ -16,12 +16,36 @@ internal sealed partial class Row(Table table, GridRow cells, RowContext context
     public bool Has(string key) => Array.Exists(table[key], field => !cells[field.Index].IsEmpty);
 
     /// <summary>The cell as typed.</summary>
-    public string Text(string key) => table[key] is [var field, ..] ? cells[field.Index].Text : "";
+    public string Text(string key) => Texts(key).FirstOrDefault() ?? "";
+
+    /// <summary>The filled cells of all columns with this meaning.</summary>
+    public IEnumerable<string> Texts(string key) => table[key].Select(field => cells[field.Index].Text).Where(text => text != "");
+
+    /// <summary>What the row says in unread columns such as "Description".</summary>
+    public string Description() => string.Concat(table.Headings.Cells.Index()
+        .Where(heading => !table.Fields.Exists(field => field.Index == heading.Index) && Concerns.WordsOf(heading.Item.Text)
+            .Any(word => word is "description" or "name" or "text" or "operation" or "process" or "bezeichnung" or "arbeitsgang"))
+        .Select(heading => cells[heading.Index].Text));
+
+    /// <summary>The unit that a number's format or heading shows; empty if neither does.</summary>
+    public string Unit(string key) =>
+        table[key] is [var field, ..] ? Units.Spelling(cells[field.Index].UnitInFormat() ?? field.Heading.Unit) : "";
 
     /// <summary>A remark on a cell or, if there is no such column, on the row.</summary>
     public InputError At(string key, string message) => table[key] is [var field, ..] ? At(field, message) : table.Grid.At(message, Number);
 
     public void Error(string key, string message) => context.Remarks.Add(At(key, message));
+
+    public void Warn(string key, string message) => context.Remarks.Warn(At(key, message));
+
+    /// <summary>Warns of the first cell in a column that raises this doubt, which stands for the others.</summary>
+    public void WarnOnce(string key, string doubt, string message)
+    {
+        if (context.Remarks.IsNew($"{table.Layout.Title} {key} {doubt}"))
+        {
+            Warn(key, message);
+        }
+    }
 
     /// <summary>Says whether the row has all the cells that it cannot do without, and reports those that it lacks.</summary>
     public bool IsComplete()
@@ -41,28 +65,50 @@ internal sealed partial class Row(Table table, GridRow cells, RowContext context
 
     public decimal? Decimal(string key) => Filled(key) is { } field ? Decimal(field, cells[field.Index].Text) : null;
 
+    /// <summary>One number and its unit, which is empty if none is shown.</summary>
+    public (decimal Value, string Unit)? Measure(string key)
+    {
+        if (Filled(key) is not { } field)
+        {
+            return null;
+        }
+
+        if (Parts(field) is not [var (typed, number, _)])
+        {
+            return Expected<(decimal, string)?>(field, "a number");
+        }
+
+        return (Decimal(field, number) ?? 1, Units.Spelling(Units.WithoutPerPiece(typed == "" ? Unit(key) : typed)));
+    }
+
     public Amount? Amount(string key)
     {
-        var dimensions = new List<(string Name, decimal Value)>();
+        var (parts, dimensions) = (new List<(string Name, decimal Value, string Unit)>(), context.Dimensions);
         foreach (var field in table[key].Where(IsFilled))
         {
-            var cell = cells[field.Index];
-            var parts = cell.Kind == CellKind.Number || cell.Text.All(char.IsAsciiDigit)
-                ? [("", cell.Text, false)]
-                : AmountText.Parts(cell.Text);
-            foreach (var (name, number, isExact) in parts ?? Expected<List<(string, string, bool)>>(field, AmountText.Forms) ?? [])
+            var others = parts.ToList();
+            foreach (var (name, number, isExact) in Parts(field) ?? Expected<List<(string, string, bool)>>(field, AmountText.Forms) ?? [])
             {
-                var dimension = isExact ? name : context.Dimensions.Of(name == "" ? field.Heading.Unit : name);
-                if (!isExact && context.Dimensions.Fault(dimension) is { } fault && context.Remarks.IsNew(fault))
+                var value = Decimal(field, number) ?? 1;
+                var unit = Dimensions.UnitOf(field, cells[field.Index], name);
+                if (isExact)
                 {
-                    context.Remarks.Add(At(field, fault));
+                    parts.Add((name, value, name));
                 }
+                else if (!dimensions.Ignores(unit))
+                {
+                    CheckUnit(field, unit);
 
-                dimensions.Add((dimension, Decimal(field, number) ?? 1));
+                    // "Weight (lb)" beside "Weight (kg)" says the same again.
+                    if (!others.Exists(other => other.Name == dimensions.Of(unit) && other.Unit != unit))
+                    {
+                        parts.Add((dimensions.Of(unit), dimensions.Convert(value, unit), unit));
+                    }
+                }
             }
         }
 
-        return dimensions.Count == 0 ? null : new Amount(dimensions);
+        return parts.Count == 0 ? null : new Amount(parts.Select(part => (part.Name, part.Value)));
     }
 
     public bool? Flag(string key) => Choice(key, "yes or no", ParseFlag);
@@ -79,6 +125,29 @@ internal sealed partial class Row(Table table, GridRow cells, RowContext context
         "NO" or "N" or "FALSE" or "0" or "NEIN" or "FALSCH" or "NON" or "FAUX" => false,
         _ => null,
     };
+
+    private List<(string Name, string Number, bool IsExact)>? Parts(Field field) =>
+        cells[field.Index] is var cell && (cell.Kind == CellKind.Number || cell.Text.All(char.IsAsciiDigit))
+            ? [("", cell.Text, false)]
+            : AmountText.Parts(cell.Text);
+
+    private void CheckUnit(Field field, string unit)
+    {
+        if (field.Column.Key == "capacity" && (Units.IsRate(unit) || Units.IsRate(field.Text)))
+        {
+            Ask(field, $"rate {field.Text}", $"{(Units.IsRate(unit) ? unit : field.Text).Quoted()} measures work over time, but a capacity "
+                + "is what one load holds; give that instead, or leave the cell empty if the machine takes one job at a time");
+        }
+        else if (field.Column.Key == "size" && Units.IsPerPiece(unit))
+        {
+            Ask(field, $"piece {field.Text}", $"{unit.Quoted()} is for each piece, but a size is that of the whole order; "
+                + "give that instead, or head a column of masses \"Piece weight\"");
+        }
+        else if (context.Dimensions.Fault(context.Dimensions.Of(unit)) is { } fault)
+        {
+            Ask(field, fault, fault);
+        }
+    }
 
     private InputError At(Field field, string message) => table.Grid.At(message, Number, field.Index, field.Text, cells[field.Index].Text);
 
@@ -105,8 +174,17 @@ internal sealed partial class Row(Table table, GridRow cells, RowContext context
         return default;
     }
 
-    private decimal? Decimal(Field field, string text) =>
-        Plain(field, text) is { } plain ? ExactNumber.Parse(plain) ?? Expected<decimal?>(field, "a number") : null;
+    private decimal? Decimal(Field field, string text)
+    {
+        if (Plain(field, text) is not { } plain)
+        {
+            return null;
+        }
+
+        // Sizes are cut short, so that three thirds still fit one load.
+        var rounding = field.Column.Key == "size" ? MidpointRounding.ToZero : MidpointRounding.AwayFromZero;
+        return ExactNumber.Parse(plain) is { } value ? NumberText.WithoutNoise(value, rounding) : Expected<decimal?>(field, "a number");
+    }
 
     /// <summary>
     /// The text with a decimal point and no grouping; null, with an error, if the file's decimal mark is unknown or does not fit.

@@ -5,6 +5,9 @@ namespace Kiln.Formats.Tables;
 /// <summary>Tells which grid is which sheet: by its name or, for a lone list of jobs, by its headings.</summary>
 internal static class SheetFinder
 {
+    /// <summary>Longer text is prose, as in a sheet of instructions.</summary>
+    private const int LongestHeading = 30;
+
     public static Dictionary<Layout, Grid> Find(string source, List<Grid> grids, string? jobSheet, ColumnChoices choices, Remarks remarks)
     {
         var found = new Dictionary<Layout, Grid>();
@@ -16,7 +19,7 @@ internal static class SheetFinder
                 : Array.Find(Layouts.All, layout => layout != Layouts.Jobs && layout.IsNamed(grid.Name));
             if (layout is null)
             {
-                Ignore(grid, remarks);
+                Ignore(grid, remarks, isPassedOver: jobSheet is not null && ListsJobs(grid, choices));
             }
             else if (grid.Rows.Count > 0 || grid == jobs)
             {
@@ -58,7 +61,8 @@ internal static class SheetFinder
         Table.HeadingRow(grid, text => choices.Recognise(Layouts.Jobs, text)) is { } top
         && top.Cells.Select(cell => choices.Recognise(Layouts.Jobs, cell.Text)?.Column.Key).OfType<string>().Distinct().Count() > 1;
 
-    private static void Ignore(Grid grid, Remarks remarks)
+    /// <summary>Warns of a sheet that may change the plan, unless the user chose another list of jobs over it.</summary>
+    private static void Ignore(Grid grid, Remarks remarks, bool isPassedOver)
     {
         if (grid.Rows.Count == 0)
         {
@@ -66,12 +70,30 @@ internal static class SheetFinder
         }
 
         remarks.Sheets.Add(new(grid.File, grid.Name, null, null, 0, []) { IsFile = grid.IsCsv });
-        var names = Layouts.All.SelectMany(layout => layout.Names).ToList();
-        var near = Suggestions.Closest(grid.Name, names)
-            ?? names.Find(name => grid.Name.Contains(name, StringComparison.OrdinalIgnoreCase));
-        if (near is not null && !Layouts.Jobs.IsNamed(grid.Name))
+        if (isPassedOver)
         {
-            remarks.Note(grid.At($"this is ignored; to have it read, call it {near.Quoted()}"));
+            return;
+        }
+
+        var near = Array.Find(Layouts.All, layout => Resembles(grid, layout));
+        var headings = grid.Rows.Take(Table.MostTitleRows).FirstOrDefault(row => row.Cells.Count(cell => !cell.IsEmpty) > 1)?.Cells ?? [];
+        var telling = headings.Select(cell => cell.Text).Where(text => text.Length <= LongestHeading).Prepend(grid.Name)
+            .FirstOrDefault(text => Concerns.OfHeading(text) is not null);
+        if (near is not null)
+        {
+            remarks.Warn(grid.At($"this is ignored; if it holds {near.Title.ToLowerInvariant()} that should count, put them in a sheet "
+                + $"called {near.Title.Quoted()}"));
+        }
+        else if (telling is not null && !Concerns.IsHarmless(grid.Name))
+        {
+            remarks.Warn(grid.At($"this is ignored, but {telling.Quoted()} looks like {Concerns.OfHeading(telling)!.Looks}; "
+                + "what should count belongs in the columns of the sheets that Kiln reads"));
         }
     }
+
+    /// <summary>"Notes" is spelt almost like "Routes", so the sheet must have one of the headings too.</summary>
+    private static bool Resembles(Grid grid, Layout layout) => Table.HeadingRow(grid, layout.Recognise) is not null
+        && (Suggestions.Closest(grid.Name, layout.Names) is not null
+            || layout.Names.Any(name => grid.Name.Contains(name.TrimEnd('s'), StringComparison.OrdinalIgnoreCase)))
+        && !Concerns.IsHarmless(grid.Name);
 }

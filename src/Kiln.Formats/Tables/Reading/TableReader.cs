@@ -14,6 +14,7 @@ internal sealed class TableReader
     private readonly Dictionary<Layout, Table> tables = [];
     private readonly SettingsSheet settings;
     private readonly RowContext context;
+    private readonly SetupMatrix? matrix;
 
     private TableReader(string source, List<Grid> grids, ReadOptions options, Remarks remarks)
     {
@@ -24,19 +25,25 @@ internal sealed class TableReader
         var isReadable = !remarks.HasErrors;
         foreach (var layout in Layouts.All.Where(layout => layout != Layouts.Settings && sheets.ContainsKey(layout)))
         {
+            if (layout == Layouts.Setups && SetupMatrix.Find(sheets[layout], remarks, choices) is { } found)
+            {
+                matrix = found;
+                continue;
+            }
+
             isReadable &= Table.Find(sheets[layout], layout, remarks, choices) is { } table && tables.TryAdd(layout, table);
         }
 
         settings = new SettingsSheet(sheets.GetValueOrDefault(Layouts.Settings), options, origins, remarks);
         if (tables.GetValueOrDefault(Layouts.Jobs) is { } jobs && !jobs.Has("duration") && !sheets.ContainsKey(Layouts.Routes))
         {
-            remarks.Add(jobs.Grid.At(Table.Missing(Layouts.Jobs["duration"])));
+            remarks.Add(jobs.Grid.At(jobs.Missing(Layouts.Jobs["duration"])));
             isReadable = false;
         }
 
         var headings = remarks.Sheets.SelectMany(sheet => sheet.Columns, (_, column) => column.Heading).ToList();
         choices.Faults(headings).ToList().ForEach(fault => remarks.Add(new(source, "", fault)));
-        Table[] all = isReadable ? [.. tables.Values, .. settings.Tables] : throw remarks.Failure();
+        Table[] all = isReadable ? [.. tables.Values, .. settings.Tables, .. matrix?.Tables ?? []] : throw remarks.Failure();
         context = new(remarks, new Notation(all, settings.CompleteOptions()), new Dimensions(all, options.Capacity));
     }
 
@@ -74,24 +81,30 @@ internal sealed class TableReader
             ? reader.Read(Rows(Layouts.MachineList))
             : reader.Make(jobRows.Concat(routeRows));
         var places = MachineReader.Places(machines);
+        var timeZone = settings.TimeZone(context);
+        var closures = new ClosureReader(places, timeZone, context.Notation);
         var shop = new Shop
         {
             IsFromTables = true,
             PlanStart = settings.PlanStart(context),
-            TimeZone = settings.TimeZone(context),
+            TimeZone = timeZone,
             TimeUnit = context.Notation.Unit,
             Objective = settings.Goal(context),
             Flow = settings.Flow(context),
             Machines = reader.WithWindows(machines, Rows(Layouts.Windows)),
-            Jobs = new JobReader(machines, origins, remarks, options.Split).Read(jobRows, routeRows),
+            Jobs = new JobReader(machines, origins, context, options.Split).Read(jobRows, routeRows),
             Shifts = List("shifts", Layouts.Shifts, row => Shift(row, places)),
-            Holidays = List("holidays", Layouts.Holidays, row => Closure(row, places)),
-            Downtime = List("downtime", Layouts.Downtime, row => Closure(row, places)),
-            Setups = List("setups", Layouts.Setups, row => Setups(row, places)),
+            Holidays = List("holidays", Layouts.Holidays, closures.Read),
+            Downtime = List("downtime", Layouts.Downtime, closures.Read),
+            Setups = matrix is null
+                ? List("setups", Layouts.Setups, row => Setups(row, places))
+                : origins.List("setups", matrix.Read(context, places)),
             Pinned = Pins(),
         };
         remarks.Notes.AddRange(context.Notation.Conclusions().Select(conclusion => new InputError(source, "", conclusion)));
-        remarks.Notes.AddRange(Doubts.About(tables[Layouts.Jobs], shop));
+        remarks.Warnings.AddRange(context.Notation.Doubts());
+        var isFromKiln = settings.Tables.Exists(table => table.Has("version"));
+        new Doubts(tables[Layouts.Jobs], shop, context, isFromKiln).Raise();
         return shop;
     }
 
@@ -104,9 +117,6 @@ internal sealed class TableReader
             ? []
             : [new(days.Value, from.Value, to.Value) { On = row.Names("on", places), Kind = kind ?? default }];
     }
-
-    private static Closure[] Closure(Row row, HashSet<string> places) =>
-        (row.Moment("from"), row.Moment("to")) is ({ } from, var to) ? [new(from, to) { On = row.Names("on", places) }] : [];
 
     private static ShopSetup[] Setups(Row row, HashSet<string> places)
     {

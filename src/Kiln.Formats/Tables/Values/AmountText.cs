@@ -22,7 +22,7 @@ internal static partial class AmountText
         [
             .. parts.Select(part => part.Groups["name"] is { Success: true } name
                 ? (NameText.ReadItem(name.Value), part.Groups["number"].Value, true)
-                : (Heading.Dimension(part.Groups["unit"].Value.TrimEnd('.', ' ')), part.Groups["number"].Value, false)),
+                : (Units.Spelling(part.Groups["unit"].Value.TrimEnd('.', ' ')), part.Groups["number"].Value, false)),
         ];
     }
 

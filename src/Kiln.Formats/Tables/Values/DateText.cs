@@ -23,7 +23,7 @@ internal static partial class DateText
             : char.IsLetter(second[0]) || order == DateOrder.DayFirst ? (third, second, first)
             : order == DateOrder.MonthFirst ? (third, first, second)
             : ("", "", "");
-        var time = match.Groups["time"].Value;
+        var time = Utc().Replace(match.Groups["time"].Value, "Z");
         return year.Length is 2 or 4 ? TimeText.ParseMoment($"{(year.Length == 2 ? "20" : "")}{year}-{Month(month)}-{day} {time}") : null;
     }
 
@@ -54,4 +54,7 @@ internal static partial class DateText
         + @"(?<second>[0-9]{1,2}|[a-z]{3,9})(st|nd|rd|th)?[-/., ]\s?(?<third>[0-9]{4}|[0-9]{1,2})\.?((T|,?\s+(at )?)(?<time>[0-9].*))?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
     private static partial Regex Parts();
+
+    [GeneratedRegex(@" ?(UTC|GMT)$")]
+    private static partial Regex Utc();
 }

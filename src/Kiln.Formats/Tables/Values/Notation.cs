@@ -6,6 +6,10 @@ namespace Kiln.Formats.Tables;
 /// <summary>How a file writes its numbers, dates and times: as the user stated or, failing that, as all its cells together show.</summary>
 internal sealed class Notation
 {
+    /// <summary>Durations that are all at most this are more likely hours than minutes.</summary>
+    private const int MostHours = 24;
+
+    private readonly List<(Table Table, Field Field)> plainPeriods = [];
     private readonly Dictionary<DecimalMark, string> marks = [];
     private readonly Dictionary<DateOrder, string> orders = [];
     private readonly HashSet<TimeUnit> headingUnits = [];
@@ -58,6 +62,42 @@ internal sealed class Notation
 
     public bool WasMarkUsed { get; set; }
 
+    /// <summary>A length beyond the limits stays beyond them, for the model to refuse.</summary>
+    public decimal Seconds(Length length) => Math.Abs(length.Value) > Limits.Magnitude
+        ? length.Value
+        : Math.Round(length.Value * (length.Unit ?? Unit ?? TimeUnit.Minutes).Seconds(), NumberText.ConvertedPlaces);
+
+    public Length Sum(Length one, Length other)
+    {
+        if (one.Value > Limits.Magnitude || other.Value > Limits.Magnitude)
+        {
+            return one.Value > other.Value ? one : other;
+        }
+
+        return one.Unit == other.Unit ? one with { Value = one.Value + other.Value } : Length.OfSeconds(Seconds(one) + Seconds(other));
+    }
+
+    /// <summary>The columns of lengths whose unit is a guess that may well be wrong.</summary>
+    public IEnumerable<InputError> Doubts()
+    {
+        if (IsUnitStated || IsUnitUnclear || (PlainUnit ?? Unit) is not { } unit)
+        {
+            yield break;
+        }
+
+        foreach (var (table, field) in plainPeriods.DistinctBy(plain => (plain.Table.Layout, plain.Field.Column)))
+        {
+            var isShort = field.Column.Key == "duration" && table.Rows.TrueForAll(row =>
+                !(ExactNumber.Parse(row[field.Index].Text.Replace(',', '.')) > MostHours));
+            if (unit != TimeUnit.Minutes || isShort)
+            {
+                yield return table.Grid.At(
+                    $"{field.Text.Quoted()} names no unit, so its numbers are taken as {unit.Name()}; end the heading in (min) or (h)",
+                    column: field.Index);
+            }
+        }
+    }
+
     /// <summary>What was concluded rather than stated.</summary>
     public IEnumerable<string> Conclusions()
     {
@@ -80,6 +120,10 @@ internal sealed class Notation
 
     private void Study(Table table, Field field)
     {
+        // The length of a downtime matters only where it has no end, and says nothing about the unit of the work.
+        var isAside = table.Layout == Layouts.Downtime && field.Column.Key == "duration";
+        var rows = isAside && table["to"] is [var end] ? table.Rows.FindAll(row => row[end.Index].IsEmpty) : table.Rows;
+        var isPlain = false;
         var isTime = field.Column.Kind is ColumnKind.Period or ColumnKind.Instant;
         HasDates |= field.Column.Kind == ColumnKind.TimeOfDay && table.Rows.Count > 0;
         if (!isTime && field.Column.Kind is not (ColumnKind.Number or ColumnKind.Size))
@@ -87,7 +131,7 @@ internal sealed class Notation
             return;
         }
 
-        foreach (var cell in table.Rows.Select(row => row[field.Index]).Where(cell => !cell.IsEmpty && cell.Kind != CellKind.Error))
+        foreach (var cell in rows.Select(row => row[field.Index]).Where(cell => !cell.IsEmpty && cell.Kind != CellKind.Error))
         {
             if (field.Column.Kind == ColumnKind.Instant
                 && (cell.Kind == CellKind.Date || (cell.Kind == CellKind.Text && DateText.LooksLikeDate(cell.Text))))
@@ -104,12 +148,19 @@ internal sealed class Notation
 
             if (isTime && cell.Text.Any(char.IsAsciiDigit))
             {
-                var hasUnit = cell.Kind != CellKind.Number
-                    && cell.Text.Any(letter => letter == ':' || (char.IsLetter(letter) && letter is not ('e' or 'E')));
-                hasUnitsInCells |= hasUnit;
-                hasPlainTimes |= !hasUnit && field.TimeUnit is null;
-                headingUnits.UnionWith(field.TimeUnit is { } unit && !hasUnit ? [unit] : []);
+                var hasUnit = cell.Kind == CellKind.Number
+                    ? cell.TimeUnitInFormat(field) is not null
+                    : cell.Text.Any(letter => letter == ':' || (char.IsLetter(letter) && letter is not ('e' or 'E')));
+                hasUnitsInCells |= hasUnit || (isAside && field.TimeUnit is not null);
+                isPlain |= !hasUnit && field.TimeUnit is null;
+                headingUnits.UnionWith(field.TimeUnit is { } unit && !hasUnit && !isAside ? [unit] : []);
             }
+        }
+
+        hasPlainTimes |= isPlain;
+        if (isPlain && field.Column.Kind == ColumnKind.Period)
+        {
+            plainPeriods.Add((table, field));
         }
     }
 

@@ -5,6 +5,34 @@ namespace Kiln.Formats.Tables;
 /// <summary>Numbers as text, with the decimal and thousands marks of any locale.</summary>
 internal static partial class NumberText
 {
+    /// <summary>The decimal places that a converted or multiplied number keeps.</summary>
+    public const int ConvertedPlaces = 6;
+
+    /// <summary>Nobody types this many significant digits, and a binary float has at least this many that are right.</summary>
+    private const int FloatDigits = 13;
+
+    /// <summary>
+    /// A number that a program printed from a binary float, such as 0.30000000000000004, with no more decimal places than Kiln takes. Any
+    /// other stays as it is.
+    /// </summary>
+    public static decimal WithoutNoise(decimal value, MidpointRounding rounding)
+    {
+        value = Instances.Decimals.Trim(value);
+        if (value.Scale <= Limits.DecimalPlaces)
+        {
+            return value;
+        }
+
+        var noise = Instances.Decimals.Text(value).TrimStart('-', '0', '.').Count(char.IsAsciiDigit) - FloatDigits;
+        if (noise < 0)
+        {
+            return value;
+        }
+
+        var meant = Math.Round(value, Math.Max(value.Scale - noise, 0));
+        return Instances.Decimals.Trim(Math.Round(meant, Limits.DecimalPlaces, rounding));
+    }
+
     /// <summary>The text with each number in it spelt with a point and no grouping; null if one cannot be read with this mark.</summary>
     public static string? Plain(string text, DecimalMark mark)
     {

@@ -6,7 +6,7 @@ namespace Kiln.Formats.Tables;
 internal sealed record SheetData(Layout Layout, List<Dictionary<string, object?>> Rows)
 {
     /// <summary>The columns that hold anything or that a reader needs.</summary>
-    public Column[] ColumnsInUse => Array.FindAll(Layout.Columns, column => column.IsRequired
+    public Column[] ColumnsInUse => Array.FindAll([.. Layout.WrittenColumns], column => column.IsRequired
         || (Layout == Layouts.Jobs && (column.Key == "id" || (Rows.Count == 0 && column.Key == "duration")))
         || Rows.Exists(row => row.GetValueOrDefault(column.Key) is not null));
 

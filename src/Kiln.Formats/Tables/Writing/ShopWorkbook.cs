@@ -43,7 +43,7 @@ internal static class ShopWorkbook
 
     private static void WriteTable(IXLWorksheet sheet, SheetData data)
     {
-        foreach (var (index, column) in data.Layout.Columns.Index())
+        foreach (var (index, column) in data.Layout.WrittenColumns.Index())
         {
             // Text, so that an id such as 007 or 3-4 stays as it is typed.
             sheet.Column(index + 1).Style.NumberFormat.NumberFormatId = column.Kind is ColumnKind.Name or ColumnKind.Machines ? 49 : 0;
@@ -72,7 +72,7 @@ internal static class ShopWorkbook
             sheet.Column(index + 1).Width = width;
         }
 
-        foreach (var (index, setting) in data.Layout.Columns.Index())
+        foreach (var (index, setting) in data.Layout.WrittenColumns.Index())
         {
             var row = sheet.Row(HeadingRow + 1 + index);
             row.Cell(1).Value = setting.Title;

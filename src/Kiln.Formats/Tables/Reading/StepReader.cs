@@ -1,0 +1,132 @@
+using System.Collections.Immutable;
+using Kiln.Formats.Plant;
+using Kiln.Validation;
+
+namespace Kiln.Formats.Tables;
+
+/// <summary>An operation and the rows that give it, which are several where its machines differ in duration.</summary>
+internal sealed record Step(List<Row> Rows, ShopOperation Operation);
+
+/// <summary>Reads the steps of a route, or of an order that has a row for each operation.</summary>
+internal sealed class StepReader(ImmutableArray<ShopMachine> machines, Notation notation)
+{
+    private static readonly string[] SharedKeys = ["family", "size", "maxDuration", "minWait", "maxWait"];
+
+    private readonly HashSet<string> places = MachineReader.Places(machines);
+
+    /// <summary>Where a job runs that names no machine.</summary>
+    private readonly ImmutableArray<string> anywhere = machines.DistinctBy(machine => machine.Group).ToArray() is [{ Group: { } group }]
+        ? [group]
+        : [.. machines.Select(machine => machine.Id)];
+
+    public List<Step> Read(IEnumerable<Row> route)
+    {
+        var rows = route.ToList();
+        if (!rows.Exists(row => row.Has("step")))
+        {
+            if (rows.Count > 1 && (rows[0].Table.Layout == Layouts.Jobs || RepeatsAnOperation(rows)))
+            {
+                rows[0].WarnOnce("operation", "unnumbered",
+                    "the operations have no numbers, so each row is a step, in the order of the rows; number them in a column \"Step\"");
+            }
+
+            return rows.ConvertAll(row => Alternatives([row]));
+        }
+
+        foreach (var row in rows.Where(row => !row.Has("step")))
+        {
+            row.Error("step", "the route's other rows number their steps, so this one must");
+        }
+
+        return [.. rows.GroupBy(row => row.Decimal("step") ?? -row.Number).OrderBy(step => step.Key)
+            .SelectMany(step => Operations([.. step])).Select(Alternatives)];
+    }
+
+    private static string OperationOf(Row row) => string.Join(' ', row.Texts("operation")).ToUpperInvariant();
+
+    private static bool RepeatsAnOperation(List<Row> rows) => rows.Zip(rows.Skip(1)).Any(pair =>
+        pair.First.Has("operation") && OperationOf(pair.First) == OperationOf(pair.Second)
+        && pair.First.Text("on") != pair.Second.Text("on"));
+
+    /// <summary>Rows with one number are alternatives, unless they name different operations, all of which must then be done.</summary>
+    private static List<List<Row>> Operations(List<Row> rows)
+    {
+        if (rows.Count == 1)
+        {
+            return [rows];
+        }
+
+        var named = rows.FindAll(row => row.Has("operation")).DistinctBy(OperationOf).ToList();
+        if (named.Count > 1)
+        {
+            named[1].WarnOnce("step", "equal",
+                $"{named[0].Text("operation").Quoted()} and {named[1].Text("operation").Quoted()} have the same step number; "
+                + "such operations are all done, in the order of their rows; "
+                + "give each its own number, or give alternatives one name");
+            return [.. rows.GroupBy(OperationOf).Select(same => same.ToList())];
+        }
+
+        var isDoubtful = rows[0].Table.Layout == Layouts.Jobs
+            || rows.Select(row => row.Description()).Where(text => text != "").Distinct().Count() > 1;
+        if (named.Count == 0 && isDoubtful)
+        {
+            rows[1].WarnOnce("step", "alternatives",
+                $"this row and row {rows[0].Number} have the same step number, so they are alternatives, and only one is done; "
+                + "if both must be, give each its own number");
+        }
+
+        return [rows];
+    }
+
+    /// <summary>The rows of one step differ in machine and duration. Anything else is said once, or the same each time.</summary>
+    private Step Alternatives(List<Row> rows)
+    {
+        Row Stating(string key) => rows.Find(row => row.Has(key)) ?? rows[0];
+
+        foreach (var key in rows.Count > 1 ? SharedKeys : [])
+        {
+            var first = Stating(key);
+            foreach (var row in rows.Where(row => row.Has(key) && row.Text(key) != first.Text(key)))
+            {
+                row.Error(
+                    key, $"{row.Text(key).Quoted()} differs from {first.Text(key).Quoted()} in row {first.Number}, which is the same step");
+            }
+        }
+
+        var limiting = Stating("maxDuration");
+        return new(rows, new([.. rows.SelectMany(row => Placements(row))])
+        {
+            Family = Stating("family").Name("family"),
+
+            // In a list of jobs, the size is the order's.
+            Size = rows[0].Table.Layout == Layouts.Routes ? Stating("size").Amount("size") : null,
+            MaxDuration = limiting.Length("maxDuration") is { } longest ? WithSetup(limiting, longest) : null,
+            MinWait = Stating("minWait").Length("minWait") ?? default,
+            MaxWait = Stating("maxWait").Length("maxWait"),
+        });
+    }
+
+    private ImmutableArray<ShopPlacement> Placements(Row row)
+    {
+        var duration = WithSetup(row, row.Length("duration") ?? 1);
+        return [.. (row.Names("on", places) is { IsEmpty: false } named ? named : anywhere)
+            .Select(name => new ShopPlacement(name, duration))];
+    }
+
+    /// <summary>A setup that belongs to the order holds the machine just as its work does.</summary>
+    private Length WithSetup(Row row, Length length)
+    {
+        if (row.Length("setup") is not { Value: not 0 } setup || length.Value < 0)
+        {
+            return length;
+        }
+
+        if (setup.Value < 0)
+        {
+            row.Error("setup", $"a setup time must be 0 or more, not {row.Text("setup").Quoted()}");
+            return length;
+        }
+
+        return notation.Sum(length, setup);
+    }
+}
