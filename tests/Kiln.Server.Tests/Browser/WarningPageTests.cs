@@ -30,9 +30,9 @@ public class WarningPageTests(BrowserFixture fixture) : IClassFixture<BrowserFix
         var id = await fixture.Server.Solved(RunWarningTests.Doubtful);
         var tradeOff = await fixture.Server.Derived($"{id}/tradeoffs", new { first = "makespan", second = "batchCount" });
 
-        await using var comparison = await Visit.Open(fixture.Browser, fixture.Server, $"/#/compare/{id},{id}");
+        await using var comparison = await Visit.Open(fixture.Browser, fixture.Server, $"/compare/{id},{id}");
         await comparison.Sees("tr:has-text('Warnings')", Words);
-        await using var curve = await Visit.Open(fixture.Browser, fixture.Server, $"/#/runs/{tradeOff["run"]["id"]}");
+        await using var curve = await Visit.Open(fixture.Browser, fixture.Server, $"/runs/{tradeOff["run"]["id"]}");
         await curve.Sees(".warnings", Words);
     }
 }
