@@ -4,8 +4,8 @@ using Kiln.Instances;
 namespace Kiln.Formats.Replanning;
 
 /// <summary>
-/// Makes sure that what a replan keeps leaves a plan. It gives up whole kinds of things, the least serious first, until there is one.
-/// Then it takes back all that it can, the most serious first, so that each concession that remains is needed beside the others.
+/// Makes sure that what a replan keeps leaves a plan. It gives up ever more until there is one. With that plan in hand it takes back
+/// all that it can, the most serious first, so that each concession that remains is needed beside the others.
 /// </summary>
 /// <param name="shop">The problem and the earlier plan.</param>
 /// <param name="saved">The file of that plan.</param>
@@ -15,6 +15,12 @@ internal sealed class ConcessionSearch(ShopIndex shop, SavedSchedule saved, Func
     /// <summary>Under these rules alone, open work can always wait until the loads that stay are over.</summary>
     private const Rules Harmless = Rules.Routes | Rules.Releases | Rules.Families | Rules.Setups | Rules.MinWait | Rules.MaxDuration
         | Rules.Dimensions;
+
+    /// <summary>The share of the time for each of the first two tries, which give up nothing but what is certainly lost.</summary>
+    private const double FirstTryShare = 0.25;
+
+    /// <summary>The share of the time left for taking back one kind of concession, if there are more to come.</summary>
+    private const double KindShare = 0.5;
 
     private static readonly ConcessionKind[] Kinds = Enum.GetValues<ConcessionKind>();
 
@@ -30,6 +36,7 @@ internal sealed class ConcessionSearch(ShopIndex shop, SavedSchedule saved, Func
             return strict;
         }
 
+        probe.Allot(FirstTryShare);
         var status = probe.Ask(strict.Problem);
         if (status == SolveStatus.Feasible)
         {
@@ -39,6 +46,7 @@ internal sealed class ConcessionSearch(ShopIndex shop, SavedSchedule saved, Func
         // The first replan that is not proved infeasible is left to the solver if no plan turns up here.
         var undecided = status == SolveStatus.Unknown ? strict : null;
         var refuted = strict;
+        probe.Allot(FirstTryShare);
         var ordinary = OrdinaryConcessions();
         var certain = ordinary.Length == 0 ? [] : possible.CertainLosses(Build(ordinary).Problem, ordinary);
         foreach (var conceded in Escalation(certain, ordinary))
@@ -51,6 +59,7 @@ internal sealed class ConcessionSearch(ShopIndex shop, SavedSchedule saved, Func
             }
 
             var replan = Build(conceded);
+            probe.Allot(conceded.Length < ordinary.Length ? FirstTryShare : 1);
             status = probe.Ask(replan.Problem);
             if (status == SolveStatus.Feasible)
             {
@@ -118,34 +127,32 @@ internal sealed class ConcessionSearch(ShopIndex shop, SavedSchedule saved, Func
     private Concession[] OrdinaryConcessions() => [.. Kinds.Where(kind => kind < ConcessionKind.AssumedLoad).SelectMany(possible.Of)
         .Except(possible.ImpossibleDeadlines(probe, followsReplan: saved.Record is not null))];
 
-    /// <summary>Ever more serious sets of concessions. The last member of each is of the kind that it adds.</summary>
+    /// <summary>Ever more serious sets of concessions. Those that change the past come last in their sets.</summary>
     private IEnumerable<Concession[]> Escalation(Concession[] certain, Concession[] ordinary)
     {
-        var conceded = certain;
         if (certain.Length > 0)
         {
-            yield return conceded;
+            yield return certain;
         }
 
-        foreach (var kind in ordinary.Except(certain).GroupBy(concession => concession.Kind))
+        if (ordinary.Length > certain.Length)
         {
-            conceded = [.. conceded, .. kind];
-            yield return conceded;
+            yield return ordinary;
         }
 
         // Work that is planned anew needs room of its own, so giving up more of the past can do harm. The latest loads go first.
         var assumed = possible.Of(ConcessionKind.AssumedLoad);
         for (var count = 1; count < 2 * assumed.Length; count *= 2)
         {
-            yield return [.. conceded, .. assumed.TakeLast(count)];
+            yield return [.. ordinary, .. assumed.TakeLast(count)];
         }
 
         if (possible.Of(ConcessionKind.Backdating) is { Length: > 0 } backdating)
         {
-            yield return [.. conceded, .. backdating];
+            yield return [.. ordinary, .. backdating];
             for (var count = 1; count < 2 * assumed.Length; count *= 2)
             {
-                yield return [.. conceded, .. assumed.TakeLast(count), .. backdating];
+                yield return [.. ordinary, .. assumed.TakeLast(count), .. backdating];
             }
         }
     }
@@ -153,28 +160,36 @@ internal sealed class ConcessionSearch(ShopIndex shop, SavedSchedule saved, Func
     /// <summary>Takes back what it can of some concessions that leave a plan, apart from those that are certain to be needed.</summary>
     private Concession[] Reduce(Concession[] conceded, Concession[] certain)
     {
-        // Loads rest on those before them, so they keep their order. Of the other kinds, the more important jobs come first.
-        static bool IsLoad(ConcessionKind kind) => kind is ConcessionKind.FrozenLoad or ConcessionKind.AssumedLoad;
+        var kinds = conceded.Except(certain).GroupBy(concession => concession.Kind).OrderByDescending(kind => kind.Key).ToArray();
+        Concession[] Unused(IEnumerable<Concession> some) => [.. some.Intersect(conceded).Except(possible.UsedBy(probe.Plan, some))];
 
-        var ranks = conceded.Except(certain)
-            .GroupBy(each => (each.Kind, Weight: IsLoad(each.Kind) ? 0 : shop.JobOf(each.Subject).Weight))
-            .OrderByDescending(rank => rank.Key);
-        foreach (var rank in ranks.TakeWhile(_ => !probe.IsSpent))
+        foreach (var kind in kinds)
         {
-            Concession[] Left() => [.. rank.Intersect(conceded)];
-            Concession[] Unused() => [.. Left().Except(possible.UsedBy(probe.Plan, Left()))];
-
-            // What the plan in hand does not use costs no search.
-            if (!IsLoad(rank.Key.Kind))
+            probe.Allot(kind == kinds[^1] ? 1 : KindShare);
+            if (kind.Key is ConcessionKind.FrozenLoad or ConcessionKind.AssumedLoad)
             {
-                conceded = TakeBack(conceded, Unused());
+                // Loads rest on those before them, so they are taken back in their order.
+                conceded = TakeBack(conceded, [.. kind]);
+            }
+            else
+            {
+                // The more important jobs come first. Among equals, what the plan in hand does not use costs no search.
+                var ranks = kind.GroupBy(concession => shop.JobOf(concession.Subject).Weight).OrderByDescending(rank => rank.Key);
+                foreach (var rank in ranks.TakeWhile(_ => !probe.IsSpent))
+                {
+                    conceded = TakeBack(conceded, Unused(rank));
+                    conceded = TakeBack(conceded, [.. rank.Intersect(conceded)]);
+                }
             }
 
-            conceded = TakeBack(conceded, Left());
+            // Without time to search, the plan in hand still shows what is not needed.
+            if (probe.IsSpent)
+            {
+                conceded = TakeBack(conceded, Unused(kind));
+            }
         }
 
-        // Without time to search, the plan in hand still shows what is not needed.
-        return probe.IsSpent ? TakeBack(conceded, [.. conceded.Except(possible.UsedBy(probe.Plan, conceded))]) : conceded;
+        return conceded;
     }
 
     /// <summary>Takes back a whole group if that leaves a plan, and otherwise tries its halves in turn.</summary>

@@ -12,14 +12,15 @@ internal sealed class PlanProbe(Schedule former, TimeSpan limit)
     private const long QuickMoves = 2_000;
     private const long QuickMovesPerOperation = 100;
 
-    /// <summary>What the long search for one answer may take of the time that is left.</summary>
-    private const double LongShare = 0.3;
+    /// <summary>What one search may take of the allotted time that is left.</summary>
+    private const double SearchShare = 0.6;
 
     /// <summary>The most that one search takes, however much is left.</summary>
     private const double MostSeconds = 30;
 
     private readonly Schedule start = former;
-    private readonly Deadline deadline = new(limit.TotalSeconds, CancellationToken.None);
+    private readonly Deadline whole = new(limit.TotalSeconds, CancellationToken.None);
+    private Deadline? allotted;
 
     /// <summary>The last plan that was found, and at first the former one.</summary>
     public Schedule Plan { get; private set; } = former;
@@ -27,7 +28,13 @@ internal sealed class PlanProbe(Schedule former, TimeSpan limit)
     /// <summary>Whether it took the long search to find that plan.</summary>
     public bool WasHard { get; private set; }
 
-    public bool IsSpent => deadline.HasPassed;
+    /// <summary>Whether the allotted time is over. From then on only the answers that need no search are given.</summary>
+    public bool IsSpent => Deadline.HasPassed;
+
+    private Deadline Deadline => allotted ?? whole;
+
+    /// <summary>Gives the next questions a share of the time that is left, so that a hard one cannot starve those after it.</summary>
+    public void Allot(double share) => allotted = whole.Within(share * whole.SecondsLeft);
 
     /// <summary>Feasible if it has a plan, which is then <see cref="Plan"/>; infeasible only with a proof; otherwise unknown.</summary>
     public SolveStatus Ask(Problem problem)
@@ -52,7 +59,7 @@ internal sealed class PlanProbe(Schedule former, TimeSpan limit)
             return SolveStatus.Infeasible;
         }
 
-        var status = Search(problem, new SolveOptions(), LongShare * deadline.SecondsLeft);
+        var status = Search(problem, new SolveOptions());
         WasHard |= status == SolveStatus.Feasible;
         return status;
     }
@@ -60,8 +67,7 @@ internal sealed class PlanProbe(Schedule former, TimeSpan limit)
     /// <summary>Whether the first plans, or so many moves of the local search from them, give a valid plan.</summary>
     public bool FindsQuickly(Problem problem, long moves)
     {
-        var isFound = Search(problem, new SolveOptions { Method = "search", Iterations = moves }, deadline.SecondsLeft)
-            == SolveStatus.Feasible;
+        var isFound = Search(problem, new SolveOptions { Method = "search", Iterations = moves }) == SolveStatus.Feasible;
         WasHard &= !isFound;
         return isFound;
     }
@@ -72,7 +78,7 @@ internal sealed class PlanProbe(Schedule former, TimeSpan limit)
         try
         {
             return Infeasibility.FindDirect(problem.Instance).Length > 0
-                || new ExcerptJudge(deadline, trials: 1).RulesOut(Excerpt.Whole(problem.Instance));
+                || new ExcerptJudge(Deadline, trials: 1).RulesOut(Excerpt.Whole(problem.Instance));
         }
         catch (Exception fault) when (NativeSolvers.AreMissing(fault))
         {
@@ -80,9 +86,9 @@ internal sealed class PlanProbe(Schedule former, TimeSpan limit)
         }
     }
 
-    private SolveStatus Search(Problem problem, SolveOptions options, double seconds)
+    private SolveStatus Search(Problem problem, SolveOptions options)
     {
-        var time = TimeSpan.FromSeconds(Math.Min(seconds, MostSeconds));
+        var time = TimeSpan.FromSeconds(Math.Min(SearchShare * Deadline.SecondsLeft, MostSeconds));
         if (time <= TimeSpan.Zero)
         {
             return SolveStatus.Unknown;
