@@ -36,6 +36,7 @@ public class WarningCommandTests : CommandTest
         AssertWarnsOnce(Run("compare", shop, "--method", "auto", "--method", "cp-sat"));
         AssertWarnsOnce(Run("pareto", shop, "--terms", "makespan,batchCount", "--out", PathOf("front")));
         Assert.Contains(Words, Assert.Single(WarningsIn(PathOf("front/plan-01.json"))));
+        Assert.Contains("Warning: ", File.ReadAllText(PathOf("front/front.svg")));
     }
 
     [Fact]
@@ -45,6 +46,20 @@ public class WarningCommandTests : CommandTest
 
         Assert.Matches($"^kiln: warning: .*{Words}", outcome.Error);
         Assert.Single(JsonNode.Parse(outcome.Out)["jobs"].AsArray());
+    }
+
+    [Fact]
+    public void Export_warns_on_standard_error()
+    {
+        var shop = Write("shop.json", """
+            { "machines": [{ "id": "oven", "capacity": { "kg": 5 } }],
+              "jobs": [{ "id": "A", "size": { "kg": 2, "trays": 1 }, "operations": [{ "on": "oven", "duration": 30 }] }] }
+            """);
+
+        var outcome = Run("export", shop, "--method", "assignment-mip", "--out", PathOf("model.lp"));
+
+        Assert.Equal(0, outcome.Code);
+        Assert.Matches("^kiln: warning: .*limits nothing", outcome.Error);
     }
 
     [Fact]

@@ -57,7 +57,7 @@ internal sealed partial class FrontFolder
             [
                 .. front.Points.Select((point, index) =>
                     Entry(names[index], stream => ScheduleJson.Write(point.Result with { Warnings = warnings }, stream))),
-                Entry(Chart, stream => ParetoChart.Write(front, stream)),
+                Entry(Chart, stream => ParetoChart.Write(front, stream, warnings)),
                 Entry(Table, stream => stream.Write(Encoding.UTF8.GetBytes(TableOf(front, names)))),
             ],
             TemporaryFiles.OfProcess);

@@ -12,20 +12,24 @@ internal static class ParetoChart
     private const string Grid = "#e4e7eb", Blue = "#1d63b8", Orange = "#c8500a";
 
     /// <summary>Writes the picture as UTF-8, and leaves the stream open. Points are numbered from 1 in the front's order.</summary>
-    public static void Write(ParetoFront front, Stream stream)
+    /// <summary>Any warnings stand below the legend.</summary>
+    public static void Write(ParetoFront front, Stream stream, params IEnumerable<string> warnings)
     {
+        const int LettersInLine = 105, LineHeight = 20;
+        string[] lines = [.. warnings.SelectMany(warning => TextLines.Of($"Warning: {warning}", LettersInLine))];
         var down = new Axis([.. front.Points.Select(point => point.Second)], Bottom, Top);
         var left = 60 + (DigitWidth * down.Ticks.Max(tick => tick.Text().Length));
         var across = new Axis([.. front.Points.Select(point => point.First)], left, Right);
         var title = $"{front.First.Name()} against {front.Second.Name()}";
-        var picture = Canvas(Width, Height, title, ("font-size", 13), ("fill", Muted));
+        var picture = Canvas(Width, Height + (lines.Length * LineHeight), title, ("font-size", 13), ("fill", Muted));
         picture.Add(
             Text(title, 24, 38, ("font-size", 20), ("font-weight", 600), ("fill", Ink)),
             Text($"{front.Points.Length} {(front.Points.Length == 1 ? "plan" : "plans")}. {front.Statement}", 24, 62),
             Frame(front, across, down, left),
             front.Points.IsEmpty ? null : Staircase(front, across, down),
             Points(front, across, down),
-            Legend(left));
+            Legend(left),
+            lines.Select((line, index) => Label(line, 24, Height + 6 + (index * LineHeight), 13, Width, ("fill", Alarm))));
         picture.WriteTo(stream);
     }
 

@@ -38,15 +38,11 @@ internal sealed class SvgReport(LoadedProblem loaded, ReportModel model)
         return Canvas(Width, Math.Floor(y + Margin), model.Headline, ("fill", Ink)).With(Patterns(), body);
     }
 
-    /// <summary>SVG does not break lines itself.</summary>
     private void Write(string text, string colour)
     {
-        while (text.Length > 0)
+        foreach (var line in TextLines.Of(text, LettersInLine))
         {
-            var space = text.Length <= LettersInLine ? text.Length : text.LastIndexOf(' ', LettersInLine);
-            var cut = space > 0 ? space : LettersInLine;
-            body.Add(Label(text[..cut], Margin, y += Paragraph, 13, Width, ("fill", colour)));
-            text = text[cut..].TrimStart();
+            body.Add(Label(line, Margin, y += Paragraph, 13, Width, ("fill", colour)));
         }
     }
 
