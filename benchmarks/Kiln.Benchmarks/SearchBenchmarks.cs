@@ -1,6 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Columns;
 using BenchmarkDotNet.Configs;
+using Kiln.Running;
 using Kiln.Search;
 using Kiln.Search.State;
 
@@ -28,7 +29,7 @@ public class SearchBenchmarks
     public void Settle()
     {
         var problem = Shops.Make(Shop, Jobs);
-        annealer = new Annealer(problem.Instance, Pricing.ForLevel(problem.Instance, 0), new Rng(1));
+        annealer = new Annealer(problem.Instance, CostEvaluator.ForLevel(problem.Instance, 0), new Rng(1));
         if (!annealer.Load(Shops.FirstPlan(problem)))
         {
             throw new InvalidOperationException($"The first plan for {Shop} cannot be searched from.");

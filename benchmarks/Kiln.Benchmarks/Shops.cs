@@ -1,6 +1,6 @@
 using Kiln.Generating;
 using Kiln.Instances;
-using Kiln.Search;
+using Kiln.Running;
 using Kiln.Search.Construction;
 
 namespace Kiln.Benchmarks;

@@ -3,6 +3,7 @@ using Kiln.Cli.Display;
 using Kiln.Cli.Inputs;
 using Kiln.Cli.Outputs;
 using Kiln.Formats.Bench;
+using Kiln.Running;
 using Kiln.Solving;
 
 namespace Kiln.Cli.Commands;

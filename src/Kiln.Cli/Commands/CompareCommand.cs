@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Kiln.Cli.Display;
 using Kiln.Cli.Inputs;
+using Kiln.Running;
 using Kiln.Solving;
 
 namespace Kiln.Cli.Commands;

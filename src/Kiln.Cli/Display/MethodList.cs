@@ -1,5 +1,6 @@
 using Kiln.Mip;
 using Kiln.Papers;
+using Kiln.Running;
 using Kiln.Solving;
 
 namespace Kiln.Cli.Display;

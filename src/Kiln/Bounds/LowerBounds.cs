@@ -1,7 +1,7 @@
 using Kiln.Bounds.Quick;
 using Kiln.Explaining;
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Bounds;
 
@@ -42,7 +42,7 @@ internal static class LowerBounds
         {
             floors.Argument = name;
             raise(relaxation, floors);
-            if (run.Deadline.HasPassed)
+            if (run.TimeLimit.HasPassed)
             {
                 break;
             }

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using Kiln.Checking;
-using Kiln.Instances;
 
 namespace Kiln;
 

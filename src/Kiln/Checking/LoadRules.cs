@@ -1,5 +1,3 @@
-using Kiln.Instances;
-
 namespace Kiln.Checking;
 
 /// <summary>The rules about what one batch holds and how long it lasts.</summary>

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Kiln.Instances;
 
 namespace Kiln.Checking;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Kiln.Search;
+using Kiln.Running;
 using Kiln.Validation;
 
 namespace Kiln.Generating;

@@ -38,6 +38,12 @@ internal static class Calendar
         }
     }
 
+    /// <summary>When a batch that starts at this time ends. Nothing else turns a start into an end.</summary>
+    public static long End(MachineData machine, long start, long duration) => unchecked(start + duration);
+
+    /// <summary>The least start from which a batch ends at or after this time, before windows are considered.</summary>
+    public static long StartToEndAt(MachineData machine, long end, long duration) => unchecked(end - duration);
+
     /// <summary>The time after which the machine can end no batch; <see cref="Instance.Never"/> if there is none.</summary>
     public static long Closing(MachineData machine) => Math.Min(Closing(machine.Available), Closing(machine.Staffed));
 

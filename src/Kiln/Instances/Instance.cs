@@ -18,8 +18,11 @@ internal sealed class Instance
 
     public required JobData[] Jobs { get; init; }
 
-    /// <summary>All operations, job after job in route order, so that an operation's successor has the next index.</summary>
+    /// <summary>All operations, job after job in route order.</summary>
     public required OperationData[] Operations { get; init; }
+
+    /// <summary>Which operations wait for which, and how long.</summary>
+    public required Precedences Precedences { get; init; }
 
     public required PlannedBatch[] Pins { get; init; }
 

@@ -32,6 +32,7 @@ internal sealed class InstanceBuilder
             Machines = machines,
             Jobs = jobs,
             Operations = operations,
+            Precedences = new Precedences(operations.Length, RouteArcs(operations)),
             Pins = pins,
             Levels = LevelBuilder.Build(problem.Objective, units, jobs, machines, horizon),
             Families = [null, .. families.OrderBy(pair => pair.Value).Select(pair => pair.Key)],
@@ -102,14 +103,14 @@ internal sealed class InstanceBuilder
                 Units.Count(job.EarlinessWeight, units.EarlinessWeight, "earliness weights"));
             for (var step = 0; step < job.Operations.Length; step++)
             {
-                operations.Add(BuildOperation(j, step, index));
+                operations.Add(BuildOperation(j, step, operations.Count, index));
             }
         }
 
         return (jobs, [.. operations]);
     }
 
-    private OperationData BuildOperation(int j, int step, EligibilityIndex index)
+    private OperationData BuildOperation(int j, int step, int position, EligibilityIndex index)
     {
         var job = problem.Jobs[j];
         var operation = job.Operations[step];
@@ -138,7 +139,8 @@ internal sealed class InstanceBuilder
         {
             Job = j,
             Step = step,
-            IsLast = step == job.Operations.Length - 1,
+            Previous = step == 0 ? OperationData.None : position - 1,
+            Next = step == job.Operations.Length - 1 ? OperationData.None : position + 1,
             Family = Family(operation.Family),
             Size = size,
             MaxDuration = maxDuration,
@@ -149,6 +151,20 @@ internal sealed class InstanceBuilder
             Shortest = Math.Min(shortest, longest),
             Longest = longest,
         };
+    }
+
+    private static List<Arc> RouteArcs(OperationData[] operations)
+    {
+        var arcs = new List<Arc>();
+        foreach (var (index, operation) in operations.Index())
+        {
+            if (!operation.IsFirst)
+            {
+                arcs.Add(new Arc(operation.Previous, index, operation.MinWait, operation.MaxWait));
+            }
+        }
+
+        return arcs;
     }
 
     private PlannedBatch[] BuildPins(JobData[] jobs, OperationData[] operations)

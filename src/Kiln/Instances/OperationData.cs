@@ -3,12 +3,18 @@ namespace Kiln.Instances;
 /// <summary>An <see cref="Operation"/> in whole numbers.</summary>
 internal sealed class OperationData
 {
+    public const int None = -1;
+
     public required int Job { get; init; }
 
     /// <summary>Its place in the route, from 0.</summary>
     public required int Step { get; init; }
 
-    public required bool IsLast { get; init; }
+    /// <summary>The step before it in its route, or <see cref="None"/>. <see cref="Precedences"/> has all that it waits for.</summary>
+    public required int Previous { get; init; }
+
+    /// <summary>The step after it in its route, or <see cref="None"/>.</summary>
+    public required int Next { get; init; }
 
     public required int Family { get; init; }
 
@@ -35,7 +41,9 @@ internal sealed class OperationData
     /// <summary>Its greatest duration on any of its <see cref="Machines"/>; 0 if there is none.</summary>
     public required long Longest { get; init; }
 
-    public bool IsFirst => Step == 0;
+    public bool IsFirst => Previous == None;
+
+    public bool IsLast => Next == None;
 
     /// <summary>The machines that it names and that could run it alone, given its size and its longest stay. May be empty.</summary>
     public int[] Machines => Eligibility.Machines;

@@ -1,7 +1,7 @@
 namespace Kiln.Instances;
 
 /// <summary>A batch that has no time yet.</summary>
-internal readonly record struct MachineLoad(int Machine, int[] Operations);
+internal readonly record struct UntimedBatch(int Machine, int[] Operations);
 
 /// <summary>Turns sequences of batches into plans, in exact whole numbers.</summary>
 internal static class Sequencing
@@ -12,9 +12,9 @@ internal static class Sequencing
     /// </summary>
     /// <param name="instance">The problem.</param>
     /// <param name="sequence">The batches, those of each machine in order. Empty ones are ignored.</param>
-    public static Plan? Earliest(Instance instance, IEnumerable<MachineLoad> sequence)
+    public static Plan? Earliest(Instance instance, IEnumerable<UntimedBatch> sequence)
     {
-        MachineLoad[] loads = [.. sequence.Where(load => load.Operations.Length > 0)];
+        UntimedBatch[] loads = [.. sequence.Where(load => load.Operations.Length > 0)];
         var operations = instance.Operations;
         if (!loads.SelectMany(load => load.Operations).Order().SequenceEqual(Enumerable.Range(0, operations.Length)))
         {
@@ -33,7 +33,7 @@ internal static class Sequencing
     public static bool IsValid(Instance instance, Plan plan) => Checker.Check(instance.Problem, plan.ToSchedule()).IsValid;
 
     /// <summary>For each batch, the batches that must start at least so long after it starts. A waiting limit is a negative lag.</summary>
-    private static List<(int Later, long Lag)>[] Lags(Instance instance, MachineLoad[] loads, long[] durations)
+    private static List<(int Later, long Lag)>[] Lags(Instance instance, UntimedBatch[] loads, long[] durations)
     {
         var lags = Array.ConvertAll(loads, _ => new List<(int, long)>());
         var (batchOf, lastOn) = (new int[instance.Operations.Length], new Dictionary<int, int>());

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Kiln.Solving;
+using Kiln.Running;
 using static Kiln.Mip.HighsLibrary;
 
 namespace Kiln.Mip;
@@ -24,14 +24,14 @@ internal sealed class HighsBackend : IDisposable
 
     private readonly nint highs = Create();
     private readonly LinearModel model;
-    private readonly Deadline deadline;
+    private readonly TimeLimit timeLimit;
 
-    private HighsBackend(LinearModel model, Deadline deadline) => (this.model, this.deadline) = (model, deadline);
+    private HighsBackend(LinearModel model, TimeLimit timeLimit) => (this.model, this.timeLimit) = (model, timeLimit);
 
     /// <summary>Solves the model with every variable continuous. Null if it has no optimum, or if the deadline came first.</summary>
-    public static LinearOptimum? SolveRelaxation(LinearModel model, Deadline deadline)
+    public static LinearOptimum? SolveRelaxation(LinearModel model, TimeLimit timeLimit)
     {
-        using var backend = new HighsBackend(model, deadline);
+        using var backend = new HighsBackend(model, timeLimit);
         if (!backend.Load(integers: false) || backend.Run([SimplexInterrupt], (_, _) => { }) != StatusOptimal)
         {
             return null;
@@ -44,7 +44,7 @@ internal sealed class HighsBackend : IDisposable
 
     public static SolverOutcome Solve(MipSearch search, Action<double> onBound)
     {
-        using var backend = new HighsBackend(search.Model, search.Deadline);
+        using var backend = new HighsBackend(search.Model, search.TimeLimit);
         return backend.Load(integers: true) ? backend.Search(search, onBound) : SolverOutcome.Stopped;
     }
 
@@ -131,7 +131,7 @@ internal sealed class HighsBackend : IDisposable
             var mustStop = guard.MustStop(() =>
             {
                 listen(kind, output);
-                return deadline.HasPassed;
+                return timeLimit.HasPassed;
             });
             if (kind != ImprovingSolution)
             {
@@ -141,7 +141,7 @@ internal sealed class HighsBackend : IDisposable
         };
         Require(SetCallback(highs, callback, 0));
         Array.ForEach(events, kind => Require(StartCallback(highs, kind)));
-        Require(SetNumber(highs, "time_limit", deadline.SecondsLeft));
+        Require(SetNumber(highs, "time_limit", timeLimit.SecondsLeft));
         var failed = HighsLibrary.Run(highs) == Error;
         GC.KeepAlive(callback);
         guard.ThrowIfFailed();

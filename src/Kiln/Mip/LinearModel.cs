@@ -1,10 +1,10 @@
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Mip;
 
 /// <summary>A linear or mixed-integer model that minimises. Building it loads no native code.</summary>
-/// <param name="deadline">Once it has passed, adding to the model throws <see cref="OperationCanceledException"/>.</param>
-internal sealed class LinearModel(Deadline? deadline = null)
+/// <param name="timeLimit">Once it has passed, adding to the model throws <see cref="OperationCanceledException"/>.</param>
+internal sealed class LinearModel(TimeLimit? timeLimit = null)
 {
     private readonly List<Variable> variables = [];
     private readonly List<Row> rows = [];
@@ -51,7 +51,7 @@ internal sealed class LinearModel(Deadline? deadline = null)
 
     private Variable Add(string name, double lower, double upper, bool isInteger)
     {
-        WatchDeadline();
+        WatchTimeLimit();
         gathered.Add(0);
         variables.Add(new Variable(variables.Count, name, lower, upper, isInteger));
         return variables[^1];
@@ -59,7 +59,7 @@ internal sealed class LinearModel(Deadline? deadline = null)
 
     private Row Gather(int index, string name, Relation relation)
     {
-        WatchDeadline();
+        WatchTimeLimit();
         var met = new List<int>();
         var constant = relation.Difference.Expand((variable, coefficient) =>
         {
@@ -77,9 +77,9 @@ internal sealed class LinearModel(Deadline? deadline = null)
         return new Row(index, name, [.. used], [.. coefficients], relation.Sense, 0 - constant);
     }
 
-    private void WatchDeadline()
+    private void WatchTimeLimit()
     {
-        if (++additions % 256 == 0 && deadline is { HasPassed: true })
+        if (++additions % 256 == 0 && timeLimit is { HasPassed: true })
         {
             throw new OperationCanceledException();
         }

@@ -1,9 +1,9 @@
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Mip;
 
 /// <summary>One solver's search of a model whose least objective is a whole number. It writes nothing to the console.</summary>
-internal sealed record MipSearch(LinearModel Model, MipSolver Solver, Deadline Deadline)
+internal sealed record MipSearch(LinearModel Model, MipSolver Solver, TimeLimit TimeLimit)
 {
     /// <summary>Only CP-SAT uses more than one.</summary>
     public int Threads { get; init; } = 1;
@@ -24,7 +24,7 @@ internal sealed record MipSearch(LinearModel Model, MipSolver Solver, Deadline D
 
     public SolverOutcome Run()
     {
-        if (Deadline.HasPassed)
+        if (TimeLimit.HasPassed)
         {
             return SolverOutcome.Stopped;
         }

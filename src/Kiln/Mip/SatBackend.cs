@@ -17,7 +17,7 @@ internal static class SatBackend
             model.NewIntVar((long)Math.Ceiling(variable.Lower), (long)Math.Floor(variable.Upper), ""))];
         foreach (var row in search.Model.Rows)
         {
-            if (search.Deadline.HasPassed)
+            if (search.TimeLimit.HasPassed)
             {
                 return SolverOutcome.Stopped;
             }
@@ -37,7 +37,7 @@ internal static class SatBackend
 
         var objective = search.Model.Objective;
         var cost = LinearExpr.WeightedSum(objective.Variables.Select(index => variables[index]), Whole(objective));
-        return new SatDriver(search.Deadline, search.Threads, search.Seed).Minimize(
+        return new SatDriver(search.TimeLimit, search.Threads, search.Seed).Minimize(
             model,
             cost + (long)search.Model.ObjectiveConstant,
             found => search.OnSolution(

@@ -1,16 +1,16 @@
 using System.Globalization;
 using Google.OrTools.Sat;
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Mip;
 
 /// <summary>Runs CP-SAT on models, one after another, within one deadline and one budget.</summary>
-/// <param name="deadline">When to stop.</param>
+/// <param name="timeLimit">When to stop.</param>
 /// <param name="workers">How many threads to use.</param>
 /// <param name="seed">Seeds the solver.</param>
 /// <param name="deterministicSeconds">A budget in CP-SAT's own measure of work, which is the same on every run.</param>
-internal sealed class SatDriver(Deadline deadline, int workers, int seed, double? deterministicSeconds = null)
+internal sealed class SatDriver(TimeLimit timeLimit, int workers, int seed, double? deterministicSeconds = null)
 {
     /// <summary>CP-SAT reports bounds as doubles, which hold every whole number up to this.</summary>
     public const long LargestCost = 1L << 53;
@@ -31,7 +31,7 @@ internal sealed class SatDriver(Deadline deadline, int workers, int seed, double
     /// <exception cref="InvalidOperationException">CP-SAT rejects the model.</exception>
     public SolverOutcome Minimize(CpModel model, LinearExpr cost, Action<CpSolverSolutionCallback> onSolution, Action<Int128> onBound)
     {
-        if (deadline.HasPassed || budget <= 0)
+        if (timeLimit.HasPassed || budget <= 0)
         {
             return SolverOutcome.Stopped;
         }
@@ -42,7 +42,7 @@ internal sealed class SatDriver(Deadline deadline, int workers, int seed, double
         using var solutions = new SolutionListener(solution => Report(() => onSolution(solution)));
         solver.SetBestBoundCallback(bound => Report(() => ReportBound(bound, onBound)));
         CpSolverStatus status;
-        using (new RepeatedStop(solver.StopSearch, deadline.Token))
+        using (new RepeatedStop(solver.StopSearch, timeLimit.Token))
         {
             status = solver.Solve(model, solutions);
         }
@@ -71,7 +71,7 @@ internal sealed class SatDriver(Deadline deadline, int workers, int seed, double
             var mustStop = guard.MustStop(() =>
             {
                 callback();
-                return deadline.HasPassed || IsDone();
+                return timeLimit.HasPassed || IsDone();
             });
             if (mustStop)
             {
@@ -94,7 +94,7 @@ internal sealed class SatDriver(Deadline deadline, int workers, int seed, double
     /// </summary>
     private string Parameters() =>
         string.Create(CultureInfo.InvariantCulture, $"num_workers:{Math.Max(1, workers)} random_seed:{seed & int.MaxValue} ")
-        + Limit("max_time_in_seconds", deadline.SecondsLeft)
+        + Limit("max_time_in_seconds", timeLimit.SecondsLeft)
         + Limit("max_deterministic_time", budget)
         + $"absolute_gap_limit:0 catch_sigint_signal:false presolve_inclusion_work_limit:0 {Tuning}";
 

@@ -9,14 +9,14 @@ internal static class ScipBackend
 {
     public static SolverOutcome Solve(MipSearch search, Action<double> onBound)
     {
-        var (model, deadline) = (search.Model, search.Deadline);
+        var (model, timeLimit) = (search.Model, search.TimeLimit);
         using var solver = Native.CreateSolver("SCIP");
         MPVariableVector variables =
             [.. model.Variables.Select(variable => solver.MakeVar(variable.Lower, variable.Upper, variable.IsInteger, ""))];
         var columns = variables.ToArray();
         foreach (var row in model.Rows)
         {
-            if (deadline.HasPassed)
+            if (timeLimit.HasPassed)
             {
                 return SolverOutcome.Stopped;
             }
@@ -55,7 +55,7 @@ internal static class ScipBackend
     private static Native.ResultStatus Run(Native solver, MipSearch search)
     {
         // SCIP hands in its solution only when it returns, so it stops a little early. Ctrl-C belongs to the host program.
-        var seconds = search.Deadline.SecondsLeft;
+        var seconds = search.TimeLimit.SecondsLeft;
         if (double.IsFinite(seconds))
         {
             var reserve = 0.05 + (1e-5 * (search.Model.Variables.Count + search.Model.Rows.Count));
@@ -67,7 +67,7 @@ internal static class ScipBackend
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
 
-        using var stop = new RepeatedStop(() => solver.InterruptSolve(), search.Deadline.Token);
+        using var stop = new RepeatedStop(() => solver.InterruptSolve(), search.TimeLimit.Token);
         return solver.Solve(parameters);
     }
 }

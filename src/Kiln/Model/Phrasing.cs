@@ -1,5 +1,3 @@
-using Kiln.Instances;
-
 namespace Kiln;
 
 /// <summary>How messages about a problem speak, so that one which was written in dates is answered in dates.</summary>

@@ -39,7 +39,7 @@ internal sealed class FlowShop
 
     public long TotalDuration(int job) => Stages.Sum(stage => Duration(job, stage));
 
-    public MachineLoad Load(IEnumerable<int> jobs, int stage) => new(machines[stage], [.. jobs.Select(job => Operation(job, stage))]);
+    public UntimedBatch Load(IEnumerable<int> jobs, int stage) => new(machines[stage], [.. jobs.Select(job => Operation(job, stage))]);
 
     /// <summary>A plan's batches at each stage, in the order in which they run.</summary>
     public PlannedBatch[][] ByStage(Plan plan) =>

@@ -15,7 +15,7 @@ internal abstract class Formulation(LinearModel model)
     public abstract bool IsExact { get; }
 
     /// <summary>The solution's batches, those of each machine in the order in which they run. Empty ones are ignored.</summary>
-    public abstract IEnumerable<MachineLoad> Decode(Solution solution);
+    public abstract IEnumerable<UntimedBatch> Decode(Solution solution);
 
     /// <summary>A plan as a solution for the solver to start from; null to let it start from nothing.</summary>
     public virtual Solution? Encode(Plan plan) => null;

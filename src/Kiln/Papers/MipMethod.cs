@@ -1,6 +1,6 @@
 using Kiln.Instances;
 using Kiln.Mip;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Papers;
 
@@ -69,7 +69,7 @@ internal abstract class MipMethod : Method
             run.Log.ModelSize = formulation.Model.Size;
             return formulation;
         }
-        catch (OperationCanceledException) when (run.Deadline.HasPassed)
+        catch (OperationCanceledException) when (run.TimeLimit.HasPassed)
         {
             return null;
         }
@@ -86,7 +86,7 @@ internal abstract class MipMethod : Method
     protected SolverOutcome Optimize(Run run, Formulation formulation, Plan? start, Action<Plan> onPlan)
     {
         var solver = run.Options.MipSolver ?? SolverFor(formulation.Model);
-        var search = new MipSearch(formulation.Model, solver, run.Deadline)
+        var search = new MipSearch(formulation.Model, solver, run.TimeLimit)
         {
             Threads = run.Options.Threads,
             Seed = run.Options.Seed,

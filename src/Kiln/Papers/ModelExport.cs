@@ -1,6 +1,7 @@
 using Kiln.Explaining;
 using Kiln.Instances;
 using Kiln.Mip;
+using Kiln.Running;
 using Kiln.Solving;
 
 namespace Kiln.Papers;
@@ -27,7 +28,7 @@ internal static class ModelExport
             throw new InvalidOptionsException($"There is no model to export. {reason}");
         }
 
-        var run = new Run(instance, options, new Incumbent(instance), new Deadline(double.PositiveInfinity, CancellationToken.None));
+        var run = new Run(instance, options, new Incumbent(instance), new TimeLimit(double.PositiveInfinity, CancellationToken.None));
         var formulation = method.Formulate(run, method.StartingPlan(run));
         return new ModelText(
             formulation.Model,

@@ -1,5 +1,5 @@
 using Kiln.Exact.Constraints;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Pareto;
 
@@ -24,10 +24,10 @@ internal sealed class EpsilonConstraint(Archive archive)
     /// <summary>Works until the front is complete or a point cannot be proved in time. The run's levels are the two terms.</summary>
     public void Prove(Run run)
     {
-        var (least, most) = (run.Incumbent.Standing.Bounds[0], run.Instance.Levels[1].Ceiling);
+        var (least, most) = (run.Incumbent.BestSoFar.Bounds[0], run.Instance.Levels[1].Ceiling);
         while (!isComplete)
         {
-            var incumbent = new Incumbent(run.Instance, standing => archive.Offer(standing.Plan));
+            var incumbent = new Incumbent(run.Instance, best => archive.Offer(best.Plan));
             incumbent.RaiseBound(0, least, "the point before");
             if (Array.Find(archive.Plans, plan => plan.Costs[1] <= most) is { } known)
             {
@@ -43,7 +43,7 @@ internal sealed class EpsilonConstraint(Archive archive)
                 return;
             }
 
-            switch (incumbent.Standing)
+            switch (incumbent.BestSoFar)
             {
                 case { Infeasible: true, Reasons: var reasons }:
                     if (proved == 0)

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Kiln.Bounds;
 using Kiln.Instances;
+using Kiln.Running;
 using Kiln.Solving;
 
 namespace Kiln.Pareto;
@@ -39,14 +40,14 @@ internal sealed class FrontSearch(Archive archive, Term first, Term second)
     /// <summary>One thread's work: both ends, then that many further rounds. The run's levels are the two terms.</summary>
     public void Search(Run run, int thread, int gapRounds)
     {
-        for (var round = 0; round < 2 + gapRounds && !run.Deadline.HasPassed && !HasIdeal; round++)
+        for (var round = 0; round < 2 + gapRounds && !run.TimeLimit.HasPassed && !HasIdeal; round++)
         {
             var lengthLeft = (Math.Max(0, 2 - round) * EndRoundLength) + Math.Min(gapRounds, 2 + gapRounds - round);
-            var seconds = Math.Min(3600, run.Deadline.SecondsLeft - Reserve()) * (round < 2 ? EndRoundLength : 1) / lengthLeft;
+            var seconds = Math.Min(3600, run.TimeLimit.SecondsLeft - Reserve()) * (round < 2 ? EndRoundLength : 1) / lengthLeft;
             var part = run with
             {
                 Options = run.Options with { Threads = 1, Seed = unchecked((run.Options.Seed * 1_000_003) + (thread * 1009) + round) },
-                Deadline = run.Deadline.Within(seconds),
+                TimeLimit = run.TimeLimit.Within(seconds),
             };
             if (round < 2 || !SearchGap(part))
             {
@@ -79,11 +80,11 @@ internal sealed class FrontSearch(Archive archive, Term first, Term second)
     private void SearchEnd(Run run, int end)
     {
         var instance = end == 0 ? run.Instance : run.Instance.Problem.WithObjective(Objective.Minimize(second).Then(first)).Instance;
-        var standing = Round(run, instance, end == 0 ? archive.Plans.FirstOrDefault() : archive.Plans.LastOrDefault());
-        run.Incumbent.ExplainFailure(standing.Reasons);
+        var best = Round(run, instance, end == 0 ? archive.Plans.FirstOrDefault() : archive.Plans.LastOrDefault());
+        run.Incumbent.ExplainFailure(best.Reasons);
         lock (gate)
         {
-            floors[end] = Int128.Max(floors[end] ?? Int128.MinValue, standing.Bounds[0]);
+            floors[end] = Int128.Max(floors[end] ?? Int128.MinValue, best.Bounds[0]);
         }
     }
 
@@ -138,18 +139,18 @@ internal sealed class FrontSearch(Archive archive, Term first, Term second)
     }
 
     /// <summary>Searches an instance with the run's ticks, whose plans are all valid for the run's, from a plan valid for both.</summary>
-    private Standing Round(Run run, Instance instance, Plan? start)
+    private BestSoFar Round(Run run, Instance instance, Plan? start)
     {
-        using var stop = new StopSignal(run.Deadline.Token);
-        var incumbent = new Incumbent(instance, standing =>
+        using var stop = new StopSignal(run.TimeLimit.Token);
+        var incumbent = new Incumbent(instance, best =>
         {
-            archive.Offer(standing.Plan is { } plan ? new Plan(run.Instance, plan.Batches) : null);
-            if (standing.IsSettled)
+            archive.Offer(best.Plan is { } plan ? new Plan(run.Instance, plan.Batches) : null);
+            if (best.IsSettled)
             {
                 stop.Raise();
             }
         });
-        var round = run with { Instance = instance, Incumbent = incumbent, Deadline = new Deadline(run.Deadline.SecondsLeft, stop.Token) };
+        var round = run with { Instance = instance, Incumbent = incumbent, TimeLimit = new TimeLimit(run.TimeLimit.SecondsLeft, stop.Token) };
         LowerBounds.Raise(round);
         if (start is not null)
         {

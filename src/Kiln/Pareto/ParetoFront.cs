@@ -41,7 +41,7 @@ public sealed record ParetoFront
     {
         get
         {
-            var grid = TimeStep is { } step ? $" for starts in steps of {Instances.Decimals.Text(step)}" : "";
+            var grid = TimeStep is { } step ? $" for starts in steps of {Decimals.Text(step)}" : "";
             return (IsComplete, Points.Length, Points.Count(point => point.IsProved)) switch
             {
                 (true, 0, _) => "It is proved that there is no schedule.",

@@ -3,6 +3,7 @@ using Kiln.Exact.Constraints;
 using Kiln.Explaining;
 using Kiln.Instances;
 using Kiln.Pareto;
+using Kiln.Running;
 using Kiln.Solving;
 
 namespace Kiln;
@@ -31,7 +32,7 @@ public static class ParetoSolver
         Problem problem, Term first, Term second, ParetoOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        return Crew.Start(() => Solve(problem, first, second, options, cancellationToken));
+        return Workers.Start(() => Solve(problem, first, second, options, cancellationToken));
     }
 
     /// <summary>The same as <see cref="SolveAsync"/>, but blocks the calling thread until the run ends.</summary>
@@ -53,12 +54,12 @@ public static class ParetoSolver
         secondsPerPoint += options.SavesPoints ? secondsPerPoint + SecondsPerFile : 0;
 
         using var stop = new StopSignal(cancellationToken);
-        var deadline = new Deadline(Supervision.SecondsToWork(settings) - clock.Elapsed.TotalSeconds, stop.Token);
-        var run = new Run(instance, settings, new Incumbent(instance), deadline);
+        var timeLimit = new TimeLimit(Supervision.SecondsToWork(settings) - clock.Elapsed.TotalSeconds, stop.Token);
+        var run = new Run(instance, settings, new Incumbent(instance), timeLimit);
         var archive = new Archive((plan, count) =>
         {
             run.Incumbent.Offer(plan);
-            if (deadline.SecondsLeft - (count * secondsPerPoint) is < 1e6 and var left)
+            if (timeLimit.SecondsLeft - (count * secondsPerPoint) is < 1e6 and var left)
             {
                 stop.RaiseAfter(TimeSpan.FromSeconds(Math.Max(0, left)));
             }
@@ -66,11 +67,11 @@ public static class ParetoSolver
         archive.Offer(problem.Jobs.IsEmpty ? new Plan(instance, []) : null);
         var search = new FrontSearch(archive, first, second) { Reserve = () => archive.Plans.Length * secondsPerPoint };
         var proof = new EpsilonConstraint(archive);
-        Supervision.Await(Crew.Start(() => Explore(run, archive, search, proof, stop)), run);
+        Supervision.Await(Workers.Start(() => Explore(run, archive, search, proof, stop)), run);
 
         // Proofs are read before the plans, so that a thread which is still at work cannot prove a point that is not among them.
         var (isComplete, proved, plans) = (proof.IsComplete || search.HasIdeal || problem.Jobs.IsEmpty, proof.Proved, archive.Plans);
-        var standing = run.Incumbent.Close();
+        var best = run.Incumbent.Close();
         stop.Raise();
         var hull = ConvexHull.Of(plans);
         return new ParetoFront
@@ -82,9 +83,9 @@ public static class ParetoSolver
                 IsProved = isComplete || index < proved,
                 IsSupported = hull.Contains(plan),
             })],
-            IsComplete = isComplete || standing.Infeasible,
+            IsComplete = isComplete || best.Infeasible,
             TimeStep = instance.Weighs(Term.SquaredEarliness) ? instance.Tick : null,
-            Reasons = plans.Length == 0 ? [.. standing.Reasons] : [],
+            Reasons = plans.Length == 0 ? [.. best.Reasons] : [],
             Elapsed = clock.Elapsed,
         };
     }
@@ -103,13 +104,13 @@ public static class ParetoSolver
             return;
         }
 
-        Crew.Work(run.Options.Threads, thread =>
+        Workers.Work(run.Options.Threads, thread =>
         {
             if (thread == run.Options.Threads - 1 && ConstraintModel.Suits(run.Instance))
             {
                 var brief = run.Options with { Iterations = MovesPerOperationBeforeProof * run.Instance.Operations.Length };
-                var deadline = run.Deadline.Within(Math.Min(SecondsBeforeProof, run.Deadline.SecondsLeft / 10));
-                search.Search(run with { Options = brief, Deadline = deadline }, thread, gapRounds: 0);
+                var timeLimit = run.TimeLimit.Within(Math.Min(SecondsBeforeProof, run.TimeLimit.SecondsLeft / 10));
+                search.Search(run with { Options = brief, TimeLimit = timeLimit }, thread, gapRounds: 0);
                 proof.Prove(run);
             }
 

@@ -1,4 +1,5 @@
 using Kiln.Instances;
+using Kiln.Running;
 using Kiln.Search.Moves;
 using Kiln.Search.State;
 using Kiln.Search.Timing;
@@ -17,8 +18,8 @@ internal sealed class Annealer
     private const int Small = 40;
 
     private readonly Evaluator evaluator;
-    private readonly Scout scout;
-    private readonly MoveMix mix;
+    private readonly CandidateSampler sampler;
+    private readonly AdaptiveSelection selection;
     private readonly Snapshot best;
     private readonly Rng rng;
     private readonly int size;
@@ -28,22 +29,22 @@ internal sealed class Annealer
     private bool bestIsNew;
     private long nextSnapshot;
 
-    public Annealer(Instance instance, Pricing pricing, Rng rng)
+    public Annealer(Instance instance, CostEvaluator costs, Rng rng)
     {
-        var layout = new Layout(instance);
+        var solution = new Solution(instance);
         this.rng = rng;
-        size = layout.Items.Length;
+        size = solution.Operations.Length;
         margin = 1 + (long)(0.3 * instance.MeanDuration);
-        evaluator = Evaluator.For(layout, pricing);
-        scout = new Scout(layout, rng);
-        mix = new MoveMix(evaluator, scout, rng);
-        best = new Snapshot(layout);
+        evaluator = Evaluator.For(solution, costs);
+        sampler = new CandidateSampler(solution, rng);
+        selection = new AdaptiveSelection(evaluator, sampler, rng);
+        best = new Snapshot(solution);
     }
 
     public Evaluator Evaluator => evaluator;
 
     /// <summary>The present cost at the level being searched.</summary>
-    public double OwnValue => evaluator.Score.Value - evaluator.Pricing.Offset;
+    public double OwnValue => evaluator.Score.Value - evaluator.Costs.Offset;
 
     /// <summary>How many moves it has drawn.</summary>
     public long Moves { get; private set; }
@@ -51,7 +52,7 @@ internal sealed class Annealer
     /// <summary>Effort so far, in units that take about equally long.</summary>
     public long Work => evaluator.Work + (3 * Moves);
 
-    private long LatenessAim => evaluator.Pricing.Guide.ExcessCap is null ? bestLateness - margin : 0;
+    private long LatenessAim => evaluator.Costs.Surrogate.ExcessCap is null ? bestLateness - margin : 0;
 
     /// <summary>Continues from these batches. False if they contradict each other, and then it must not walk.</summary>
     public bool Load(PlannedBatch[] batches)
@@ -63,7 +64,7 @@ internal sealed class Annealer
             return false;
         }
 
-        scout.TimeIndex.Survey();
+        sampler.TimeIndex.Survey();
         RememberIfBest();
         return true;
     }
@@ -77,7 +78,7 @@ internal sealed class Annealer
         while (Moves < lastMove && Work < lastWork)
         {
             Moves++;
-            if (!mix.Propose())
+            if (!selection.Propose())
             {
                 evaluator.Undo();
                 continue;
@@ -93,7 +94,7 @@ internal sealed class Annealer
             evaluator.Keep();
             var change = evaluator.Energy - energy;
             energy += change;
-            mix.Reward(Math.Min(Math.Abs(change) / temperature, 3));
+            selection.Reward(Math.Min(Math.Abs(change) / temperature, 3));
             climbed += Math.Max(0, change);
             if (Work >= nextSnapshot)
             {
@@ -102,19 +103,19 @@ internal sealed class Annealer
         }
 
         RememberIfBest();
-        mix.Learn();
+        selection.Learn();
         return climbed / temperature / Math.Max(1, priced);
     }
 
     /// <summary>The rises in cost of some moves, none of which is made. The penalty follows the temperature, so it is left out.</summary>
     public List<double> SampleRises(int count, long work)
     {
-        var (rises, before, lastWork) = (new List<double>(count), evaluator.Score.Guided, Work + work);
+        var (rises, before, lastWork) = (new List<double>(count), evaluator.Score.WithSurrogate, Work + work);
         for (; rises.Count < count && Work < lastWork; Moves++)
         {
-            if (mix.Propose() && evaluator.Price(double.PositiveInfinity)
-                && evaluator.Score.Guided - before is > Noise and var rise
-                && (size <= Small || rise < evaluator.Pricing.Wall))
+            if (selection.Propose() && evaluator.Price(double.PositiveInfinity)
+                && evaluator.Score.WithSurrogate - before is > Noise and var rise
+                && (size <= Small || rise < evaluator.Costs.Wall))
             {
                 rises.Add(rise);
             }
@@ -129,14 +130,14 @@ internal sealed class Annealer
     /// <summary>Refreshes what drifts during a walk. Takes time in proportion to the plan. False as for <see cref="Load"/>.</summary>
     public bool Tidy()
     {
-        var reweighed = evaluator.Pricing.IgnoresObjective && WeighDeadlines();
-        if (reweighed || (evaluator.Pricing.Guide.Excess > 0 && evaluator.LatenessAim != LatenessAim) || evaluator.LeavesSlack)
+        var reweighed = evaluator.Costs.IgnoresObjective && WeighDeadlines();
+        if (reweighed || (evaluator.Costs.Surrogate.Excess > 0 && evaluator.LatenessAim != LatenessAim) || evaluator.LeavesSlack)
         {
             return Load(Current());
         }
 
         evaluator.Recount();
-        scout.TimeIndex.Survey();
+        sampler.TimeIndex.Survey();
         return true;
     }
 
@@ -151,19 +152,19 @@ internal sealed class Annealer
     /// <summary>Where it stands now, valid or not.</summary>
     public PlannedBatch[] Current()
     {
-        var layout = evaluator.Layout;
+        var solution = evaluator.Solution;
         var batches = new List<PlannedBatch>();
-        for (var machine = 0; machine < layout.MachineCount; machine++)
+        for (var machine = 0; machine < solution.MachineCount; machine++)
         {
-            for (var batch = layout.Nodes[machine].Next; batch != machine; batch = layout.Nodes[batch].Next)
+            for (var batch = solution.Batches[machine].Next; batch != machine; batch = solution.Batches[batch].Next)
             {
-                var (members, count) = (new int[layout.Nodes[batch].Count], 0);
-                foreach (var member in layout.MembersOf(batch))
+                var (members, count) = (new int[solution.Batches[batch].Count], 0);
+                foreach (var member in solution.MembersOf(batch))
                 {
                     members[count++] = member;
                 }
 
-                batches.Add(new PlannedBatch(machine, layout.Times[batch].Start, layout.Times[batch].End, members));
+                batches.Add(new PlannedBatch(machine, solution.Times[batch].Start, solution.Times[batch].End, members));
             }
         }
 
@@ -175,19 +176,19 @@ internal sealed class Annealer
     /// </summary>
     private bool WeighDeadlines()
     {
-        var layout = evaluator.Layout;
-        foreach (ref var item in layout.Items.AsSpan())
+        var solution = evaluator.Solution;
+        foreach (ref var item in solution.Operations.AsSpan())
         {
-            var missed = layout.Times[item.Batch].End > item.Deadline;
-            item.Stubbornness = missed ? Math.Min(100, item.Stubbornness + 0.2f) : 1 + ((item.Stubbornness - 1) * 0.98f);
+            var missed = solution.Times[item.Batch].End > item.Deadline;
+            item.PenaltyWeight = missed ? Math.Min(100, item.PenaltyWeight + 0.2f) : 1 + ((item.PenaltyWeight - 1) * 0.98f);
         }
 
-        return layout.Instance.Has(Rules.Deadlines);
+        return solution.Instance.Has(Rules.Deadlines);
     }
 
     private void RememberIfBest()
     {
-        if (evaluator.Score.Broken == 0 && evaluator.Score.Value < bestValue - 0.5)
+        if (evaluator.Score.Violations == 0 && evaluator.Score.Value < bestValue - 0.5)
         {
             (bestValue, bestLateness, bestIsNew) = (evaluator.Score.Value, evaluator.Score.Lateness, true);
             best.Take();

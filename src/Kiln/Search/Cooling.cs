@@ -45,11 +45,11 @@ internal sealed class Cooling
         work);
 
     /// <summary>Overrun is measured in ticks, so its scale is that of the durations.</summary>
-    public static Cooling ForOverrun(double meanDuration, int size, double work) =>
+    public static Cooling ForViolation(double meanDuration, int size, double work) =>
         new(0.5 * meanDuration, (0.005 * meanDuration, 0.02 * meanDuration), size, work);
 
     /// <summary>A move of work from its former place costs 4 to 6.</summary>
-    public static Cooling ForUpheaval(int size, double work) => new(3, (0.3, 0.5), size, work);
+    public static Cooling ForDeviation(int size, double work) => new(3, (0.3, 0.5), size, work);
 
     /// <summary>Moves the cold end towards what the present plan suggests: moves get dearer as a plan gets better.</summary>
     public void Recalibrate(List<double> rises, double value)

@@ -19,7 +19,7 @@ internal sealed class Round(Annealer annealer, Budget budget, Cooling cooling, d
     public void Run(Func<double> progress, SharedRound? shared)
     {
         var evaluator = annealer.Evaluator;
-        evaluator.Penalty = evaluator.Pricing.IgnoresObjective ? 1 : 10 * cooling.Temperature;
+        evaluator.Penalty = evaluator.Costs.IgnoresObjective ? 1 : 10 * cooling.Temperature;
         for (var now = progress(); now < 1; now = progress())
         {
             var stage = (int)(now * Stages);
@@ -30,7 +30,7 @@ internal sealed class Round(Annealer annealer, Budget budget, Cooling cooling, d
 
             if (progress() < 1)
             {
-                if (evaluator.Pricing is { IgnoresObjective: false, Former: null })
+                if (evaluator.Costs is { IgnoresObjective: false, Former: null })
                 {
                     cooling.Recalibrate(annealer.SampleRises(400, (long)(work / Stages / 50)), annealer.OwnValue);
                 }
@@ -58,12 +58,12 @@ internal sealed class Round(Annealer annealer, Budget budget, Cooling cooling, d
             now = progress();
             cooling.Advance(now, agitation);
             energy += (evaluator.Energy - energy) / 4;
-            if (!evaluator.Pricing.IgnoresObjective)
+            if (!evaluator.Costs.IgnoresObjective)
             {
-                evaluator.Penalty = Math.Clamp(evaluator.Penalty * (evaluator.Score.Broken > 0 ? 1.2 : 0.95), 1e-3, 1e15);
+                evaluator.Penalty = Math.Clamp(evaluator.Penalty * (evaluator.Score.Violations > 0 ? 1.2 : 0.95), 1e-3, 1e15);
             }
 
-            if (now < 1 && annealer.Work > tidied + ((long)WorkPerOperationBetweenTidying * evaluator.Layout.Items.Length))
+            if (now < 1 && annealer.Work > tidied + ((long)WorkPerOperationBetweenTidying * evaluator.Solution.Operations.Length))
             {
                 publish();
                 if (!annealer.Tidy())

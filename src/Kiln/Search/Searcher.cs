@@ -1,8 +1,8 @@
 using Kiln.Instances;
+using Kiln.Running;
 using Kiln.Search.Construction;
 using Kiln.Search.State;
 using Kiln.Search.Tabu;
-using Kiln.Solving;
 
 namespace Kiln.Search;
 
@@ -11,7 +11,7 @@ namespace Kiln.Search;
 /// ever longer rounds from the run's best plan, so that an easy problem is done at once and a hard one still gives most of its time to
 /// one slow cooling.
 /// </summary>
-internal sealed class Searcher(Run run, Relay relay, int index)
+internal sealed class Searcher(Run run, SharedSearchState sharedState, int index)
 {
     /// <summary>The goal of finding any valid plan. The other goals are the objective's levels.</summary>
     private const int Validity = -1;
@@ -46,7 +46,7 @@ internal sealed class Searcher(Run run, Relay relay, int index)
     /// <summary>Offers the plans of the dispatching rules, for a small share of the budget.</summary>
     public void Start()
     {
-        var (mine, tried) = (relay.TakeFirstPlan(), 0L);
+        var (mine, tried) = (sharedState.TakeFirstPlan(), 0L);
         foreach (var (number, build) in FirstPlans.Builders(instance, run.Options.Start, rng).Index())
         {
             if (number < mine)
@@ -59,23 +59,23 @@ internal sealed class Searcher(Run run, Relay relay, int index)
                 Publish();
             }
 
-            relay.FinishFirstPlan();
+            sharedState.FinishFirstPlan();
             tried += instance.Operations.Length;
-            if (run.Deadline.HasPassed || (Best is not null && (tried > FirstPlanOperations || budget.Spent > FirstPlanShare)))
+            if (run.TimeLimit.HasPassed || (Best is not null && (tried > FirstPlanOperations || budget.Spent > FirstPlanShare)))
             {
                 return;
             }
 
-            mine = relay.TakeFirstPlan();
+            mine = sharedState.TakeFirstPlan();
         }
 
-        relay.FinishFirstPlan();
+        sharedState.FinishFirstPlan();
     }
 
     /// <summary>Searches until the run has a valid plan or this share of the budget is spent, and says whether it has.</summary>
     public bool SeekValidPlan(double share)
     {
-        while (Best is null && relay.IsBuilding && !run.Deadline.HasPassed)
+        while (Best is null && sharedState.IsBuilding && !run.TimeLimit.HasPassed)
         {
             Thread.Sleep(1);
         }
@@ -110,7 +110,7 @@ internal sealed class Searcher(Run run, Relay relay, int index)
     private void Pursue(int next, double end)
     {
         bool IsOver() =>
-            budget.Spent >= end || (next == Validity ? run.Incumbent.Plan is not null : run.Incumbent.Standing.OpenLevel > next);
+            budget.Spent >= end || (next == Validity ? run.Incumbent.Plan is not null : run.Incumbent.BestSoFar.OpenLevel > next);
 
         if (IsOver())
         {
@@ -123,7 +123,7 @@ internal sealed class Searcher(Run run, Relay relay, int index)
         {
             var workLeft = (annealer.Work - workBefore) * (end - budget.Spent) / (budget.Spent - spentBefore);
             var last = roundWork > FirstRoundWork
-                && (workLeft < (double)LastRound * roundWork || relay.IsUnderWay(next, budget.Spent, end));
+                && (workLeft < (double)LastRound * roundWork || sharedState.IsUnderWay(next, budget.Spent, end));
             Anneal(last && double.IsFinite(workLeft) ? workLeft : roundWork, end, last, IsOver);
             roundWork = Math.Min(Growth * roundWork, long.MaxValue / (2 * Growth));
         }
@@ -133,8 +133,8 @@ internal sealed class Searcher(Run run, Relay relay, int index)
     {
         if (next != goal)
         {
-            var pricing = next == Validity ? Pricing.ForValidity(instance) : Pricing.ForLevel(instance, next, run.Incumbent.Standing);
-            (goal, annealer) = (next, new Annealer(instance, pricing, rng));
+            var costs = next == Validity ? CostEvaluator.ForValidity(instance) : CostEvaluator.ForLevel(instance, next, run.Incumbent.BestSoFar);
+            (goal, annealer) = (next, new Annealer(instance, costs, rng));
         }
 
         roundWork = FirstRoundWork;
@@ -147,10 +147,10 @@ internal sealed class Searcher(Run run, Relay relay, int index)
     private void Anneal(double work, double end, bool last, Func<bool> isOver)
     {
         var cooling = goal == Validity
-            ? Cooling.ForOverrun(instance.MeanDuration, instance.Operations.Length, work)
+            ? Cooling.ForViolation(instance.MeanDuration, instance.Operations.Length, work)
             : Cooling.ForCost(annealer.SampleRises(1000, (long)(work / 30)), annealer.OwnValue, instance.Operations.Length, work);
         var (workBefore, spentBefore) = (annealer.Work, budget.Spent);
-        var shared = last ? relay.Join(goal!.Value, cooling, spentBefore, end) : null;
+        var shared = last ? sharedState.Join(goal!.Value, cooling, spentBefore, end) : null;
         new Round(annealer, budget, shared?.Cooling ?? cooling, work, Publish).Run(Progress, shared);
 
         double Progress() => isOver() ? 1
@@ -165,6 +165,6 @@ internal sealed class Searcher(Run run, Relay relay, int index)
             run.Incumbent.Offer(plan);
         }
 
-        run.Incumbent.OfferNearMiss(annealer.Evaluator.Score.Broken, annealer.Evaluator.Score.Overrun, annealer.Current);
+        run.Incumbent.OfferNearMiss(annealer.Evaluator.Score.Violations, annealer.Evaluator.Score.Violation, annealer.Current);
     }
 }

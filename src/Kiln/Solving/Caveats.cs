@@ -1,4 +1,5 @@
 using Kiln.Instances;
+using Kiln.Running;
 
 namespace Kiln.Solving;
 
@@ -11,11 +12,11 @@ internal static class Caveats
     /// <summary>
     /// The solvers start batches on whole ticks. That loses nothing, except where earliness makes a start between two ticks the cheapest.
     /// </summary>
-    public static IEnumerable<string> OfProof(Instance instance, Standing standing)
+    public static IEnumerable<string> OfProof(Instance instance, BestSoFar best)
     {
         var canBeEarly = instance.Jobs.Any(job => job.DesiredStart > job.Release && job.EarlinessWeight > 0);
-        var costsNothing = standing.Plan?.Costs.All(cost => cost == 0) == true && !instance.Weighs(Term.MaxLateness);
-        if (instance.Weighs(Term.SquaredEarliness) && canBeEarly && !standing.Infeasible && !costsNothing)
+        var costsNothing = best.Plan?.Costs.All(cost => cost == 0) == true && !instance.Weighs(Term.MaxLateness);
+        if (instance.Weighs(Term.SquaredEarliness) && canBeEarly && !best.Infeasible && !costsNothing)
         {
             yield return $"The bound and any proof hold on a time grid: for plans whose starts are whole multiples of {instance.Length(1)}. "
                 + "With earliness in the objective, a start in between may cost a little less.";

@@ -1,5 +1,6 @@
 using Kiln.Exact.Constraints;
 using Kiln.Instances;
+using Kiln.Running;
 
 namespace Kiln.Solving;
 

@@ -1,4 +1,5 @@
 using Kiln.Instances;
+using Kiln.Running;
 using Kiln.Validation;
 
 namespace Kiln.Solving;

@@ -1,5 +1,6 @@
 using Kiln.Bounds;
 using Kiln.Exact.Constraints;
+using Kiln.Running;
 using Kiln.Search;
 
 namespace Kiln.Solving;
@@ -20,10 +21,10 @@ internal sealed class Portfolio : Method
 
     public override void Solve(Run run)
     {
-        var relay = new Relay();
-        Crew.Work(run.Options.Threads, index =>
+        var sharedState = new SharedSearchState();
+        Workers.Work(run.Options.Threads, index =>
         {
-            var searcher = new Searcher(run, relay, index);
+            var searcher = new Searcher(run, sharedState, index);
             if (index == run.Options.Threads - 1)
             {
                 StartAndProve(run, searcher);
@@ -50,14 +51,14 @@ internal sealed class Portfolio : Method
         // A single thread must keep half of its time for the search.
         var proving = alone ? run.ForShare(0.5) : run;
         Prove(proving, provers[true]);
-        if (!alone && !run.Deadline.HasPassed)
+        if (!alone && !run.TimeLimit.HasPassed)
         {
             searcher.Start();
         }
 
         if (provers[false].Any())
         {
-            var share = run.Options.Iterations is null ? Math.Min(0.1, SecondsBeforeProof / run.Deadline.SecondsLeft) : 0.1;
+            var share = run.Options.Iterations is null ? Math.Min(0.1, SecondsBeforeProof / run.TimeLimit.SecondsLeft) : 0.1;
             searcher.SearchUntil(searcher.Spent + ((1 - searcher.Spent) * share));
             var hadPlan = run.Incumbent.Plan is not null;
             Prove(proving, provers[false]);
@@ -72,7 +73,7 @@ internal sealed class Portfolio : Method
     /// <summary>Runs provers in turn. One whose native solver does not load costs only its proof.</summary>
     private static void Prove(Run run, IEnumerable<Prover> provers)
     {
-        foreach (var prover in provers.TakeWhile(_ => !run.Deadline.HasPassed))
+        foreach (var prover in provers.TakeWhile(_ => !run.TimeLimit.HasPassed))
         {
             try
             {

@@ -6,6 +6,7 @@ using Kiln.Exact.FlowShop;
 using Kiln.Exact.OneStage;
 using Kiln.Exact.Packing;
 using Kiln.Explaining.Conflicts;
+using Kiln.Running;
 
 namespace Kiln.Solving;
 

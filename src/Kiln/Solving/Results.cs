@@ -1,26 +1,27 @@
 using Kiln.Instances;
+using Kiln.Running;
 
 namespace Kiln.Solving;
 
 /// <summary>The one door out of the library: every schedule passes the checker here, and every claim is held against it.</summary>
 internal static class Results
 {
-    public static SolveResult From(Instance instance, Standing standing, string method, TimeSpan elapsed)
+    public static SolveResult From(Instance instance, BestSoFar best, string method, TimeSpan elapsed)
     {
         var result = new SolveResult
         {
-            Status = standing.Infeasible ? SolveStatus.Infeasible : SolveStatus.Unknown,
-            LowerBound = BoundOf(instance, standing),
-            BoundSource = standing.Infeasible ? null : standing.BoundSource,
-            Warnings = [.. Caveats.OfInput(instance.Problem), .. Caveats.OfProof(instance, standing)],
+            Status = best.Infeasible ? SolveStatus.Infeasible : SolveStatus.Unknown,
+            LowerBound = BoundOf(instance, best),
+            BoundSource = best.Infeasible ? null : best.BoundSource,
+            Warnings = [.. Caveats.OfInput(instance.Problem), .. Caveats.OfProof(instance, best)],
             Method = method,
             Elapsed = elapsed,
             Problem = instance.Problem,
         };
-        if (standing.Plan is not { } plan)
+        if (best.Plan is not { } plan)
         {
             const string Silent = "The run ended with neither a schedule nor a proof that there is none.";
-            return result with { Reasons = [.. standing.Reasons.DefaultIfEmpty(Silent)] };
+            return result with { Reasons = [.. best.Reasons.DefaultIfEmpty(Silent)] };
         }
 
         var schedule = plan.ToSchedule();
@@ -28,11 +29,11 @@ internal static class Results
         Require(report.IsValid, $"its schedule breaks a rule: {report.Violations.FirstOrDefault()?.Message}");
         Require(report.Levels.SequenceEqual(instance.Levels.Zip(plan.Costs, (level, cost) => level.ToValue(cost))),
             "it priced its schedule wrongly");
-        Require(!standing.Infeasible && (standing.IsSettled || plan.Costs[standing.OpenLevel] > standing.Bounds[standing.OpenLevel]),
+        Require(!best.Infeasible && (best.IsSettled || plan.Costs[best.OpenLevel] > best.Bounds[best.OpenLevel]),
             "its proof contradicts its schedule");
         return result with
         {
-            Status = standing.IsSettled ? SolveStatus.Optimal : SolveStatus.Feasible,
+            Status = best.IsSettled ? SolveStatus.Optimal : SolveStatus.Feasible,
             Schedule = schedule,
             Report = report,
             Objective = report.Levels[0],
@@ -48,12 +49,12 @@ internal static class Results
         }
     }
 
-    public static SolveProgress Progress(Instance instance, Standing standing, string method, TimeSpan elapsed) => new(
-        standing.Plan is { } plan ? instance.Levels[0].ToValue(plan.Costs[0]) : null,
-        BoundOf(instance, standing),
+    public static SolveProgress Progress(Instance instance, BestSoFar best, string method, TimeSpan elapsed) => new(
+        best.Plan is { } plan ? instance.Levels[0].ToValue(plan.Costs[0]) : null,
+        BoundOf(instance, best),
         elapsed,
-        () => From(instance, standing, method, elapsed));
+        () => From(instance, best, method, elapsed));
 
-    private static decimal? BoundOf(Instance instance, Standing standing) =>
-        standing.Infeasible ? null : instance.Levels[0].ToValue(standing.Bounds[0]);
+    private static decimal? BoundOf(Instance instance, BestSoFar best) =>
+        best.Infeasible ? null : instance.Levels[0].ToValue(best.Bounds[0]);
 }

@@ -1,3 +1,4 @@
+using Kiln.Running;
 using Kiln.Search;
 
 namespace Kiln.Solving;
@@ -13,8 +14,8 @@ internal sealed class SearchOnly : Method
 
     public override void Solve(Run run)
     {
-        var relay = new Relay();
-        Crew.Work(run.Options.Threads, index => Work(new Searcher(run, relay, index)));
+        var sharedState = new SharedSearchState();
+        Workers.Work(run.Options.Threads, index => Work(new Searcher(run, sharedState, index)));
     }
 
     private static void Work(Searcher searcher)

@@ -3,7 +3,8 @@ using System.Runtime.ExceptionServices;
 using Kiln.Bounds;
 using Kiln.Explaining;
 using Kiln.Instances;
-using Kiln.Search.Steadying;
+using Kiln.Running;
+using Kiln.Search.Stability;
 
 namespace Kiln.Solving;
 
@@ -38,18 +39,18 @@ internal sealed class SolveCall : IDisposable
     public SolveResult Solve()
     {
         var keptBack = SecondsPerOperation * instance.Operations.Length;
-        var whole = new Deadline(Supervision.SecondsToWork(options, keptBack) - clock.Elapsed.TotalSeconds, everything.Token);
+        var whole = new TimeLimit(Supervision.SecondsToWork(options, keptBack) - clock.Elapsed.TotalSeconds, everything.Token);
         var former = options.StayCloseToStart && method.Paper is null && instance.Jobs.Length > 0 ? options.Start : null;
-        var deadline = new Deadline(whole.SecondsLeft * (former is null ? 1 : 1 - Steadier.Share), methodOnly.Token);
-        var run = new Run(instance, options, incumbent, deadline);
-        Supervision.Await(Crew.Start(() => RunMethod(run)), run, extraGrace: keptBack / 3);
+        var timeLimit = new TimeLimit(whole.SecondsLeft * (former is null ? 1 : 1 - StabilitySearch.Share), methodOnly.Token);
+        var run = new Run(instance, options, incumbent, timeLimit);
+        Supervision.Await(Workers.Start(() => RunMethod(run)), run, extraGrace: keptBack / 3);
         if (former is not null && incumbent.Plan is not null && !whole.HasPassed)
         {
             var rest = new Run(instance, options with { Iterations = options.Iterations / 3 }, incumbent, whole.Within(whole.SecondsLeft));
-            Supervision.Await(Crew.Start(() => Steadier.Steady(rest, former)), rest);
+            Supervision.Await(Workers.Start(() => StabilitySearch.Improve(rest, former)), rest);
         }
 
-        var ranOutOfTime = deadline.HasPassed && !methodOnly.Token.IsCancellationRequested;
+        var ranOutOfTime = timeLimit.HasPassed && !methodOnly.Token.IsCancellationRequested;
         var last = incumbent.Close();
         Stop();
         listenerFault?.Throw();
@@ -102,11 +103,11 @@ internal sealed class SolveCall : IDisposable
         }
     }
 
-    private void Tell(Standing standing)
+    private void Tell(BestSoFar best)
     {
         try
         {
-            progress?.Report(Results.Progress(instance, standing, method.Name, clock.Elapsed));
+            progress?.Report(Results.Progress(instance, best, method.Name, clock.Elapsed));
         }
         catch (Exception fault)
         {
@@ -116,7 +117,7 @@ internal sealed class SolveCall : IDisposable
             Stop();
         }
 
-        if (standing.IsSettled)
+        if (best.IsSettled)
         {
             methodOnly.Raise();
         }

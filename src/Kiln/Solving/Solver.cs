@@ -1,3 +1,4 @@
+using Kiln.Running;
 using Kiln.Solving;
 
 namespace Kiln;
@@ -26,7 +27,7 @@ public static class Solver
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        return Crew.Start(() => Solve(problem, options, progress, cancellationToken));
+        return Workers.Start(() => Solve(problem, options, progress, cancellationToken));
     }
 
     /// <summary>The same as <see cref="SolveAsync"/>, but blocks the calling thread until the run ends.</summary>

@@ -92,7 +92,7 @@ public sealed class LowerBoundsTests
     {
         var run = Runs.Start(problem);
         LowerBounds.Raise(run);
-        return (problem.Instance.Levels[0].ToValue(run.Incumbent.Standing.Bounds[0]), run.Incumbent.Standing.BoundSource);
+        return (problem.Instance.Levels[0].ToValue(run.Incumbent.BestSoFar.Bounds[0]), run.Incumbent.BestSoFar.BoundSource);
     }
 
     private static void AssertValid(Problem problem)
@@ -102,7 +102,7 @@ public sealed class LowerBoundsTests
             Assert.Empty(Infeasibility.FindDirect(problem.Instance));
             var run = Runs.Start(problem);
             LowerBounds.Raise(run);
-            Assert.All(run.Incumbent.Standing.Bounds.Zip(optimum.Costs), level => Assert.True(level.First <= level.Second));
+            Assert.All(run.Incumbent.BestSoFar.Bounds.Zip(optimum.Costs), level => Assert.True(level.First <= level.Second));
         }
     }
 }

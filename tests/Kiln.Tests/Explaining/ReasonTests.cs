@@ -74,7 +74,7 @@ public sealed class ReasonTests
         Assert.Equal(40, problems.Length);
         foreach (var problem in problems)
         {
-            var conflict = ConflictShrinker.Shrink(Excerpt.Whole(problem.Instance), new ExcerptJudge(Runs.Start(problem).Deadline, 200));
+            var conflict = ConflictShrinker.Shrink(Excerpt.Whole(problem.Instance), new ExcerptJudge(Runs.Start(problem).TimeLimit, 200));
             Assert.Null(BruteForce.Solve(conflict.ToProblem()));
             Assert.All(conflict.Jobs, job =>
                 Assert.NotNull(BruteForce.Solve((conflict with { Jobs = [.. conflict.Jobs.Except([job])] }).ToProblem())));
@@ -121,6 +121,6 @@ public sealed class ReasonTests
     {
         var run = Runs.Start(problem);
         ConstraintModel.Solve(run, workers: 1);
-        return run.Incumbent.Standing.Reasons;
+        return run.Incumbent.BestSoFar.Reasons;
     }
 }

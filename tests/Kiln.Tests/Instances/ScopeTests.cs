@@ -4,6 +4,7 @@ using Kiln.Exact.OneStage;
 using Kiln.Exact.Packing;
 using Kiln.Explaining.Conflicts;
 using Kiln.Instances;
+using Kiln.Running;
 using Kiln.Search.Tabu;
 using Kiln.Solving;
 using static Kiln.Tests.Support.Shop;
@@ -58,6 +59,7 @@ public sealed class ScopeTests
         Machines = instance.Machines,
         Jobs = instance.Jobs,
         Operations = instance.Operations,
+        Precedences = instance.Precedences,
         Pins = instance.Pins,
         Levels = instance.Levels,
         Families = instance.Families,

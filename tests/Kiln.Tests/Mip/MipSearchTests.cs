@@ -1,5 +1,5 @@
 using Kiln.Mip;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Tests.Mip;
 
@@ -7,7 +7,7 @@ public class MipSearchTests
 {
     public static TheoryData<MipSolver> Solvers => [.. Enum.GetValues<MipSolver>()];
 
-    private static Deadline Never => new(double.PositiveInfinity, default);
+    private static TimeLimit Never => new(double.PositiveInfinity, default);
 
     [Fact]
     public void A_row_gathers_each_variable_once_and_moves_constants_to_the_limit()
@@ -26,7 +26,7 @@ public class MipSearchTests
     [Fact]
     public void Building_stops_once_the_deadline_has_passed()
     {
-        var model = new LinearModel(new Deadline(0, default));
+        var model = new LinearModel(new TimeLimit(0, default));
         Assert.Throws<OperationCanceledException>(() => Enumerable.Range(0, 1000).Select(_ => model.Binary("x")).ToArray());
     }
 
@@ -87,7 +87,7 @@ public class MipSearchTests
         }
 
         using var stop = new CancellationTokenSource(TimeSpan.FromSeconds(0.2));
-        Assert.Equal(SolverOutcome.Stopped, new MipSearch(model, solver, new Deadline(double.PositiveInfinity, stop.Token)).Run());
+        Assert.Equal(SolverOutcome.Stopped, new MipSearch(model, solver, new TimeLimit(double.PositiveInfinity, stop.Token)).Run());
     }
 
     [Fact]

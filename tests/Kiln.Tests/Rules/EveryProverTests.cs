@@ -1,5 +1,6 @@
 using System.Globalization;
 using Kiln.Bounds;
+using Kiln.Running;
 using Kiln.Solving;
 using Kiln.Tests.Support;
 
@@ -22,10 +23,10 @@ public sealed class EveryProverTests
             foreach (var prover in Provers.All.Where(prover => prover.Suits(problem.Instance)))
             {
                 used.Add(prover);
-                var standing = Prove(problem, prover, movesBefore: seed % 3 * 100);
-                var isSound = optimum is null ? standing.Plan is null
-                    : !standing.Infeasible && standing.Bounds.Zip(optimum.Costs).All(level => level.First <= level.Second)
-                        && (standing.Plan is null || Checker.Check(problem, standing.Plan.ToSchedule()).IsValid);
+                var best = Prove(problem, prover, movesBefore: seed % 3 * 100);
+                var isSound = optimum is null ? best.Plan is null
+                    : !best.Infeasible && best.Bounds.Zip(optimum.Costs).All(level => level.First <= level.Second)
+                        && (best.Plan is null || Checker.Check(problem, best.Plan.ToSchedule()).IsValid);
                 if (!isSound)
                 {
                     faults.Add($"seed {seed}: {prover.GetType().Name} on {problem.Objective}");
@@ -37,12 +38,12 @@ public sealed class EveryProverTests
         Assert.Empty(Provers.All.Except(used));
     }
 
-    private static Standing Prove(Problem problem, Prover prover, int movesBefore)
+    private static BestSoFar Prove(Problem problem, Prover prover, int movesBefore)
     {
         var run = Runs.Start(problem);
         LowerBounds.Raise(run);
         new SearchOnly().Solve(run with { Options = run.Options with { Iterations = movesBefore } });
         prover.Prove(run with { Options = run.Options with { Iterations = 200_000 } });
-        return run.Incumbent.Standing;
+        return run.Incumbent.BestSoFar;
     }
 }

@@ -1,6 +1,6 @@
 using Kiln.Explaining;
 using Kiln.Instances;
-using Kiln.Search;
+using Kiln.Running;
 using Kiln.Search.Construction;
 using Kiln.Search.Moves;
 using Kiln.Search.State;
@@ -18,14 +18,14 @@ public class MoveTests
     public void Every_priced_move_agrees_with_a_full_costing_and_the_checker(int jobs, int steps)
     {
         var valid = 0;
-        foreach (var (seed, evaluator, mix, rng) in Walkers(jobs, steps, count: 150))
+        foreach (var (seed, evaluator, selection, rng) in Walkers(jobs, steps, count: 150))
         {
-            var (instance, snapshot) = (evaluator.Layout.Instance, new Snapshot(evaluator.Layout));
-            var fresh = Evaluator.For(new Layout(instance), evaluator.Pricing);
+            var (instance, snapshot) = (evaluator.Solution.Instance, new Snapshot(evaluator.Solution));
+            var fresh = Evaluator.For(new Solution(instance), evaluator.Costs);
             for (var move = 0; move < 300; move++)
             {
                 var before = evaluator.Energy;
-                if (!mix.Propose() || !evaluator.Price(before + (20 * rng.Fraction())))
+                if (!selection.Propose() || !evaluator.Price(before + (20 * rng.Fraction())))
                 {
                     evaluator.Undo();
                     Assert.Equal(before, evaluator.Energy);
@@ -38,8 +38,8 @@ public class MoveTests
                 Assert.True(
                     (double)plan.Costs[0] == evaluator.Score.Value, $"seed {seed}: {plan.Costs[0]} priced as {evaluator.Score.Value}");
                 var report = Checker.Check(instance.Problem, plan.ToSchedule());
-                Assert.True(report.IsValid || evaluator.Score.Broken > 0, $"seed {seed}: {report.Violations.FirstOrDefault()?.Message}");
-                if (evaluator.Score.Broken == 0 && !instance.Has(Rules.SameOrder))
+                Assert.True(report.IsValid || evaluator.Score.Violations > 0, $"seed {seed}: {report.Violations.FirstOrDefault()?.Message}");
+                if (evaluator.Score.Violations == 0 && !instance.Has(Rules.SameOrder))
                 {
                     // Timing from nothing finds no earlier start than the incremental timing did.
                     valid++;
@@ -57,7 +57,7 @@ public class MoveTests
     [InlineData(12, 3)]
     public void Moves_allocate_nothing(int jobs, int steps)
     {
-        foreach (var (_, evaluator, mix, _) in Walkers(jobs, steps, count: 20))
+        foreach (var (_, evaluator, selection, _) in Walkers(jobs, steps, count: 20))
         {
             Walk();
             var before = GC.GetAllocatedBytesForCurrentThread();
@@ -69,7 +69,7 @@ public class MoveTests
                 for (var move = 0; move < 2000; move++)
                 {
                     var limit = evaluator.Energy + 5;
-                    if (mix.Propose() && evaluator.Price(limit))
+                    if (selection.Propose() && evaluator.Price(limit))
                     {
                         evaluator.Keep();
                     }
@@ -82,7 +82,7 @@ public class MoveTests
         }
     }
 
-    private static IEnumerable<(int Seed, Evaluator Evaluator, MoveMix Mix, Rng Rng)> Walkers(int jobs, int steps, int count)
+    private static IEnumerable<(int Seed, Evaluator Evaluator, AdaptiveSelection Mix, Rng Rng)> Walkers(int jobs, int steps, int count)
     {
         for (var seed = 0; seed < count; seed++)
         {
@@ -92,13 +92,13 @@ public class MoveTests
                 continue;
             }
 
-            var evaluator = Evaluator.For(new Layout(instance), Pricing.ForLevel(instance, 0));
+            var evaluator = Evaluator.For(new Solution(instance), CostEvaluator.ForLevel(instance, 0));
             evaluator.Penalty = 50;
             if (FirstPlans.Builders(instance, start: null, rng).Any(build => build() is { } plan && evaluator.Load(plan)))
             {
-                var scout = new Scout(evaluator.Layout, rng);
-                scout.TimeIndex.Survey();
-                yield return (seed, evaluator, new MoveMix(evaluator, scout, rng), rng);
+                var sampler = new CandidateSampler(evaluator.Solution, rng);
+                sampler.TimeIndex.Survey();
+                yield return (seed, evaluator, new AdaptiveSelection(evaluator, sampler, rng), rng);
             }
         }
     }

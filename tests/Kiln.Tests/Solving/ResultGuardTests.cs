@@ -1,4 +1,5 @@
 using Kiln.Instances;
+using Kiln.Running;
 using Kiln.Solving;
 using static Kiln.Tests.Support.Shop;
 
@@ -69,7 +70,7 @@ public sealed class ResultGuardTests
     public void A_longer_limit_is_advised_only_when_the_time_ran_out(bool isCancelled)
     {
         var options = new SolveOptions { TimeLimit = TimeSpan.FromMilliseconds(20) };
-        var waiting = new Scripted(run => SpinWait.SpinUntil(() => run.Deadline.HasPassed));
+        var waiting = new Scripted(run => SpinWait.SpinUntil(() => run.TimeLimit.HasPassed));
         using var call = new SolveCall(TwoJobs.Instance, waiting, options, progress: null, new CancellationToken(isCancelled));
 
         Assert.Equal(!isCancelled, call.Solve().Reasons.Any(reason => reason.Contains("longer")));

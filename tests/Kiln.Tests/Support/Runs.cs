@@ -1,4 +1,4 @@
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Tests.Support;
 
@@ -6,9 +6,9 @@ namespace Kiln.Tests.Support;
 internal static class Runs
 {
     /// <summary>A run that knows nothing yet and has no time limit.</summary>
-    public static Run Start(Problem problem, Action<Standing> changed = null, CancellationToken token = default) => new(
+    public static Run Start(Problem problem, Action<BestSoFar> changed = null, CancellationToken token = default) => new(
         problem.Instance,
         new SolveOptions { Threads = 1 },
         new Incumbent(problem.Instance, changed),
-        new Deadline(double.PositiveInfinity, token));
+        new TimeLimit(double.PositiveInfinity, token));
 }

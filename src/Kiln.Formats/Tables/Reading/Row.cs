@@ -194,7 +194,7 @@ internal sealed partial class Row(Table table, GridRow cells, RowContext context
         var (cell, notation) = (cells[field.Index], context.Notation);
         if (cell.Kind != CellKind.Text)
         {
-            return cell.Kind == CellKind.Number ? Instances.Decimals.Text(cell.Number) : text;
+            return cell.Kind == CellKind.Number ? Decimals.Text(cell.Number) : text;
         }
 
         var isAmbiguous = NumberText.IsAmbiguous(text);

@@ -14,7 +14,7 @@ internal sealed record SheetData(Layout Layout, List<Dictionary<string, object?>
     public static string Spell(object? value) => value switch
     {
         null => "",
-        decimal number => Instances.Decimals.Text(number),
+        decimal number => Decimals.Text(number),
         TimeSpan time => Plant.TimeText.Format(time),
         _ => value.ToString()!,
     };

@@ -1,5 +1,5 @@
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Bounds.Bottlenecks;
 
@@ -12,31 +12,31 @@ internal static class BottleneckBound
     /// <summary>A fraction of a second's work for each term.</summary>
     private const long MostSteps = 200_000_000;
 
-    public static void Raise(Relaxation relaxation, TermFloors floors, Deadline deadline)
+    public static void Raise(Relaxation relaxation, TermFloors floors, TimeLimit timeLimit)
     {
         if (relaxation.WeighsAny(Term.Makespan))
         {
-            floors.Raise(Term.Makespan, Climb(relaxation, (long)floors[Term.Makespan], trial => (trial, Instance.Never), deadline));
+            floors.Raise(Term.Makespan, Climb(relaxation, (long)floors[Term.Makespan], trial => (trial, Instance.Never), timeLimit));
         }
 
         if (relaxation.WeighsAny(Term.MaxLateness, Term.MaxTardiness) && relaxation.Instance.Jobs.Any(job => job.HasDue))
         {
-            var lateness = Climb(relaxation, (long)floors[Term.MaxLateness], trial => (Instance.Never, trial), deadline);
+            var lateness = Climb(relaxation, (long)floors[Term.MaxLateness], trial => (Instance.Never, trial), timeLimit);
             floors.Raise(Term.MaxLateness, lateness);
             floors.Raise(Term.MaxTardiness, lateness);
         }
     }
 
     /// <summary>Refutes ever larger trial values, in strides that double until one fails and then halve.</summary>
-    private static long Climb(Relaxation relaxation, long bound, Func<long, (long Makespan, long Lateness)> limits, Deadline deadline)
+    private static long Climb(Relaxation relaxation, long bound, Func<long, (long Makespan, long Lateness)> limits, TimeLimit timeLimit)
     {
         var stepsLeft = MostSteps;
         foreach (var packing in WindowPacking.Of(relaxation))
         {
-            for (var (stride, growing) = (1L, true); stride > 0 && stepsLeft > 0 && !deadline.HasPassed;)
+            for (var (stride, growing) = (1L, true); stride > 0 && stepsLeft > 0 && !timeLimit.HasPassed;)
             {
                 var (makespan, lateness) = limits(bound + stride - 1);
-                var refuted = packing.Refutes(makespan, lateness, ref stepsLeft, deadline);
+                var refuted = packing.Refutes(makespan, lateness, ref stepsLeft, timeLimit);
                 (bound, growing) = (refuted ? bound + stride : bound, growing && refuted);
                 stride = growing ? stride * 2 : stride / 2;
             }

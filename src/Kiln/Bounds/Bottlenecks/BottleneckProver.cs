@@ -1,5 +1,5 @@
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Bounds.Bottlenecks;
 
@@ -21,12 +21,12 @@ internal sealed class BottleneckProver : Prover
         if (CoupledLoadsBound.Applies(relaxation))
         {
             floors.Argument = "coupled loads";
-            CoupledLoadsBound.Raise(relaxation, floors, run.Deadline);
+            CoupledLoadsBound.Raise(relaxation, floors, run.TimeLimit);
             LowerBounds.Report(run, floors);
         }
 
         floors.Argument = "bottleneck windows";
-        BottleneckBound.Raise(relaxation, floors, run.Deadline);
+        BottleneckBound.Raise(relaxation, floors, run.TimeLimit);
         LowerBounds.Report(run, floors);
         TradeOffBound.Raise(run, relaxation, floors);
     }

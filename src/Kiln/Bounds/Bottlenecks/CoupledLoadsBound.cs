@@ -1,5 +1,5 @@
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Bounds.Bottlenecks;
 
@@ -16,10 +16,10 @@ internal static class CoupledLoadsBound
     public static bool Applies(Relaxation relaxation) =>
         relaxation.Instance.Has(Rules.SameBatches) && relaxation.Instance.Jobs.Length <= MostJobs;
 
-    public static void Raise(Relaxation relaxation, TermFloors floors, Deadline deadline)
+    public static void Raise(Relaxation relaxation, TermFloors floors, TimeLimit timeLimit)
     {
         var jobs = relaxation.Instance.Jobs;
-        var program = new LoadProgram(relaxation, deadline);
+        var program = new LoadProgram(relaxation, timeLimit);
         var prices = program.Solve([.. Enumerable.Range(0, jobs.Length)]);
         floors.Raise(Term.Makespan, Rounding.Up(prices.Offset + prices.Jobs.Sum()));
         if (!relaxation.WeighsAny(Term.MaxLateness, Term.MaxTardiness))
@@ -44,7 +44,7 @@ internal static class CoupledLoadsBound
             floors.Raise(Term.MaxTardiness, lateness.Max());
             var open = Enumerable.Range(1, order.Length).Where(size => !solved.Contains(size))
                 .OrderByDescending(size => lateness[size - 1]);
-            count = solved.Count < MostDueTimes && !deadline.HasPassed ? open.FirstOrDefault() : 0;
+            count = solved.Count < MostDueTimes && !timeLimit.HasPassed ? open.FirstOrDefault() : 0;
             prices = count > 0 && solved.Add(count) ? program.Solve(order[..count]) : prices;
         }
     }

@@ -1,5 +1,5 @@
 using Kiln.Mip;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Bounds.Bottlenecks;
 
@@ -16,14 +16,14 @@ internal sealed class LoadProgram
     private const int MostRounds = 40;
 
     private readonly Relaxation relaxation;
-    private readonly Deadline deadline;
+    private readonly TimeLimit timeLimit;
     private readonly LoadPricing pricing;
     private readonly Stage[] stages;
     private readonly List<int[]> loads;
 
-    public LoadProgram(Relaxation relaxation, Deadline deadline)
+    public LoadProgram(Relaxation relaxation, TimeLimit timeLimit)
     {
-        (this.relaxation, this.deadline) = (relaxation, deadline);
+        (this.relaxation, this.timeLimit) = (relaxation, timeLimit);
         var instance = relaxation.Instance;
         var shares =
             from step in Enumerable.Range(0, instance.Jobs[0].Steps)
@@ -72,7 +72,7 @@ internal sealed class LoadProgram
             .ToLookup(pair => pair.job, pair => pair.Use);
         var covers = Array.ConvertAll(jobs, job => model.Add("job", Linear.Sum(holders[job]) >= 1));
         model.Minimize(end);
-        if (deadline.HasPassed || HighsBackend.SolveRelaxation(model, deadline) is not { } optimum)
+        if (timeLimit.HasPassed || HighsBackend.SolveRelaxation(model, timeLimit) is not { } optimum)
         {
             return null;
         }

@@ -1,4 +1,4 @@
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Bounds.Bottlenecks;
 
@@ -35,7 +35,7 @@ internal static class TradeOffBound
             run.Incumbent.RaiseBound(0, Int128.Min(Cost(band), level.Ceiling), "makespan against tardiness");
             var (trial, lateness) = (makespan + rises[band] + width - 1, tardiness + ((band + 1) * width) - 1);
             if (band == MostBands - 1
-                || packings.FirstOrDefault(packing => packing.Refutes(trial, lateness, ref stepsLeft, run.Deadline)) is not { } prover)
+                || packings.FirstOrDefault(packing => packing.Refutes(trial, lateness, ref stepsLeft, run.TimeLimit)) is not { } prover)
             {
                 return;
             }

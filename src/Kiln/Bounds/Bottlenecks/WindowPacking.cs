@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Bounds.Bottlenecks;
 
@@ -43,7 +43,7 @@ internal sealed class WindowPacking
         [.. relaxation.Pools.Select(pool => new WindowPacking(relaxation, pool)).OrderByDescending(packing => packing.Work)];
 
     /// <summary>Whether it proves that no plan keeps within both limits. Either may be <see cref="Instance.Never"/>.</summary>
-    public bool Refutes(long makespan, long lateness, ref long stepsLeft, Deadline deadline)
+    public bool Refutes(long makespan, long lateness, ref long stepsLeft, TimeLimit timeLimit)
     {
         var items = Items(makespan, lateness);
         if (items.Length == 0)
@@ -55,7 +55,7 @@ internal sealed class WindowPacking
         var (best, choices) = (new double[slots + 1], new Item?[slots + 1]);
         Item[] kinds = [.. items.DistinctBy(item => (item.Family, item.Length))];
         var nearest = double.NegativeInfinity;
-        for (var round = 0; round < Rounds && !IsHopeless(round, nearest) && stepsLeft > 0 && !deadline.HasPassed; round++)
+        for (var round = 0; round < Rounds && !IsHopeless(round, nearest) && stepsLeft > 0 && !timeLimit.HasPassed; round++)
         {
             Array.Sort(items, static (one, other) => other.Rate.CompareTo(one.Rate));
             var candidates = Array.ConvertAll(kinds, kind => Array.FindAll(items, kind.Admits));

@@ -1,6 +1,6 @@
 using Kiln.Bounds.Stage;
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Bounds.Lagrangian;
 
@@ -37,14 +37,14 @@ internal sealed class LagrangianProver : Prover
 
     public override void Prove(Run run)
     {
-        var (instance, standing) = (run.Instance, run.Incumbent.Standing);
-        if (standing.Plan is not { } plan || standing.IsSettled || !instance.Levels[standing.OpenLevel].Terms.Any(JobCost.Terms.Contains))
+        var (instance, best) = (run.Instance, run.Incumbent.BestSoFar);
+        if (best.Plan is not { } plan || best.IsSettled || !instance.Levels[best.OpenLevel].Terms.Any(JobCost.Terms.Contains))
         {
             return;
         }
 
         var shop = new JobShop(instance, tied: true);
-        var work = CellsPerSecond * (run.DeterministicSeconds * Share ?? run.Deadline.SecondsLeft);
+        var work = CellsPerSecond * (run.DeterministicSeconds * Share ?? run.TimeLimit.SecondsLeft);
         var rows = shop.Choices.Sum(choices => choices.Length) + shop.Types.Length;
         var slots = (int)(Math.Min(MostCells, work / FewestTrades) / rows);
         var end = plan.Makespan;
@@ -54,7 +54,7 @@ internal sealed class LagrangianProver : Prover
         // An operation shorter than a slot pays nothing.
         if (slots >= FewestSlots && grid.Ticks <= duration)
         {
-            Ascend(run, standing.OpenLevel, new Market(shop, instance.Levels[standing.OpenLevel], grid), work / rows / grid.Slots);
+            Ascend(run, best.OpenLevel, new Market(shop, instance.Levels[best.OpenLevel], grid), work / rows / grid.Slots);
         }
     }
 
@@ -66,14 +66,14 @@ internal sealed class LagrangianProver : Prover
     private static void Ascend(Run run, int level, Market market, double trades)
     {
         var (others, seconds) =
-            (LowerBounds.OfTerms(run, run.Instance.Levels[level], term => !Market.Terms.Contains(term)), run.Deadline.SecondsLeft);
-        var first = run.Incumbent.Standing;
+            (LowerBounds.OfTerms(run, run.Instance.Levels[level], term => !Market.Terms.Contains(term)), run.TimeLimit.SecondsLeft);
+        var first = run.Incumbent.BestSoFar;
         var widest = (double)(first.Plan!.Costs[level] - first.Bounds[level]) / (2 * run.Instance.Jobs.Length);
         var (blur, best) = (widest, 0.0);
         for (var (round, spent) = (1, 0.0); round <= MostBounds && spent < 1 && blur > 0; round++)
         {
             var (before, blurred) = (market.Trade(blur), 0.0);
-            for (var trade = 1; trade < TradesPerBound && !run.Deadline.HasPassed; trade++)
+            for (var trade = 1; trade < TradesPerBound && !run.TimeLimit.HasPassed; trade++)
             {
                 blurred = market.Trade(blur);
             }
@@ -83,16 +83,16 @@ internal sealed class LagrangianProver : Prover
             run.Incumbent.RaiseBound(level, Rounding.Up(best) + others, Source);
 
             // Once the prices have settled, narrowing the blur wins back only a small part of what it hides.
-            var (hidden, standing) = (bound - blurred, run.Incumbent.Standing);
+            var (hidden, latest) = (bound - blurred, run.Incumbent.BestSoFar);
             var settled = blurred - before <= hidden / 200;
-            var known = Math.Max(best, (double)(standing.Bounds[level] - others));
-            var gap = (double)(standing.Plan!.Costs[level] - others) - known;
-            if (run.Deadline.HasPassed || gap < 1 || (settled && best + (hidden / 4) < known + (gap / 200)))
+            var known = Math.Max(best, (double)(latest.Bounds[level] - others));
+            var gap = (double)(latest.Plan!.Costs[level] - others) - known;
+            if (run.TimeLimit.HasPassed || gap < 1 || (settled && best + (hidden / 4) < known + (gap / 200)))
             {
                 return;
             }
 
-            spent = run.DeterministicSeconds is null ? run.Deadline.SecondsUsed / seconds : round * TradesPerBound / trades;
+            spent = run.DeterministicSeconds is null ? run.TimeLimit.SecondsUsed / seconds : round * TradesPerBound / trades;
             blur = Math.Min(settled ? 0.7 * blur : blur, widest * Math.Pow(NarrowestBlur, spent * spent));
         }
     }

@@ -1,5 +1,5 @@
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Bounds.Stage;
 
@@ -35,10 +35,10 @@ internal sealed class StageModel(Instance instance, Level level)
     /// <summary>False if the problem is too large, or time runs out.</summary>
     /// <param name="end">How far to time batches where penalties keep rising. Any value is valid, and a good plan's end is tight.</param>
     /// <param name="mostCells">The finest grid to use.</param>
-    /// <param name="deadline">When to give up.</param>
-    public bool TryBuild(long end, int mostCells, Deadline deadline)
+    /// <param name="timeLimit">When to give up.</param>
+    public bool TryBuild(long end, int mostCells, TimeLimit timeLimit)
     {
-        if (!Enumerable.Range(0, instance.Machines.Length).All(machine => TryAddRecipes(machine, deadline)))
+        if (!Enumerable.Range(0, instance.Machines.Length).All(machine => TryAddRecipes(machine, timeLimit)))
         {
             return false;
         }
@@ -47,11 +47,11 @@ internal sealed class StageModel(Instance instance, Level level)
             ? new RisingTimeline(instance, level, end, mostCells, members)
             : new DueTimeline(instance, level, mostCells);
         LastCell = timeline.LastCell;
-        Machines.AddRange(recipes.Select(machine => machine.TakeWhile(_ => !deadline.HasPassed).Select(timeline.Lay).ToArray()));
-        return !deadline.HasPassed;
+        Machines.AddRange(recipes.Select(machine => machine.TakeWhile(_ => !timeLimit.HasPassed).Select(timeline.Lay).ToArray()));
+        return !timeLimit.HasPassed;
     }
 
-    private bool TryAddRecipes(int index, Deadline deadline)
+    private bool TryAddRecipes(int index, TimeLimit timeLimit)
     {
         double Price(Changeover setup) => ((double)level[Term.SetupTime] * setup.Time) + ((double)level[Term.SetupCost] * setup.Cost);
 
@@ -74,7 +74,7 @@ internal sealed class StageModel(Instance instance, Level level)
                     members += recipe.Members.Length;
                 }
 
-                if (members > MostMembers || deadline.HasPassed)
+                if (members > MostMembers || timeLimit.HasPassed)
                 {
                     return false;
                 }

@@ -1,5 +1,5 @@
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Bounds.Stage;
 
@@ -29,21 +29,21 @@ internal sealed class StageProver(int mostCells = 16_384) : Prover
 
     public override void Prove(Run run)
     {
-        var (instance, standing) = (run.Instance, run.Incumbent.Standing);
-        if (standing.IsSettled || !instance.Levels[standing.OpenLevel].Terms.Intersect(StageModel.Terms).Any())
+        var (instance, best) = (run.Instance, run.Incumbent.BestSoFar);
+        if (best.IsSettled || !instance.Levels[best.OpenLevel].Terms.Intersect(StageModel.Terms).Any())
         {
             return;
         }
 
-        var level = instance.Levels[standing.OpenLevel];
-        var end = standing.Plan?.Makespan ?? instance.Horizon;
+        var level = instance.Levels[best.OpenLevel];
+        var end = best.Plan?.Makespan ?? instance.Horizon;
         var model = new StageModel(instance, level);
-        if (model.TryBuild(end + (end / 8), mostCells, run.Deadline))
+        if (model.TryBuild(end + (end / 8), mostCells, run.TimeLimit))
         {
             var rest = LowerBounds.OfTerms(run, level, term =>
                 !StageModel.Terms.Contains(term) || (term is Term.SetupTime or Term.SetupCost && !model.ChargesSetups));
             Ascend(run, new PriceAscent(model), bound => run.Incumbent.RaiseBound(
-                standing.OpenLevel, Int128.Min(Rounding.Up(Math.Clamp(bound, 0, 1e30)) + rest, level.Ceiling), Name));
+                best.OpenLevel, Int128.Min(Rounding.Up(Math.Clamp(bound, 0, 1e30)) + rest, level.Ceiling), Name));
         }
     }
 
@@ -51,7 +51,7 @@ internal sealed class StageProver(int mostCells = 16_384) : Prover
     {
         var mostWork = WorkPerSecond * Math.Min(MostSeconds, run.DeterministicSeconds ?? MostSeconds);
         var spell = (ascent.Work, Step: 0, ascent.Bound);
-        for (var step = 1; step <= MostSteps && ascent.Work < mostWork && !run.Deadline.HasPassed && ascent.Step(); step++)
+        for (var step = 1; step <= MostSteps && ascent.Work < mostWork && !run.TimeLimit.HasPassed && ascent.Step(); step++)
         {
             if (step - spell.Step >= Spell.Steps && ascent.Work - spell.Work >= Spell.Work)
             {

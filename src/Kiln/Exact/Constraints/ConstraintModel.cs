@@ -3,7 +3,7 @@ using Kiln.Explaining;
 using Kiln.Explaining.Conflicts;
 using Kiln.Instances;
 using Kiln.Mip;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Exact.Constraints;
 
@@ -58,35 +58,35 @@ internal static class ConstraintModel
     /// <param name="cap">A limit on one level's cost, which counts as a rule: the run's plans, bounds and proofs are all under it.</param>
     public static void Solve(Run run, int workers, double? deterministicSeconds = null, (int Level, Int128 Most)? cap = null)
     {
-        var driver = new SatDriver(run.Deadline, workers, run.Options.Seed, deterministicSeconds) { Tuning = Tuning };
+        var driver = new SatDriver(run.TimeLimit, workers, run.Options.Seed, deterministicSeconds) { Tuning = Tuning };
         try
         {
-            for (var before = run.Incumbent.Standing; !before.IsSettled && !run.Deadline.HasPassed; before = run.Incumbent.Standing)
+            for (var before = run.Incumbent.BestSoFar; !before.IsSettled && !run.TimeLimit.HasPassed; before = run.Incumbent.BestSoFar)
             {
                 SolveLevel(run, driver, before.OpenLevel, before.Plan, cap);
-                if (run.Incumbent.Standing.OpenLevel == before.OpenLevel)
+                if (run.Incumbent.BestSoFar.OpenLevel == before.OpenLevel)
                 {
                     return;
                 }
             }
         }
-        catch (OperationCanceledException) when (run.Deadline.HasPassed)
+        catch (OperationCanceledException) when (run.TimeLimit.HasPassed)
         {
             // The deadline passed while the model was being built; the incumbent stands.
         }
     }
 
     /// <summary>Whether it proves, within a budget of work, that there is no plan. <see cref="Refusal"/> must be null.</summary>
-    public static bool RulesOut(Instance instance, Deadline deadline, double deterministicSeconds)
+    public static bool RulesOut(Instance instance, TimeLimit timeLimit, double deterministicSeconds)
     {
         try
         {
-            var variables = new ModelVariables(instance, instance.Horizon, deadline);
+            var variables = new ModelVariables(instance, instance.Horizon, timeLimit);
             new ModelConstraints(variables).AddAll();
-            var driver = new SatDriver(deadline, workers: 1, seed: 0, deterministicSeconds) { Tuning = Tuning };
+            var driver = new SatDriver(timeLimit, workers: 1, seed: 0, deterministicSeconds) { Tuning = Tuning };
             return driver.Minimize(variables.Model, LinearExpr.Constant(0), _ => { }, _ => { }) == SolverOutcome.Infeasible;
         }
-        catch (OperationCanceledException) when (deadline.HasPassed)
+        catch (OperationCanceledException) when (timeLimit.HasPassed)
         {
             return false;
         }
@@ -97,7 +97,7 @@ internal static class ConstraintModel
     {
         var (instance, incumbent) = (run.Instance, run.Incumbent);
         Int128[] limits = known is null ? [] : [.. known.Costs[..level], known.Costs[level] - 1];
-        var variables = new ModelVariables(instance, Horizon(instance, limits), run.Deadline);
+        var variables = new ModelVariables(instance, Horizon(instance, limits), run.TimeLimit);
         new ModelConstraints(variables).AddAll();
         var objective = new ModelObjective(variables);
         foreach (var (index, limit) in cap is { } extra ? limits.Index().Append(extra) : limits.Index())
@@ -110,7 +110,7 @@ internal static class ConstraintModel
 
         void Raise(Int128 bound) => incumbent.RaiseBound(level, Int128.Min(bound, known?.Costs[level] ?? bound), Name);
 
-        driver.IsDone = () => incumbent.Standing.OpenLevel > level;
+        driver.IsDone = () => incumbent.BestSoFar.OpenLevel > level;
         var outcome = driver.Minimize(variables.Model, cost, solution => incumbent.Offer(variables.Read(solution)), Raise);
         if (outcome != SolverOutcome.Infeasible)
         {

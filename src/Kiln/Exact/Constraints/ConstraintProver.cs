@@ -1,5 +1,5 @@
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Exact.Constraints;
 
@@ -35,15 +35,15 @@ internal sealed class ConstraintProver : Prover
 
     private static void ProveWhileGaining(Run run)
     {
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(run.Deadline.Token);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(run.TimeLimit.Token);
         using var done = new ManualResetEventSlim();
-        var interval = TimeSpan.FromSeconds(Patience * Math.Min(3600, run.Deadline.SecondsLeft));
-        var watch = Crew.Start(() =>
+        var interval = TimeSpan.FromSeconds(Patience * Math.Min(3600, run.TimeLimit.SecondsLeft));
+        var watch = Workers.Start(() =>
         {
             var stalls = 0;
-            for (var before = run.Incumbent.Standing; !done.Wait(interval); before = run.Incumbent.Standing)
+            for (var before = run.Incumbent.BestSoFar; !done.Wait(interval); before = run.Incumbent.BestSoFar)
             {
-                var now = run.Incumbent.Standing;
+                var now = run.Incumbent.BestSoFar;
                 if (!IsGaining(before, now) && ++stalls >= (IsClose(now) ? StallsWhenClose : 1))
                 {
                     stop.Cancel();
@@ -52,7 +52,7 @@ internal sealed class ConstraintProver : Prover
         });
         try
         {
-            ConstraintModel.Solve(run with { Deadline = new Deadline(run.Deadline.SecondsLeft, stop.Token) }, workers: 1);
+            ConstraintModel.Solve(run with { TimeLimit = new TimeLimit(run.TimeLimit.SecondsLeft, stop.Token) }, workers: 1);
         }
         finally
         {
@@ -61,11 +61,11 @@ internal sealed class ConstraintProver : Prover
         }
     }
 
-    private static bool IsClose(Standing now) => now is { Plan: { } plan, IsSettled: false, OpenLevel: var level }
+    private static bool IsClose(BestSoFar now) => now is { Plan: { } plan, IsSettled: false, OpenLevel: var level }
         && plan.Costs[level] - now.Bounds[level] <= Int128.Abs(plan.Costs[level]) / 50;
 
     /// <summary>Without a plan it may yet prove that there is none. With one, the bound must have closed a tenth of the gap.</summary>
-    private static bool IsGaining(Standing before, Standing now) => now.Plan is null || now.OpenLevel > before.OpenLevel
+    private static bool IsGaining(BestSoFar before, BestSoFar now) => now.Plan is null || now.OpenLevel > before.OpenLevel
         || (!now.IsSettled && now.OpenLevel is var level
             && now.Bounds[level] - before.Bounds[level] > (now.Plan.Costs[level] - before.Bounds[level]) / 10);
 }

@@ -1,7 +1,7 @@
 using Google.OrTools.Sat;
 using Kiln.Bounds;
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Exact.Constraints;
 
@@ -11,11 +11,11 @@ namespace Kiln.Exact.Constraints;
 /// </summary>
 internal sealed class ModelVariables
 {
-    private readonly Deadline deadline;
+    private readonly TimeLimit timeLimit;
 
-    public ModelVariables(Instance instance, long horizon, Deadline deadline)
+    public ModelVariables(Instance instance, long horizon, TimeLimit timeLimit)
     {
-        (Instance, Horizon, this.deadline) = (instance, horizon, deadline);
+        (Instance, Horizon, this.timeLimit) = (instance, horizon, timeLimit);
         Times = new JobTimes(instance);
         Start = Array.ConvertAll(Times.Head, head => Model.NewIntVar(head, Math.Max(head, horizon), ""));
         End = Array.ConvertAll(Times.End, end => Model.NewIntVar(end, Math.Max(end, horizon), ""));
@@ -52,7 +52,7 @@ internal sealed class ModelVariables
 
     /// <summary>A new Boolean. Every long loop of the model makes these, so this is where building notices the deadline.</summary>
     /// <exception cref="OperationCanceledException">The deadline has passed.</exception>
-    public BoolVar NewChoice() => deadline.HasPassed ? throw new OperationCanceledException() : Model.NewBoolVar("");
+    public BoolVar NewChoice() => timeLimit.HasPassed ? throw new OperationCanceledException() : Model.NewBoolVar("");
 
     public Plan Read(CpSolverSolutionCallback solution) => new(Instance,
         from batch in Batches.SelectMany(batches => batches)

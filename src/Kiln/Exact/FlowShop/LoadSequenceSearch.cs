@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Exact.FlowShop;
 
@@ -58,7 +58,7 @@ internal sealed class LoadSequenceSearch(Run run, FlowLoads loads, RemainingTime
             return true;
         }
 
-        if (++beginnings > MostBeginnings || triesLeft < 0 || run.Deadline.HasPassed)
+        if (++beginnings > MostBeginnings || triesLeft < 0 || run.TimeLimit.HasPassed)
         {
             return false;
         }

@@ -1,6 +1,6 @@
 using Kiln.Explaining.Conflicts;
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Exact.FlowShop;
 
@@ -42,13 +42,13 @@ internal sealed class OrderedFlowProver : Prover
         }
 
         var tableSteps = loads.All.Sum(load => (double)load.Durations.Length * (1 << (jobs - load.Members.Length))) * (dated ? 2 : 1);
-        if (tableSteps > TableStepsPerSecond * (run.DeterministicSeconds ?? run.Deadline.SecondsLeft)
-            || RemainingTimes.Tabulate(loads, jobs, _ => 0, run.Deadline) is not { } finish)
+        if (tableSteps > TableStepsPerSecond * (run.DeterministicSeconds ?? run.TimeLimit.SecondsLeft)
+            || RemainingTimes.Tabulate(loads, jobs, _ => 0, run.TimeLimit) is not { } finish)
         {
             return;
         }
 
-        var lateness = dated ? RemainingTimes.Tabulate(loads, jobs, load => load.Due, run.Deadline) : null;
+        var lateness = dated ? RemainingTimes.Tabulate(loads, jobs, load => load.Due, run.TimeLimit) : null;
         if ((!dated || lateness is not null) && new LoadSequenceSearch(run, loads, finish, lateness).Exhaust()
             && run.Incumbent.Plan is null)
         {

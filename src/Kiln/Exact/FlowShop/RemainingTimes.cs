@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Exact.FlowShop;
 
@@ -12,7 +12,7 @@ internal sealed class RemainingTimes(long[] table, int steps)
 {
     /// <summary>Tries every load as the first of every set. Null if the deadline comes first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static RemainingTimes? Tabulate(FlowLoads loads, int jobs, Func<FlowLoad, long> allowance, Deadline deadline)
+    public static RemainingTimes? Tabulate(FlowLoads loads, int jobs, Func<FlowLoad, long> allowance, TimeLimit timeLimit)
     {
         var (count, steps) = (loads.All.Length, loads.All[0].Durations.Length);
         long[] durations = [.. loads.All.SelectMany(load => load.Durations)];
@@ -23,7 +23,7 @@ internal sealed class RemainingTimes(long[] table, int steps)
         Array.Fill(table, -Instance.Never, 0, steps);
         for (var set = 1; set < 1 << jobs; set++)
         {
-            if (set % 256 == 0 && deadline.HasPassed)
+            if (set % 256 == 0 && timeLimit.HasPassed)
             {
                 return null;
             }

@@ -1,10 +1,10 @@
 using Kiln.Mip;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Exact.OneStage;
 
 /// <summary>Finds good <see cref="DuePrices"/>: the duals of a linear program that covers the jobs with batches.</summary>
-internal sealed class DueCover(DueOrder order, Deadline deadline)
+internal sealed class DueCover(DueOrder order, TimeLimit timeLimit)
 {
     private const int MostRounds = 80;
 
@@ -24,7 +24,7 @@ internal sealed class DueCover(DueOrder order, Deadline deadline)
     public DuePrices? Solve(double spread, Action<long> onBound)
     {
         DuePrices? last = null;
-        for (var round = 0; round < MostRounds && !deadline.HasPassed && Price(spread) is { } prices; round++)
+        for (var round = 0; round < MostRounds && !timeLimit.HasPassed && Price(spread) is { } prices; round++)
         {
             last = prices;
             if (prices.Bound is { } bound)
@@ -62,7 +62,7 @@ internal sealed class DueCover(DueOrder order, Deadline deadline)
         }
 
         model.Minimize(lateness + (spread / count * Linear.Sum(busy)));
-        return HighsBackend.SolveRelaxation(model, deadline) is not { Duals: var duals } ? null : new DuePrices(
+        return HighsBackend.SolveRelaxation(model, timeLimit) is not { Duals: var duals } ? null : new DuePrices(
             order,
             Array.ConvertAll(covers, row => Math.Max(0, duals[row.Index])),
             Array.ConvertAll(limits, row => Math.Max(0, duals[row.Index]) + (spread / count)));

@@ -66,6 +66,6 @@ internal sealed class DueOrder
     {
         var inTime = term == Term.Makespan ? batches.Reverse() : batches;
         return Sequencing.Earliest(
-            instance, inTime.Select(batch => new MachineLoad(0, Array.ConvertAll(batch, job => Jobs[job].Operation))))!;
+            instance, inTime.Select(batch => new UntimedBatch(0, Array.ConvertAll(batch, job => Jobs[job].Operation))))!;
     }
 }

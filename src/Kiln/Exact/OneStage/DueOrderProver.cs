@@ -1,5 +1,5 @@
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Exact.OneStage;
 
@@ -23,7 +23,7 @@ internal sealed class DueOrderProver : Prover
     public override void Prove(Run run)
     {
         var order = new DueOrder(run.Instance);
-        var cover = new DueCover(order, run.Deadline);
+        var cover = new DueCover(order, run.TimeLimit);
         cover.Seed(run.Incumbent.Plan?.Batches.Select(batch => batch.Operations) ?? []);
         if (cover.Solve(0, Raise) is { } strict && order.IsExact && order.Jobs.Length <= LeaderSweep.MostJobs
             && IsOpen(run) && cover.Solve(Spread, Raise) is { } guide)
@@ -34,7 +34,7 @@ internal sealed class DueOrderProver : Prover
         void Raise(long bound) => run.Incumbent.RaiseBound(0, order.Cost(bound), "batch prices by time");
     }
 
-    private static bool IsOpen(Run run) => run.Incumbent.Standing.OpenLevel == 0 && !run.Deadline.HasPassed;
+    private static bool IsOpen(Run run) => run.Incumbent.BestSoFar.OpenLevel == 0 && !run.TimeLimit.HasPassed;
 
     private static void Sweep(Run run, DueOrder order, DuePrices strict, DuePrices guide)
     {

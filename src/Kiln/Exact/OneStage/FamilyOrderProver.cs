@@ -1,5 +1,5 @@
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Exact.OneStage;
 
@@ -47,7 +47,7 @@ internal sealed class FamilyOrderProver : Prover
         paths[0] = [new Path(0, -Instance.Never, default, null)];
         for (int state = 0, labels = 0; state < paths.Length - 1; labels += paths[state++].Count)
         {
-            if (labels > MostLabels || run.Deadline.HasPassed)
+            if (labels > MostLabels || run.TimeLimit.HasPassed)
             {
                 return;
             }

@@ -1,6 +1,6 @@
 using System.Numerics;
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Exact.OneStage;
 
@@ -34,11 +34,11 @@ internal sealed class OvenSubsets
     public long[] End { get; }
 
     /// <summary>Fills in <see cref="End"/>, unless the deadline comes first.</summary>
-    public bool Solve(Deadline deadline)
+    public bool Solve(TimeLimit timeLimit)
     {
         for (var done = 0; done < End.Length; done++)
         {
-            if (done % 256 == 0 && deadline.HasPassed)
+            if (done % 256 == 0 && timeLimit.HasPassed)
             {
                 return false;
             }

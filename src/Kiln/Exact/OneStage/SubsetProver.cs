@@ -1,5 +1,5 @@
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Exact.OneStage;
 
@@ -32,7 +32,7 @@ internal sealed class SubsetProver : Prover
         for (var machine = 0; machine < instance.Machines.Length; machine++)
         {
             var oven = new OvenSubsets(instance, machine);
-            if (!oven.Solve(run.Deadline))
+            if (!oven.Solve(run.TimeLimit))
             {
                 return;
             }
@@ -41,7 +41,7 @@ internal sealed class SubsetProver : Prover
             var taken = new int[all + 1];
             for (var set = all; set >= (machine == instance.Machines.Length - 1 ? all : 0); set--)
             {
-                if (set % 256 == 0 && run.Deadline.HasPassed)
+                if (set % 256 == 0 && run.TimeLimit.HasPassed)
                 {
                     return;
                 }

@@ -1,5 +1,5 @@
 using Kiln.Bounds;
-using Kiln.Search;
+using Kiln.Running;
 
 namespace Kiln.Exact.Packing;
 

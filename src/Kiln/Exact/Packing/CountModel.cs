@@ -1,5 +1,5 @@
 using Kiln.Mip;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Exact.Packing;
 
@@ -97,7 +97,7 @@ internal sealed class CountModel
             + ((double)level[Term.BatchCount] * total[^1]);
         model.Add("better", cost <= (double)(best - 1));
         model.Minimize(cost);
-        var search = new MipSearch(model, MipSolver.Highs, run.Deadline)
+        var search = new MipSearch(model, MipSolver.Highs, run.TimeLimit)
         {
             Seed = run.Options.Seed,
             OnSolution = Offer,

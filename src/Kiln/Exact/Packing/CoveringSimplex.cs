@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Kiln.Search;
+using Kiln.Running;
 
 namespace Kiln.Exact.Packing;
 

@@ -1,4 +1,4 @@
-using Kiln.Search;
+using Kiln.Running;
 
 namespace Kiln.Exact.Packing;
 

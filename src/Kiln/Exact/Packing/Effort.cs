@@ -1,13 +1,13 @@
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Exact.Packing;
 
 /// <summary>Counts work in steps of about a nanosecond, so that phases are paced alike on every machine and in every run.</summary>
-internal sealed class Effort(Deadline deadline, double most, Effort? whole = null)
+internal sealed class Effort(TimeLimit timeLimit, double most, Effort? whole = null)
 {
     public double Used { get; private set; }
 
-    public bool IsSpent => Used >= most || (whole?.IsSpent ?? deadline.HasPassed);
+    public bool IsSpent => Used >= most || (whole?.IsSpent ?? timeLimit.HasPassed);
 
     public void Add(double steps)
     {
@@ -16,5 +16,5 @@ internal sealed class Effort(Deadline deadline, double most, Effort? whole = nul
     }
 
     /// <summary>A part of this effort, of that many steps at most.</summary>
-    public Effort Part(double steps) => new(deadline, steps, this);
+    public Effort Part(double steps) => new(timeLimit, steps, this);
 }

@@ -1,6 +1,5 @@
 using Kiln.Instances;
-using Kiln.Search;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Exact.Packing;
 
@@ -39,7 +38,7 @@ internal sealed class OvenBank
     public long LeastMakespan { get; private set; }
 
     /// <summary>Whether the first level is proved.</summary>
-    public bool IsSettled => run.Incumbent.Standing.OpenLevel > 0;
+    public bool IsSettled => run.Incumbent.BestSoFar.OpenLevel > 0;
 
     private int Machines => run.Instance.Machines.Length;
 

@@ -1,5 +1,5 @@
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Exact.Packing;
 
@@ -24,7 +24,7 @@ internal sealed class PackingProver : Prover
 
     public override void Prove(Run run)
     {
-        var effort = new Effort(run.Deadline, run.DeterministicSeconds * StepsPerSecond ?? double.PositiveInfinity);
+        var effort = new Effort(run.TimeLimit, run.DeterministicSeconds * StepsPerSecond ?? double.PositiveInfinity);
         var bank = new OvenBank(run);
         bank.Report(ByCounts, effort);
         Step(ByCounts, 1, (family, part) => family.Counts.Tighten(family.Loads, part));

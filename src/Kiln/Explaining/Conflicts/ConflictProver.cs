@@ -1,5 +1,5 @@
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Explaining.Conflicts;
 
@@ -29,7 +29,7 @@ internal sealed class ConflictProver : Prover
 
         var instance = run.Instance;
         var relaxed = Excerpt.Whole(instance).Without(FragileRules.Of(instance));
-        var (judge, rivals, tried) = (new ExcerptJudge(run.Deadline, MostTrials), new Rivals(instance), new HashSet<int>());
+        var (judge, rivals, tried) = (new ExcerptJudge(run.TimeLimit, MostTrials), new Rivals(instance), new HashSet<int>());
         while (run.Incumbent.Plan is null && !judge.IsSpent && tried.Count < instance.Jobs.Length)
         {
             // The search goes on meanwhile, so its nearest miss points ever better at the conflict. At first it may have none.

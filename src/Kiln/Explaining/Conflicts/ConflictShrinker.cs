@@ -1,5 +1,5 @@
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Explaining.Conflicts;
 
@@ -13,10 +13,10 @@ internal static class ConflictShrinker
     public static void Report(Run run, Excerpt conflict)
     {
         // A proof ends the run, so it is held back meanwhile; half of the time left keeps it safe.
-        var deadline = run.Options.Iterations is null
-            ? run.Deadline.Within(Math.Min(MostSeconds, run.Deadline.SecondsLeft / 2))
-            : run.Deadline;
-        run.Incumbent.ProveInfeasible(ConflictWording.Describe(Shrink(conflict, new ExcerptJudge(deadline, MostTrials))));
+        var timeLimit = run.Options.Iterations is null
+            ? run.TimeLimit.Within(Math.Min(MostSeconds, run.TimeLimit.SecondsLeft / 2))
+            : run.TimeLimit;
+        run.Incumbent.ProveInfeasible(ConflictWording.Describe(Shrink(conflict, new ExcerptJudge(timeLimit, MostTrials))));
     }
 
     public static Excerpt Shrink(Excerpt conflict, ExcerptJudge judge)

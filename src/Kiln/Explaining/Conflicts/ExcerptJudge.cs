@@ -1,18 +1,18 @@
 using Kiln.Exact.Constraints;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Explaining.Conflicts;
 
 /// <summary>Tries to prove that excerpts have no plan, giving each a little counted work and all of them a common limit.</summary>
-/// <param name="deadline">When to give up.</param>
+/// <param name="timeLimit">When to give up.</param>
 /// <param name="trials">How many excerpts it will try.</param>
-internal sealed class ExcerptJudge(Deadline deadline, int trials)
+internal sealed class ExcerptJudge(TimeLimit timeLimit, int trials)
 {
     private const double DeterministicSecondsEach = 0.1;
 
     private int trialsLeft = trials;
 
-    public bool IsSpent => trialsLeft <= 0 || deadline.HasPassed;
+    public bool IsSpent => trialsLeft <= 0 || timeLimit.HasPassed;
 
     /// <summary>False means only that there is no proof.</summary>
     public bool RulesOut(Excerpt excerpt)
@@ -27,7 +27,7 @@ internal sealed class ExcerptJudge(Deadline deadline, int trials)
         {
             var instance = excerpt.ToProblem().Instance;
             return Infeasibility.FindDirect(instance).Length > 0
-                || (ConstraintModel.Suits(instance) && ConstraintModel.RulesOut(instance, deadline, DeterministicSecondsEach));
+                || (ConstraintModel.Suits(instance) && ConstraintModel.RulesOut(instance, timeLimit, DeterministicSecondsEach));
         }
         catch (InvalidProblemException)
         {

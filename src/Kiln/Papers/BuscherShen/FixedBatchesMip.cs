@@ -1,5 +1,5 @@
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Papers.BuscherShen;
 
@@ -44,7 +44,7 @@ internal sealed class FixedBatchesMip : FlowMethod
     private static Plan Retime(Instance instance, Schedule schedule)
     {
         var steps = new StepIndex(instance.Problem, instance.Jobs);
-        MachineLoad[] loads =
+        UntimedBatch[] loads =
             [.. schedule.Batches.OrderBy(batch => batch.Start).Where(batch => !batch.Operations.IsDefaultOrEmpty).Select(Read)];
         var uses = loads.SelectMany(load => load.Operations).CountBy(operation => operation).ToDictionary();
         foreach (var (index, operation) in instance.Operations.Index().Where(entry => uses.GetValueOrDefault(entry.Index) != 1))
@@ -62,10 +62,10 @@ internal sealed class FixedBatchesMip : FlowMethod
         var plan = Sequencing.Earliest(instance, loads.OrderBy(load => load.Operations.Min()))!;
         return Checker.Check(instance.Problem, plan.ToSchedule()).Violations is [var fault, ..] ? throw Unusable(fault.Message) : plan;
 
-        MachineLoad Read(Batch batch)
+        UntimedBatch Read(Batch batch)
         {
             int[] operations = [.. batch.Operations.Select(step => Find(step, batch.Machine))];
-            return new MachineLoad(instance.Operations[operations[0]].Machines[0], operations);
+            return new UntimedBatch(instance.Operations[operations[0]].Machines[0], operations);
         }
 
         int Find(JobStep step, string machine) =>

@@ -2,7 +2,7 @@ using Kiln.Bounds;
 using Kiln.Bounds.Quick;
 using Kiln.Instances;
 using Kiln.Mip;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Papers.BuscherShen;
 
@@ -18,7 +18,7 @@ internal abstract class FlowModel : Formulation
     /// <param name="known">A plan that the model can express, whose cost is the upper bound.</param>
     /// <param name="batches">The number of batches at a stage.</param>
     protected FlowModel(Run run, Plan? known, Func<int, int> batches)
-        : base(new LinearModel(run.Deadline))
+        : base(new LinearModel(run.TimeLimit))
     {
         (this.run, this.known, Shop) = (run, known, new FlowShop(run.Instance));
         Horizon = known is not null && Level[Term.Makespan] > 0
@@ -45,7 +45,7 @@ internal abstract class FlowModel : Formulation
 
     private Level Level => run.Instance.Levels[0];
 
-    public sealed override IEnumerable<MachineLoad> Decode(Solution solution) => Shop.Stages.SelectMany(stage =>
+    public sealed override IEnumerable<UntimedBatch> Decode(Solution solution) => Shop.Stages.SelectMany(stage =>
         Batches(stage).OrderBy(batch => solution[Start[stage][batch]]).Select(batch => Shop.Load(Members(solution, stage, batch), stage)));
 
     /// <summary>For the plan that the model was built with.</summary>
@@ -132,7 +132,7 @@ internal abstract class FlowModel : Formulation
     private void CostLiesBetweenBounds(Linear cost)
     {
         LowerBounds.Raise(run);
-        Model.Add("lowerBound", cost >= (double)run.Incumbent.Standing.Bounds[0]);
+        Model.Add("lowerBound", cost >= (double)run.Incumbent.BestSoFar.Bounds[0]);
         if (known is not null)
         {
             Model.Add("upperBound", cost <= (double)known.Costs[0]);

@@ -43,5 +43,5 @@ internal sealed class AgingTest(Instance instance)
     public List<int[]> FirstFitBatches() => Batching.FirstFit(Jobs.OrderByDescending(Size), Size, Capacity);
 
     /// <summary>The plan of batches that hold every job once, those of each machine in order.</summary>
-    public Plan Timed(IEnumerable<MachineLoad> loads) => Sequencing.Earliest(instance, loads)!;
+    public Plan Timed(IEnumerable<UntimedBatch> loads) => Sequencing.Earliest(instance, loads)!;
 }

@@ -1,6 +1,6 @@
 using Kiln.Instances;
 using Kiln.Mip;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Papers.Chung;
 
@@ -19,7 +19,7 @@ internal sealed class CompoundAlgorithm : AgingTestMip
 
     /// <summary>Its first model. More batches than first fit needs would only stay empty.</summary>
     public override Formulation Formulate(Run run, Plan? start) =>
-        new ModelN(new LinearModel(run.Deadline), new AgingTest(run.Instance), (start ?? StartingPlan(run)).Batches.Length);
+        new ModelN(new LinearModel(run.TimeLimit), new AgingTest(run.Instance), (start ?? StartingPlan(run)).Batches.Length);
 
     public override void Solve(Run run)
     {
@@ -32,7 +32,7 @@ internal sealed class CompoundAlgorithm : AgingTestMip
         var best = Shortest(run, shop, batchCount, packed);
 
         // Phase II.
-        while (++batchCount <= shop.JobCount && !run.Deadline.HasPassed
+        while (++batchCount <= shop.JobCount && !run.TimeLimit.HasPassed
             && Shortest(run, shop, batchCount, best) is var next && next.Beats(best))
         {
             best = next;
@@ -72,7 +72,7 @@ internal sealed class CompoundAlgorithm : AgingTestMip
     {
         var best = start;
         run.Incumbent.Offer(start);
-        if (TryFormulate(run, () => new ModelP(new LinearModel(run.Deadline), shop, batchCount, start.Makespan)) is { } model)
+        if (TryFormulate(run, () => new ModelP(new LinearModel(run.TimeLimit), shop, batchCount, start.Makespan)) is { } model)
         {
             var outcome =
                 Optimize(run.ForShare(ShareOfModelP), model, start, plan => run.Incumbent.Offer(best = plan.Beats(best) ? plan : best));

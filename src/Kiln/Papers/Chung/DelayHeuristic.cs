@@ -1,5 +1,5 @@
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Papers.Chung;
 
@@ -56,7 +56,7 @@ internal sealed class DelayHeuristic(string name, string summary, bool usesH1, b
                 winner = $"H2 at alpha {alpha.Text()} and beta {beta.Text()}";
             }
         }
-        while (tried < grid.Length && !run.Deadline.HasPassed);
+        while (tried < grid.Length && !run.TimeLimit.HasPassed);
 
         run.Log.Note($"The plan is that of {winner}; {tried} of {grid.Length} pairs of values were tried.");
     }

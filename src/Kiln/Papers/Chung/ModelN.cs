@@ -18,7 +18,7 @@ internal sealed class ModelN : BatchModel
     public override decimal ObjectiveUnit(Instance instance) => 1;
 
     /// <summary>The model's own starts may overlap, so its batches are scheduled as in H1.</summary>
-    public override IEnumerable<MachineLoad> Decode(Solution solution) =>
+    public override IEnumerable<UntimedBatch> Decode(Solution solution) =>
         BatchScheduling.ByReadyTime(Shop, Slots.Select(slot => JobsOf(solution, slot.Batch, slot.Machine)));
 
     /// <summary>(19)</summary>

@@ -37,10 +37,10 @@ internal sealed class ModelP : BatchModel
 
     public override decimal ObjectiveUnit(Instance instance) => base.ObjectiveUnit(instance) / tickWeight;
 
-    public override IEnumerable<MachineLoad> Decode(Solution solution) =>
+    public override IEnumerable<UntimedBatch> Decode(Solution solution) =>
         from slot in Slots
         orderby solution[BatchStart[slot.Batch][slot.Machine]]
-        select new MachineLoad(slot.Machine, JobsOf(solution, slot.Batch, slot.Machine));
+        select new UntimedBatch(slot.Machine, JobsOf(solution, slot.Batch, slot.Machine));
 
     /// <summary>A plan lists each machine's batches in the order in which they run.</summary>
     public override Solution Encode(Plan plan)

@@ -1,6 +1,6 @@
 using Kiln.Instances;
 using Kiln.Mip;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Papers.Chung;
 
@@ -12,7 +12,7 @@ internal sealed class ModelPMethod : AgingTestMip
     public override string Summary => "Model P: one MIP that forms, assigns and orders the batches.";
 
     public override Formulation Formulate(Run run, Plan? start) => new ModelP(
-        new LinearModel(run.Deadline),
+        new LinearModel(run.TimeLimit),
         new AgingTest(run.Instance),
         run.Instance.Jobs.Length,
         (start ?? StartingPlan(run)).Makespan);

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Papers.Iise;
 

@@ -1,6 +1,6 @@
 using Kiln.Instances;
 using Kiln.Mip;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Papers.Iise;
 
@@ -19,7 +19,7 @@ internal abstract class WaitingModel : Formulation
     private readonly Variable[] idleBefore;
 
     protected WaitingModel(Run run)
-        : base(new LinearModel(run.Deadline))
+        : base(new LinearModel(run.TimeLimit))
     {
         shop = new FlowShop(run.Instance);
         var options = ModelOptions.Read(run.Options, shop.Jobs.Length);
@@ -59,7 +59,7 @@ internal abstract class WaitingModel : Formulation
 
     protected long MostTardiness => Math.Max(0, Horizon - shop.Instance.Jobs.Min(job => job.Due));
 
-    public sealed override IEnumerable<MachineLoad> Decode(Solution solution) =>
+    public sealed override IEnumerable<UntimedBatch> Decode(Solution solution) =>
         shop.Stages.SelectMany(stage => batches.Select(batch => shop.Load(holds.Members(solution, batch), stage)));
 
     public override Solution Encode(Plan plan)

@@ -1,6 +1,6 @@
 using Kiln.Instances;
 using Kiln.Mip;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Papers.Iise;
 

@@ -1,5 +1,5 @@
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Papers.Trindade;
 
@@ -15,7 +15,7 @@ internal sealed class ArcFlowMip : BurnInMethod
     public override string? Refusal(Instance instance) => base.Refusal(instance)
         ?? (instance.Jobs.Any(job => instance.SizeOn(job.First, 0) == 0) ? "it does not handle jobs of size 0 (size)" : null);
 
-    public override Formulation Formulate(Run run, Plan? start) => new ArcFlowModel(new(run.Instance), new(run.Deadline));
+    public override Formulation Formulate(Run run, Plan? start) => new ArcFlowModel(new(run.Instance), new(run.TimeLimit));
 
     protected override double EstimateEntries(Instance instance, SolveOptions options)
     {

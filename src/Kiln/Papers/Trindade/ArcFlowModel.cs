@@ -39,7 +39,7 @@ internal sealed class ArcFlowModel : Formulation
     public override bool IsExact => true;
 
     /// <summary>An arc takes the longest waiting job of its size. Any would do, as all that wait are short enough.</summary>
-    public override IEnumerable<MachineLoad> Decode(Solution solution)
+    public override IEnumerable<UntimedBatch> Decode(Solution solution)
     {
         var waiting = sizes.ToDictionary(size => size, _ => new Stack<int>());
         foreach (var graph in graphs)
@@ -48,7 +48,7 @@ internal sealed class ArcFlowModel : Formulation
             var ovens = graph.BatchesOn.SelectMany((count, oven) => Enumerable.Repeat(oven, (int)solution.Whole(count)));
             foreach (var (path, oven) in graph.Paths(solution).Zip(ovens))
             {
-                yield return new MachineLoad(oven, [.. path.Where(size => waiting[size].Count > 0).Select(size => waiting[size].Pop())]);
+                yield return new UntimedBatch(oven, [.. path.Where(size => waiting[size].Count > 0).Select(size => waiting[size].Pop())]);
             }
         }
     }

@@ -1,5 +1,5 @@
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Papers.Trindade;
 
@@ -12,7 +12,7 @@ internal sealed class AssignmentMip : BurnInMethod
 
     public override MipSolver DefaultSolver => MipSolver.CpSat;
 
-    public override Formulation Formulate(Run run, Plan? start) => new AssignmentModel(new(run.Instance), new(run.Deadline));
+    public override Formulation Formulate(Run run, Plan? start) => new AssignmentModel(new(run.Instance), new(run.TimeLimit));
 
     protected override double EstimateEntries(Instance instance, SolveOptions options) =>
         4.0 * instance.Jobs.Length * instance.Jobs.Length * instance.Machines.Length;

@@ -41,8 +41,8 @@ internal sealed class AssignmentModel : Formulation
 
     private int[] Batches => jobs;
 
-    public override IEnumerable<MachineLoad> Decode(Solution solution) =>
-        slots.Select(slot => new MachineLoad(slot.Oven, Array.FindAll(jobs, job => solution.IsSet(assigned[job, slot.Batch, slot.Oven]))));
+    public override IEnumerable<UntimedBatch> Decode(Solution solution) =>
+        slots.Select(slot => new UntimedBatch(slot.Oven, Array.FindAll(jobs, job => solution.IsSet(assigned[job, slot.Batch, slot.Oven]))));
 
     public override Solution Encode(Plan plan)
     {

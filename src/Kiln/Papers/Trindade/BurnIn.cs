@@ -29,6 +29,6 @@ internal sealed class BurnIn(Instance instance)
     {
         var batches = Batching.FirstFit(Enumerable.Range(0, Jobs).OrderByDescending(Duration), Size, Capacity);
         var assigned = Batching.ToLeastLoaded(batches, Ovens, (free, jobs) => free + Duration(jobs[0]));
-        return Sequencing.Earliest(instance, assigned.Select(entry => new MachineLoad(entry.Machine, entry.Batch)))!;
+        return Sequencing.Earliest(instance, assigned.Select(entry => new UntimedBatch(entry.Machine, entry.Batch)))!;
     }
 }

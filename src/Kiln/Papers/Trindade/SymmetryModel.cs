@@ -41,11 +41,11 @@ internal sealed class SymmetryModel : Formulation
 
     public override bool IsExact => true;
 
-    public override IEnumerable<MachineLoad> Decode(Solution solution) =>
+    public override IEnumerable<UntimedBatch> Decode(Solution solution) =>
         from batch in ranks
         let oven = Array.FindIndex(runsOn[batch], solution.IsSet)
         where oven >= 0
-        select new MachineLoad(oven, [.. ranks[..(batch + 1)].Where(job => solution.IsSet(holds[batch][job])).Select(job => jobAt[job])]);
+        select new UntimedBatch(oven, [.. ranks[..(batch + 1)].Where(job => solution.IsSet(holds[batch][job])).Select(job => jobAt[job])]);
 
     public override Solution Encode(Plan plan)
     {

@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Papers.WangLuh;
 
@@ -47,13 +47,13 @@ internal sealed class DualAscent(RelaxedProblem relaxed, Update update)
 
     /// <summary>Does an iteration; false if the deadline cut it short. The first is the paper's step 0 under every update.</summary>
     /// <param name="feasibleCost">The J of (17): the lowest cost of a schedule, or a guess at it. It only steers the steps.</param>
-    /// <param name="deadline">When to give up.</param>
-    public bool Iterate(double feasibleCost, Deadline deadline)
+    /// <param name="timeLimit">When to give up.</param>
+    public bool Iterate(double feasibleCost, TimeLimit timeLimit)
     {
         var interleaved = update != Update.Subgradient && Iterations > 0;
         for (var subproblem = 0; interleaved && subproblem < relaxed.Subproblems; subproblem++)
         {
-            if (deadline.HasPassed)
+            if (timeLimit.HasPassed)
             {
                 return false;
             }
@@ -65,7 +65,7 @@ internal sealed class DualAscent(RelaxedProblem relaxed, Update update)
 
         if (!interleaved || Iterations % IterationsPerBound == 0)
         {
-            if (relaxed.Dual(keep: !interleaved, deadline) is not { } dual)
+            if (relaxed.Dual(keep: !interleaved, timeLimit) is not { } dual)
             {
                 return false;
             }

@@ -1,7 +1,7 @@
 using Kiln.Bounds;
 using Kiln.Bounds.Lagrangian;
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Papers.WangLuh;
 

@@ -1,7 +1,7 @@
 using Kiln.Bounds;
 using Kiln.Bounds.Lagrangian;
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Papers.WangLuh;
 
@@ -16,7 +16,7 @@ internal sealed class LagrangianSearch(Run run, JobShop shop, Update update)
 
     private readonly Level level = run.Instance.Levels[0];
     private readonly JobCost cost = new(run.Instance, run.Instance.Levels[0]);
-    private readonly double began = run.Deadline.SecondsUsed;
+    private readonly double began = run.TimeLimit.SecondsUsed;
     private Plan? best;
 
     public void Solve()
@@ -25,7 +25,7 @@ internal sealed class LagrangianSearch(Run run, JobShop shop, Update update)
         var relaxed = new RelaxedProblem(shop, cost, Horizon.Covering(shop, best));
         var ascent = new DualAscent(relaxed, update);
         var (logged, most) = (-1, Math.Min(int.MaxValue, run.Options.Iterations ?? int.MaxValue));
-        while (ascent.Iterations < most && !ascent.HasConverged && ascent.Iterate(Target(), run.Deadline))
+        while (ascent.Iterations < most && !ascent.HasConverged && ascent.Iterate(Target(), run.TimeLimit))
         {
             run.Incumbent.RaiseBound(0, RelaxedProblem.ToBound(ascent.Best), Source);
             Schedule(relaxed.Visits, Spans[ascent.Iterations % Spans.Length]);
@@ -47,7 +47,7 @@ internal sealed class LagrangianSearch(Run run, JobShop shop, Update update)
         {
             if (logged < ascent.Iterations)
             {
-                var elapsed = TimeSpan.FromSeconds(run.Deadline.SecondsUsed - began);
+                var elapsed = TimeSpan.FromSeconds(run.TimeLimit.SecondsUsed - began);
                 var (value, bound) = (best is null ? (decimal?)null : level.ToValue(best.Costs[0]), RelaxedProblem.ToBound(ascent.Best));
                 run.Log.Add(new Iteration(logged = ascent.Iterations, elapsed, value, level.ToValue(bound)));
             }

@@ -1,7 +1,7 @@
 using Kiln.Bounds;
 using Kiln.Bounds.Lagrangian;
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Papers.WangLuh;
 
@@ -71,13 +71,13 @@ internal sealed class RelaxedProblem
     /// Null if the deadline came first.
     /// </summary>
     /// <param name="keep">Whether the solutions become the latest ones.</param>
-    /// <param name="deadline">When to give up.</param>
-    public double? Dual(bool keep, Deadline deadline)
+    /// <param name="timeLimit">When to give up.</param>
+    public double? Dual(bool keep, TimeLimit timeLimit)
     {
         var (dual, magnitude) = (0.0, 0.0);
         for (var subproblem = 0; subproblem < Subproblems; subproblem++)
         {
-            if (deadline.HasPassed)
+            if (timeLimit.HasPassed)
             {
                 return null;
             }

@@ -20,11 +20,11 @@ internal sealed class Dispatcher
     private readonly Instance instance;
     private readonly WorkCentres centres;
     private readonly DispatchRule rule;
-    private readonly WaitingRoom waiting;
+    private readonly ReadyQueues waiting;
     private readonly PriorityQueue<int, (long Time, int Operation)> arrivals = new();
     private readonly PriorityQueue<int, (long Time, int Machine)> decisions = new();
     private readonly Queue<int>[] idle;
-    private readonly Queue<Draft>[] pins;
+    private readonly Queue<OpenBatch>[] pins;
     private readonly (long Free, int Family)[] states;
     private readonly long[] ready;
     private readonly bool[] placed;
@@ -34,9 +34,9 @@ internal sealed class Dispatcher
     private Dispatcher(Instance instance, WorkCentres centres, DispatchRule rule)
     {
         (this.instance, this.centres, this.rule) = (instance, centres, rule);
-        waiting = new WaitingRoom(instance, centres, rule.Order);
+        waiting = new ReadyQueues(instance, centres, rule.Order);
         idle = [.. Enumerable.Range(0, centres.Count).Select(_ => new Queue<int>())];
-        pins = Array.ConvertAll(instance.Machines, _ => new Queue<Draft>());
+        pins = Array.ConvertAll(instance.Machines, _ => new Queue<OpenBatch>());
         states = Array.ConvertAll(instance.Machines, machine => (0L, machine.InitialFamily));
         (ready, placed) = (new long[instance.Operations.Length], new bool[instance.Operations.Length]);
     }
@@ -69,7 +69,7 @@ internal sealed class Dispatcher
     {
         foreach (var pin in instance.Pins.OrderBy(pin => pin.Start))
         {
-            pins[pin.Machine].Enqueue(Draft.Of(instance, pin.Machine, pin.Operations, pin.Start, pinned: true));
+            pins[pin.Machine].Enqueue(OpenBatch.Of(instance, pin.Machine, pin.Operations, pin.Start, pinned: true));
             Array.ForEach(pin.Operations, operation => placed[operation] = true);
         }
 
@@ -119,13 +119,13 @@ internal sealed class Dispatcher
     private void Decide(int machine, long now)
     {
         var centre = centres.CentreOf[machine];
-        var (draft, retry) = Choose(machine, now);
+        var (open, retry) = Choose(machine, now);
         passedOver.ForEach(waiting.Enter);
         passedOver.Clear();
-        if (draft is not null)
+        if (open is not null)
         {
-            Commit(draft);
-            decisions.Enqueue(machine, (Math.Max(now, draft.End), machine));
+            Commit(open);
+            decisions.Enqueue(machine, (Math.Max(now, open.End), machine));
         }
         else if (retry == now)
         {
@@ -137,39 +137,39 @@ internal sealed class Dispatcher
         }
 
         // This machine cannot help now, but another of its centre might.
-        if (draft is null && retry != now)
+        if (open is null && retry != now)
         {
             Wake(centre, now);
         }
     }
 
     /// <summary>The batch to run next; or else when to look again, which is now if nothing waits.</summary>
-    private (Draft? Draft, long Retry) Choose(int machine, long now)
+    private (OpenBatch? Batch, long Retry) Choose(int machine, long now)
     {
         var (data, centre, retry) = (instance.Machines[machine], centres.CentreOf[machine], Instance.Never);
         for (var tries = 0; tries < MostLeaders; tries++)
         {
             var leader = Leader(centre, states[machine].Family);
-            if (leader == WaitingLine.None)
+            if (leader == ReadyQueue.None)
             {
                 break;
             }
 
             waiting.Leave(leader);
-            var draft = Draft.Of(instance, machine, [leader]);
-            var setup = data.Setups[states[machine].Family, draft.Family].Time;
+            var open = OpenBatch.Of(instance, machine, [leader]);
+            var setup = data.Setups[states[machine].Family, open.Family].Time;
             var earliest = Math.Max(Math.Max(now, ready[leader]), states[machine].Free + setup);
-            draft.Start = Calendar.EarliestStart(data, earliest, setup, draft.Duration);
-            if (draft.Start <= earliest + setup && ClearsPin(machine, draft.Family, draft.End))
+            open.Start = Calendar.EarliestStart(data, earliest, setup, open.Duration);
+            if (open.Start <= earliest + setup && ClearsPin(machine, open.Family, open.End))
             {
-                Fill(draft, centre, setup);
-                return (draft, now);
+                Fill(open, centre, setup);
+                return (open, now);
             }
 
             passedOver.Add(leader);
-            if (draft.Start != Instance.Never && ClearsPin(machine, draft.Family, draft.End))
+            if (open.Start != Instance.Never && ClearsPin(machine, open.Family, open.End))
             {
-                retry = Math.Min(retry, draft.Start - setup);
+                retry = Math.Min(retry, open.Start - setup);
             }
         }
 
@@ -181,34 +181,34 @@ internal sealed class Dispatcher
     private int Leader(int centre, int family)
     {
         var line = waiting.Lines[centre];
-        var place = rule.StaysInFamily ? line.NextFitting(waiting.StartOf(centre, family), Instance.Never) : WaitingLine.None;
-        place = place != WaitingLine.None && instance.Operations[line.Operations[place]].Family == family ? place : line.MostPressing();
-        return place == WaitingLine.None ? place : line.Operations[place];
+        var place = rule.StaysInFamily ? line.NextFitting(waiting.StartOf(centre, family), Instance.Never) : ReadyQueue.None;
+        place = place != ReadyQueue.None && instance.Operations[line.Operations[place]].Family == family ? place : line.MostPressing();
+        return place == ReadyQueue.None ? place : line.Operations[place];
     }
 
     private bool ClearsPin(int machine, int family, long end) =>
         !pins[machine].TryPeek(out var pin) || end + instance.Machines[machine].Setups[family, pin.Family].Time <= pin.Start;
 
-    private void Fill(Draft draft, int centre, long setup)
+    private void Fill(OpenBatch open, int centre, long setup)
     {
-        var (line, data) = (waiting.Lines[centre], instance.Machines[draft.Machine]);
-        var (place, misfits) = (waiting.StartOf(centre, draft.Family), 0);
-        for (; misfits < MostMisfits && (place = line.NextFitting(place, draft.Room)) != WaitingLine.None; place++)
+        var (line, data) = (waiting.Lines[centre], instance.Machines[open.Machine]);
+        var (place, misfits) = (waiting.StartOf(centre, open.Family), 0);
+        for (; misfits < MostMisfits && (place = line.NextFitting(place, open.Room)) != ReadyQueue.None; place++)
         {
             var operation = line.Operations[place];
-            if (instance.Operations[operation].Family != draft.Family)
+            if (instance.Operations[operation].Family != open.Family)
             {
                 break;
             }
 
-            var start = Math.Max(draft.Start, ready[operation]);
-            var duration = Math.Max(draft.Duration, instance.Operations[operation].DurationOn(draft.Machine));
-            if (draft.Takes(operation) && Calendar.EarliestStart(data, start, setup, duration) == start
-                && ClearsPin(draft.Machine, draft.Family, start + duration))
+            var start = Math.Max(open.Start, ready[operation]);
+            var duration = Math.Max(open.Duration, instance.Operations[operation].DurationOn(open.Machine));
+            if (open.Takes(operation) && Calendar.EarliestStart(data, start, setup, duration) == start
+                && ClearsPin(open.Machine, open.Family, start + duration))
             {
                 waiting.Leave(operation);
-                draft.Add(operation);
-                draft.Start = start;
+                open.Add(operation);
+                open.Start = start;
             }
             else
             {
@@ -217,14 +217,14 @@ internal sealed class Dispatcher
         }
     }
 
-    private void Commit(Draft draft)
+    private void Commit(OpenBatch open)
     {
-        batches.Add(draft.ToBatch());
-        states[draft.Machine] = (Math.Max(states[draft.Machine].Free, draft.End), draft.Family);
-        foreach (var operation in draft.Pinned ? [] : draft.Members)
+        batches.Add(open.ToBatch());
+        states[open.Machine] = (Math.Max(states[open.Machine].Free, open.End), open.Family);
+        foreach (var operation in open.Pinned ? [] : open.Members)
         {
             placed[operation] = true;
-            Finish(operation, draft.End);
+            Finish(operation, open.End);
         }
     }
 
@@ -235,9 +235,9 @@ internal sealed class Dispatcher
         {
             if (!placed[operation])
             {
-                var draft = Draft.Of(instance, instance.Operations[operation].Machines.MinBy(machine => states[machine].Free), [operation]);
-                draft.Start = Math.Max(states[draft.Machine].Free, ready[operation]);
-                Commit(draft);
+                var open = OpenBatch.Of(instance, instance.Operations[operation].Machines.MinBy(machine => states[machine].Free), [operation]);
+                open.Start = Math.Max(states[open.Machine].Free, ready[operation]);
+                Commit(open);
             }
         }
     }

@@ -5,7 +5,7 @@ namespace Kiln.Search.Construction;
 /// <summary>Jobs that travel together.</summary>
 /// <param name="Firsts">Each job's first operation.</param>
 /// <param name="Options">For each step, the batch that they would make on each machine that takes them all.</param>
-internal sealed record RouteLoad(List<int> Firsts, List<Draft>[] Options);
+internal sealed record RouteLoad(List<int> Firsts, List<OpenBatch>[] Options);
 
 /// <summary>Forms the loads that a <see cref="RoutePlacer"/> places: jobs that share a batch at every step.</summary>
 internal static class RouteLoads
@@ -51,7 +51,7 @@ internal static class RouteLoads
     {
         var steps = instance.Jobs[instance.Operations[firsts[0]].Job].Steps;
         var load = new RouteLoad([firsts[0]], [.. Enumerable.Range(firsts[0], steps).Select(operation =>
-            instance.Operations[operation].Machines.Select(machine => Draft.Of(instance, machine, [operation])).ToList())]);
+            instance.Operations[operation].Machines.Select(machine => OpenBatch.Of(instance, machine, [operation])).ToList())]);
         Array.ForEach(firsts[1..], first => Add(load, first));
         return load;
     }
@@ -93,9 +93,9 @@ internal static class RouteLoads
 
         for (var step = 0; step < load.Options.Length; step++)
         {
-            var (operation, draft) = (instance.Operations[first + step], load.Options[step][0]);
-            var share = (double)operation.Size[0] / Math.Max(1, instance.Machines[draft.Machine].Capacity[0]);
-            var over = operation.Shortest - draft.Duration;
+            var (operation, open) = (instance.Operations[first + step], load.Options[step][0]);
+            var share = (double)operation.Size[0] / Math.Max(1, instance.Machines[open.Machine].Capacity[0]);
+            var over = operation.Shortest - open.Duration;
             match += (share * operation.Shortest) - (over > 0 ? over : -over * share * 2);
         }
 
@@ -108,7 +108,7 @@ internal static class RouteLoads
         {
             var operation = first + step;
             var (least, most) = (instance.Operations[operation].MinWait, instance.Operations[operation].MaxWait);
-            if (!load.Options[step].Exists(draft => draft.Takes(operation))
+            if (!load.Options[step].Exists(open => open.Takes(operation))
                 || load.Options[step][0].Members.Exists(mate =>
                     instance.Operations[mate].MinWait > most || instance.Operations[mate].MaxWait < least))
             {
@@ -124,8 +124,8 @@ internal static class RouteLoads
         load.Firsts.Add(first);
         foreach (var (step, options) in load.Options.Index())
         {
-            options.RemoveAll(draft => !draft.Takes(first + step));
-            options.ForEach(draft => draft.Add(first + step));
+            options.RemoveAll(open => !open.Takes(first + step));
+            options.ForEach(open => open.Add(first + step));
         }
     }
 }

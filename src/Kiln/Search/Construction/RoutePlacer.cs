@@ -1,4 +1,5 @@
 using Kiln.Instances;
+using Kiln.Running;
 
 namespace Kiln.Search.Construction;
 
@@ -15,52 +16,52 @@ internal sealed class RoutePlacer
 
     private readonly Instance instance;
     private readonly Rng rng;
-    private readonly List<Draft>[] lanes;
-    private readonly Dictionary<int, Draft> placedIn = [];
+    private readonly List<OpenBatch>[] lanes;
+    private readonly Dictionary<int, OpenBatch> placedIn = [];
     private readonly long[] lastStarts;
 
-    private RoutePlacer(Instance instance, Rng rng, List<Draft> given)
+    private RoutePlacer(Instance instance, Rng rng, List<OpenBatch> given)
     {
         (this.instance, this.rng) = (instance, rng);
-        lanes = Array.ConvertAll(instance.Machines, _ => new List<Draft>());
+        lanes = Array.ConvertAll(instance.Machines, _ => new List<OpenBatch>());
         lastStarts = new long[instance.Jobs.Max(job => job.Steps)];
-        var pins = instance.Pins.Select(pin => Draft.Of(instance, pin.Machine, pin.Operations, pin.Start, pinned: true));
-        foreach (var draft in pins.Concat(given).OrderBy(draft => draft.Start))
+        var pins = instance.Pins.Select(pin => OpenBatch.Of(instance, pin.Machine, pin.Operations, pin.Start, pinned: true));
+        foreach (var open in pins.Concat(given).OrderBy(open => open.Start))
         {
-            lanes[draft.Machine].Add(draft);
-            draft.Members.ForEach(operation => placedIn[operation] = draft);
+            lanes[open.Machine].Add(open);
+            open.Members.ForEach(operation => placedIn[operation] = open);
         }
     }
 
     /// <summary>
     /// The plan around the given batches, which hold whole jobs; null if some load found no way to keep its waiting limits.
     /// </summary>
-    public static PlannedBatch[]? Build(Instance instance, int[] order, int choice, Rng rng, List<Draft>? given = null)
+    public static PlannedBatch[]? Build(Instance instance, int[] order, int choice, Rng rng, List<OpenBatch>? given = null)
     {
         var placer = new RoutePlacer(instance, rng, given ?? []);
-        var done = (given ?? []).SelectMany(draft => draft.Members).Select(operation => instance.Operations[operation].Job).ToHashSet();
+        var done = (given ?? []).SelectMany(open => open.Members).Select(operation => instance.Operations[operation].Job).ToHashSet();
         var loads = RouteLoads.Form(instance, [.. order.Where(operation => !done.Contains(instance.Operations[operation].Job))], choice);
-        return loads.All(placer.Place) ? [.. placer.lanes.SelectMany(lane => lane).Select(draft => draft.ToBatch())] : null;
+        return loads.All(placer.Place) ? [.. placer.lanes.SelectMany(lane => lane).Select(open => open.ToBatch())] : null;
     }
 
     private bool Place(RouteLoad load)
     {
         var steps = load.Options.Length;
-        var (chosen, floors) = (new (Draft Draft, bool IsNew)[steps], instance.Has(Rules.SameOrder) ? [.. lastStarts] : new long[steps]);
+        var (chosen, floors) = (new (OpenBatch Batch, bool IsNew)[steps], instance.Has(Rules.SameOrder) ? [.. lastStarts] : new long[steps]);
         var punctual = instance.Levels[0][Term.SquaredEarliness] != 0;
         floors[0] = Math.Max(floors[0], load.Firsts.Select(first => instance.Jobs[instance.Operations[first].Job])
             .Max(job => Math.Max(job.Release, punctual ? job.DesiredStart : 0)));
         for (var (step, retries) = (0, 0); step < steps;)
         {
             var operations = load.Firsts.Select(first => instance.Operations[first + step]);
-            var ready = Math.Max(floors[step], step == 0 ? 0 : chosen[step - 1].Draft.End + operations.Max(operation => operation.MinWait));
-            if (Choose(load, step, ready, atRandom: retries > MostRetries / 10) is not var (draft, position))
+            var ready = Math.Max(floors[step], step == 0 ? 0 : chosen[step - 1].Batch.End + operations.Max(operation => operation.MinWait));
+            if (Choose(load, step, ready, atRandom: retries > MostRetries / 10) is not var (open, position))
             {
                 return false;
             }
 
-            var latestEndBefore = draft.Start - operations.Min(operation => operation.MaxWait);
-            if (step > 0 && chosen[step - 1].Draft is { Pinned: false } before && before.End < latestEndBefore)
+            var latestEndBefore = open.Start - operations.Min(operation => operation.MaxWait);
+            if (step > 0 && chosen[step - 1].Batch is { Pinned: false } before && before.End < latestEndBefore)
             {
                 floors[--step] = Math.Max(before.Start + 1, latestEndBefore - load.Options[step].Max(option => option.Duration));
                 if (chosen[step].IsNew)
@@ -76,19 +77,19 @@ internal sealed class RoutePlacer
                 continue;
             }
 
-            chosen[step++] = (draft, position >= 0);
+            chosen[step++] = (open, position >= 0);
             if (position >= 0)
             {
-                lanes[draft.Machine].Insert(position, draft);
+                lanes[open.Machine].Insert(position, open);
             }
         }
 
-        foreach (var (step, (draft, isNew)) in chosen.Index())
+        foreach (var (step, (open, isNew)) in chosen.Index())
         {
-            lastStarts[step] = draft.Start;
-            if (!isNew && !draft.Pinned)
+            lastStarts[step] = open.Start;
+            if (!isNew && !open.Pinned)
             {
-                draft.Add(load.Firsts[0] + step);
+                open.Add(load.Firsts[0] + step);
             }
         }
 
@@ -96,7 +97,7 @@ internal sealed class RoutePlacer
     }
 
     /// <summary>The batch that ends first, and its position in its lane; a negative one if it is there already.</summary>
-    private (Draft Draft, int Position)? Choose(RouteLoad load, int step, long ready, bool atRandom)
+    private (OpenBatch Batch, int Position)? Choose(RouteLoad load, int step, long ready, bool atRandom)
     {
         if (load.Firsts.Skip(1).Any(first => placedIn.TryGetValue(first + step, out var home) && !home.Pinned))
         {
@@ -115,13 +116,13 @@ internal sealed class RoutePlacer
         }
 
         var best =
-            options.Select(option => FirstPlace(option, ready)).MinBy(place => (place.Overruns, place.Draft.End, place.Position >= 0));
-        return (best.Draft, best.Position);
+            options.Select(option => FirstPlace(option, ready)).MinBy(place => (place.Overruns, place.Batch.End, place.Position >= 0));
+        return (best.Batch, best.Position);
     }
 
-    private (Draft Draft, int Position, bool Overruns) FirstPlace(Draft draft, long ready)
+    private (OpenBatch Batch, int Position, bool Overruns) FirstPlace(OpenBatch open, long ready)
     {
-        var (lane, machine) = (lanes[draft.Machine], instance.Machines[draft.Machine]);
+        var (lane, machine) = (lanes[open.Machine], instance.Machines[open.Machine]);
         var position = lane.Count;
         for (var depth = 0; position > 0 && depth < Depth && lane[position - 1].Start >= ready; position--)
         {
@@ -131,23 +132,23 @@ internal sealed class RoutePlacer
         for (; ; position++)
         {
             var (free, family) = position == 0 ? (0, machine.InitialFamily) : (lane[position - 1].End, lane[position - 1].Family);
-            var setup = machine.Setups[family, draft.Family].Time;
-            draft.Start = Calendar.EarliestStart(machine, Math.Max(ready, free + setup), setup, draft.Duration);
+            var setup = machine.Setups[family, open.Family].Time;
+            open.Start = Calendar.EarliestStart(machine, Math.Max(ready, free + setup), setup, open.Duration);
             if (position == lane.Count)
             {
-                var overruns = draft.Start == Instance.Never;
-                draft.Start = overruns ? Math.Max(ready, free + setup) : draft.Start;
-                return (draft, position, overruns);
+                var overruns = open.Start == Instance.Never;
+                open.Start = overruns ? Math.Max(ready, free + setup) : open.Start;
+                return (open, position, overruns);
             }
 
             var next = lane[position];
-            var changeover = machine.Setups[draft.Family, next.Family].Time;
-            var joins = !instance.Has(Rules.SameBatches) && draft.Members.Count == 1 && draft.Duration <= next.Duration
-                && next.Takes(draft.Members[0]);
-            if (draft.End + changeover <= next.Start && !(joins && next.Start < draft.End + draft.Duration)
+            var changeover = machine.Setups[open.Family, next.Family].Time;
+            var joins = !instance.Has(Rules.SameBatches) && open.Members.Count == 1 && open.Duration <= next.Duration
+                && next.Takes(open.Members[0]);
+            if (open.End + changeover <= next.Start && !(joins && next.Start < open.End + open.Duration)
                 && Calendar.EarliestStart(machine, next.Start, changeover, next.Duration) == next.Start)
             {
-                return (draft, position, false);
+                return (open, position, false);
             }
 
             if (joins)

@@ -1,4 +1,5 @@
 using Kiln.Instances;
+using Kiln.Running;
 
 namespace Kiln.Search.Construction;
 
@@ -19,37 +20,37 @@ internal static class StartingPlan
     /// <summary>
     /// The old batches as far as they can still run and are not pinned. Jobs that lost a step lose all, and are left to be placed.
     /// </summary>
-    public static List<Draft> Salvage(Instance instance, Schedule schedule)
+    public static List<OpenBatch> Salvage(Instance instance, Schedule schedule)
     {
         var steps = new StepIndex(instance.Problem, instance.Jobs);
         var machines = instance.Problem.Machines.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
         var placed = new bool[instance.Operations.Length];
         Array.ForEach(instance.Pins, pin => Array.ForEach(pin.Operations, operation => placed[operation] = true));
-        var drafts = new List<Draft>();
+        var drafts = new List<OpenBatch>();
         foreach (var batch in schedule.Batches.Where(batch => machines.ContainsKey(batch.Machine)).OrderBy(batch => batch.Start))
         {
-            Draft? draft = null;
+            OpenBatch? open = null;
             foreach (var operation in batch.Operations.Select(steps.Find).OfType<int>())
             {
-                var home = draft ?? new Draft(instance, machines[batch.Machine], instance.Operations[operation].Family);
+                var home = open ?? new OpenBatch(instance, machines[batch.Machine], instance.Operations[operation].Family);
                 if (!placed[operation] && home.Takes(operation))
                 {
-                    (draft, placed[operation]) = (home, true);
-                    draft.Add(operation);
+                    (open, placed[operation]) = (home, true);
+                    open.Add(operation);
                 }
             }
 
-            if (draft is not null)
+            if (open is not null)
             {
-                draft.Start = (long)(Math.Clamp(batch.Start, 0, instance.ToTime(Math.Max(instance.Horizon, LatestStart))) / instance.Tick);
-                drafts.Add(draft);
+                open.Start = (long)(Math.Clamp(batch.Start, 0, instance.ToTime(Math.Max(instance.Horizon, LatestStart))) / instance.Tick);
+                drafts.Add(open);
             }
         }
 
         var whole = Array.ConvertAll(instance.Jobs, job => !placed.AsSpan(job.First, job.Steps).Contains(false));
-        return [.. drafts.Select(draft => (draft, Members: draft.Members.FindAll(operation => whole[instance.Operations[operation].Job])))
+        return [.. drafts.Select(open => (open, Members: open.Members.FindAll(operation => whole[instance.Operations[operation].Job])))
             .Where(entry => entry.Members.Count > 0)
-            .Select(entry => Draft.Of(instance, entry.draft.Machine, entry.Members, entry.draft.Start))];
+            .Select(entry => OpenBatch.Of(instance, entry.open.Machine, entry.Members, entry.open.Start))];
     }
 
     /// <summary>Whether every load of these batches is the same at every step, as the flow rules demand.</summary>

@@ -1,3 +1,4 @@
+using Kiln.Running;
 using Kiln.Search.State;
 using Kiln.Search.Timing;
 
@@ -6,11 +7,11 @@ namespace Kiln.Search.Moves;
 /// <summary>
 /// Draws operations from what costs: a batch that overruns, ends last or is dear, and the chain of batches that holds it up.
 /// </summary>
-internal sealed class CriticalPath(Evaluator evaluator, Scout scout, Rng rng)
+internal sealed class CriticalPath(Evaluator evaluator, CandidateSampler sampler, Rng rng)
 {
     private const int Longest = 256;
 
-    private readonly Layout layout = evaluator.Layout;
+    private readonly Solution solution = evaluator.Solution;
     private readonly int[] path = new int[Longest];
     private int length;
     private int drawsLeft;
@@ -27,62 +28,62 @@ internal sealed class CriticalPath(Evaluator evaluator, Scout scout, Rng rng)
 
     private void Trace()
     {
-        var (nodes, times) = (layout.Nodes, layout.Times);
+        var (batches, times) = (solution.Batches, solution.Times);
         var (batch, most) = Culprit();
-        var operation = scout.AnyMember(batch);
+        var operation = sampler.AnyMember(batch);
         for (length = 0; length < most;)
         {
             path[length++] = operation;
-            ref var node = ref nodes[batch];
-            var touches = node.Previous >= layout.Anchors && times[node.Previous].End + node.Setup >= times[batch].Ready;
-            var cause = touches ? node.Previous : Layout.None;
-            foreach (var member in layout.MembersOf(batch))
+            ref var node = ref batches[batch];
+            var touches = node.Previous >= solution.Anchors && times[node.Previous].End + node.Setup >= times[batch].Ready;
+            var cause = touches ? node.Previous : Solution.None;
+            foreach (var member in solution.MembersOf(batch))
             {
-                if (scout.Ready(member) >= times[batch].Ready && (cause == Layout.None || rng.Coin()))
+                if (sampler.Ready(member) >= times[batch].Ready && (cause == Solution.None || rng.Coin()))
                 {
                     path[length - 1] = rng.Coin() ? member : operation;
-                    cause = layout.Items[member].IsFirst ? cause : layout.BatchOf(member - 1);
+                    cause = solution.Operations[member].IsFirst ? cause : solution.BatchOf(member - 1);
                 }
             }
 
-            if (cause == Layout.None)
+            if (cause == Solution.None)
             {
                 break;
             }
 
-            (batch, operation) = (cause, scout.AnyMember(cause));
+            (batch, operation) = (cause, sampler.AnyMember(cause));
         }
 
-        drawsLeft = 2 + (length / 4) + (evaluator.Score.Broken > 0 ? layout.Extent / 64 : 0);
+        drawsLeft = 2 + (length / 4) + (evaluator.Score.Violations > 0 ? solution.Extent / 64 : 0);
     }
 
     /// <summary>A batch to start from, and how far back it is worth going.</summary>
     private (int Batch, int Length) Culprit()
     {
-        var (nodes, times, pricing) = (layout.Nodes, layout.Times, evaluator.Pricing);
-        if (evaluator.Score.Broken > 0)
+        var (batches, times, costs) = (solution.Batches, solution.Times, evaluator.Costs);
+        if (evaluator.Score.Violations > 0)
         {
-            var skip = rng.Below(evaluator.Score.Broken);
-            for (var batch = layout.Anchors; batch < layout.Extent; batch++)
+            var skip = rng.Below(evaluator.Score.Violations);
+            for (var batch = solution.Anchors; batch < solution.Extent; batch++)
             {
-                if (times[batch].Overrun > 0 && skip-- == 0)
+                if (times[batch].Violation > 0 && skip-- == 0)
                 {
                     return (batch, 2 + (rng.Distance() % 32));
                 }
             }
         }
 
-        if (pricing.PricesLateness && (pricing.Makespan == 0 || rng.Coin()))
+        if (costs.PricesLateness && (costs.Makespan == 0 || rng.Coin()))
         {
             return (evaluator.Score.Latest, Longest);
         }
 
-        var worst = layout.BatchOf(rng.Below(layout.Items.Length));
-        if (pricing.Makespan > 0)
+        var worst = solution.BatchOf(rng.Below(solution.Operations.Length));
+        if (costs.Makespan > 0)
         {
-            for (var machine = 0; machine < layout.MachineCount; machine++)
+            for (var machine = 0; machine < solution.MachineCount; machine++)
             {
-                var last = nodes[machine].Previous;
+                var last = batches[machine].Previous;
                 worst = times[last].End > times[worst].End || (times[last].End == times[worst].End && rng.Coin()) ? last : worst;
             }
 
@@ -91,7 +92,7 @@ internal sealed class CriticalPath(Evaluator evaluator, Scout scout, Rng rng)
 
         for (var round = 0; round < 6; round++)
         {
-            var batch = layout.BatchOf(rng.Below(layout.Items.Length));
+            var batch = solution.BatchOf(rng.Below(solution.Operations.Length));
             worst = times[batch].Cost > times[worst].Cost ? batch : worst;
         }
 

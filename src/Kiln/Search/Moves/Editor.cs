@@ -3,24 +3,24 @@ using Kiln.Search.State;
 namespace Kiln.Search.Moves;
 
 /// <summary>The edits that moves are made of, each on a single step.</summary>
-internal class Editor(Layout layout)
+internal class Editor(Solution solution)
 {
-    protected Layout Layout { get; } = layout;
+    protected Solution Solution { get; } = solution;
 
     /// <summary>Moves an operation into a batch.</summary>
-    public virtual void Join(int operation, int batch) => Layout.Put(operation, batch);
+    public virtual void Join(int operation, int batch) => Solution.Put(operation, batch);
 
     /// <summary>Gives an operation a new batch behind a node, and returns that batch.</summary>
     public virtual int Detach(int operation, int after)
     {
-        var batch = Layout.Open(after);
-        Layout.Put(operation, batch);
+        var batch = Solution.Open(after);
+        Solution.Put(operation, batch);
         return batch;
     }
 
     /// <summary>Moves a batch behind a node.</summary>
-    public virtual void Shift(int batch, int after) => Layout.Shift(batch, after);
+    public virtual void Shift(int batch, int after) => Solution.Shift(batch, after);
 
     /// <summary>Lets two batches take each other's place.</summary>
-    public virtual void Swap(int one, int other) => Layout.Swap(one, other);
+    public virtual void Swap(int one, int other) => Solution.Swap(one, other);
 }

@@ -1,28 +1,29 @@
+using Kiln.Running;
 using Kiln.Search.State;
 
 namespace Kiln.Search.Moves;
 
 /// <summary>What moves work with.</summary>
-internal sealed record Workbench(Layout Layout, Scout Scout, Editor Editor, Rng Rng);
+internal sealed record MoveContext(Solution Solution, CandidateSampler Sampler, Editor Editor, Rng Rng);
 
 /// <summary>One kind of change to a layout. A move only edits; the evaluator then prices the edits, or refuses them.</summary>
-internal abstract class Move(Workbench bench)
+internal abstract class Move(MoveContext context)
 {
-    protected const int None = Layout.None;
+    protected const int None = Solution.None;
 
-    protected Layout Layout { get; } = bench.Layout;
+    protected Solution Solution { get; } = context.Solution;
 
-    protected Item[] Items { get; } = bench.Layout.Items;
+    protected OperationNode[] Operations { get; } = context.Solution.Operations;
 
-    protected Node[] Nodes { get; } = bench.Layout.Nodes;
+    protected BatchNode[] Batches { get; } = context.Solution.Batches;
 
-    protected Times[] Times { get; } = bench.Layout.Times;
+    protected Times[] Times { get; } = context.Solution.Times;
 
-    protected Scout Scout { get; } = bench.Scout;
+    protected CandidateSampler Sampler { get; } = context.Sampler;
 
-    protected Editor Editor { get; } = bench.Editor;
+    protected Editor Editor { get; } = context.Editor;
 
-    protected Rng Rng { get; } = bench.Rng;
+    protected Rng Rng { get; } = context.Rng;
 
     /// <summary>Edits the layout around an operation. False if it found nothing worth pricing; any edits must then be undone.</summary>
     public abstract bool Propose(int operation);

@@ -1,34 +1,36 @@
+using Kiln.Running;
+
 namespace Kiln.Search.Moves;
 
 /// <summary>Moves a batch to another place or machine; or a run of batches, which spares the setups between them.</summary>
-internal sealed class Relocate(Workbench bench, Reach reach, bool asRun = false) : Move(bench)
+internal sealed class Relocate(MoveContext context, Reach reach, bool asRun = false) : Move(context)
 {
     private const int LongestRun = 8;
 
     public override bool Propose(int operation)
     {
-        var first = Items[operation].Batch;
-        var (leeway, length, last) = (Scout.LeewayOfBatch(first), 1, first);
+        var first = Operations[operation].Batch;
+        var (window, length, last) = (Sampler.WindowOfBatch(first), 1, first);
         for (var wanted = asRun ? Math.Min(LongestRun, 2 + Rng.Geometric()) : 1; length < wanted; length++)
         {
-            last = Nodes[last].Next;
-            if (last < Layout.Anchors)
+            last = Batches[last].Next;
+            if (last < Solution.Anchors)
             {
                 return false;
             }
 
-            leeway = leeway.And(Scout.LeewayOfBatch(last));
+            window = window.And(Sampler.WindowOfBatch(last));
         }
 
-        var after = Scout.Slot(operation, leeway, reach);
-        if (after == None || after == Nodes[first].Previous || IsInRun(after, first, length))
+        var after = Sampler.Slot(operation, window, reach);
+        if (after == None || after == Batches[first].Previous || IsInRun(after, first, length))
         {
             return false;
         }
 
-        for (var batch = first; length > 0 && batch >= Layout.Anchors; length--)
+        for (var batch = first; length > 0 && batch >= Solution.Anchors; length--)
         {
-            var next = Nodes[batch].Next;
+            var next = Batches[batch].Next;
             Editor.Shift(batch, after);
             (after, batch) = (batch, next);
         }
@@ -40,7 +42,7 @@ internal sealed class Relocate(Workbench bench, Reach reach, bool asRun = false)
     {
         for (; length > 0 && node != batch; length--)
         {
-            batch = Nodes[batch].Next;
+            batch = Batches[batch].Next;
         }
 
         return length > 0;

@@ -1,35 +1,37 @@
+using Kiln.Running;
+
 namespace Kiln.Search.Moves;
 
 /// <summary>Opens a new batch for an operation, alone or with the mates that are readier, later, more urgent or shorter than it.</summary>
-internal sealed class Split(Workbench bench, Reach reach) : Move(bench)
+internal sealed class Split(MoveContext context, Reach reach) : Move(context)
 {
     public override bool Propose(int operation)
     {
-        var source = Items[operation].Batch;
-        var slot = Nodes[source].Count == 1 ? None : Scout.Slot(operation, Scout.LeewayOf(operation), reach);
+        var source = Operations[operation].Batch;
+        var slot = Batches[source].Count == 1 ? None : Sampler.Slot(operation, Sampler.WindowOf(operation), reach);
         if (slot == None)
         {
             return false;
         }
 
-        var (batch, rule, machine) = (Editor.Detach(operation, slot), Rng.Below(8), Nodes[slot].Machine);
-        foreach (var mate in Layout.MembersOf(source))
+        var (batch, rule, machine) = (Editor.Detach(operation, slot), Rng.Below(8), Batches[slot].Machine);
+        foreach (var mate in Solution.MembersOf(source))
         {
-            if (Items[mate].Batch != source)
+            if (Operations[mate].Batch != source)
             {
                 return false;
             }
 
             var follows = rule switch
             {
-                0 => Scout.Ready(mate) <= Scout.Ready(operation),
-                1 => Scout.Ready(mate) >= Scout.Ready(operation),
-                2 => Items[mate].Due <= Items[operation].Due,
-                3 => Items[mate].DurationOn(machine) <= Items[operation].DurationOn(machine),
+                0 => Sampler.Ready(mate) <= Sampler.Ready(operation),
+                1 => Sampler.Ready(mate) >= Sampler.Ready(operation),
+                2 => Operations[mate].Due <= Operations[operation].Due,
+                3 => Operations[mate].DurationOn(machine) <= Operations[operation].DurationOn(machine),
                 4 => Rng.Coin(),
                 _ => false,
             };
-            if (follows && Nodes[source].Count > 1 && Items[mate].DurationOn(machine) > 0 && Scout.Room(batch) >= Items[mate].Size)
+            if (follows && Batches[source].Count > 1 && Operations[mate].DurationOn(machine) > 0 && Sampler.Room(batch) >= Operations[mate].Size)
             {
                 Editor.Join(mate, batch);
             }

@@ -1,15 +1,15 @@
 namespace Kiln.Search.Moves;
 
 /// <summary>Lets two batches take each other's place.</summary>
-internal sealed class SwapBatches(Workbench bench, Reach reach) : Move(bench)
+internal sealed class SwapBatches(MoveContext context, Reach reach) : Move(context)
 {
     public override bool Propose(int operation)
     {
-        var one = Items[operation].Batch;
-        var other = Scout.Slot(operation, Scout.LeewayOfBatch(one), reach);
-        if (other < Layout.Anchors || other == one || Nodes[other].Step != Nodes[one].Step
-            || Items[Nodes[other].First].DurationOn(Nodes[one].Machine) == 0
-            || !Scout.LeewayOfBatch(other).Admits(Times[one]))
+        var one = Operations[operation].Batch;
+        var other = Sampler.Slot(operation, Sampler.WindowOfBatch(one), reach);
+        if (other < Solution.Anchors || other == one || Batches[other].Step != Batches[one].Step
+            || Operations[Batches[other].First].DurationOn(Batches[one].Machine) == 0
+            || !Sampler.WindowOfBatch(other).Admits(Times[one]))
         {
             return false;
         }

@@ -6,16 +6,16 @@ namespace Kiln.Search.Moves;
 /// <summary>Finds the batch that runs at a given time on a machine, by walking from the one found near that time before.</summary>
 internal sealed class TimeIndex
 {
-    private readonly Layout layout;
+    private readonly Solution solution;
     private readonly int[] hints;
     private readonly int cells;
     private int shift;
 
-    public TimeIndex(Layout layout)
+    public TimeIndex(Solution solution)
     {
-        this.layout = layout;
-        cells = Math.Max(4, layout.Items.Length / layout.MachineCount);
-        hints = new int[cells * layout.MachineCount];
+        this.solution = solution;
+        cells = Math.Max(4, solution.Operations.Length / solution.MachineCount);
+        hints = new int[cells * solution.MachineCount];
     }
 
     /// <summary>The end of the plan when it was last surveyed.</summary>
@@ -24,10 +24,10 @@ internal sealed class TimeIndex
     /// <summary>Takes fresh hints from the whole layout.</summary>
     public void Survey()
     {
-        var (nodes, times) = (layout.Nodes, layout.Times);
-        End = Enumerable.Range(0, layout.MachineCount).Max(machine => times[nodes[machine].Previous].End);
+        var (batches, times) = (solution.Batches, solution.Times);
+        End = Enumerable.Range(0, solution.MachineCount).Max(machine => times[batches[machine].Previous].End);
         shift = 64 - BitOperations.LeadingZeroCount((ulong)(End / cells));
-        for (var machine = 0; machine < layout.MachineCount; machine++)
+        for (var machine = 0; machine < solution.MachineCount; machine++)
         {
             for (var (cell, batch) = (0, machine); cell < cells; cell++)
             {
@@ -44,7 +44,7 @@ internal sealed class TimeIndex
             var first = machine * cells;
             var cell = first + (int)Math.Min(cells - 1, Math.Max(0, time) >> shift);
             var from = cell;
-            while (from >= first && layout.Nodes[hints[from]].Machine != machine)
+            while (from >= first && solution.Batches[hints[from]].Machine != machine)
             {
                 from--;
             }
@@ -55,13 +55,13 @@ internal sealed class TimeIndex
 
     private int Walk(int batch, long time)
     {
-        var (nodes, times, anchors) = (layout.Nodes, layout.Times, layout.Anchors);
+        var (batches, times, anchors) = (solution.Batches, solution.Times, solution.Anchors);
         while (batch >= anchors && times[batch].Start > time)
         {
-            batch = nodes[batch].Previous;
+            batch = batches[batch].Previous;
         }
 
-        while (nodes[batch].Next is var next && next >= anchors && times[next].Start <= time)
+        while (batches[batch].Next is var next && next >= anchors && times[next].Start <= time)
         {
             batch = next;
         }

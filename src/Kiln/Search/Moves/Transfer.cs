@@ -1,11 +1,11 @@
 namespace Kiln.Search.Moves;
 
 /// <summary>Moves an operation into another batch that has room for it.</summary>
-internal sealed class Transfer(Workbench bench, Reach reach) : Move(bench)
+internal sealed class Transfer(MoveContext context, Reach reach) : Move(context)
 {
     public override bool Propose(int operation)
     {
-        var target = Scout.Partner(operation, reach, Items[operation].Size);
+        var target = Sampler.Partner(operation, reach, Operations[operation].Size);
         if (target == None)
         {
             return false;

@@ -1,7 +1,7 @@
 namespace Kiln.Search.State;
 
 /// <summary>Walks a batch's operations. The current one may be moved elsewhere meanwhile.</summary>
-internal struct Members(Item[] items, int first)
+internal struct Members(OperationNode[] operations, int first)
 {
     private int next = first;
 
@@ -11,12 +11,12 @@ internal struct Members(Item[] items, int first)
 
     public bool MoveNext()
     {
-        if (next == Layout.None)
+        if (next == Solution.None)
         {
             return false;
         }
 
-        (Current, next) = (next, items[next].Next);
+        (Current, next) = (next, operations[next].Next);
         return true;
     }
 }

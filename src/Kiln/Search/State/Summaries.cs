@@ -6,18 +6,18 @@ namespace Kiln.Search.State;
 internal static class Summaries
 {
     /// <summary>Renews the node's summary. False if its members may not run together on its machine.</summary>
-    public static bool Renew(Layout layout, ref Node node)
+    public static bool Renew(Solution solution, ref BatchNode node)
     {
-        var (items, machine) = (layout.Items, layout.Instance.Machines[node.Machine]);
+        var (operations, machine) = (solution.Operations, solution.Instance.Machines[node.Machine]);
         if (node.Load > machine.Capacity[0] || (node.Count > 1 && !machine.Batches))
         {
             return false;
         }
 
         var (duration, maxDuration, notBefore, due, deadline, weight) = (0L, Instance.Never, 0L, Instance.Never, Instance.Never, 0.0);
-        for (var member = node.First; member != Layout.None;)
+        for (var member = node.First; member != Solution.None;)
         {
-            ref var item = ref items[member];
+            ref var item = ref operations[member];
             var own = item.DurationOn(node.Machine);
             if (own == 0 || item.Family != node.Family)
             {
@@ -35,17 +35,17 @@ internal static class Summaries
 
         (node.Duration, node.MaxDuration, node.NotBefore) = (duration, maxDuration, notBefore);
         (node.Due, node.Deadline, node.Weight, node.Stale) = (due, deadline, weight, false);
-        return duration <= maxDuration && (machine.Capacity.Length == 1 || FitsOtherDimensions(layout, node.First, machine.Capacity));
+        return duration <= maxDuration && (machine.Capacity.Length == 1 || FitsOtherDimensions(solution, node.First, machine.Capacity));
     }
 
-    private static bool FitsOtherDimensions(Layout layout, int first, long[] capacity)
+    private static bool FitsOtherDimensions(Solution solution, int first, long[] capacity)
     {
         for (var dimension = 1; dimension < capacity.Length; dimension++)
         {
             var room = capacity[dimension];
-            foreach (var member in new Members(layout.Items, first))
+            foreach (var member in new Members(solution.Operations, first))
             {
-                room -= layout.Instance.Operations[member].Size[dimension];
+                room -= solution.Instance.Operations[member].Size[dimension];
             }
 
             if (room < 0)

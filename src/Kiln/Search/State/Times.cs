@@ -14,5 +14,5 @@ internal struct Times
     public long Excess;
 
     /// <summary>How badly it breaks deadlines, windows and pins, in ticks; 0 if it does not.</summary>
-    public double Overrun;
+    public double Violation;
 }

@@ -11,22 +11,22 @@ namespace Kiln.Search.Timing;
 internal abstract class Evaluator
 {
     private readonly long excessCap;
-    private readonly double breach;
+    private readonly double fixedViolation;
     private Score kept;
     private Score score;
 
-    protected Evaluator(Layout layout, Pricing pricing)
+    protected Evaluator(Solution solution, CostEvaluator costs)
     {
-        (Layout, Pricing) = (layout, pricing);
-        (Items, Nodes, Times, Machines) = (layout.Items, layout.Nodes, layout.Times, layout.Instance.Machines);
-        HasCalendars = layout.Instance.Has(Rules.Available | Rules.Staffed);
-        excessCap = pricing.Guide.Excess > 0 ? pricing.Guide.ExcessCap ?? Instance.Never : 0;
-        breach = Math.Ceiling(layout.Instance.MeanDuration / 4);
+        (Solution, Costs) = (solution, costs);
+        (Operations, Batches, Times, Machines) = (solution.Operations, solution.Batches, solution.Times, solution.Instance.Machines);
+        HasCalendars = solution.Instance.Has(Rules.Available | Rules.Staffed);
+        excessCap = costs.Surrogate.Excess > 0 ? costs.Surrogate.ExcessCap ?? Instance.Never : 0;
+        fixedViolation = Math.Ceiling(solution.Instance.MeanDuration / 4);
     }
 
-    public Layout Layout { get; }
+    public Solution Solution { get; }
 
-    public Pricing Pricing { get; }
+    public CostEvaluator Costs { get; }
 
     /// <summary>The totals with the current move.</summary>
     public ref readonly Score Score => ref score;
@@ -38,7 +38,7 @@ internal abstract class Evaluator
     public long LatenessAim { get; set; } = Instance.Never;
 
     /// <summary>What the search minimises.</summary>
-    public double Energy => score.Guided + (Penalty * score.Overrun);
+    public double Energy => score.WithSurrogate + (Penalty * score.Violation);
 
     /// <summary>How many batches have been summed up or timed: a measure of effort that does not depend on the clock.</summary>
     public long Work { get; protected set; }
@@ -48,21 +48,21 @@ internal abstract class Evaluator
 
     protected bool HasCalendars { get; }
 
-    protected Item[] Items { get; }
+    protected OperationNode[] Operations { get; }
 
-    protected Node[] Nodes { get; }
+    protected BatchNode[] Batches { get; }
 
     protected Times[] Times { get; }
 
     protected MachineData[] Machines { get; }
 
-    public static Evaluator For(Layout layout, Pricing pricing) =>
-        layout.Instance.Has(Rules.Routes) ? new RouteEvaluator(layout, pricing) : new StageEvaluator(layout, pricing);
+    public static Evaluator For(Solution solution, CostEvaluator costs) =>
+        solution.Instance.Has(Rules.Routes) ? new RouteEvaluator(solution, costs) : new StageEvaluator(solution, costs);
 
     /// <summary>Replaces the layout with these batches and times them. False if their waits or routes contradict each other.</summary>
     public bool Load(PlannedBatch[] batches)
     {
-        LayoutLoader.Fill(Layout, batches, Pricing);
+        SolutionLoader.Fill(Solution, batches, Costs);
         score = new Score { Lateness = -Instance.Never };
         Prepare();
         if (!Renew() || !Retime(double.PositiveInfinity, loading: true))
@@ -70,7 +70,7 @@ internal abstract class Evaluator
             return false;
         }
 
-        Peaks.Price(Layout, Pricing, ref score);
+        MaximumTerms.Price(Solution, Costs, ref score);
         Keep();
         return true;
     }
@@ -83,32 +83,32 @@ internal abstract class Evaluator
             return false;
         }
 
-        Peaks.Price(Layout, Pricing, ref score);
+        MaximumTerms.Price(Solution, Costs, ref score);
         return Energy <= limit;
     }
 
     public virtual void Keep()
     {
-        score.Overrun = score.Broken == 0 ? 0 : score.Overrun;
+        score.Violation = score.Violations == 0 ? 0 : score.Violation;
         kept = score;
-        Layout.Keep();
+        Solution.Keep();
     }
 
     public virtual void Undo()
     {
         score = kept;
-        Layout.Undo();
+        Solution.Undo();
     }
 
     /// <summary>Adds up the totals afresh, which clears the rounding that running sums gather.</summary>
     public void Recount()
     {
-        (score.Sum, score.BatchGuide, score.Overrun) = (0, 0, 0);
-        for (var batch = Layout.Anchors; batch < Layout.Extent; batch++)
+        (score.Sum, score.BatchSurrogate, score.Violation) = (0, 0, 0);
+        for (var batch = Solution.Anchors; batch < Solution.Extent; batch++)
         {
-            score.Sum += Nodes[batch].FixedCost + Times[batch].Cost;
-            score.BatchGuide += Nodes[batch].Guide;
-            score.Overrun += Times[batch].Overrun;
+            score.Sum += Batches[batch].FixedCost + Times[batch].Cost;
+            score.BatchSurrogate += Batches[batch].Surrogate;
+            score.Violation += Times[batch].Violation;
         }
 
         kept = score;
@@ -130,24 +130,24 @@ internal abstract class Evaluator
 
     /// <summary>Starts a batch as early as it may, and books the change in cost.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected void Place(int batch, in Node node, long ready)
+    protected void Place(int batch, in BatchNode node, long ready)
     {
         unchecked
         {
-            ref var times = ref Layout.Retimed.Edit(batch);
-            var (start, overrun) = (ready, 0.0);
+            ref var times = ref Solution.Retimed.Edit(batch);
+            var (start, violation) = (ready, 0.0);
             if (node.Pinned || HasCalendars)
             {
-                start = Constrain(node, ready, times.Start, ref overrun);
+                start = Constrain(node, ready, times.Start, ref violation);
             }
 
             var end = start + node.Duration;
             if (end > node.Deadline)
             {
-                overrun += PastDeadlines(node, end);
+                violation += PastDeadlines(node, end);
             }
 
-            var cost = Pricing.TimeCost(Items, node, start, end);
+            var cost = Costs.TimeCost(Operations, node, start, end);
             score.Sum += cost - times.Cost;
             (times.Ready, times.Start, times.End, times.Cost) = (ready, start, end, cost);
             if (excessCap > 0)
@@ -156,23 +156,23 @@ internal abstract class Evaluator
                 (score.Excess, times.Excess) = (score.Excess + (excess - times.Excess), excess);
             }
 
-            if (overrun != times.Overrun)
+            if (violation != times.Violation)
             {
-                Charge(ref times, overrun);
+                Charge(ref times, violation);
             }
         }
     }
 
     /// <summary>The overrun for missing something by so many ticks. The fixed part keeps a near miss from being a bargain.</summary>
-    private double Breach(long ticks) => ticks > 0 ? breach + ticks : 0;
+    private double ViolationOf(long ticks) => ticks > 0 ? fixedViolation + ticks : 0;
 
-    private long Constrain(in Node node, long ready, long pinnedStart, ref double overrun)
+    private long Constrain(in BatchNode node, long ready, long pinnedStart, ref double violation)
     {
         var machine = Machines[node.Machine];
         if (node.Pinned)
         {
             var fits = !HasCalendars || Calendar.EarliestStart(machine, pinnedStart, node.Setup, node.Duration) == pinnedStart;
-            overrun += Breach(Math.Max(ready - pinnedStart, fits ? 0 : node.Setup));
+            violation += ViolationOf(Math.Max(ready - pinnedStart, fits ? 0 : node.Setup));
             return pinnedStart;
         }
 
@@ -183,42 +183,42 @@ internal abstract class Evaluator
         }
 
         var closing = Calendar.Closing(machine);
-        overrun += Breach(Math.Max(1, Math.Min(closing, ready + node.Duration) - ready) + Math.Max(0, ready + node.Duration - closing));
+        violation += ViolationOf(Math.Max(1, Math.Min(closing, ready + node.Duration) - ready) + Math.Max(0, ready + node.Duration - closing));
         return ready;
     }
 
-    private double PastDeadlines(in Node node, long end)
+    private double PastDeadlines(in BatchNode node, long end)
     {
-        var overrun = 0.0;
-        foreach (var member in new Members(Items, node.First))
+        var violation = 0.0;
+        foreach (var member in new Members(Operations, node.First))
         {
-            overrun += Items[member].Stubbornness * Breach(end - Items[member].Deadline);
+            violation += Operations[member].PenaltyWeight * ViolationOf(end - Operations[member].Deadline);
         }
 
-        return overrun;
+        return violation;
     }
 
-    private void Charge(ref Times times, double overrun)
+    private void Charge(ref Times times, double violation)
     {
-        score.Broken += (overrun > 0 ? 1 : 0) - (times.Overrun > 0 ? 1 : 0);
-        score.Overrun += overrun - times.Overrun;
-        times.Overrun = overrun;
+        score.Violations += (violation > 0 ? 1 : 0) - (times.Violation > 0 ? 1 : 0);
+        score.Violation += violation - times.Violation;
+        times.Violation = violation;
     }
 
     /// <summary>Closes emptied batches and renews the summaries and setups of the edited ones.</summary>
     private bool Renew()
     {
-        var edits = Layout.Edits;
+        var edits = Solution.Edits;
         for (var position = 0; position < edits.Count; position++)
         {
             var batch = edits[position];
-            ref var node = ref Nodes[batch];
+            ref var node = ref Batches[batch];
             if (!node.Stale)
             {
                 continue;
             }
 
-            if (edits.Before(position).Pinned || (node.Count > 0 && !Summaries.Renew(Layout, ref node)))
+            if (edits.Before(position).Pinned || (node.Count > 0 && !Summaries.Renew(Solution, ref node)))
             {
                 Forget();
                 return false;
@@ -241,7 +241,7 @@ internal abstract class Evaluator
         for (var position = 0; position < edits.Count; position++)
         {
             var batch = edits[position];
-            ref var node = ref Nodes[batch];
+            ref var node = ref Batches[batch];
             if (node.Count == 0)
             {
                 continue;
@@ -249,32 +249,32 @@ internal abstract class Evaluator
 
             ref readonly var before = ref edits.Before(position);
             var machine = Machines[node.Machine];
-            var setup = machine.Setups[Nodes[node.Previous].Family, node.Family];
-            var cost = Pricing.FixedCost(node.Duration, setup);
+            var setup = machine.Setups[Batches[node.Previous].Family, node.Family];
+            var cost = Costs.FixedCost(node.Duration, setup);
             var fill = machine.Batches ? (double)node.Load / Math.Max(1, machine.Capacity[0]) : 1;
-            var guide = Pricing.Guide.OfBatch(node.Duration, setup.Time, fill);
+            var guide = Costs.Surrogate.OfBatch(node.Duration, setup.Time, fill);
             score.Sum += cost - node.FixedCost;
-            score.BatchGuide += guide - node.Guide;
+            score.BatchSurrogate += guide - node.Surrogate;
             if (node.Previous != before.Previous || node.Ahead != before.Ahead || setup.Time != node.Setup)
             {
                 Disturb(batch);
             }
 
-            (node.Setup, node.FixedCost, node.Guide) = (setup.Time, cost, guide);
+            (node.Setup, node.FixedCost, node.Surrogate) = (setup.Time, cost, guide);
         }
 
         Work += edits.Count;
         return true;
     }
 
-    private void Close(int batch, ref Node node)
+    private void Close(int batch, ref BatchNode node)
     {
-        ref var times = ref Layout.Retimed.Edit(batch);
+        ref var times = ref Solution.Retimed.Edit(batch);
         score.Sum -= node.FixedCost + times.Cost;
-        score.BatchGuide -= node.Guide;
+        score.BatchSurrogate -= node.Surrogate;
         score.Excess -= times.Excess;
         Charge(ref times, 0);
-        (times, node.FixedCost, node.Guide, node.Stale) = (default, 0, 0, false);
-        Layout.Close(batch);
+        (times, node.FixedCost, node.Surrogate, node.Stale) = (default, 0, 0, false);
+        Solution.Close(batch);
     }
 }

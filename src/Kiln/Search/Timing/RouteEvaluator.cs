@@ -28,23 +28,23 @@ internal sealed class RouteEvaluator : Evaluator
     private int loosenedCount;
     private long move;
 
-    public RouteEvaluator(Layout layout, Pricing pricing)
-        : base(layout, pricing)
+    public RouteEvaluator(Solution solution, CostEvaluator costs)
+        : base(solution, costs)
     {
-        queue = new BucketQueue(Nodes.Length);
-        visits = new (long, int)[Nodes.Length];
-        loosened = new int[Nodes.Length];
-        limitsWaits = layout.Instance.Has(Rules.MaxWait);
-        mostVisits = 6 + (limitsWaits ? layout.Instance.Jobs.Max(job => job.Steps) + (layout.Instance.Has(Rules.Staffed) ? 8 : 2) : 0);
+        queue = new BucketQueue(Batches.Length);
+        visits = new (long, int)[Batches.Length];
+        loosened = new int[Batches.Length];
+        limitsWaits = solution.Instance.Has(Rules.MaxWait);
+        mostVisits = 6 + (limitsWaits ? solution.Instance.Jobs.Max(job => job.Steps) + (solution.Instance.Has(Rules.Staffed) ? 8 : 2) : 0);
     }
 
-    public override bool LeavesSlack => limitsWaits && Items.Length > MostTimedExactly;
+    public override bool LeavesSlack => limitsWaits && Operations.Length > MostTimedExactly;
 
     public override void Keep()
     {
-        for (var position = 0; position < Layout.Retimed.Count; position++)
+        for (var position = 0; position < Solution.Retimed.Count; position++)
         {
-            queue.File(Layout.Retimed[position], Times[Layout.Retimed[position]].Start);
+            queue.File(Solution.Retimed[position], Times[Solution.Retimed[position]].Start);
         }
 
         base.Keep();
@@ -52,12 +52,12 @@ internal sealed class RouteEvaluator : Evaluator
 
     public override void Undo()
     {
-        for (var position = 0; position < Layout.Edits.Count; position++)
+        for (var position = 0; position < Solution.Edits.Count; position++)
         {
-            loosened[position] = Layout.Edits[position];
+            loosened[position] = Solution.Edits[position];
         }
 
-        var edited = loosened.AsSpan(0, Layout.Edits.Count);
+        var edited = loosened.AsSpan(0, Solution.Edits.Count);
         base.Undo();
         foreach (var batch in edited)
         {
@@ -68,7 +68,7 @@ internal sealed class RouteEvaluator : Evaluator
     protected override void Prepare()
     {
         queue.Span(Times.Max(times => times.End));
-        for (var batch = Layout.Anchors; batch < Layout.Extent; batch++)
+        for (var batch = Solution.Anchors; batch < Solution.Extent; batch++)
         {
             queue.File(batch, Times[batch].Start);
         }
@@ -81,7 +81,7 @@ internal sealed class RouteEvaluator : Evaluator
             return;
         }
 
-        ref var node = ref Nodes[batch];
+        ref var node = ref Batches[batch];
         queue.File(batch, Math.Max(Times[node.Previous].End, Math.Min(Times[batch].Start, Times[node.Next].Start)));
         Enqueue(batch);
     }
@@ -138,17 +138,17 @@ internal sealed class RouteEvaluator : Evaluator
     /// <summary>An operation that changed batch gives its job's next step another predecessor, and the one before another pull.</summary>
     private void DisturbNeighbouringSteps()
     {
-        foreach (ref readonly var edit in Layout.EditedItems)
+        foreach (ref readonly var edit in Solution.EditedOperations)
         {
-            ref var item = ref Items[edit.Operation];
+            ref var item = ref Operations[edit.Operation];
             if (item.Batch != edit.Batch && !item.IsLast)
             {
-                Enqueue(Items[edit.Operation + 1].Batch);
+                Enqueue(Operations[edit.Operation + 1].Batch);
             }
 
             if (item.Batch != edit.Batch && item.MaxWait != Instance.Never)
             {
-                Enqueue(Items[edit.Operation - 1].Batch);
+                Enqueue(Operations[edit.Operation - 1].Batch);
             }
         }
     }
@@ -163,31 +163,31 @@ internal sealed class RouteEvaluator : Evaluator
         for (var position = 0; position < Math.Min(most, loosenedCount); position++)
         {
             var batch = loosened[position];
-            ref var node = ref Nodes[batch];
-            ref var times = ref Layout.Retimed.Edit(batch);
+            ref var node = ref Batches[batch];
+            ref var times = ref Solution.Retimed.Edit(batch);
 
             // Slack proves nothing where a closed window may have thrown two steps forward together.
             var (start, end) = HasCalendars && !LeavesSlack ? (Instance.Never, Instance.Never) : (times.Start, times.End);
-            if (node.Next >= Layout.Anchors && end + Nodes[node.Next].Setup >= Times[node.Next].Ready)
+            if (node.Next >= Solution.Anchors && end + Batches[node.Next].Setup >= Times[node.Next].Ready)
             {
                 Enqueue(node.Next);
             }
 
-            if (node.Behind >= Layout.Anchors && start >= Times[node.Behind].Ready)
+            if (node.Behind >= Solution.Anchors && start >= Times[node.Behind].Ready)
             {
                 Enqueue(node.Behind);
             }
 
-            foreach (var member in Layout.MembersOf(batch))
+            foreach (var member in Solution.MembersOf(batch))
             {
-                ref var item = ref Items[member];
-                if (!item.IsLast && Items[member + 1].Batch is var after && end + Items[member + 1].MinWait >= Times[after].Ready)
+                ref var item = ref Operations[member];
+                if (!item.IsLast && Operations[member + 1].Batch is var after && end + Operations[member + 1].MinWait >= Times[after].Ready)
                 {
                     Enqueue(after);
                 }
 
-                if (item.MaxWait != Instance.Never && Items[member - 1].Batch is var before
-                    && times.Start - item.MaxWait - Nodes[before].Duration >= Times[before].Ready)
+                if (item.MaxWait != Instance.Never && Operations[member - 1].Batch is var before
+                    && times.Start - item.MaxWait - Batches[before].Duration >= Times[before].Ready)
                 {
                     Enqueue(before);
                 }
@@ -204,14 +204,14 @@ internal sealed class RouteEvaluator : Evaluator
     {
         unchecked
         {
-            var (items, times, anchors) = (Items, Times, Layout.Anchors);
-            ref var node = ref Nodes[batch];
+            var (operations, times, anchors) = (Operations, Times, Solution.Anchors);
+            ref var node = ref Batches[batch];
             var ready = Math.Max(node.NotBefore, times[node.Previous].End + node.Setup);
-            for (var member = node.First; member != Layout.None; member = items[member].Next)
+            for (var member = node.First; member != Solution.None; member = operations[member].Next)
             {
-                if (!items[member].IsFirst)
+                if (!operations[member].IsFirst)
                 {
-                    ready = Math.Max(ready, times[items[member - 1].Batch].End + items[member].MinWait);
+                    ready = Math.Max(ready, times[operations[member - 1].Batch].End + operations[member].MinWait);
                 }
             }
 
@@ -243,14 +243,14 @@ internal sealed class RouteEvaluator : Evaluator
 
             // A successor is affected only if this end bounds it now, or did before.
             var end = Math.Max(own.End, endBefore);
-            if (node.Next >= anchors && end + Nodes[node.Next].Setup >= times[node.Next].Ready)
+            if (node.Next >= anchors && end + Batches[node.Next].Setup >= times[node.Next].Ready)
             {
                 queue.Add(node.Next);
             }
 
-            for (var member = node.First; member != Layout.None; member = items[member].Next)
+            for (var member = node.First; member != Solution.None; member = operations[member].Next)
             {
-                if (!items[member].IsLast && items[member + 1].Batch is var after && end + items[member + 1].MinWait >= times[after].Ready)
+                if (!operations[member].IsLast && operations[member + 1].Batch is var after && end + operations[member + 1].MinWait >= times[after].Ready)
                 {
                     queue.Add(after);
                 }
@@ -258,21 +258,21 @@ internal sealed class RouteEvaluator : Evaluator
         }
     }
 
-    private void PlaceWithWaits(int batch, in Node node, long ready)
+    private void PlaceWithWaits(int batch, in BatchNode node, long ready)
     {
-        foreach (var member in Layout.MembersOf(batch))
+        foreach (var member in Solution.MembersOf(batch))
         {
-            if (!Items[member].IsLast)
+            if (!Operations[member].IsLast)
             {
-                ready = Math.Max(ready, Times[Items[member + 1].Batch].Start - Items[member + 1].MaxWait - node.Duration);
+                ready = Math.Max(ready, Times[Operations[member + 1].Batch].Start - Operations[member + 1].MaxWait - node.Duration);
             }
         }
 
         Place(batch, node, ready);
-        foreach (var member in Layout.MembersOf(batch))
+        foreach (var member in Solution.MembersOf(batch))
         {
-            if (Items[member].MaxWait != Instance.Never && Items[member - 1].Batch is var before
-                && Times[batch].Start - Items[member].MaxWait - Nodes[before].Duration > Times[before].Ready)
+            if (Operations[member].MaxWait != Instance.Never && Operations[member - 1].Batch is var before
+                && Times[batch].Start - Operations[member].MaxWait - Batches[before].Duration > Times[before].Ready)
             {
                 queue.Add(before);
             }

@@ -9,17 +9,17 @@ internal struct Score
     /// <summary>The terms that take a maximum.</summary>
     public double Peak;
 
-    public double BatchGuide;
-    public double PeakGuide;
+    public double BatchSurrogate;
+    public double PeakSurrogate;
 
     /// <summary>See <see cref="State.Times.Excess"/>.</summary>
     public double Excess;
 
-    /// <summary>See <see cref="State.Times.Overrun"/>.</summary>
-    public double Overrun;
+    /// <summary>See <see cref="State.Times.Violation"/>.</summary>
+    public double Violation;
 
     /// <summary>How many batches overrun.</summary>
-    public int Broken;
+    public int Violations;
 
     public long Lateness;
 
@@ -30,5 +30,5 @@ internal struct Score
     public readonly double Value => Sum + Peak;
 
     /// <summary>The objective and its guide.</summary>
-    public readonly double Guided => Sum + Peak + BatchGuide + PeakGuide;
+    public readonly double WithSurrogate => Sum + Peak + BatchSurrogate + PeakSurrogate;
 }

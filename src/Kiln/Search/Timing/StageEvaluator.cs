@@ -3,10 +3,10 @@ using Kiln.Search.State;
 namespace Kiln.Search.Timing;
 
 /// <summary>Times one-step jobs. Machines do not affect each other, so a change runs down its machine until an end agrees again.</summary>
-internal sealed class StageEvaluator(Layout layout, Pricing pricing) : Evaluator(layout, pricing)
+internal sealed class StageEvaluator(Solution solution, CostEvaluator costs) : Evaluator(solution, costs)
 {
-    private readonly bool[] disturbed = new bool[layout.Nodes.Length];
-    private readonly int[] marks = new int[layout.Nodes.Length];
+    private readonly bool[] disturbed = new bool[solution.Batches.Length];
+    private readonly int[] marks = new int[solution.Batches.Length];
     private int markCount;
     private int pending;
 
@@ -32,7 +32,7 @@ internal sealed class StageEvaluator(Layout layout, Pricing pricing) : Evaluator
     protected override bool Retime(double limit, bool loading)
     {
         var within = true;
-        (pending, limit) = (markCount, Pricing.IsRegularSum ? limit : double.PositiveInfinity);
+        (pending, limit) = (markCount, Costs.IsRegularSum ? limit : double.PositiveInfinity);
         for (var mark = 0; mark < markCount && within; mark++)
         {
             while (within && disturbed[marks[mark]])
@@ -48,10 +48,10 @@ internal sealed class StageEvaluator(Layout layout, Pricing pricing) : Evaluator
     /// <summary>Judged by the old times, so it may be wrong; a batch timed too soon is timed again when the change reaches it.</summary>
     private int EarliestOnItsMachine(int mark)
     {
-        var (best, machine, earliest) = (marks[mark], Nodes[marks[mark]].Machine, long.MaxValue);
+        var (best, machine, earliest) = (marks[mark], Batches[marks[mark]].Machine, long.MaxValue);
         foreach (var batch in marks.AsSpan(mark, markCount - mark))
         {
-            ref var node = ref Nodes[batch];
+            ref var node = ref Batches[batch];
             if (disturbed[batch] && node.Machine == machine && !disturbed[node.Previous] && Times[node.Previous].End < earliest)
             {
                 (best, earliest) = (batch, Times[node.Previous].End);
@@ -65,11 +65,11 @@ internal sealed class StageEvaluator(Layout layout, Pricing pricing) : Evaluator
     {
         unchecked
         {
-            var (nodes, times, anchors) = (Nodes, Times, Layout.Anchors);
-            var free = times[nodes[batch].Previous].End;
+            var (batches, times, anchors) = (Batches, Times, Solution.Anchors);
+            var free = times[batches[batch].Previous].End;
             while (batch >= anchors)
             {
-                ref var node = ref nodes[batch];
+                ref var node = ref batches[batch];
                 var before = times[batch].End;
                 Place(batch, node, Math.Max(node.NotBefore, free + node.Setup));
                 Work++;

@@ -1,7 +1,7 @@
 using Kiln.Bounds;
 using Kiln.Bounds.Bottlenecks;
 using Kiln.Bounds.Quick;
-using Kiln.Solving;
+using Kiln.Running;
 using Kiln.Tests.Support;
 using static Kiln.Tests.Support.Shop;
 
@@ -29,8 +29,8 @@ public sealed class BottleneckTests
             {
                 var (run, relaxation) = (Runs.Start(problem), new Relaxation(problem.Instance));
                 TradeOffBound.Raise(run, relaxation, LowerBounds.Floors(run));
-                Assert.True(run.Incumbent.Standing.Bounds[0] <= optimum.Costs[0], $"seed {seed}");
-                gains += run.Incumbent.Standing.Bounds[0] > Bound(problem, (_, _, _) => { }) ? 1 : 0;
+                Assert.True(run.Incumbent.BestSoFar.Bounds[0] <= optimum.Costs[0], $"seed {seed}");
+                gains += run.Incumbent.BestSoFar.Bounds[0] > Bound(problem, (_, _, _) => { }) ? 1 : 0;
             }
         }
 
@@ -54,20 +54,20 @@ public sealed class BottleneckTests
         (int First, int Second)[] times = [(1, 1), (1, 9), (9, 1), (9, 9)];
         var jobs = times.Select((time, index) => new Job($"J{index}", Bake(time.First), new("cooler", time.Second)));
         var (problem, floors) = (new Problem([Oven(2), Oven(2, "cooler")], jobs, flow: Flow.SameBatches), new TermFloors());
-        CoupledLoadsBound.Raise(new Relaxation(problem.Instance), floors, Runs.Start(problem).Deadline);
+        CoupledLoadsBound.Raise(new Relaxation(problem.Instance), floors, Runs.Start(problem).TimeLimit);
         Assert.Equal(15, floors[Term.Makespan]);
     }
 
-    private static Int128 Bound(Problem problem, Action<Relaxation, TermFloors, Deadline> raise)
+    private static Int128 Bound(Problem problem, Action<Relaxation, TermFloors, TimeLimit> raise)
     {
         var (run, relaxation, floors) = (Runs.Start(problem), new Relaxation(problem.Instance), new TermFloors());
         JobAloneBound.Raise(relaxation, floors);
-        raise(relaxation, floors, run.Deadline);
+        raise(relaxation, floors, run.TimeLimit);
         LowerBounds.Report(run, floors);
-        return run.Incumbent.Standing.Bounds[0];
+        return run.Incumbent.BestSoFar.Bounds[0];
     }
 
-    private static void AssertValid(Action<Relaxation, TermFloors, Deadline> raise, Func<Relaxation, bool> applies)
+    private static void AssertValid(Action<Relaxation, TermFloors, TimeLimit> raise, Func<Relaxation, bool> applies)
     {
         var gains = 0;
         for (var seed = 0; seed < 2000; seed++)

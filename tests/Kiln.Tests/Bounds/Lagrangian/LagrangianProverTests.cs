@@ -1,7 +1,7 @@
 using Kiln.Bounds;
 using Kiln.Bounds.Lagrangian;
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 using Kiln.Tests.Support;
 using static Kiln.Tests.Support.Shop;
 
@@ -48,7 +48,7 @@ public sealed class LagrangianProverTests
             {
                 var run = Runs.Start(problem);
                 LowerBounds.Raise(run);
-                var quick = run.Incumbent.Standing.Bounds;
+                var quick = run.Incumbent.BestSoFar.Bounds;
                 var bounds = Prove(run, optimum).Bounds;
                 Assert.All(bounds.Zip(optimum.Costs), level => Assert.True(level.First <= level.Second, $"seed {seed}"));
                 raised += bounds.SequenceEqual(quick) ? 0 : 1;
@@ -87,14 +87,14 @@ public sealed class LagrangianProverTests
 
     private static (decimal Value, string Source) Bound(Problem problem)
     {
-        var standing = Prove(Runs.Start(problem), BruteForce.Solve(problem));
-        return (problem.Instance.Levels[0].ToValue(standing.Bounds[0]), standing.BoundSource);
+        var best = Prove(Runs.Start(problem), BruteForce.Solve(problem));
+        return (problem.Instance.Levels[0].ToValue(best.Bounds[0]), best.BoundSource);
     }
 
-    private static Standing Prove(Run run, Optimum optimum)
+    private static BestSoFar Prove(Run run, Optimum optimum)
     {
         run.Incumbent.Offer(optimum.Plan);
         new LagrangianProver().Prove(run);
-        return run.Incumbent.Standing;
+        return run.Incumbent.BestSoFar;
     }
 }

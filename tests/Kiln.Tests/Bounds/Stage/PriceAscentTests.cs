@@ -24,7 +24,7 @@ public sealed class PriceAscentTests
         var furnaces = Enumerable.Range(0, 5).Select(index => new Machine($"{index}") { Group = "furnace", Capacity = 4 });
         var run = Runs.Start(new Problem(furnaces, jobs, Objective.Minimize(Term.TotalTardiness)));
         var model = new StageModel(run.Instance, run.Instance.Levels[0]);
-        Assert.True(model.TryBuild(90, 16_384, run.Deadline));
+        Assert.True(model.TryBuild(90, 16_384, run.TimeLimit));
         var ascent = new PriceAscent(model);
 
         double[] bounds = [ascent.Bound, .. Enumerable.Range(0, 200).TakeWhile(_ => ascent.Step()).Select(_ => ascent.Bound)];

@@ -33,7 +33,7 @@ public sealed class StageProverTests
             {
                 var run = Runs.Start(problem);
                 prover.Prove(run);
-                var bound = run.Incumbent.Standing.Bounds[0];
+                var bound = run.Incumbent.BestSoFar.Bounds[0];
                 Assert.True(bound <= optimum.Costs[0], $"seed {seed}: {bound} is above {optimum.Costs[0]}");
                 positive += optimum.Costs[0] > 0 ? 1 : 0;
                 met += optimum.Costs[0] > 0 && bound == optimum.Costs[0] ? 1 : 0;
@@ -54,7 +54,7 @@ public sealed class StageProverTests
         var model = new StageModel(problem.Instance, problem.Instance.Levels[0]);
         if (BruteForce.Solve(problem) is { } optimum)
         {
-            Assert.True(model.TryBuild(end, Fine, Runs.Start(problem).Deadline));
+            Assert.True(model.TryBuild(end, Fine, Runs.Start(problem).TimeLimit));
             var ascent = new PriceAscent(model);
             _ = Enumerable.Range(0, 200).All(_ => ascent.Step());
             Assert.True(ascent.Bound <= (double)optimum.Costs[0]);
@@ -97,7 +97,7 @@ public sealed class StageProverTests
     {
         var run = Runs.Start(problem);
         new StageProver().Prove(run);
-        Assert.Equal(StageProver.Name, run.Incumbent.Standing.BoundSource);
-        return problem.Instance.Levels[0].ToValue(run.Incumbent.Standing.Bounds[0]);
+        Assert.Equal(StageProver.Name, run.Incumbent.BestSoFar.BoundSource);
+        return problem.Instance.Levels[0].ToValue(run.Incumbent.BestSoFar.Bounds[0]);
     }
 }

@@ -2,7 +2,7 @@ using Kiln.Bounds;
 using Kiln.Exact.Constraints;
 using Kiln.Explaining;
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 using Kiln.Tests.Support;
 using static Kiln.Tests.Support.Shop;
 
@@ -23,16 +23,16 @@ public sealed class ConstraintModelTests
             return;
         }
 
-        var history = new List<Standing>();
+        var history = new List<BestSoFar>();
         var run = Runs.Start(problem, history.Add);
         ConstraintModel.Solve(run, 1);
 
-        Assert.True(run.Incumbent.Standing.IsSettled);
-        Assert.Equal(optimum is null, run.Incumbent.Standing.Infeasible);
+        Assert.True(run.Incumbent.BestSoFar.IsSettled);
+        Assert.Equal(optimum is null, run.Incumbent.BestSoFar.Infeasible);
         Assert.Equal(optimum?.Costs, run.Incumbent.Plan?.Costs);
         Assert.All(history.Where(each => each.Plan is not null),
             each => Assert.Empty(Checker.Check(problem, each.Plan.ToSchedule()).Violations));
-        Assert.All(run.Incumbent.Standing.Bounds.Zip(optimum?.Costs ?? []), level => Assert.Equal(level.Second, level.First));
+        Assert.All(run.Incumbent.BestSoFar.Bounds.Zip(optimum?.Costs ?? []), level => Assert.Equal(level.Second, level.First));
     });
 
     /// <summary>Hinted with this plan, the presolve of CP-SAT throws in native code, which ends the process.</summary>
@@ -52,7 +52,7 @@ public sealed class ConstraintModelTests
         ConstraintModel.Solve(run, 1);
 
         // One load from 3 to 4, then three cuts until 7.
-        Assert.True(run.Incumbent.Standing.IsSettled);
+        Assert.True(run.Incumbent.BestSoFar.IsSettled);
         Assert.Equal([0m, 4m, 7m], Checker.Check(problem, run.Incumbent.Plan.ToSchedule()).Levels.ToArray());
     }
 
@@ -75,9 +75,9 @@ public sealed class ConstraintModelTests
 
         ConstraintModel.Solve(run, 1);
 
-        Assert.False(run.Incumbent.Standing.Infeasible);
+        Assert.False(run.Incumbent.BestSoFar.Infeasible);
         Assert.Equal(optimum.Costs, run.Incumbent.Plan.Costs);
-        Assert.Equal(optimum.Costs, run.Incumbent.Standing.Bounds);
+        Assert.Equal(optimum.Costs, run.Incumbent.BestSoFar.Bounds);
     });
 
     [Fact]
@@ -87,7 +87,7 @@ public sealed class ConstraintModelTests
         {
             var run = Runs.Start(Hard);
             ConstraintModel.Solve(run, 1, 0.2);
-            Assert.False(run.Incumbent.Standing.IsSettled);
+            Assert.False(run.Incumbent.BestSoFar.IsSettled);
             return [.. run.Incumbent.Plan.Batches.Select(batch => $"{batch.Machine} {batch.Start} {string.Join(',', batch.Operations)}")];
         }
 
@@ -98,12 +98,12 @@ public sealed class ConstraintModelTests
     public void Cancelling_keeps_the_plan_and_claims_no_proof()
     {
         using var cancel = new CancellationTokenSource();
-        var run = Runs.Start(Hard, standing => (standing.Plan is null ? null : cancel)?.Cancel(), cancel.Token);
+        var run = Runs.Start(Hard, best => (best.Plan is null ? null : cancel)?.Cancel(), cancel.Token);
 
         ConstraintModel.Solve(run, 1);
 
         Assert.NotNull(run.Incumbent.Plan);
-        Assert.False(run.Incumbent.Standing.IsSettled);
+        Assert.False(run.Incumbent.BestSoFar.IsSettled);
     }
 
     [Fact]

@@ -23,10 +23,10 @@ public sealed class OrderedFlowTests
             var (run, prover) = (Runs.Start(problem), new OrderedFlowProver());
             Assert.True(prover.Suits(problem.Instance));
             prover.Prove(run);
-            var (standing, optimum) = (run.Incumbent.Standing, BruteForce.Solve(problem));
-            Assert.True(standing.IsSettled && standing.Infeasible == optimum is null, $"seed {seed}");
-            Assert.Equal(optimum?.Costs, standing.Plan?.Costs);
-            Assert.True(standing.Plan is null || Checker.Check(problem, standing.Plan.ToSchedule()).IsValid, $"seed {seed}");
+            var (best, optimum) = (run.Incumbent.BestSoFar, BruteForce.Solve(problem));
+            Assert.True(best.IsSettled && best.Infeasible == optimum is null, $"seed {seed}");
+            Assert.Equal(optimum?.Costs, best.Plan?.Costs);
+            Assert.True(best.Plan is null || Checker.Check(problem, best.Plan.ToSchedule()).IsValid, $"seed {seed}");
             solved += optimum is null ? 0 : 1;
         }
 

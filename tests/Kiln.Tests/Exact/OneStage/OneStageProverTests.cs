@@ -1,7 +1,7 @@
 using Kiln.Exact.OneStage;
 using Kiln.Explaining;
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 using Kiln.Tests.Support;
 using static Kiln.Tests.Support.Shop;
 
@@ -83,31 +83,31 @@ public sealed class OneStageProverTests
                 continue;
             }
 
-            var standing = Prove(prover, problem);
+            var best = Prove(prover, problem);
             if (BruteForce.Solve(problem) is not { } optimum)
             {
-                Assert.Null(standing.Plan);
+                Assert.Null(best.Plan);
                 continue;
             }
 
-            Assert.True(standing.Bounds[0] <= optimum.Costs[0]);
-            if (standing.Plan is { } plan)
+            Assert.True(best.Bounds[0] <= optimum.Costs[0]);
+            if (best.Plan is { } plan)
             {
                 Assert.Empty(Checker.Check(problem, plan.ToSchedule()).Violations);
                 Assert.Equal(optimum.Costs[0], plan.Costs[0]);
             }
 
-            (applied, proved) = (applied + 1, proved + (standing.Bounds[0] == optimum.Costs[0] ? 1 : 0));
+            (applied, proved) = (applied + 1, proved + (best.Bounds[0] == optimum.Costs[0] ? 1 : 0));
         }
 
         return (applied, proved);
     }
 
-    private static Standing Prove(Prover prover, Problem problem)
+    private static BestSoFar Prove(Prover prover, Problem problem)
     {
         var run = Runs.Start(problem);
         prover.Prove(run);
-        return run.Incumbent.Standing;
+        return run.Incumbent.BestSoFar;
     }
 
     /// <summary>Some have sizes so fine that the knapsack must round them.</summary>

@@ -1,12 +1,11 @@
 using Kiln.Exact.Packing;
-using Kiln.Search;
-using Kiln.Solving;
+using Kiln.Running;
 
 namespace Kiln.Tests.Exact.Packing;
 
 public sealed class PackingBoundTests
 {
-    private static Effort Endless => new(new Deadline(double.PositiveInfinity, default), double.PositiveInfinity);
+    private static Effort Endless => new(new TimeLimit(double.PositiveInfinity, default), double.PositiveInfinity);
 
     [Fact]
     public void The_counts_never_exceed_the_fewest_batches_of_the_longer_pieces()

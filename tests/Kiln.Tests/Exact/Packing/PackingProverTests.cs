@@ -1,6 +1,6 @@
 using Kiln.Exact.Packing;
 using Kiln.Instances;
-using Kiln.Solving;
+using Kiln.Running;
 using Kiln.Tests.Support;
 
 namespace Kiln.Tests.Exact.Packing;
@@ -54,7 +54,7 @@ public sealed class PackingProverTests
             .Select((size, index) => new Job($"J{index}", Shop.Bake(1)) { Size = size });
         var run = Runs.Start(new Problem([Shop.Oven(1000)], jobs));
         new PackingProver().Prove(run with { Options = new() { Iterations = 4_000_000 } });
-        Assert.Equal((20, true), (run.Incumbent.Plan.Batches.Length, run.Incumbent.Standing.IsSettled));
+        Assert.Equal((20, true), (run.Incumbent.Plan.Batches.Length, run.Incumbent.BestSoFar.IsSettled));
     }
 
     [Fact]
@@ -65,7 +65,7 @@ public sealed class PackingProverTests
         Array.ForEach(runs, run =>
         {
             var bank = new OvenBank(run);
-            var (family, effort) = (bank.Families[0], new Effort(run.Deadline, 3e7));
+            var (family, effort) = (bank.Families[0], new Effort(run.TimeLimit, 3e7));
             while (!effort.IsSpent)
             {
                 family.Repack(40, effort);
@@ -95,7 +95,7 @@ public sealed class PackingProverTests
         var (run, optimum) = (Runs.Start(problem), BruteForce.Solve(problem));
         prove(run);
         Assert.Empty(Checker.Check(problem, run.Incumbent.Plan.ToSchedule()).Violations);
-        Assert.All(run.Incumbent.Standing.Bounds.Zip(optimum.Costs), level => Assert.True(level.First <= level.Second));
-        return run.Incumbent.Standing.OpenLevel > 0;
+        Assert.All(run.Incumbent.BestSoFar.Bounds.Zip(optimum.Costs), level => Assert.True(level.First <= level.Second));
+        return run.Incumbent.BestSoFar.OpenLevel > 0;
     }
 }

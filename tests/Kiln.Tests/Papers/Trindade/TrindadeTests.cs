@@ -1,6 +1,7 @@
 using Kiln.Instances;
 using Kiln.Mip;
 using Kiln.Papers;
+using Kiln.Running;
 using Kiln.Solving;
 using Kiln.Tests.Support;
 using static Kiln.Tests.Support.Shop;
@@ -20,7 +21,7 @@ public class TrindadeTests
     [MemberData(nameof(ModelsAndSolvers))]
     public void The_model_alone_finds_and_proves_the_optimum_of_brute_force(string name, MipSolver solver)
     {
-        var (method, never) = ((MipMethod)Methods.Find(name), new Deadline(double.PositiveInfinity, default));
+        var (method, never) = ((MipMethod)Methods.Find(name), new TimeLimit(double.PositiveInfinity, default));
         for (var seed = 0; seed < 12; seed++)
         {
             var problem = Draw(seed, leastSize: name == "arc-flow" ? 1 : 0);

@@ -31,7 +31,7 @@ public sealed class LagrangianTests
 
             new LagrangianMethod().Solve(run);
 
-            var (plan, bound) = (run.Incumbent.Plan, problem.Instance.Levels[0].ToValue(run.Incumbent.Standing.Bounds[0]));
+            var (plan, bound) = (run.Incumbent.Plan, problem.Instance.Levels[0].ToValue(run.Incumbent.BestSoFar.Bounds[0]));
             Assert.True(plan is null || Checker.Check(problem, plan.ToSchedule()).Violations.Length == 0);
             if (optimum?.Values[0] is { } least)
             {
@@ -50,11 +50,11 @@ public sealed class LagrangianTests
         var instance = each.Problem.Instance;
         var level = instance.Levels[0];
         var relaxed = new RelaxedProblem(new JobShop(instance, tied: false), new JobCost(instance, level), horizon: 1 + (seed % 6));
-        var (ascent, deadline) = (new DualAscent(relaxed, Update.Conjugate), Runs.Start(each.Problem).Deadline);
+        var (ascent, timeLimit) = (new DualAscent(relaxed, Update.Conjugate), Runs.Start(each.Problem).TimeLimit);
 
         while (ascent.Iterations < 200)
         {
-            ascent.Iterate((double)(each.Optimum.Values[0] / level.ToValue(1)) + 10, deadline);
+            ascent.Iterate((double)(each.Optimum.Values[0] / level.ToValue(1)) + 10, timeLimit);
         }
 
         Assert.InRange(level.ToValue(RelaxedProblem.ToBound(ascent.Best)), 0, each.Optimum.Values[0]);
@@ -79,7 +79,7 @@ public sealed class LagrangianTests
         new LagrangianMethod().Solve(run);
 
         var level = run.Instance.Levels[0];
-        Assert.Equal((9, 9), (level.ToValue(run.Incumbent.Plan.Costs[0]), level.ToValue(run.Incumbent.Standing.Bounds[0])));
+        Assert.Equal((9, 9), (level.ToValue(run.Incumbent.Plan.Costs[0]), level.ToValue(run.Incumbent.BestSoFar.Bounds[0])));
     }
 
     [Fact]

@@ -1,5 +1,5 @@
 using Kiln.Instances;
-using Kiln.Search;
+using Kiln.Running;
 using Kiln.Search.Construction;
 using Kiln.Search.Tabu;
 using Kiln.Tests.Support;

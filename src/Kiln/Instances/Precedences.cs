@@ -1,0 +1,54 @@
+namespace Kiln.Instances;
+
+/// <summary>A limit on the time from the end of one operation to the start of another.</summary>
+/// <param name="From">The earlier operation.</param>
+/// <param name="To">The later operation.</param>
+/// <param name="MinWait">0 or more.</param>
+/// <param name="MaxWait"><see cref="Instance.Never"/> if there is no limit.</param>
+internal readonly record struct Arc(int From, int To, long MinWait, long MaxWait);
+
+/// <summary>All the arcs between operations, in flat arrays. Each step of a route has an arc from the step before it.</summary>
+internal sealed class Precedences
+{
+    private readonly Arc[] byTarget;
+    private readonly Arc[] bySource;
+    private readonly int[] firstInto;
+    private readonly int[] firstOutOf;
+
+    public Precedences(int operations, IReadOnlyList<Arc> arcs)
+    {
+        (byTarget, firstInto) = Group(operations, arcs, arc => arc.To);
+        (bySource, firstOutOf) = Group(operations, arcs, arc => arc.From);
+    }
+
+    /// <summary>By <see cref="Arc.To"/>.</summary>
+    public ReadOnlySpan<Arc> All => byTarget;
+
+    public ReadOnlySpan<Arc> Into(int operation) => byTarget.AsSpan(firstInto[operation]..firstInto[operation + 1]);
+
+    public ReadOnlySpan<Arc> OutOf(int operation) => bySource.AsSpan(firstOutOf[operation]..firstOutOf[operation + 1]);
+
+    /// <summary>A counting sort. It gives the sorted arcs, and for each operation the index of its first one.</summary>
+    private static (Arc[] Arcs, int[] First) Group(int operations, IReadOnlyList<Arc> arcs, Func<Arc, int> key)
+    {
+        var first = new int[operations + 1];
+        foreach (var arc in arcs)
+        {
+            first[key(arc) + 1]++;
+        }
+
+        for (var operation = 0; operation < operations; operation++)
+        {
+            first[operation + 1] += first[operation];
+        }
+
+        var sorted = new Arc[arcs.Count];
+        var next = (int[])first.Clone();
+        foreach (var arc in arcs)
+        {
+            sorted[next[key(arc)]++] = arc;
+        }
+
+        return (sorted, first);
+    }
+}
