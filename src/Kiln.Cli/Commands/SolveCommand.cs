@@ -47,7 +47,10 @@ internal sealed class SolveCommand(Terminal terminal)
         Schedule? start = null;
         var loaded = input.Load(parsed, terminal, read =>
         {
-            (var problem, start) = replan.Apply(parsed, goal.Apply(parsed, read), method.ReadStart(parsed));
+            // A replan may take half of the time that is left to find out what has to give way.
+            var left = search.Seconds(parsed, parsed.GetValue(iterations)) - terminal.Age().TotalSeconds;
+            var earlier = method.ReadStart(parsed)?.WithTimeLimit(TimeBudget.Span(left / 2));
+            (var problem, start) = replan.Apply(parsed, goal.Apply(parsed, read), earlier);
             return problem;
         });
         var interrupt = terminal.CatchInterrupts();
