@@ -29,9 +29,9 @@ internal sealed class PlanProbe(Schedule former, TimeSpan limit)
     public bool WasHard { get; private set; }
 
     /// <summary>Whether the allotted time is over. From then on only the answers that need no search are given.</summary>
-    public bool IsSpent => TimeLimit.HasPassed;
+    public bool IsSpent => Limit.HasPassed;
 
-    private TimeLimit Deadline => allotted ?? whole;
+    private TimeLimit Limit => allotted ?? whole;
 
     /// <summary>Gives the next questions a share of the time that is left, so that a hard one cannot starve those after it.</summary>
     public void Allot(double share) => allotted = whole.Within(share * whole.SecondsLeft);
@@ -78,7 +78,7 @@ internal sealed class PlanProbe(Schedule former, TimeSpan limit)
         try
         {
             return Infeasibility.FindDirect(problem.Instance).Length > 0
-                || new ExcerptJudge(TimeLimit, trials: 1).RulesOut(Excerpt.Whole(problem.Instance));
+                || new ExcerptJudge(Limit, trials: 1).RulesOut(Excerpt.Whole(problem.Instance));
         }
         catch (Exception fault) when (NativeSolvers.AreMissing(fault))
         {
@@ -88,7 +88,7 @@ internal sealed class PlanProbe(Schedule former, TimeSpan limit)
 
     private SolveStatus Search(Problem problem, SolveOptions options)
     {
-        var time = TimeSpan.FromSeconds(Math.Min(SearchShare * TimeLimit.SecondsLeft, MostSeconds));
+        var time = TimeSpan.FromSeconds(Math.Min(SearchShare * Limit.SecondsLeft, MostSeconds));
         if (time <= TimeSpan.Zero)
         {
             return SolveStatus.Unknown;

@@ -23,7 +23,7 @@ internal sealed class StepDoubts(ImmutableArray<ShopMachine> machines, Notation 
             {
                 row.WarnOnce("duration", "piece",
                     $"{row.Text("duration").Quoted()} may be the time for each piece, but is taken for all "
-                    + $"{Instances.Decimals.Text(quantity)} of {job.Id.Quoted()}; {Concerns.WholeTime}");
+                    + $"{Decimals.Text(quantity)} of {job.Id.Quoted()}; {Concerns.WholeTime}");
             }
 
             if (isInLoads && row.Has("setup") && row.Length("setup") is { Value: > 0 })

@@ -17,20 +17,20 @@ internal static partial class NumberText
     /// </summary>
     public static decimal WithoutNoise(decimal value, MidpointRounding rounding)
     {
-        value = Instances.Decimals.Trim(value);
+        value = Decimals.Trim(value);
         if (value.Scale <= Limits.DecimalPlaces)
         {
             return value;
         }
 
-        var noise = Instances.Decimals.Text(value).TrimStart('-', '0', '.').Count(char.IsAsciiDigit) - FloatDigits;
+        var noise = Decimals.Text(value).TrimStart('-', '0', '.').Count(char.IsAsciiDigit) - FloatDigits;
         if (noise < 0)
         {
             return value;
         }
 
         var meant = Math.Round(value, Math.Max(value.Scale - noise, 0));
-        return Instances.Decimals.Trim(Math.Round(meant, Limits.DecimalPlaces, rounding));
+        return Decimals.Trim(Math.Round(meant, Limits.DecimalPlaces, rounding));
     }
 
     /// <summary>The text with each number in it spelt with a point and no grouping; null if one cannot be read with this mark.</summary>
