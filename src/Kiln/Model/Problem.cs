@@ -22,36 +22,48 @@ public sealed class Problem
         IEnumerable<Setup>? setups = null,
         Flow flow = Flow.Free,
         IEnumerable<PinnedBatch>? pinned = null)
+        : this(new ProblemParts
+        {
+            Machines = [.. machines ?? throw new ArgumentNullException(nameof(machines))],
+            Jobs = [.. jobs ?? throw new ArgumentNullException(nameof(jobs))],
+            Objective = objective ?? Objective.Makespan,
+            Setups = [.. setups ?? []],
+            Flow = flow,
+            Pinned = [.. pinned ?? []],
+        })
     {
-        ArgumentNullException.ThrowIfNull(machines);
-        ArgumentNullException.ThrowIfNull(jobs);
-        Machines = [.. machines];
-        Jobs = [.. jobs];
-        Objective = objective ?? Objective.Makespan;
-        Setups = [.. setups ?? []];
-        Flow = flow;
-        Pinned = [.. pinned ?? []];
+    }
+
+    /// <summary>Builds and checks a problem from its parts, which can state every rule.</summary>
+    /// <exception cref="InvalidProblemException">A name is unknown, a value is out of range, or a limit is passed.</exception>
+    public Problem(ProblemParts parts)
+    {
+        ArgumentNullException.ThrowIfNull(parts);
+        Parts = parts;
         ProblemValidator.Validate(this);
         Instance = InstanceBuilder.Build(this);
     }
 
+    /// <summary>All that the problem states, from which to build a variant of it.</summary>
+    public ProblemParts Parts { get; }
+
     /// <summary>The machines.</summary>
-    public ImmutableArray<Machine> Machines { get; }
+    public ImmutableArray<Machine> Machines => Parts.Machines;
 
     /// <summary>The jobs.</summary>
-    public ImmutableArray<Job> Jobs { get; }
+    public ImmutableArray<Job> Jobs => Parts.Jobs;
 
     /// <summary>What to minimise.</summary>
-    public Objective Objective { get; }
+    public Objective Objective => Parts.Objective;
 
     /// <summary>The changeovers between families.</summary>
-    public ImmutableArray<Setup> Setups { get; }
+    public ImmutableArray<Setup> Setups => Parts.Setups;
 
     /// <summary>How far batches must stay together from step to step.</summary>
-    public Flow Flow { get; }
+    public Flow Flow => Parts.Flow;
 
     /// <summary>Batches that must appear exactly as given.</summary>
-    public ImmutableArray<PinnedBatch> Pinned { get; }
+    public ImmutableArray<PinnedBatch> Pinned => Parts.Pinned;
 
     /// <summary>The same problem in indices and whole numbers. Building it proves that nothing can overflow.</summary>
     internal Instance Instance { get; }
@@ -65,13 +77,13 @@ public sealed class Problem
     internal ImmutableArray<string>? InputWarnings { get; init; }
 
     /// <summary>The same shop and jobs with another objective.</summary>
-    public Problem WithObjective(Objective objective) =>
-        new(Machines, Jobs, objective, Setups, Flow, Pinned) { Phrasing = Phrasing, InputWarnings = InputWarnings };
+    public Problem WithObjective(Objective objective) => With(Parts with { Objective = objective });
 
     /// <summary>What is allowed but probably a slip, such as a misspelt family that leaves a setup without effect.</summary>
     public ImmutableArray<ProblemError> FindWarnings() => [.. ProblemWarnings.Find(this)];
 
-    internal bool IsSameAs(Problem other) => ReferenceEquals(this, other)
-        || (Objective == other.Objective && Flow == other.Flow && Machines.SequenceEqual(other.Machines)
-            && Jobs.SequenceEqual(other.Jobs) && Setups.SequenceEqual(other.Setups) && Pinned.SequenceEqual(other.Pinned));
+    /// <summary>A variant of this problem that is spoken of in the same way, and repeats the warnings of the same file.</summary>
+    internal Problem With(ProblemParts parts) => new(parts) { Phrasing = Phrasing, InputWarnings = InputWarnings };
+
+    internal bool IsSameAs(Problem other) => Parts == other.Parts;
 }

@@ -1,0 +1,35 @@
+using System.Collections.Immutable;
+
+namespace Kiln;
+
+/// <summary>
+/// Everything that a <see cref="Problem"/> states, not yet checked. To vary a problem and keep all its other rules, write
+/// <c>new Problem(problem.Parts with { Flow = Flow.SameOrder })</c>. Two of these are equal if their contents are.
+/// </summary>
+public sealed record ProblemParts
+{
+    private readonly Items<Machine> machines = new([]);
+    private readonly Items<Job> jobs = new([]);
+    private readonly Items<Setup> setups = new([]);
+    private readonly Items<PinnedBatch> pinned = new([]);
+
+    /// <summary>The machines.</summary>
+    public ImmutableArray<Machine> Machines { get => machines.Array; init => machines = Listed(value); }
+
+    /// <summary>The jobs; there may be none.</summary>
+    public ImmutableArray<Job> Jobs { get => jobs.Array; init => jobs = Listed(value); }
+
+    /// <summary>What to minimise. The default is the makespan.</summary>
+    public Objective Objective { get; init => field = value ?? Objective.Makespan; } = Objective.Makespan;
+
+    /// <summary>The changeovers between families.</summary>
+    public ImmutableArray<Setup> Setups { get => setups.Array; init => setups = Listed(value); }
+
+    /// <summary>How far batches must stay together from step to step.</summary>
+    public Flow Flow { get; init; }
+
+    /// <summary>Batches that must appear exactly as given.</summary>
+    public ImmutableArray<PinnedBatch> Pinned { get => pinned.Array; init => pinned = Listed(value); }
+
+    private static Items<T> Listed<T>(ImmutableArray<T> items) => new(items.IsDefault ? [] : items);
+}
