@@ -8,7 +8,7 @@ namespace Kiln.Library.Tests;
 /// <summary>A C# block of the manual, and the text block right after it that says what it prints.</summary>
 internal sealed partial record Snippet(string Code, string Output)
 {
-    private const string ImplicitUsings = """
+    public const string ImplicitUsings = """
         global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq;
         global using System.Net.Http; global using System.Threading; global using System.Threading.Tasks;
         """;

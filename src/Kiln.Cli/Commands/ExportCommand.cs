@@ -3,7 +3,7 @@ using Kiln.Cli.Display;
 using Kiln.Cli.Inputs;
 using Kiln.Cli.Outputs;
 using Kiln.Mip;
-using Kiln.Papers;
+using Kiln.Solving;
 
 namespace Kiln.Cli.Commands;
 

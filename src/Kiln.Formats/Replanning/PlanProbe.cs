@@ -78,7 +78,7 @@ internal sealed class PlanProbe(Schedule former, TimeSpan limit)
         try
         {
             return Infeasibility.FindDirect(problem.Instance).Length > 0
-                || new ExcerptJudge(Limit, trials: 1).RulesOut(Excerpt.Whole(problem.Instance));
+                || new InfeasibilityOracle(Limit, trials: 1).RulesOut(Subproblem.Whole(problem.Instance));
         }
         catch (Exception fault) when (NativeSolvers.AreMissing(fault))
         {

@@ -2,37 +2,38 @@ using Kiln.Instances;
 
 namespace Kiln.Bounds;
 
-/// <summary>What each job's own route says about its times, as if it had the shop to itself. Holds for every valid plan.</summary>
+/// <summary>
+/// Heads and tails: what releases, precedences, calendars and pins say about each operation's times, as if no other work competed for
+/// its machines. They hold for every valid plan. Beyond its <see cref="Validity"/> all the times are 0, which claims nothing.
+/// </summary>
 internal sealed class JobTimes
 {
     private readonly Instance instance;
-    private readonly (MachineData Windows, MachineData Staff)?[] apart;
+    private readonly SplitCalendar?[] splitCalendars;
 
     public JobTimes(Instance instance)
     {
         this.instance = instance;
-        apart = Array.ConvertAll(instance.Machines, SplitCalendar);
+        splitCalendars = Array.ConvertAll(instance.Machines, SplitCalendar.Of);
         var count = instance.Operations.Length;
-        (Ready, Head, End, Tail, Pins) = (new long[count], new long[count], new long[count], new long[count], new PlannedBatch?[count]);
+        Ready = new long[count];
+        Head = new long[count];
+        End = new long[count];
+        Tail = new long[count];
+        Pins = new PlannedBatch?[count];
         foreach (var pin in instance.Pins)
         {
             Array.ForEach(pin.Operations, member => Pins[member] = pin);
         }
 
-        foreach (var job in instance.Jobs)
+        if (Validity.HoldsFor(instance))
         {
-            for (var o = job.First; o <= job.Last; o++)
-            {
-                Ready[o] = o == job.First ? job.Release : Math.Min(Instance.Never, End[o - 1] + instance.Operations[o].MinWait);
-                (Head[o], End[o]) = Pins[o] is { } pin ? (pin.Start, pin.End) : Earliest(instance.Operations[o], Ready[o]);
-            }
-
-            for (var o = job.Last; o > job.First; o--)
-            {
-                Tail[o - 1] = Tail[o] + instance.Operations[o].Shortest + instance.Operations[o].MinWait;
-            }
+            FindHeads();
+            FindTails();
         }
     }
+
+    public static Validity Validity { get; } = Validity.Version1;
 
     /// <summary>For each operation, the earliest that its job can be there for it.</summary>
     public long[] Ready { get; }
@@ -49,46 +50,64 @@ internal sealed class JobTimes
     /// <summary>For each operation, the pinned batch that holds it.</summary>
     public PlannedBatch?[] Pins { get; }
 
-    /// <summary>
-    /// A longer member can carry an operation to a staffed end that it would miss alone, so on a batch machine the staffed hours
-    /// are applied to the start and to the end separately.
-    /// </summary>
-    private static (MachineData, MachineData)? SplitCalendar(MachineData machine)
-    {
-        MachineData With(Interval[]? available, Interval[]? staffed) => new()
-        {
-            Batches = true,
-            Capacity = machine.Capacity,
-            Available = available,
-            Staffed = staffed,
-            InitialFamily = machine.InitialFamily,
-            Setups = machine.Setups,
-        };
-
-        return machine is { Batches: true, Staffed: not null } ? (With(machine.Available, null), With(null, machine.Staffed)) : null;
-    }
-
-    private static long Start(MachineData machine, long ready, long duration) =>
+    private static long EarliestStart(MachineData machine, long ready, long duration) =>
         ready >= Instance.Never ? Instance.Never : Math.Min(Instance.Never, Calendar.EarliestStart(machine, ready, 0, duration));
 
+    private void FindHeads()
+    {
+        foreach (var index in instance.Precedences.TopologicalOrder)
+        {
+            var operation = instance.Operations[index];
+            var ready = operation.IsFirst ? instance.Jobs[operation.Job].Release : 0;
+            foreach (var arc in instance.Precedences.Into(index))
+            {
+                ready = Math.Max(ready, End[arc.From] + arc.MinWait);
+            }
+
+            Ready[index] = Math.Min(Instance.Never, ready);
+            (Head[index], End[index]) = Pins[index] is { } pin ? (pin.Start, pin.End) : Earliest(operation, Ready[index]);
+        }
+    }
+
+    private void FindTails()
+    {
+        var order = instance.Precedences.TopologicalOrder;
+        for (var position = order.Length - 1; position >= 0; position--)
+        {
+            foreach (var arc in instance.Precedences.OutOf(order[position]))
+            {
+                // What waits in another job does not delay the completion of this one.
+                var successor = instance.Operations[arc.To];
+                if (successor.Job == instance.Operations[arc.From].Job)
+                {
+                    Tail[arc.From] = Math.Max(Tail[arc.From], arc.MinWait + successor.Shortest + Tail[arc.To]);
+                }
+            }
+        }
+    }
+
+    /// <summary>The earliest start and the earliest end, which may be on different machines.</summary>
     private (long Start, long End) Earliest(OperationData operation, long ready)
     {
+        var endWithoutCalendars = Math.Min(Instance.Never, ready + operation.Shortest);
         if (!instance.Has(Rules.Available | Rules.Staffed))
         {
-            return (ready, Math.Min(Instance.Never, ready + operation.Shortest));
+            return (ready, endWithoutCalendars);
         }
 
-        var (head, end) = (Instance.Never, Instance.Never);
+        var head = Instance.Never;
+        var end = Instance.Never;
         foreach (var machine in operation.Machines)
         {
             var duration = operation.DurationOn(machine);
-            if (head > ready || end > ready + duration)
+            var couldImprove = head > ready || end > ready + duration;
+            if (couldImprove && EarliestOn(machine, ready, duration) is { End: < Instance.Never } there)
             {
-                var there = EarliestOn(machine, ready, duration);
-                (head, end) = there.End < Instance.Never ? (Math.Min(head, there.Start), Math.Min(end, there.End)) : (head, end);
+                head = Math.Min(head, there.Start);
+                end = Math.Min(end, there.End);
             }
 
-            if (end == ready + operation.Shortest)
+            if (end == endWithoutCalendars)
             {
                 break;
             }
@@ -97,15 +116,27 @@ internal sealed class JobTimes
         return (head, end);
     }
 
-    private (long Start, long End) EarliestOn(int machine, long ready, long duration)
+    private (long Start, long End) EarliestOn(int index, long ready, long duration)
     {
-        if (apart[machine] is var (windows, staff))
+        var machine = instance.Machines[index];
+        if (splitCalendars[index] is var (windows, staff))
         {
-            var loaded = Start(windows, Start(staff, ready, 0), duration);
-            return (loaded, Start(staff, loaded + duration, 0));
+            var loaded = EarliestStart(windows, EarliestStart(staff, ready, 0), duration);
+            return (loaded, EarliestStart(staff, Calendar.End(machine, loaded, duration), 0));
         }
 
-        var start = Start(instance.Machines[machine], ready, duration);
-        return (start, start + duration);
+        var start = EarliestStart(machine, ready, duration);
+        return (start, Calendar.End(machine, start, duration));
+    }
+
+    /// <summary>
+    /// A longer member can carry an operation to a staffed end that it would miss alone, so on a batch machine the staffed hours
+    /// are applied to the start and to the end separately.
+    /// </summary>
+    private sealed record SplitCalendar(MachineData WindowsOnly, MachineData StaffOnly)
+    {
+        public static SplitCalendar? Of(MachineData machine) => machine is { Batches: true, Staffed: not null }
+            ? new(machine with { Staffed = null }, machine with { Available = null })
+            : null;
     }
 }

@@ -5,29 +5,50 @@ namespace Kiln.Bounds;
 /// <summary>The time by which each operation ends in every valid plan, from deadlines, pins and the machines' last windows.</summary>
 internal static class LatestEnds
 {
-    /// <summary><see cref="Instance.Never"/> where nothing limits it.</summary>
+    public static Validity Validity { get; } = Validity.Version1;
+
+    /// <summary><see cref="Instance.Never"/> where nothing limits it, and everywhere beyond the <see cref="Validity"/>.</summary>
     public static long[] Of(Instance instance, JobTimes times)
     {
-        var closings = new Dictionary<Eligibility, long>();
         var latest = new long[instance.Operations.Length];
-        foreach (var job in instance.Jobs)
+        Array.Fill(latest, Instance.Never);
+        if (!Validity.HoldsFor(instance))
         {
-            var limit = job.Deadline;
-            for (var o = job.Last; o >= job.First; o--)
-            {
-                var operation = instance.Operations[o];
-                if (!closings.TryGetValue(operation.Eligibility, out var closing))
-                {
-                    closings[operation.Eligibility] = closing =
-                        operation.Machines.Max(machine => Calendar.Closing(instance.Machines[machine]));
-                }
+            return latest;
+        }
 
-                latest[o] = Math.Min(limit, times.Pins[o]?.End ?? closing);
-                var start = Math.Min(times.Pins[o]?.Start ?? Instance.Never, latest[o] - operation.Shortest);
-                limit = latest[o] == Instance.Never ? Instance.Never : start - operation.MinWait;
+        var closings = new Dictionary<Eligibility, long>();
+        var order = instance.Precedences.TopologicalOrder;
+        for (var position = order.Length - 1; position >= 0; position--)
+        {
+            var index = order[position];
+            var operation = instance.Operations[index];
+            var limit = operation.IsLast ? instance.Jobs[operation.Job].Deadline : Instance.Never;
+            foreach (var arc in instance.Precedences.OutOf(index))
+            {
+                if (latest[arc.To] != Instance.Never)
+                {
+                    limit = Math.Min(limit, LatestStart(arc.To) - arc.MinWait);
+                }
             }
+
+            latest[index] = Math.Min(limit, times.Pins[index]?.End ?? LastClosing(operation));
         }
 
         return latest;
+
+        long LatestStart(int index) =>
+            Math.Min(times.Pins[index]?.Start ?? Instance.Never, latest[index] - instance.Operations[index].Shortest);
+
+        long LastClosing(OperationData operation)
+        {
+            if (!closings.TryGetValue(operation.Eligibility, out var closing))
+            {
+                closing = operation.Machines.Max(machine => Calendar.Closing(instance.Machines[machine]));
+                closings[operation.Eligibility] = closing;
+            }
+
+            return closing;
+        }
     }
 }

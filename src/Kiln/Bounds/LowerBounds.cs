@@ -1,60 +1,84 @@
 using Kiln.Bounds.Quick;
-using Kiln.Explaining;
 using Kiln.Instances;
 using Kiln.Running;
 
 namespace Kiln.Bounds;
 
-/// <summary>Quick bounds for any problem. Each argument bounds single terms, and a level adds up the best that its terms have.</summary>
+/// <summary>
+/// Quick bounds. Each argument bounds single terms, and a level adds up the best that its terms have. Every operation must have a
+/// machine and a time, which holds once the direct causes of infeasibility are ruled out.
+/// </summary>
 internal static class LowerBounds
 {
     /// <summary>In this order: a later argument may build on an earlier one, and on a tie the earlier is named.</summary>
-    private static readonly (string Name, Action<Relaxation, TermFloors> Raise)[] Arguments =
+    public static IReadOnlyList<Argument> Arguments { get; } =
     [
-        ("each job alone", JobAloneBound.Raise),
-        ("machine work", MachineWorkBound.Raise),
-        ("split batches", SplitBatchBound.Raise),
-        ("completion order", CompletionOrderBound.Raise),
-        ("family entries", FamilyEntryBound.Raise),
-        ("implied tardiness", ImpliedTardinessBound.Raise),
+        new("each job alone", JobAloneBound.Validity, JobAloneBound.Raise),
+        new("machine work", MachineWorkBound.Validity, MachineWorkBound.Raise),
+        new("split batches", SplitBatchBound.Validity, SplitBatchBound.Raise),
+        new("completion order", CompletionOrderBound.Validity, CompletionOrderBound.Raise),
+        new("family entries", FamilyEntryBound.Validity, FamilyEntryBound.Raise),
+        new("implied tardiness", ImpliedTardinessBound.Validity, ImpliedTardinessBound.Raise),
     ];
 
-    /// <summary>Reports a bound for every level. <see cref="Infeasibility.FindDirect"/> must have found nothing.</summary>
-    public static void Raise(Run run) => Report(run, Floors(run));
+    /// <summary>Adding up needs a bound on every term: 0 by default, and for lateness that of the first argument.</summary>
+    public static Validity Validity { get; } = TrivialBound.Validity.Given(JobAloneBound.Validity);
+
+    /// <summary>Reports a bound for every level, or none beyond the <see cref="Validity"/>.</summary>
+    public static void Raise(Run run)
+    {
+        if (OfEachTerm(run) is { } bounds)
+        {
+            Report(run, bounds);
+        }
+    }
 
     /// <summary>Reports what the terms' bounds add up to at every level.</summary>
-    public static void Report(Run run, TermFloors floors)
+    public static void Report(Run run, TermBounds bounds)
     {
         foreach (var (index, level) in run.Instance.Levels.Index())
         {
-            var bound = floors.Cost(level, level.Terms);
-            var sources = level.Terms.Select(floors.SourceOf).OfType<string>().Distinct();
+            var bound = bounds.Cost(level, level.Terms);
+            var sources = level.Terms.Select(bounds.SourceOf).OfType<string>().Distinct();
             run.Incumbent.RaiseBound(index, Int128.Min(bound, level.Ceiling), string.Join(", ", sources));
         }
     }
 
-    /// <summary>The best quick bound on each term.</summary>
-    public static TermFloors Floors(Run run)
+    /// <summary>The best quick bound on each term; null beyond the <see cref="Validity"/>.</summary>
+    public static TermBounds? OfEachTerm(Run run)
     {
-        var relaxation = new Relaxation(run.Instance);
-        var floors = new TermFloors();
-        foreach (var (name, raise) in Arguments)
+        if (!Validity.HoldsFor(run.Instance))
         {
-            floors.Argument = name;
-            raise(relaxation, floors);
+            return null;
+        }
+
+        var relaxation = new Relaxation(run.Instance);
+        var bounds = new TermBounds();
+        foreach (var argument in Arguments.Where(argument => argument.Validity.HoldsFor(run.Instance)))
+        {
+            bounds.Argument = argument.Name;
+            argument.Raise(relaxation, bounds);
             if (run.TimeLimit.HasPassed)
             {
                 break;
             }
         }
 
-        return floors;
+        return bounds;
     }
 
-    /// <summary>The quick bound on the part of a level that a stronger bound leaves out.</summary>
+    /// <summary>A bound on the part of a level that a stronger bound leaves out: the quick one, or else the least that can be.</summary>
     public static Int128 OfTerms(Run run, Level level, Func<Term, bool> isLeftOut)
     {
         Term[] terms = [.. level.Terms.Where(isLeftOut)];
-        return terms.Length > 0 ? Floors(run).Cost(level, terms) : 0;
+        if (terms.Length == 0)
+        {
+            return 0;
+        }
+
+        return OfEachTerm(run)?.Cost(level, terms) ?? -level.Ceiling;
     }
+
+    /// <summary>One quick bound, under the name that results give as their bound's source.</summary>
+    internal sealed record Argument(string Name, Validity Validity, Action<Relaxation, TermBounds> Raise);
 }

@@ -20,7 +20,7 @@ internal sealed class Relaxation(Instance instance)
     /// <summary>For each operation, its job's due time.</summary>
     public long[] Due => field ??= Array.ConvertAll(instance.Operations, operation => instance.Jobs[operation.Job].Due);
 
-    public Pool[] Pools => field ??= Pool.Find(instance);
+    public MachinePool[] Pools => field ??= MachinePool.Find(instance);
 
     /// <summary>
     /// For each dimension and operation, the least part of a machine that it fills: all of it where none of its machines batches.

@@ -12,7 +12,7 @@ public static class Checker
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(schedule);
         var findings = new Findings(problem.Phrasing);
-        var roster = new Roster(problem, schedule, findings);
+        var roster = new ResolvedSchedule(problem, schedule, findings);
         var batches = MachineRules.Check(problem, roster, findings);
         var jobs = JobRules.Check(problem, roster, findings);
         FlowRules.Check(problem, roster, findings);

@@ -3,14 +3,14 @@ namespace Kiln.Checking;
 /// <summary>The rules that keep batches together, and in order, from step to step.</summary>
 internal static class FlowRules
 {
-    public static void Check(Problem problem, Roster roster, Findings findings)
+    public static void Check(Problem problem, ResolvedSchedule roster, Findings findings)
     {
         if (problem.Flow == Flow.Free)
         {
             return;
         }
 
-        foreach (var load in roster.Loads)
+        foreach (var load in roster.Batches)
         {
             for (var index = 1; index < load.Members.Count; index++)
             {
@@ -29,7 +29,7 @@ internal static class FlowRules
     }
 
     /// <summary>If the mates of every batch are also together one step before and one step after, they are at all steps.</summary>
-    private static string? Separation(Member leader, Member member, Roster roster)
+    private static string? Separation(Member leader, Member member, ResolvedSchedule roster)
     {
         if (member.Step != leader.Step)
         {
@@ -53,7 +53,7 @@ internal static class FlowRules
     /// Sorts the jobs by their starts, step by step. If none then starts before its predecessor at any step, no two cross at all.
     /// So every schedule with a crossing is rejected, though of all crossing pairs, which may be n², only neighbours are listed.
     /// </summary>
-    private static void CheckOrder(Problem problem, Roster roster, Findings findings)
+    private static void CheckOrder(Problem problem, ResolvedSchedule roster, Findings findings)
     {
         var jobs = Enumerable.Range(0, problem.Jobs.Length).Where(job => LeadsAPlannedRoute(job, roster)).ToArray();
         Array.Sort(jobs, (one, other) => FirstDifference(roster.Route(one), roster.Route(other)).Order);
@@ -75,7 +75,7 @@ internal static class FlowRules
     }
 
     /// <summary>A job stands for its batch mates, which go with it unless another rule is broken.</summary>
-    private static bool LeadsAPlannedRoute(int job, Roster roster)
+    private static bool LeadsAPlannedRoute(int job, ResolvedSchedule roster)
     {
         var leads = false;
         foreach (var load in roster.Route(job))
@@ -91,7 +91,7 @@ internal static class FlowRules
         return leads;
     }
 
-    private static (int Step, int Order) FirstDifference(ReadOnlySpan<Load?> one, ReadOnlySpan<Load?> other)
+    private static (int Step, int Order) FirstDifference(ReadOnlySpan<ResolvedBatch?> one, ReadOnlySpan<ResolvedBatch?> other)
     {
         for (var step = 0; step < one.Length; step++)
         {

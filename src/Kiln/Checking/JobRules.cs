@@ -6,7 +6,7 @@ namespace Kiln.Checking;
 internal static class JobRules
 {
     /// <summary>Returns the jobs that are wholly planned.</summary>
-    public static ImmutableArray<JobDetail> Check(Problem problem, Roster roster, Findings findings)
+    public static ImmutableArray<JobDetail> Check(Problem problem, ResolvedSchedule roster, Findings findings)
     {
         var details = ImmutableArray.CreateBuilder<JobDetail>(problem.Jobs.Length);
         for (var index = 0; index < problem.Jobs.Length; index++)
@@ -20,7 +20,7 @@ internal static class JobRules
         return details.DrainToImmutable();
     }
 
-    private static JobDetail? CheckRoute(Job job, ReadOnlySpan<Load?> route, Findings findings)
+    private static JobDetail? CheckRoute(Job job, ReadOnlySpan<ResolvedBatch?> route, Findings findings)
     {
         var (whole, processing) = (true, 0m);
         for (var step = 0; step < route.Length; step++)

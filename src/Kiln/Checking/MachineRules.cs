@@ -12,7 +12,7 @@ internal sealed class MachineRules(Machine machine, Dictionary<(string? On, stri
     /// <summary>Of the batches so far, the one that ends last.</summary>
     private Batch? latest;
 
-    public static ImmutableArray<BatchDetail> Check(Problem problem, Roster roster, Findings findings)
+    public static ImmutableArray<BatchDetail> Check(Problem problem, ResolvedSchedule roster, Findings findings)
     {
         var setups = new Dictionary<(string? On, string From, string To), Setup>();
         foreach (var setup in problem.Setups)
@@ -20,7 +20,7 @@ internal sealed class MachineRules(Machine machine, Dictionary<(string? On, stri
             setups[(setup.On, setup.From, setup.To)] = setup;
         }
 
-        var details = ImmutableArray.CreateBuilder<BatchDetail>(roster.Loads.Count);
+        var details = ImmutableArray.CreateBuilder<BatchDetail>(roster.Batches.Count);
         foreach (var machine in problem.Machines)
         {
             var rules = new MachineRules(machine, setups, findings);
@@ -34,7 +34,7 @@ internal sealed class MachineRules(Machine machine, Dictionary<(string? On, stri
     }
 
     /// <summary>Kiln's own schedules are in order already, and checking them counts against the time limit.</summary>
-    private static IEnumerable<Load> ByStart(List<Load> loads)
+    private static IEnumerable<ResolvedBatch> ByStart(List<ResolvedBatch> loads)
     {
         for (var index = 1; index < loads.Count; index++)
         {
@@ -47,12 +47,12 @@ internal sealed class MachineRules(Machine machine, Dictionary<(string? On, stri
         return loads;
     }
 
-    private BatchDetail CheckNext(Load load)
+    private BatchDetail CheckNext(ResolvedBatch load)
     {
         var batch = load.Batch;
-        LoadRules.CheckDuration(load, machine, findings);
-        var fill = LoadRules.CheckCapacity(load, machine, findings);
-        var next = LoadRules.CheckFamily(load, findings);
+        BatchRules.CheckDuration(load, machine, findings);
+        var fill = BatchRules.CheckCapacity(load, machine, findings);
+        var next = BatchRules.CheckFamily(load, findings);
         var setup = SetupFor(next);
         var setupTime = setup?.Time ?? 0;
         CheckRoom(batch, setup);

@@ -9,18 +9,23 @@ namespace Kiln.Explaining;
 internal sealed class LoneJobFaults(Instance instance)
 {
     /// <summary>Limits the work for all jobs together to a fraction of a second. Beyond it nothing more is proved.</summary>
-    private const long MostSteps = 2_000_000;
+    private const long MostWork = 2_000_000;
 
     /// <summary>Listing each machine's work takes a look at every operation.</summary>
     private const long MostOperationsTimesMachines = 20_000_000;
 
-    private readonly SetupFloors setups = new(instance);
-    private long steps;
+    private readonly SetupBounds setups = new(instance);
+    private long work;
 
-    /// <summary>A clause that says why the job cannot run, or null if there is no proof.</summary>
-    public string? Find(JobData job)
+    public static Validity Validity { get; } = Validity.Version1;
+
+    /// <summary>For each job that is proved unable to run, a clause that says why.</summary>
+    public static IEnumerable<string> Find(Instance instance) =>
+        Validity.HoldsFor(instance) ? instance.Jobs.Select(new LoneJobFaults(instance).FaultOf).OfType<string>() : [];
+
+    private string? FaultOf(JobData job)
     {
-        if (steps > MostSteps || (long)instance.Operations.Length * instance.Machines.Length > MostOperationsTimesMachines)
+        if (work > MostWork || (long)instance.Operations.Length * instance.Machines.Length > MostOperationsTimesMachines)
         {
             return null;
         }
@@ -39,7 +44,7 @@ internal sealed class LoneJobFaults(Instance instance)
         }
 
         var lastVisits = new Dictionary<int, int>();
-        for (var later = job.First; later <= job.Last; later++)
+        for (var later = job.First; later != OperationData.None; later = instance.Operations[later].Next)
         {
             if (instance.Operations[later].Machines is not [var machine])
             {
@@ -61,10 +66,12 @@ internal sealed class LoneJobFaults(Instance instance)
     private string? ChangeoverBreaksWait(OwnChangeover changeover)
     {
         var longestGap = instance.Operations[changeover.Later].MaxWait;
-        for (var between = changeover.Earlier + 1; between < changeover.Later && longestGap < changeover.Time; between++)
+        var between = instance.Operations[changeover.Earlier].Next;
+        while (between != changeover.Later && longestGap < changeover.Time)
         {
             var operation = instance.Operations[between];
             longestGap += operation.MaxWait + operation.Machines.Max(machine => LongestBatch(operation, machine));
+            between = operation.Next;
         }
 
         if (longestGap >= changeover.Time)
@@ -83,7 +90,7 @@ internal sealed class LoneJobFaults(Instance instance)
         var ends = new long[job.Steps];
         for (var step = 0; step < job.Steps;)
         {
-            if (++steps > MostSteps)
+            if (++work > MostWork)
             {
                 return null;
             }
@@ -99,7 +106,7 @@ internal sealed class LoneJobFaults(Instance instance)
             if (start >= Instance.Never)
             {
                 return $"job {instance.JobOf(job.First).Id} finds no time for all its steps in its machines' working hours, "
-                    + $"given its {Limits(job)}, even with the shop to itself";
+                    + $"given its {NameLimits(job)}, even with the shop to itself";
             }
 
             if (step > 0 && start - ends[step - 1] > operation.MaxWait)
@@ -110,7 +117,7 @@ internal sealed class LoneJobFaults(Instance instance)
             else if (ends[step] > job.Deadline)
             {
                 return $"job {instance.JobOf(job.First).Id} cannot meet its deadline of {instance.Time(job.Deadline)}, "
-                    + $"given its {Limits(job)}, even with the shop to itself";
+                    + $"given its {NameLimits(job)}, even with the shop to itself";
             }
             else
             {
@@ -121,7 +128,7 @@ internal sealed class LoneJobFaults(Instance instance)
         return null;
     }
 
-    private string Limits(JobData job)
+    private string NameLimits(JobData job)
     {
         var limitsWaits = instance.Operations[job.First..(job.Last + 1)].Any(operation => operation.MaxWait != Instance.Never);
         return (limitsWaits, instance.Has(Rules.Setups)) switch
@@ -139,17 +146,18 @@ internal sealed class LoneJobFaults(Instance instance)
         var (start, end) = (Instance.Never, Instance.Never);
         foreach (var index in operation.Machines)
         {
-            steps++;
+            work++;
             var machine = instance.Machines[index];
             var (duration, longest) = (operation.DurationOn(index), LongestBatch(operation, index));
 
             // A longer member can carry the operation to a staffed end that it would miss alone.
             var rules = longest > duration && machine.Staffed is not null ? machine with { Staffed = null } : machine;
-            var there = Calendar.EarliestStart(rules, Math.Max(ready, leastEnd - longest), setups.Into(index, operation.Family), duration);
+            var from = Math.Max(ready, Calendar.StartToEndAt(machine, leastEnd, longest));
+            var there = Calendar.EarliestStart(rules, from, setups.Into(index, operation.Family), duration);
             if (there < Instance.Never)
             {
                 start = Math.Min(start, there);
-                end = Math.Min(end, Math.Max(leastEnd, there + duration));
+                end = Math.Min(end, Math.Max(leastEnd, Calendar.End(machine, there, duration)));
             }
         }
 

@@ -1,4 +1,5 @@
 using Kiln.Instances;
+using Kiln.Running;
 
 namespace Kiln.Explaining;
 
@@ -10,8 +11,14 @@ internal static class NearMissFaults
     public static IEnumerable<int> JobsAtFault(Instance instance, PlannedBatch[] batches) =>
         JobsOf(instance, Violations(instance, batches));
 
+    /// <summary>Gives a run that ended with no plan, no proof and no other reason the faults of its nearest attempt as reasons.</summary>
+    public static BestSoFar AddTo(BestSoFar last, Instance instance, PlannedBatch[]? nearest) =>
+        last is { Plan: null, Infeasible: false, Reasons: [] } && nearest is not null
+            ? last with { Reasons = Describe(instance, nearest) }
+            : last;
+
     /// <summary>Names the jobs that could not be fitted, and gives a few of the broken rules, of as many kinds as there are.</summary>
-    public static string[] Describe(Instance instance, PlannedBatch[] batches)
+    private static string[] Describe(Instance instance, PlannedBatch[] batches)
     {
         var violations = Violations(instance, batches);
         if (JobsOf(instance, violations).ToArray() is not { Length: > 0 } jobs)

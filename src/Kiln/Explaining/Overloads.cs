@@ -5,59 +5,90 @@ namespace Kiln.Explaining;
 
 /// <summary>
 /// Finds stretches of time in which a pool has more to do than it is open for. An operation fills at least its share of a machine for
-/// its shortest duration, somewhere between its head and its latest end. Valid under every rule.
+/// its shortest duration, somewhere between its head and its latest end.
 /// </summary>
 internal static class Overloads
 {
     /// <summary>Limits the starts that are tried times the operations, which keeps it quick at any size.</summary>
     private const int MostSteps = 250_000;
 
-    /// <summary>For each overloaded pool, the stretch with the fewest operations.</summary>
-    public static IEnumerable<string> Find(Relaxation relaxation, long[] latest) => Array.TrueForAll(latest, end => end == Instance.Never)
-        ? []
-        : relaxation.Pools.Select(pool => Find(relaxation, pool, latest)).OfType<string>();
+    public static Validity Validity { get; } = Validity.Version1;
 
-    private static string? Find(Relaxation relaxation, Pool pool, long[] latest)
+    /// <summary>For each overloaded pool, a clause about the stretch with the fewest operations.</summary>
+    public static IEnumerable<string> Find(Relaxation relaxation, long[] latestEnds)
     {
-        var (instance, heads) = (relaxation.Instance, relaxation.Times.Head);
-        var order = Relaxation.Sorted(Array.FindAll(pool.Operations, o => latest[o] != Instance.Never), o => latest[o]);
-        long[] starts = [.. order.Select(o => heads[o]).Distinct().Order()];
-        var openUntil = OpenTime(instance, pool);
-        var openByEnd = Array.ConvertAll(order, o => openUntil(latest[o]));
-        var stride = 1 + (int)((long)starts.Length * latest.Length * instance.Dimensions / MostSteps);
-        (int Count, long From, long To, long Work, long Open)? least = null;
-        var tried = starts.Where((_, index) => index % stride == 0);
-        foreach (var (shares, from) in relaxation.Shares.SelectMany(_ => tried, ValueTuple.Create))
+        if (!Validity.HoldsFor(relaxation.Instance) || Array.TrueForAll(latestEnds, end => end == Instance.Never))
         {
-            var (work, count, before) = (0.0, 0, openUntil(from));
-            for (var index = 0; index < order.Length && count < (least?.Count ?? int.MaxValue); index++)
+            return [];
+        }
+
+        return
+            from pool in relaxation.Pools
+            let overload = SmallestOverload(relaxation, pool, latestEnds)
+            where overload is not null
+            select Describe(relaxation.Instance, pool, overload);
+    }
+
+    private static Overload? SmallestOverload(Relaxation relaxation, MachinePool pool, long[] latestEnds)
+    {
+        var instance = relaxation.Instance;
+        var heads = relaxation.Times.Head;
+        var limited = Array.FindAll(pool.Operations, operation => latestEnds[operation] != Instance.Never);
+        var byEnd = Relaxation.Sorted(limited, operation => latestEnds[operation]);
+        var openUntil = OpenTime(instance, pool);
+        var openByEnd = Array.ConvertAll(byEnd, operation => openUntil(latestEnds[operation]));
+
+        long[] starts = [.. byEnd.Select(operation => heads[operation]).Distinct().Order()];
+        var stride = 1 + (int)((long)starts.Length * latestEnds.Length * instance.Dimensions / MostSteps);
+        Overload? smallest = null;
+        foreach (var shares in relaxation.Shares)
+        {
+            for (var index = 0; index < starts.Length; index += stride)
             {
-                var o = order[index];
-                if (heads[o] >= from)
-                {
-                    (work, count) = (work + (shares[o] * relaxation.Shortest[o]), count + 1);
-                    if (Rounding.UpToLong(work) > openByEnd[index] - before)
-                    {
-                        least = (count, from, latest[o], Rounding.UpToLong(work), (long)(openByEnd[index] - before));
-                    }
-                }
+                smallest = FirstOverload(starts[index], shares, smallest?.Operations.Length ?? int.MaxValue) ?? smallest;
             }
         }
 
-        if (least is not { } worst)
+        return smallest;
+
+        // Adds up the operations that cannot start before a time, the most urgent first, until they no longer fit.
+        Overload? FirstOverload(long from, double[] shares, int mostOperations)
         {
+            var openBefore = openUntil(from);
+            var inside = new List<int>();
+            var work = 0.0;
+            for (var index = 0; index < byEnd.Length && inside.Count < mostOperations; index++)
+            {
+                var operation = byEnd[index];
+                if (heads[operation] < from)
+                {
+                    continue;
+                }
+
+                inside.Add(operation);
+                work += shares[operation] * relaxation.Shortest[operation];
+                var open = openByEnd[index] - openBefore;
+                if (Rounding.UpToLong(work) > open)
+                {
+                    return new Overload([.. inside], from, latestEnds[operation], Rounding.UpToLong(work), (long)open);
+                }
+            }
+
             return null;
         }
+    }
 
-        var jobs = order.Where(o => heads[o] >= worst.From).Take(worst.Count).Select(o => instance.Operations[o].Job);
+    private static string Describe(Instance instance, MachinePool pool, Overload overload)
+    {
+        var jobs = overload.Operations.Select(operation => instance.Operations[operation].Job);
         return $"{instance.NameJobs(jobs)} must use {instance.NameMachines(pool.Machines, "or")} "
-            + $"for at least {instance.Length(worst.Work)} "
-            + $"between {instance.Time(worst.From)} and {instance.Time(worst.To)} to meet deadlines, pins and last windows, "
-            + $"but there is machine time for only {instance.Length(worst.Open)}";
+            + $"for at least {instance.Length(overload.Work)} "
+            + $"between {instance.Time(overload.From)} and {instance.Time(overload.To)} to meet deadlines, pins and last windows, "
+            + $"but there is machine time for only {instance.Length(overload.OpenTime)}";
     }
 
     /// <summary>For any time, how long the pool's machines are available before it, all together.</summary>
-    private static Func<long, Int128> OpenTime(Instance instance, Pool pool)
+    private static Func<long, Int128> OpenTime(Instance instance, MachinePool pool)
     {
         var changes = new List<(long Time, int Machines)> { (0, 0) };
         foreach (var window in pool.Machines.SelectMany(machine => Intervals.Union(instance.Machines[machine].Windows)))
@@ -82,4 +113,6 @@ internal static class Overloads
             return totals[index] + Math.BigMul(time - times[index], open[index]);
         };
     }
+
+    private sealed record Overload(int[] Operations, long From, long To, long Work, long OpenTime);
 }

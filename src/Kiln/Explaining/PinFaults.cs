@@ -5,18 +5,23 @@ namespace Kiln.Explaining;
 /// <summary>Finds pinned batches that break a rule whatever the rest of the plan does.</summary>
 internal static class PinFaults
 {
-    public static IEnumerable<string> Find(Instance instance) => instance.Pins
-        .Select(pin => (ContentFault(instance, pin) ?? TimeFault(instance, pin)) is { } fault ? $"{instance.Name(pin)} {fault}" : null)
-        .OfType<string>()
-        .Concat(Overlaps(instance))
-        .Concat(SplitBatches(instance));
+    public static Validity Validity { get; } = Validity.Version1;
+
+    public static IEnumerable<string> Find(Instance instance) =>
+        Validity.HoldsFor(instance) ? InvalidBatches(instance).Concat(Overlaps(instance)).Concat(SplitBatches(instance)) : [];
+
+    private static IEnumerable<string> InvalidBatches(Instance instance) =>
+        from pin in instance.Pins
+        let fault = ContentFault(instance, pin) ?? TimeFault(instance, pin)
+        where fault is not null
+        select $"{instance.Name(pin)} {fault}";
 
     private static string? ContentFault(Instance instance, PlannedBatch pin)
     {
         var (machine, members) = (instance.Problem.Machines[pin.Machine], pin.Operations);
-        foreach (var member in members.Where(member => instance.Stated(member).DurationOn(machine) is null))
+        if (members.Where(member => instance.Stated(member).DurationOn(machine) is null).ToArray() is [var stranger, ..])
         {
-            return $"holds {instance.Name(member)}, which runs only on {instance.Stated(member).Places()}";
+            return $"holds {instance.Name(stranger)}, which runs only on {instance.Stated(stranger).Places()}";
         }
 
         if (machine.Capacity is null && members.Length > 1)
@@ -32,21 +37,22 @@ internal static class PinFaults
             }
         }
 
-        foreach (var other in members.Where(member => instance.Operations[member].Family != instance.Operations[members[0]].Family))
+        var family = instance.Operations[members[0]].Family;
+        if (members.Where(member => instance.Operations[member].Family != family).ToArray() is [var other, ..])
         {
             return $"holds {instance.Name(members[0])} and {instance.Name(other)}, which are of different families";
         }
 
-        foreach (var steps in members.GroupBy(member => instance.Operations[member].Job).Where(steps => steps.Count() > 1))
+        if (members.GroupBy(member => instance.Operations[member].Job).Where(steps => steps.Count() > 1).ToArray() is [var steps, ..])
         {
             return $"holds two steps of job {instance.JobOf(steps.First()).Id}";
         }
 
         var duration = members.Max(member => instance.Stated(member).DurationOn(machine)) ?? 0;
-        foreach (var member in members.Where(member => instance.Stated(member).MaxDuration < duration))
+        if (members.Where(member => instance.Stated(member).MaxDuration < duration).ToArray() is [var overstayer, ..])
         {
-            var (spell, most) = (instance.Problem.Phrasing.Length, instance.Stated(member).MaxDuration ?? 0);
-            return $"lasts {spell(duration)}, but {instance.Name(member)} may stay at most {spell(most)}";
+            var (spell, most) = (instance.Problem.Phrasing.Length, instance.Stated(overstayer).MaxDuration ?? 0);
+            return $"lasts {spell(duration)}, but {instance.Name(overstayer)} may stay at most {spell(most)}";
         }
 
         return instance.Has(Rules.SameBatches) && members.DistinctBy(member => instance.Operations[member].Step).Count() > 1
@@ -78,17 +84,28 @@ internal static class PinFaults
     /// <summary>Where batches are kept, all the pins that hold a job must hold the same jobs.</summary>
     private static IEnumerable<string> SplitBatches(Instance instance)
     {
-        var companies = new Dictionary<string, int>();
-        var firstPins = new Dictionary<int, (PlannedBatch Pin, int Company)>();
-        foreach (var pin in instance.Has(Rules.SameBatches) ? instance.Pins : [])
+        if (!instance.Has(Rules.SameBatches))
+        {
+            yield break;
+        }
+
+        // Sets of jobs are numbered, so that comparing two takes no longer for large batches.
+        var jobSets = new Dictionary<string, int>();
+        var firstPins = new Dictionary<int, (PlannedBatch Pin, int JobSet)>();
+        foreach (var pin in instance.Pins)
         {
             int[] jobs = [.. pin.Operations.Select(member => instance.Operations[member].Job).Order()];
             var key = string.Join(' ', jobs);
-            var company = companies.TryAdd(key, companies.Count) ? companies.Count - 1 : companies[key];
-            foreach (var job in jobs.Where(job => !firstPins.TryAdd(job, (pin, company)) && firstPins[job].Company != company))
+            jobSets.TryAdd(key, jobSets.Count);
+            var jobSet = jobSets[key];
+            foreach (var job in jobs)
             {
-                yield return $"job {instance.Problem.Jobs[job].Id} must keep its batch from step to step, but "
-                    + $"{instance.Name(firstPins[job].Pin)} and {instance.Name(pin)} hold different jobs";
+                firstPins.TryAdd(job, (pin, jobSet));
+                if (firstPins[job].JobSet != jobSet)
+                {
+                    yield return $"job {instance.Problem.Jobs[job].Id} must keep its batch from step to step, but "
+                        + $"{instance.Name(firstPins[job].Pin)} and {instance.Name(pin)} hold different jobs";
+                }
             }
         }
     }

@@ -3,6 +3,9 @@ namespace Kiln.Instances;
 /// <summary>Fits a batch into a machine's windows and staffed hours.</summary>
 internal static class Calendar
 {
+    /// <summary>Bisection stops at this many windows, which fill two cache lines and are cheap to read in turn.</summary>
+    private const int MostWindowsToScan = 8;
+
     /// <summary>
     /// The first start at or after <paramref name="ready"/> at which the batch and its setup lie in one window and both its ends are
     /// staffed; <see cref="Instance.Never"/> if there is none. It never falls as <paramref name="ready"/> rises.
@@ -23,18 +26,19 @@ internal static class Calendar
             }
 
             var loaded = Inside(staffed, start, 0, 0);
-            var unloaded = loaded == Instance.Never ? loaded : Inside(staffed, loaded + duration, 0, 0);
+            var unloaded = loaded == Instance.Never ? loaded : Inside(staffed, End(machine, loaded, duration), 0, 0);
             if (unloaded == Instance.Never)
             {
                 return Instance.Never;
             }
 
-            if (unloaded - duration == start)
+            var staffedStart = StartToEndAt(machine, unloaded, duration);
+            if (staffedStart == start)
             {
                 return start;
             }
 
-            start = unloaded - duration;
+            start = staffedStart;
         }
     }
 
@@ -49,15 +53,23 @@ internal static class Calendar
 
     private static long Closing(Interval[]? windows) => windows is null ? Instance.Never : windows is [.., var last] ? last.To : 0;
 
+    /// <summary>The first time from the start on that has this much of one window before and after it.</summary>
     private static long Inside(Interval[] windows, long start, long before, long after)
     {
         unchecked
         {
             var (low, high) = (0, windows.Length);
-            while (high - low > 8)
+            while (high - low > MostWindowsToScan)
             {
                 var middle = (low + high) >> 1;
-                (low, high) = windows[middle].To < start + after ? (middle + 1, high) : (low, middle);
+                if (windows[middle].To < start + after)
+                {
+                    low = middle + 1;
+                }
+                else
+                {
+                    high = middle;
+                }
             }
 
             for (var index = low; index < windows.Length; index++)

@@ -1,8 +1,11 @@
+using Kiln.Scaling;
+
 namespace Kiln.Instances;
 
-/// <summary>Translates a well-formed problem into an <see cref="Instance"/>.</summary>
+/// <summary>Translates a problem into an <see cref="Instance"/>. Its validation has proved that no number overflows.</summary>
 internal sealed class InstanceBuilder
 {
+    /// <summary>Setups are looked up in matrices while those take at most 128 MB, and in dictionaries beyond that.</summary>
     private const long MostSetupCells = 8_000_000;
 
     private readonly Problem problem;
@@ -12,19 +15,15 @@ internal sealed class InstanceBuilder
     private InstanceBuilder(Problem problem)
     {
         this.problem = problem;
-        units = new Units(problem);
+        units = problem.Scale.Units;
     }
 
-    /// <exception cref="InvalidProblemException">A time, a load or the objective could overflow.</exception>
     public static Instance Build(Problem problem) => new InstanceBuilder(problem).Build();
 
     private Instance Build()
     {
         var machines = BuildMachines();
-        var (jobs, operations) = BuildJobs(machines);
-        var pins = BuildPins(jobs, operations);
-        var horizon = Horizon(machines, jobs, operations, pins);
-        RequireLoadsFit(operations);
+        var (jobs, operations) = BuildJobs();
         return new Instance
         {
             Problem = problem,
@@ -33,11 +32,11 @@ internal sealed class InstanceBuilder
             Jobs = jobs,
             Operations = operations,
             Precedences = new Precedences(operations.Length, RouteArcs(operations)),
-            Pins = pins,
-            Levels = LevelBuilder.Build(problem.Objective, units, jobs, machines, horizon),
+            Pins = BuildPins(machines, jobs, operations),
+            Levels = [.. problem.Scale.Levels.Select(level => new Level(level.Coefficients, level.Unit, level.Ceiling))],
             Families = [null, .. families.OrderBy(pair => pair.Value).Select(pair => pair.Key)],
             Dimensions = units.Sizes.Length,
-            Horizon = horizon,
+            Horizon = problem.Scale.Horizon,
             Rules = RulesInUse(machines, jobs, operations),
         };
     }
@@ -49,7 +48,13 @@ internal sealed class InstanceBuilder
             return Instance.NoFamily;
         }
 
-        return families.TryGetValue(name, out var index) ? index : families[name] = families.Count + 1;
+        if (!families.TryGetValue(name, out var index))
+        {
+            index = families.Count + 1;
+            families[name] = index;
+        }
+
+        return index;
     }
 
     private MachineData[] BuildMachines()
@@ -59,21 +64,33 @@ internal sealed class InstanceBuilder
             scope => scope.Key,
             scope => scope.ToDictionary(
                 setup => (Family(setup.From), Family(setup.To)),
-                setup => new Changeover(units.Ticks(setup.Time), Units.Count(setup.Cost, units.SetupCost, "setup costs"))));
+                setup => new Changeover(units.Ticks(setup.Time), Units.Count(setup.Cost, units.SetupCost))));
         var count = families.Count + 1;
         var asMatrix = (long)count * count * scopes.Count <= MostSetupCells;
         var everywhere = new SetupTable(scopes.GetValueOrDefault("") ?? [], null, count, asMatrix);
         var tables = new Dictionary<(string, SetupTable), SetupTable>();
 
-        SetupTable Over(SetupTable general, string? scope) =>
-            scope is null || !scopes.TryGetValue(scope, out var entries) ? general
-            : tables.GetValueOrDefault((scope, general)) ?? (tables[(scope, general)] = new SetupTable(entries, general, count, asMatrix));
+        SetupTable Over(SetupTable general, string? scope)
+        {
+            if (scope is null || !scopes.TryGetValue(scope, out var entries))
+            {
+                return general;
+            }
+
+            if (!tables.TryGetValue((scope, general), out var table))
+            {
+                table = new SetupTable(entries, general, count, asMatrix);
+                tables[(scope, general)] = table;
+            }
+
+            return table;
+        }
 
         return [.. problem.Machines.Select(machine => new MachineData
         {
             Batches = machine.Capacity is not null,
             Capacity = [.. units.Sizes.Select(size =>
-                machine.Capacity?[size.Name] is { } limit ? Units.Count(limit, size.Unit, "sizes") : Instance.Never)],
+                machine.Capacity?[size.Name] is { } limit ? Units.Count(limit, size.Unit) : Instance.Never)],
             Available = machine.Available is { } available ? Intervals.Outermost(ToIntervals(available)) : null,
             Staffed = machine.Staffed is { } staffed ? Intervals.Union(ToIntervals(staffed)) : null,
             InitialFamily = Family(machine.InitialFamily),
@@ -81,44 +98,45 @@ internal sealed class InstanceBuilder
         })];
     }
 
-    private IEnumerable<Interval> ToIntervals(IEnumerable<TimeWindow> windows) =>
-        windows.Select(window => new Interval(units.Ticks(window.From), units.TicksOrNever(window.To)));
+    private long TicksOrNever(decimal? time) => time is { } given ? units.Ticks(given) : Instance.Never;
 
-    private (JobData[] Jobs, OperationData[] Operations) BuildJobs(MachineData[] machines)
+    private IEnumerable<Interval> ToIntervals(IEnumerable<TimeWindow> windows) =>
+        windows.Select(window => new Interval(units.Ticks(window.From), TicksOrNever(window.To)));
+
+    private (JobData[] Jobs, OperationData[] Operations) BuildJobs()
     {
-        var index = new EligibilityIndex(problem, machines);
         var jobs = new JobData[problem.Jobs.Length];
-        var operations = new List<OperationData>(jobs.Length);
-        for (var j = 0; j < jobs.Length; j++)
+        var operations = new List<OperationData>(problem.Scale.Eligibilities.Length);
+        for (var jobIndex = 0; jobIndex < jobs.Length; jobIndex++)
         {
-            var job = problem.Jobs[j];
-            jobs[j] = new JobData(
+            var job = problem.Jobs[jobIndex];
+            jobs[jobIndex] = new JobData(
                 operations.Count,
                 operations.Count + job.Operations.Length - 1,
                 units.Ticks(job.Release),
-                units.TicksOrNever(job.Due),
-                units.TicksOrNever(job.Deadline),
-                Units.Count(job.Weight, units.Weight, "weights"),
+                TicksOrNever(job.Due),
+                TicksOrNever(job.Deadline),
+                Units.Count(job.Weight, units.Weight),
                 Math.Max(0, units.Ticks(job.DesiredStart ?? 0)),
-                Units.Count(job.EarlinessWeight, units.EarlinessWeight, "earliness weights"));
+                Units.Count(job.EarlinessWeight, units.EarlinessWeight));
             for (var step = 0; step < job.Operations.Length; step++)
             {
-                operations.Add(BuildOperation(j, step, operations.Count, index));
+                operations.Add(BuildOperation(jobIndex, step, operations.Count));
             }
         }
 
         return (jobs, [.. operations]);
     }
 
-    private OperationData BuildOperation(int j, int step, int position, EligibilityIndex index)
+    private OperationData BuildOperation(int jobIndex, int step, int position)
     {
-        var job = problem.Jobs[j];
+        var job = problem.Jobs[jobIndex];
         var operation = job.Operations[step];
-        var amount = operation.Size ?? job.Size ?? Amount.One;
+        var amount = job.SizeAt(operation);
         var size = new long[units.Sizes.Length];
         for (var dimension = 0; dimension < size.Length; dimension++)
         {
-            size[dimension] = Units.Count(amount[units.Sizes[dimension].Name] ?? 0, units.Sizes[dimension].Unit, "sizes");
+            size[dimension] = Units.Count(amount[units.Sizes[dimension].Name] ?? 0, units.Sizes[dimension].Unit);
         }
 
         var durations = new long[operation.On.Length + 1];
@@ -127,25 +145,24 @@ internal sealed class InstanceBuilder
             durations[place] = units.Ticks(operation.On[place - 1].Duration);
         }
 
-        var maxDuration = units.TicksOrNever(operation.MaxDuration);
-        var (eligibility, used) = index.Find(operation, size, durations, maxDuration);
+        var eligibility = problem.Scale.Eligibilities[position];
         var (shortest, longest) = (Instance.Never, 0L);
-        foreach (var place in used)
+        foreach (var place in eligibility.UsedPlacements)
         {
             (shortest, longest) = (Math.Min(shortest, durations[place]), Math.Max(longest, durations[place]));
         }
 
         return new OperationData
         {
-            Job = j,
+            Job = jobIndex,
             Step = step,
             Previous = step == 0 ? OperationData.None : position - 1,
             Next = step == job.Operations.Length - 1 ? OperationData.None : position + 1,
             Family = Family(operation.Family),
             Size = size,
-            MaxDuration = maxDuration,
+            MaxDuration = TicksOrNever(operation.MaxDuration),
             MinWait = step == 0 ? 0 : units.Ticks(operation.MinWait),
-            MaxWait = step == 0 ? Instance.Never : units.TicksOrNever(operation.MaxWait),
+            MaxWait = step == 0 ? Instance.Never : TicksOrNever(operation.MaxWait),
             Eligibility = eligibility,
             Durations = durations,
             Shortest = Math.Min(shortest, longest),
@@ -167,7 +184,7 @@ internal sealed class InstanceBuilder
         return arcs;
     }
 
-    private PlannedBatch[] BuildPins(JobData[] jobs, OperationData[] operations)
+    private PlannedBatch[] BuildPins(MachineData[] machines, JobData[] jobs, OperationData[] operations)
     {
         if (problem.Pinned.IsEmpty)
         {
@@ -180,40 +197,9 @@ internal sealed class InstanceBuilder
         {
             var (machine, start) = (machineIndex[pin.Machine], units.Ticks(pin.Start));
             int[] members = [.. pin.Operations.Select(step => steps.Find(step)!.Value)];
-            return new PlannedBatch(machine, start, start + members.Max(member => operations[member].DurationOn(machine)), members);
+            var duration = members.Max(member => operations[member].DurationOn(machine));
+            return new PlannedBatch(machine, start, Calendar.End(machines[machine], start, duration), members);
         })];
-    }
-
-    /// <summary>
-    /// After the last time that any rule mentions, a stretch in which nothing runs, is set up or sits out a least wait can be cut from
-    /// a schedule without breaking a rule or raising a term. What remains is at most all the work, end to end.
-    /// </summary>
-    private long Horizon(MachineData[] machines, JobData[] jobs, OperationData[] operations, PlannedBatch[] pins)
-    {
-        var windows = machines.SelectMany(machine => (machine.Available ?? []).Concat(machine.Staffed ?? []));
-        Int128 horizon = windows.Select(window => window.To == Instance.Never ? window.From : window.To)
-            .Concat(jobs.Select(job => Math.Max(job.Release, job.DesiredStart)))
-            .Concat(pins.Select(pin => pin.End))
-            .DefaultIfEmpty().Max();
-        var setup = machines.Select(machine => machine.Setups.LongestTime).DefaultIfEmpty().Max();
-        foreach (var operation in operations)
-        {
-            horizon += operation.Longest + operation.MinWait + setup;
-        }
-
-        return horizon <= Limits.Ticks ? (long)horizon : throw Units.TooFine("times could", (decimal)horizon * units.Time, units.Time);
-    }
-
-    private void RequireLoadsFit(OperationData[] operations)
-    {
-        foreach (var (dimension, (_, unit)) in units.Sizes.Index())
-        {
-            var total = operations.Aggregate(Int128.Zero, (sum, operation) => sum + operation.Size[dimension]);
-            if (total > Limits.Ticks)
-            {
-                throw Units.TooFine("sizes together", (decimal)total * unit, unit);
-            }
-        }
     }
 
     private Rules RulesInUse(MachineData[] machines, JobData[] jobs, OperationData[] operations)

@@ -7,7 +7,8 @@ internal sealed class Level(Int128[] coefficients, decimal unit, Int128 ceiling)
     public Int128 Ceiling => ceiling;
 
     /// <summary>The terms whose coefficient is above 0.</summary>
-    public IEnumerable<Term> Terms => Kiln.Terms.All.Where(term => this[term] != 0);
+    public IEnumerable<Term> Terms { get; } =
+        [.. Enumerable.Range(0, coefficients.Length).Where(term => coefficients[term] != 0).Select(term => (Term)term)];
 
     /// <summary>The term's coefficient, 0 or more.</summary>
     public Int128 this[Term term] => coefficients[(int)term];

@@ -14,8 +14,7 @@ internal static class Naming
     public static Operation Stated(this Instance instance, int operation) =>
         instance.JobOf(operation).Operations[instance.Operations[operation].Step];
 
-    public static Amount SizeOf(this Instance instance, int operation) =>
-        instance.Stated(operation).Size ?? instance.JobOf(operation).Size ?? Amount.One;
+    public static Amount SizeOf(this Instance instance, int operation) => instance.JobOf(operation).SizeAt(instance.Stated(operation));
 
     /// <summary>"job 17", or "step 2 of job 17" where the job has several.</summary>
     public static string Name(this Instance instance, int operation) => instance.JobOf(operation) is { Operations.Length: > 1 } job

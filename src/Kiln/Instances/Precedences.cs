@@ -24,6 +24,9 @@ internal sealed class Precedences
     /// <summary>By <see cref="Arc.To"/>.</summary>
     public ReadOnlySpan<Arc> All => byTarget;
 
+    /// <summary>All the operations, each after those that it waits for. Not to be modified.</summary>
+    public int[] TopologicalOrder => field ??= SortTopologically();
+
     public ReadOnlySpan<Arc> Into(int operation) => byTarget.AsSpan(firstInto[operation]..firstInto[operation + 1]);
 
     public ReadOnlySpan<Arc> OutOf(int operation) => bySource.AsSpan(firstOutOf[operation]..firstOutOf[operation + 1]);
@@ -50,5 +53,34 @@ internal sealed class Precedences
         }
 
         return (sorted, first);
+    }
+
+    /// <summary>Kahn's algorithm. The arcs have no cycle.</summary>
+    private int[] SortTopologically()
+    {
+        var arcsAwaited = new int[firstInto.Length - 1];
+        var order = new List<int>(arcsAwaited.Length);
+        for (var operation = 0; operation < arcsAwaited.Length; operation++)
+        {
+            arcsAwaited[operation] = Into(operation).Length;
+            if (arcsAwaited[operation] == 0)
+            {
+                order.Add(operation);
+            }
+        }
+
+        for (var position = 0; position < order.Count; position++)
+        {
+            foreach (var arc in OutOf(order[position]))
+            {
+                arcsAwaited[arc.To]--;
+                if (arcsAwaited[arc.To] == 0)
+                {
+                    order.Add(arc.To);
+                }
+            }
+        }
+
+        return [.. order];
     }
 }

@@ -6,10 +6,15 @@ namespace Kiln.Instances;
 /// </summary>
 internal static class Rounding
 {
+    private const double AbsoluteError = 1e-6;
+
+    /// <summary>Each addition errs by about 1e-16 of the sum.</summary>
+    private const double RelativeError = 1e-9;
+
     public static Int128 Up(double bound) => (Int128)Ceiling(bound);
 
     /// <summary>For times and counts, where it is quicker.</summary>
     public static long UpToLong(double bound) => (long)Ceiling(bound);
 
-    private static double Ceiling(double bound) => Math.Ceiling(bound - 1e-6 - (Math.Abs(bound) * 1e-9));
+    private static double Ceiling(double bound) => Math.Ceiling(bound - AbsoluteError - (Math.Abs(bound) * RelativeError));
 }

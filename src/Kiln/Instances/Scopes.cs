@@ -7,8 +7,11 @@ internal static class Scopes
         instance.HasOnly(allowed) ? null : Cannot([.. EachOf(instance.Rules & ~allowed).Select(Words)], "it does not handle");
 
     /// <summary>The objective is any weighted sum of these terms, at every level.</summary>
-    public static string? OnlyTerms(Instance instance, params Term[] allowed) =>
-        Cannot([.. Terms.All.Except(allowed).Where(instance.Weighs).Select(term => term.Name())], "it does not minimise");
+    public static string? OnlyTerms(Instance instance, params Term[] allowed)
+    {
+        var others = instance.Levels.SelectMany(level => level.Terms).Except(allowed).Order();
+        return Cannot([.. others.Select(term => term.Name())], "it does not minimise");
+    }
 
     public static string? SingleLevel(Instance instance) =>
         instance.Levels.Length > 1 ? "it does not handle an objective of several levels" : null;
@@ -23,9 +26,12 @@ internal static class Scopes
         }
 
         // An operation that fits no machine makes the problem infeasible, which is reported before any method runs.
-        return instance.Operations.Any(operation => operation.Machines.Length > 0 && operation.Machines.Length < machines.Length)
-            ? "it does not handle jobs that may use only some of the machines (on)"
-            : instance.Operations.Any(operation => operation.Shortest != operation.Longest)
+        if (instance.Operations.Any(operation => operation.Machines.Length > 0 && operation.Machines.Length < machines.Length))
+        {
+            return "it does not handle jobs that may use only some of the machines (on)";
+        }
+
+        return instance.Operations.Any(operation => operation.Shortest != operation.Longest)
             ? "it does not handle durations that depend on the machine (on)"
             : null;
     }
@@ -40,10 +46,12 @@ internal static class Scopes
 
         var placed = instance.Operations.Where(operation => operation.Machines.Length == 1);
         var visits = placed.Select(operation => (operation.Step, Machine: operation.Machines[0])).Distinct().ToArray();
-        return instance.Jobs.Any(job => job.Steps != instance.Jobs[0].Steps)
-            || visits.DistinctBy(visit => visit.Step).Count() < visits.Length
-            ? "it does not handle jobs with different routes (operations)"
-            : visits.DistinctBy(visit => visit.Machine).Count() < visits.Length
+        if (instance.Jobs.Any(job => job.Steps != instance.Jobs[0].Steps) || visits.DistinctBy(visit => visit.Step).Count() < visits.Length)
+        {
+            return "it does not handle jobs with different routes (operations)";
+        }
+
+        return visits.DistinctBy(visit => visit.Machine).Count() < visits.Length
             ? "it does not handle routes that return to a machine (operations)"
             : null;
     }

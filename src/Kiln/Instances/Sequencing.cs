@@ -14,47 +14,53 @@ internal static class Sequencing
     /// <param name="sequence">The batches, those of each machine in order. Empty ones are ignored.</param>
     public static Plan? Earliest(Instance instance, IEnumerable<UntimedBatch> sequence)
     {
-        UntimedBatch[] loads = [.. sequence.Where(load => load.Operations.Length > 0)];
+        UntimedBatch[] batches = [.. sequence.Where(batch => batch.Operations.Length > 0)];
         var operations = instance.Operations;
-        if (!loads.SelectMany(load => load.Operations).Order().SequenceEqual(Enumerable.Range(0, operations.Length)))
+        if (!batches.SelectMany(batch => batch.Operations).Order().SequenceEqual(Enumerable.Range(0, operations.Length)))
         {
             return null;
         }
 
-        var durations = Array.ConvertAll(loads, load => load.Operations.Max(member => operations[member].DurationOn(load.Machine)));
-        var starts = Array.ConvertAll(loads, load => load.Operations.Max(member => instance.Jobs[operations[member].Job].Release));
-        return Settle(starts, Lags(instance, loads, durations), instance.Horizon)
-            ? new Plan(instance, loads.Select((load, at) =>
-                new PlannedBatch(load.Machine, starts[at], starts[at] + durations[at], load.Operations)))
-            : null;
+        var durations = Array.ConvertAll(batches, batch => batch.Operations.Max(member => operations[member].DurationOn(batch.Machine)));
+        var starts = Array.ConvertAll(batches, batch => batch.Operations.Max(member => instance.Jobs[operations[member].Job].Release));
+        if (!Settle(starts, Lags(instance, batches, durations), instance.Horizon))
+        {
+            return null;
+        }
+
+        return new Plan(instance, batches.Select((batch, index) =>
+        {
+            var end = Calendar.End(instance.Machines[batch.Machine], starts[index], durations[index]);
+            return new PlannedBatch(batch.Machine, starts[index], end, batch.Operations);
+        }));
     }
 
     /// <summary>Whether the checker accepts the plan.</summary>
     public static bool IsValid(Instance instance, Plan plan) => Checker.Check(instance.Problem, plan.ToSchedule()).IsValid;
 
     /// <summary>For each batch, the batches that must start at least so long after it starts. A waiting limit is a negative lag.</summary>
-    private static List<(int Later, long Lag)>[] Lags(Instance instance, UntimedBatch[] loads, long[] durations)
+    private static List<(int Later, long Lag)>[] Lags(Instance instance, UntimedBatch[] batches, long[] durations)
     {
-        var lags = Array.ConvertAll(loads, _ => new List<(int, long)>());
+        var lags = Array.ConvertAll(batches, _ => new List<(int, long)>());
         var (batchOf, lastOn) = (new int[instance.Operations.Length], new Dictionary<int, int>());
-        foreach (var (batch, load) in loads.Index())
+        foreach (var (batch, (machine, members)) in batches.Index())
         {
-            Array.ForEach(load.Operations, member => batchOf[member] = batch);
-            if (lastOn.TryGetValue(load.Machine, out var before))
+            Array.ForEach(members, member => batchOf[member] = batch);
+            if (lastOn.TryGetValue(machine, out var before))
             {
                 lags[before].Add((batch, durations[before]));
             }
 
-            lastOn[load.Machine] = batch;
+            lastOn[machine] = batch;
         }
 
-        foreach (var (index, operation) in instance.Operations.Index().Where(entry => !entry.Item.IsFirst))
+        foreach (var arc in instance.Precedences.All)
         {
-            var (before, batch) = (batchOf[index - 1], batchOf[index]);
-            lags[before].Add((batch, durations[before] + operation.MinWait));
-            if (operation.MaxWait != Instance.Never)
+            var (before, batch) = (batchOf[arc.From], batchOf[arc.To]);
+            lags[before].Add((batch, durations[before] + arc.MinWait));
+            if (arc.MaxWait != Instance.Never)
             {
-                lags[batch].Add((before, -durations[before] - operation.MaxWait));
+                lags[batch].Add((before, -durations[before] - arc.MaxWait));
             }
         }
 

@@ -32,4 +32,7 @@ public sealed record Job(string Id, params ImmutableArray<Operation> Operations)
 
     /// <summary>Its weight in <see cref="Term.SquaredEarliness"/>.</summary>
     public decimal EarlinessWeight { get; init; } = 1;
+
+    /// <summary>The room that it takes at one of its steps.</summary>
+    internal Amount SizeAt(Operation operation) => operation.Size ?? Size ?? Amount.One;
 }

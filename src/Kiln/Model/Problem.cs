@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using Kiln.Instances;
+using Kiln.Scaling;
 using Kiln.Validation;
 
 namespace Kiln;
@@ -41,7 +41,7 @@ public sealed class Problem
         ArgumentNullException.ThrowIfNull(parts);
         Parts = parts;
         ProblemValidator.Validate(this);
-        Instance = InstanceBuilder.Build(this);
+        Scale = new ProblemScale(this);
     }
 
     /// <summary>All that the problem states, from which to build a variant of it.</summary>
@@ -65,8 +65,8 @@ public sealed class Problem
     /// <summary>Batches that must appear exactly as given.</summary>
     public ImmutableArray<PinnedBatch> Pinned => Parts.Pinned;
 
-    /// <summary>The same problem in indices and whole numbers. Building it proves that nothing can overflow.</summary>
-    internal Instance Instance { get; }
+    /// <summary>The units in which its numbers are whole, and how large they can get.</summary>
+    internal ProblemScale Scale { get; }
 
     internal Phrasing Phrasing { get; init; } = Phrasing.Plain;
 

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Kiln.Bounds;
+using Kiln.Explaining;
 using Kiln.Instances;
 using Kiln.Running;
 using Kiln.Solving;
@@ -18,11 +19,16 @@ internal sealed class FrontSearch(Archive archive, Term first, Term second)
     /// <summary>How many times as long as other rounds those for the two ends are.</summary>
     private const int EndRoundLength = 4;
 
+    private const int Ends = 2;
+
+    /// <summary>Each visit divides a gap's area by this, as if it had been halved both ways, so that empty gaps are given up.</summary>
+    private const double DiscountPerVisit = 4;
+
     private readonly ConcurrentDictionary<(Int128 Left, Int128 Right), int> visits = new();
-    private readonly Int128?[] floors = new Int128?[2];
+    private readonly Int128?[] lowerBounds = new Int128?[Ends];
     private readonly Lock gate = new();
 
-    /// <summary>Seconds before the deadline that must be left unused.</summary>
+    /// <summary>Seconds before the time limit that must be left unused.</summary>
     public Func<double> Reserve { get; init; } = () => 0;
 
     /// <summary>Whether one plan meets the lower bounds of both terms, and so is the whole front.</summary>
@@ -32,7 +38,7 @@ internal sealed class FrontSearch(Archive archive, Term first, Term second)
         {
             lock (gate)
             {
-                return archive.Plans is [var only] && only.Costs[0] == floors[0] && only.Costs[1] == floors[1];
+                return archive.Plans is [var only] && only.Costs[0] == lowerBounds[0] && only.Costs[1] == lowerBounds[1];
             }
         }
     }
@@ -40,18 +46,19 @@ internal sealed class FrontSearch(Archive archive, Term first, Term second)
     /// <summary>One thread's work: both ends, then that many further rounds. The run's levels are the two terms.</summary>
     public void Search(Run run, int thread, int gapRounds)
     {
-        for (var round = 0; round < 2 + gapRounds && !run.TimeLimit.HasPassed && !HasIdeal; round++)
+        var lengthLeft = (Ends * EndRoundLength) + gapRounds;
+        for (var round = 0; round < Ends + gapRounds && !run.TimeLimit.HasPassed && !HasIdeal; round++)
         {
-            var lengthLeft = (Math.Max(0, 2 - round) * EndRoundLength) + Math.Min(gapRounds, 2 + gapRounds - round);
-            var seconds = Math.Min(3600, run.TimeLimit.SecondsLeft - Reserve()) * (round < 2 ? EndRoundLength : 1) / lengthLeft;
-            var part = run with
+            var length = round < Ends ? EndRoundLength : 1;
+            var seconds = Math.Min(Run.MostSecondsToShare, run.TimeLimit.SecondsLeft - Reserve()) * length / lengthLeft;
+            lengthLeft -= length;
+
+            // The primes only keep the seeds of different runs, threads and rounds apart.
+            var seed = unchecked((run.Options.Seed * 1_000_003) + (thread * 1009) + round);
+            var part = run with { Options = run.Options with { Threads = 1, Seed = seed }, TimeLimit = run.TimeLimit.Within(seconds) };
+            if (round < Ends || !SearchGap(part))
             {
-                Options = run.Options with { Threads = 1, Seed = unchecked((run.Options.Seed * 1_000_003) + (thread * 1009) + round) },
-                TimeLimit = run.TimeLimit.Within(seconds),
-            };
-            if (round < 2 || !SearchGap(part))
-            {
-                SearchEnd(part, (round + thread) % 2);
+                SearchEnd(part, (round + thread) % Ends);
             }
         }
     }
@@ -73,7 +80,7 @@ internal sealed class FrontSearch(Archive archive, Term first, Term second)
 
         var objective = Objective.Minimize(other).Then(term);
         return term is Term.Makespan or Term.MaxTardiness or Term.MaxLateness
-            ? new(problem.Machines, problem.Jobs.Select(Limit), objective, problem.Setups, problem.Flow, problem.Pinned)
+            ? new Problem(problem.Parts with { Jobs = [.. problem.Jobs.Select(Limit)], Objective = objective })
             : null;
     }
 
@@ -84,7 +91,7 @@ internal sealed class FrontSearch(Archive archive, Term first, Term second)
         run.Incumbent.ExplainFailure(best.Reasons);
         lock (gate)
         {
-            floors[end] = Int128.Max(floors[end] ?? Int128.MinValue, best.Bounds[0]);
+            lowerBounds[end] = Int128.Max(lowerBounds[end] ?? Int128.MinValue, best.Bounds[0]);
         }
     }
 
@@ -97,8 +104,7 @@ internal sealed class FrontSearch(Archive archive, Term first, Term second)
             return false;
         }
 
-        var (left, right) = gaps.MaxBy(gap => (double)(gap.Second.Costs[0] - gap.First.Costs[0])
-            * (double)(gap.First.Costs[1] - gap.Second.Costs[1]) / Math.Pow(4, visits.GetValueOrDefault(Key(gap.First, gap.Second))));
+        var (left, right) = gaps.MaxBy(gap => Promise(gap.First, gap.Second));
         var visit = visits.AddOrUpdate(Key(left, right), 1, (_, count) => count + 1);
         try
         {
@@ -115,6 +121,12 @@ internal sealed class FrontSearch(Archive archive, Term first, Term second)
         }
 
         return false;
+
+        double Promise(Plan left, Plan right)
+        {
+            var area = (double)(right.Costs[0] - left.Costs[0]) * (double)(left.Costs[1] - right.Costs[1]);
+            return area / Math.Pow(DiscountPerVisit, visits.GetValueOrDefault(Key(left, right)));
+        }
 
         static (Int128, Int128) Key(Plan left, Plan right) => (left.Costs[0], right.Costs[0]);
     }
@@ -158,6 +170,6 @@ internal sealed class FrontSearch(Archive archive, Term first, Term second)
         }
 
         new SearchOnly().Solve(round);
-        return incumbent.Close();
+        return NearMissFaults.AddTo(incumbent.Close(), instance, incumbent.Nearest);
     }
 }

@@ -1,4 +1,3 @@
-using Kiln.Explaining;
 using Kiln.Instances;
 
 namespace Kiln.Running;
@@ -10,7 +9,7 @@ internal sealed class Incumbent(Instance instance, Action<BestSoFar>? changed = 
 {
     private readonly Lock gate = new();
     private volatile BestSoFar best =
-        new(null, Array.ConvertAll(instance.Levels, level => Floor(instance, level)), "trivial", false, []);
+        new(null, Array.ConvertAll(instance.Levels, level => TrivialBound.Of(instance, level)), "trivial", false, []);
     private volatile NearMiss? nearest;
     private bool closed;
 
@@ -65,18 +64,12 @@ internal sealed class Incumbent(Instance instance, Action<BestSoFar>? changed = 
         }
     }
 
-    /// <summary>The final standing.</summary>
+    /// <summary>Ends the reporting, and gives what is known at the end.</summary>
     public BestSoFar Close()
     {
         Silence();
-        return best is { Plan: null, Infeasible: false, Reasons: [] } && Nearest is { } batches
-            ? best with { Reasons = NearMissFaults.Describe(instance, batches) }
-            : best;
+        return best;
     }
-
-    /// <summary>Only lateness can be negative, and no job is complete before time 0.</summary>
-    private static Int128 Floor(Instance instance, Level level) =>
-        level[Term.MaxLateness] * instance.Jobs.Where(job => job.HasDue).Select(job => -job.Due).DefaultIfEmpty().Max();
 
     private bool Update(Func<BestSoFar, BestSoFar?> change)
     {

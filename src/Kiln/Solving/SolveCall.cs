@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using Kiln.Bounds;
 using Kiln.Explaining;
+using Kiln.Explaining.Conflicts;
 using Kiln.Instances;
 using Kiln.Running;
 using Kiln.Search.Stability;
@@ -28,10 +29,12 @@ internal sealed class SolveCall : IDisposable
 
     private ExceptionDispatchInfo? listenerFault;
 
-    public SolveCall(
-        Instance instance, Method method, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
+    public SolveCall(Problem problem, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
     {
-        (this.instance, this.method, this.options, this.progress) = (instance, method, options, progress);
+        // The clock is running already, so building the instance counts against the time limit.
+        instance = problem.Instance;
+        method = Methods.Choose(instance, options);
+        (this.options, this.progress) = (options, progress);
         incumbent = new Incumbent(instance, Tell);
         (everything, methodOnly) = (new StopSignal(cancellationToken), new StopSignal(cancellationToken));
     }
@@ -42,7 +45,7 @@ internal sealed class SolveCall : IDisposable
         var whole = new TimeLimit(Supervision.SecondsToWork(options, keptBack) - clock.Elapsed.TotalSeconds, everything.Token);
         var former = options.StayCloseToStart && method.Paper is null && instance.Jobs.Length > 0 ? options.Start : null;
         var timeLimit = new TimeLimit(whole.SecondsLeft * (former is null ? 1 : 1 - StabilitySearch.Share), methodOnly.Token);
-        var run = new Run(instance, options, incumbent, timeLimit);
+        var run = new Run(instance, options, incumbent, timeLimit) { ExplainInfeasibility = ConflictShrinker.Explain };
         Supervision.Await(Workers.Start(() => RunMethod(run)), run, extraGrace: keptBack / 3);
         if (former is not null && incumbent.Plan is not null && !whole.HasPassed)
         {
@@ -51,7 +54,7 @@ internal sealed class SolveCall : IDisposable
         }
 
         var ranOutOfTime = timeLimit.HasPassed && !methodOnly.Token.IsCancellationRequested;
-        var last = incumbent.Close();
+        var last = NearMissFaults.AddTo(incumbent.Close(), instance, incumbent.Nearest);
         Stop();
         listenerFault?.Throw();
         var result = run.Log.AddTo(Results.From(instance, last, method.Name, clock.Elapsed));

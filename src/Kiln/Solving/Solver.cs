@@ -40,7 +40,7 @@ public static class Solver
     {
         ArgumentNullException.ThrowIfNull(problem);
         options = Supervision.Checked(options ?? new());
-        using var call = new SolveCall(problem.Instance, Methods.Choose(problem.Instance, options), options, progress, cancellationToken);
+        using var call = new SolveCall(problem, options, progress, cancellationToken);
         return call.Solve();
     }
 }

@@ -43,7 +43,7 @@ public sealed class ReasonTests
         var oven = Oven() with { Staffed = [new(0, 0), new(5, 5)] };
         Problem problem = new([oven], [new("A", Bake(2)), new("B", Bake(5))]);
         Assert.NotNull(BruteForce.Solve(problem));
-        Assert.True(FragileRules.Of(problem.Instance).HasFlag(Rules.Staffed));
+        Assert.True(NonMonotoneRules.Of(problem.Instance).HasFlag(Rules.Staffed));
     }
 
     [Fact]
@@ -54,7 +54,7 @@ public sealed class ReasonTests
         {
             if (BruteForce.Solve(problem) is not null)
             {
-                var relaxed = Excerpt.Whole(problem.Instance).Without(FragileRules.Of(problem.Instance));
+                var relaxed = Subproblem.Whole(problem.Instance).Without(NonMonotoneRules.Of(problem.Instance));
                 Assert.All(relaxed.Jobs, job =>
                     Assert.NotNull(BruteForce.Solve((relaxed with { Jobs = [.. relaxed.Jobs.Except([job])] }).ToProblem())));
                 Assert.Empty(Infeasibility.FindDirect(problem.Instance));
@@ -74,7 +74,7 @@ public sealed class ReasonTests
         Assert.Equal(40, problems.Length);
         foreach (var problem in problems)
         {
-            var conflict = ConflictShrinker.Shrink(Excerpt.Whole(problem.Instance), new ExcerptJudge(Runs.Start(problem).TimeLimit, 200));
+            var conflict = ConflictShrinker.Shrink(Subproblem.Whole(problem.Instance), new InfeasibilityOracle(Runs.Start(problem).TimeLimit, 200));
             Assert.Null(BruteForce.Solve(conflict.ToProblem()));
             Assert.All(conflict.Jobs, job =>
                 Assert.NotNull(BruteForce.Solve((conflict with { Jobs = [.. conflict.Jobs.Except([job])] }).ToProblem())));
@@ -119,7 +119,7 @@ public sealed class ReasonTests
 
     private static string[] Explain(Problem problem)
     {
-        var run = Runs.Start(problem);
+        var run = Runs.Start(problem) with { ExplainInfeasibility = ConflictShrinker.Explain };
         ConstraintModel.Solve(run, workers: 1);
         return run.Incumbent.BestSoFar.Reasons;
     }

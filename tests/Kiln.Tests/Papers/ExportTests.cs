@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Kiln.Mip;
 using Kiln.Papers;
+using Kiln.Solving;
 using static Kiln.Tests.Support.Shop;
 
 namespace Kiln.Tests.Papers;

@@ -1,6 +1,6 @@
 namespace Kiln.Tests.Validation;
 
-public class ProblemPartsTests
+public sealed class ProblemPartsTests
 {
     private static ProblemParts EveryPart() => new()
     {
@@ -13,7 +13,7 @@ public class ProblemPartsTests
     };
 
     [Fact]
-    public void BothConstructorsGiveEqualParts()
+    public void Both_constructors_give_equal_parts()
     {
         var parts = EveryPart();
         var problem = new Problem(parts.Machines, parts.Jobs, parts.Objective, parts.Setups, parts.Flow, parts.Pinned);
@@ -23,11 +23,11 @@ public class ProblemPartsTests
     }
 
     [Fact]
-    public void AnotherObjectiveKeepsEveryOtherPart() =>
+    public void Another_objective_keeps_every_other_part() =>
         Assert.Equal(EveryPart() with { Objective = Objective.Makespan }, new Problem(EveryPart()).WithObjective(Objective.Makespan).Parts);
 
     [Fact]
-    public void PartsAreCheckedWhenTheyBecomeAProblem()
+    public void Parts_are_checked_when_they_become_a_problem()
     {
         var withoutPinnedJob = EveryPart() with { Jobs = default };
 

@@ -5,14 +5,16 @@ namespace Kiln.Bounds.Bottlenecks;
 
 /// <summary>
 /// A trial makespan or lateness leaves each operation a window, from its head to the trial value less its tail. If a pool's machines
-/// cannot batch their operations within those windows (<see cref="WindowPacking"/>), every plan is worse. Valid under every rule.
+/// cannot batch their operations within those windows (<see cref="WindowPacking"/>), every plan is worse.
 /// </summary>
 internal static class BottleneckBound
 {
     /// <summary>A fraction of a second's work for each term.</summary>
     private const long MostSteps = 200_000_000;
 
-    public static void Raise(Relaxation relaxation, TermFloors floors, TimeLimit timeLimit)
+    public static Validity Validity { get; } = Validity.Version1;
+
+    public static void Raise(Relaxation relaxation, TermBounds floors, TimeLimit timeLimit)
     {
         if (relaxation.WeighsAny(Term.Makespan))
         {

@@ -10,18 +10,20 @@ internal sealed class BottleneckProver : Prover
 
     public override double Share => 0.45;
 
-    public override bool Suits(Instance instance) =>
-        instance.Has(Rules.Routes) && instance.Operations.Length <= MostOperations && instance.Machines.Any(machine => machine.Batches)
-            && (instance.Weighs(Term.Makespan) || instance.Weighs(Term.MaxTardiness) || instance.Weighs(Term.MaxLateness));
+    public override Validity Validity { get; } = BottleneckBound.Validity;
 
     public override void Prove(Run run)
     {
+        if (LowerBounds.OfEachTerm(run) is not { } floors)
+        {
+            return;
+        }
+
         var relaxation = new Relaxation(run.Instance);
-        var floors = LowerBounds.Floors(run);
-        if (CoupledLoadsBound.Applies(relaxation))
+        if (CoupledBatchesBound.Applies(relaxation))
         {
             floors.Argument = "coupled loads";
-            CoupledLoadsBound.Raise(relaxation, floors, run.TimeLimit);
+            CoupledBatchesBound.Raise(relaxation, floors, run.TimeLimit);
             LowerBounds.Report(run, floors);
         }
 
@@ -30,4 +32,8 @@ internal sealed class BottleneckProver : Prover
         LowerBounds.Report(run, floors);
         TradeOffBound.Raise(run, relaxation, floors);
     }
+
+    protected override bool AppliesTo(Instance instance) =>
+        instance.Has(Rules.Routes) && instance.Operations.Length <= MostOperations && instance.Machines.Any(machine => machine.Batches)
+            && (instance.Weighs(Term.Makespan) || instance.Weighs(Term.MaxTardiness) || instance.Weighs(Term.MaxLateness));
 }

@@ -1,3 +1,4 @@
+using Kiln.Instances;
 using Kiln.Running;
 
 namespace Kiln.Bounds.Bottlenecks;
@@ -5,7 +6,7 @@ namespace Kiln.Bounds.Bottlenecks;
 /// <summary>
 /// Full batches end soonest and prompt ones are least tardy, so makespan and largest tardiness are seldom at their floors together.
 /// Every plan's tardiness lies in one of a row of bands, each with its own bound on the makespan (<see cref="WindowPacking"/>), and the
-/// cheapest band bounds their weighted sum. Valid under every rule.
+/// cheapest band bounds their weighted sum.
 /// </summary>
 internal static class TradeOffBound
 {
@@ -13,10 +14,12 @@ internal static class TradeOffBound
     private const int BandsInMakespan = 80;
     private const int MostBands = 200;
 
-    public static void Raise(Run run, Relaxation relaxation, TermFloors floors)
+    public static Validity Validity { get; } = Validity.Version1;
+
+    public static void Raise(Run run, Relaxation relaxation, TermBounds floors)
     {
         var level = run.Instance.Levels[0];
-        if (level[Term.Makespan] == 0 || level[Term.MaxTardiness] == 0)
+        if (!Validity.HoldsFor(run.Instance) || level[Term.Makespan] == 0 || level[Term.MaxTardiness] == 0)
         {
             return;
         }

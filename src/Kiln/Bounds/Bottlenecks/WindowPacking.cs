@@ -26,7 +26,7 @@ internal sealed class WindowPacking
     /// <summary>The rates of the last proof, from which the next attempt starts.</summary>
     private Dictionary<int, double> proven = [];
 
-    public WindowPacking(Relaxation relaxation, Pool pool)
+    public WindowPacking(Relaxation relaxation, MachinePool pool)
     {
         (this.relaxation, machines) = (relaxation, pool.Machines.Length);
         double WorkIn(double[] dimension) => pool.Operations.Sum(o => dimension[o] * relaxation.Shortest[o]) / machines;

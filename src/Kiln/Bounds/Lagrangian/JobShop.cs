@@ -15,7 +15,7 @@ internal sealed class JobShop
     /// <param name="instance">The problem.</param>
     /// <param name="tied">
     /// Ties V·γ to the sum of π over the batch, where some best multipliers lie. An operation then pays its share v/V of the machine
-    /// directly, and no groups are left. This form is a relaxation of every problem, whatever its rules.
+    /// directly, and no groups are left. This form is a relaxation under any rule that only removes plans.
     /// </param>
     public JobShop(Instance instance, bool tied)
     {
@@ -55,7 +55,7 @@ internal sealed class JobShop
         for (var index = Tails.Length - 1; index >= 0; index--)
         {
             var operation = instance.Operations[index];
-            Tails[index] = operation.Shortest + TimeoutAfter(index) + (operation.IsLast ? 0 : Tails[index + 1]);
+            Tails[index] = operation.Shortest + TimeoutAfter(index) + (operation.IsLast ? 0 : Tails[operation.Next]);
         }
     }
 
@@ -76,7 +76,8 @@ internal sealed class JobShop
     public int Rows => Types.Length + Groups.Length;
 
     /// <summary>The timeout S between an operation and the next of its part.</summary>
-    public long TimeoutAfter(int operation) => Instance.Operations[operation].IsLast ? 0 : Instance.Operations[operation + 1].MinWait;
+    public long TimeoutAfter(int operation) =>
+        Instance.Operations[operation] is { IsLast: false, Next: var next } ? Instance.Operations[next].MinWait : 0;
 
     /// <summary>The machine counts M: how many machines of a type are available in each slot.</summary>
     public int[] OpenMachines(int type, TimeGrid grid)

@@ -5,8 +5,8 @@ using Kiln.Running;
 namespace Kiln.Bounds.Lagrangian;
 
 /// <summary>
-/// Raises the bound of a <see cref="Market"/> on the first open level, starting with a wide blur and narrowing it as the prices settle.
-/// The level's other terms count by their quick bounds. Valid under every rule.
+/// Raises the bound of a <see cref="LagrangianDual"/> on the first open level, starting with a wide blur and narrowing it as the prices settle.
+/// The level's other terms count by their quick bounds.
 /// </summary>
 internal sealed class LagrangianProver : Prover
 {
@@ -30,10 +30,7 @@ internal sealed class LagrangianProver : Prover
 
     public override double Share => 0.2;
 
-    /// <summary>On one stage, pricing whole batches is much stronger; but that knows nothing of earliness.</summary>
-    public override bool Suits(Instance instance) =>
-        JobCost.Terms.Any(instance.Weighs) && (long)instance.Operations.Length * instance.Machines.Length <= MostCells / 4
-        && (instance.Weighs(Term.SquaredEarliness) || !new StageProver().Suits(instance));
+    public override Validity Validity { get; } = Validity.Version1;
 
     public override void Prove(Run run)
     {
@@ -54,28 +51,33 @@ internal sealed class LagrangianProver : Prover
         // An operation shorter than a slot pays nothing.
         if (slots >= FewestSlots && grid.Ticks <= duration)
         {
-            Ascend(run, best.OpenLevel, new Market(shop, instance.Levels[best.OpenLevel], grid), work / rows / grid.Slots);
+            Ascend(run, best.OpenLevel, new LagrangianDual(shop, instance.Levels[best.OpenLevel], grid), work / rows / grid.Slots);
         }
     }
+
+    /// <summary>On one stage, pricing whole batches is much stronger; but that knows nothing of earliness.</summary>
+    protected override bool AppliesTo(Instance instance) =>
+        JobCost.Terms.Any(instance.Weighs) && (long)instance.Operations.Length * instance.Machines.Length <= MostCells / 4
+        && (instance.Weighs(Term.SquaredEarliness) || !new StageProver().Suits(instance));
 
     /// <summary>Trades until little is left to gain, narrowing the blur fast enough to finish in time.</summary>
     /// <param name="run">The run.</param>
     /// <param name="level">The level's index.</param>
     /// <param name="market">Its relaxation.</param>
     /// <param name="trades">How many trades a budget of moves allows.</param>
-    private static void Ascend(Run run, int level, Market market, double trades)
+    private static void Ascend(Run run, int level, LagrangianDual market, double trades)
     {
         var (others, seconds) =
-            (LowerBounds.OfTerms(run, run.Instance.Levels[level], term => !Market.Terms.Contains(term)), run.TimeLimit.SecondsLeft);
+            (LowerBounds.OfTerms(run, run.Instance.Levels[level], term => !LagrangianDual.Terms.Contains(term)), run.TimeLimit.SecondsLeft);
         var first = run.Incumbent.BestSoFar;
         var widest = (double)(first.Plan!.Costs[level] - first.Bounds[level]) / (2 * run.Instance.Jobs.Length);
         var (blur, best) = (widest, 0.0);
         for (var (round, spent) = (1, 0.0); round <= MostBounds && spent < 1 && blur > 0; round++)
         {
-            var (before, blurred) = (market.Trade(blur), 0.0);
+            var (before, blurred) = (market.Ascend(blur), 0.0);
             for (var trade = 1; trade < TradesPerBound && !run.TimeLimit.HasPassed; trade++)
             {
-                blurred = market.Trade(blur);
+                blurred = market.Ascend(blur);
             }
 
             var bound = market.Bound();

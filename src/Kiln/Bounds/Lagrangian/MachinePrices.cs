@@ -32,9 +32,9 @@ internal sealed class MachinePrices
     public double[] Sums { get; }
 
     /// <summary>The price of all the machines for all the time that they are available.</summary>
-    public double Rent => prices.Select((price, slot) => price * open[slot]).Sum();
+    public double CapacityValue => prices.Select((price, slot) => price * open[slot]).Sum();
 
-    public void Ask(int from, int to, double amount)
+    public void AddDemand(int from, int to, double amount)
     {
         changes[from] += amount;
         changes[to] -= amount;

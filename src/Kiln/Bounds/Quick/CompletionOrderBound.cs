@@ -5,11 +5,13 @@ namespace Kiln.Bounds.Quick;
 /// <summary>
 /// Of each job take one operation in a pool. When the k-th of them ends, the pool has done the work of all k, so their ends are no
 /// sooner than on one machine as fast as the whole pool, where least work per weight first is best (Smith's rule). Other jobs count as
-/// if alone. Tardiness is at least the same sum over jobs with a due time, less those times. Valid under every rule.
+/// if alone. Tardiness is at least the same sum over jobs with a due time, less those times.
 /// </summary>
 internal static class CompletionOrderBound
 {
-    public static void Raise(Relaxation relaxation, TermFloors floors)
+    public static Validity Validity { get; } = Validity.Version1;
+
+    public static void Raise(Relaxation relaxation, TermBounds floors)
     {
         if (relaxation.WeighsAny(Term.TotalCompletion))
         {
@@ -23,7 +25,7 @@ internal static class CompletionOrderBound
     }
 
     /// <summary>Bounds Σ weight × max(0, completion − origin), given for each operation its job's origin.</summary>
-    private static void RaiseSum(Relaxation relaxation, TermFloors floors, Term term, long[] origin)
+    private static void RaiseSum(Relaxation relaxation, TermBounds floors, Term term, long[] origin)
     {
         var (instance, times, weight, shortest) = (relaxation.Instance, relaxation.Times, relaxation.Weight, relaxation.Shortest);
         var allAlone = Int128.Zero;

@@ -5,23 +5,24 @@ namespace Kiln.Bounds.Quick;
 /// <summary>
 /// The first batch of each family in a department follows a batch of another family or opens its machine. So each family pays its
 /// cheapest changeover from another, except that each machine may let one family in at the price from its initial state.
-/// Valid under every rule.
 /// </summary>
 internal static class FamilyEntryBound
 {
     private const long MostLookups = 2_000_000;
 
-    public static void Raise(Relaxation relaxation, TermFloors floors)
+    public static Validity Validity { get; } = Validity.Version1;
+
+    public static void Raise(Relaxation relaxation, TermBounds floors)
     {
         (Term Term, Func<Changeover, long> Price)[] prices = [(Term.SetupTime, setup => setup.Time), (Term.SetupCost, setup => setup.Cost)];
         foreach (var (term, price) in prices.Where(each => relaxation.Instance.Has(Rules.Setups) && relaxation.WeighsAny(each.Term)))
         {
-            var departments = relaxation.Pools.Where(pool => pool.IsDepartment);
+            var departments = relaxation.Pools.Where(pool => pool.IsComponent);
             floors.Raise(term, departments.Aggregate(Int128.Zero, (sum, pool) => sum + Entries(relaxation.Instance, pool, price)));
         }
     }
 
-    private static Int128 Entries(Instance instance, Pool pool, Func<Changeover, long> price)
+    private static Int128 Entries(Instance instance, MachinePool pool, Func<Changeover, long> price)
     {
         int[] families = [.. pool.Operations.Select(operation => instance.Operations[operation].Family).Distinct()];
         var machines = Array.ConvertAll(pool.Machines, machine => instance.Machines[machine]);

@@ -4,11 +4,13 @@ namespace Kiln.Bounds.Quick;
 
 /// <summary>
 /// No job is complete sooner than it would be alone, and no term of completion falls as a job gets later. Nor can a job start later
-/// than its pin, or than its deadline less its route, which may force earliness. Valid under every rule.
+/// than its pin, or than its deadline less its route, which may force earliness.
 /// </summary>
 internal static class JobAloneBound
 {
-    public static void Raise(Relaxation relaxation, TermFloors floors)
+    public static Validity Validity { get; } = Validity.Version1;
+
+    public static void Raise(Relaxation relaxation, TermBounds floors)
     {
         var (instance, times) = (relaxation.Instance, relaxation.Times);
         var (sums, makespan) = (new Int128[Terms.Count], 0L);

@@ -5,11 +5,13 @@ namespace Kiln.Bounds.Quick;
 /// <summary>
 /// An operation uses at least its share of a machine for its shortest duration. Any set of a pool's operations therefore ends no sooner
 /// than its least head plus its work spread over the pool's machines, and the last of them still has a tail to go. The sets tried are
-/// those with the largest heads and those with the largest tails. For lateness a tail counts less its due time. Valid under every rule.
+/// those with the largest heads and those with the largest tails. For lateness a tail counts less its due time.
 /// </summary>
 internal static class MachineWorkBound
 {
-    public static void Raise(Relaxation relaxation, TermFloors floors)
+    public static Validity Validity { get; } = Validity.Version1;
+
+    public static void Raise(Relaxation relaxation, TermBounds floors)
     {
         var times = relaxation.Times;
         if (relaxation.WeighsAny(Term.Makespan))
@@ -35,7 +37,7 @@ internal static class MachineWorkBound
         }
     }
 
-    private static long LastDelivery(Relaxation relaxation, Pool pool, long[] tails)
+    private static long LastDelivery(Relaxation relaxation, MachinePool pool, long[] tails)
     {
         var (heads, shortest) = (relaxation.Times.Head, relaxation.Shortest);
         var best = long.MinValue;

@@ -6,14 +6,16 @@ namespace Kiln.Bounds.Quick;
 /// Take one family's operations in a pool, longest first. The first k of them need at least as many batches as their shares add up to,
 /// one for each that fills more than half, and what a <see cref="BinCounter"/> finds for the roomiest machine; all these batches last
 /// at least as long as the k-th. That bounds the number of batches, their total duration, and so the time at which the pool's machines
-/// are through. Valid under every rule.
+/// are through.
 /// </summary>
 internal static class SplitBatchBound
 {
     /// <summary>Clear of one half by more than a division's rounding.</summary>
     private const double OverHalf = 0.5 + 1e-12;
 
-    public static void Raise(Relaxation relaxation, TermFloors floors)
+    public static Validity Validity { get; } = Validity.Version1;
+
+    public static void Raise(Relaxation relaxation, TermBounds floors)
     {
         if (!relaxation.WeighsAny(Term.BatchCount, Term.BusyTime, Term.Makespan))
         {
@@ -29,7 +31,7 @@ internal static class SplitBatchBound
             floors.Raise(Term.Makespan, pool.Operations.Min(o => times.Head[o]) + busiest + pool.Operations.Min(o => times.Tail[o]));
             floors.Raise(Term.BatchCount, batches);
             floors.Raise(Term.BusyTime, busy);
-            (allBatches, allBusy) = pool.IsDepartment ? (allBatches + batches, allBusy + busy) : (allBatches, allBusy);
+            (allBatches, allBusy) = pool.IsComponent ? (allBatches + batches, allBusy + busy) : (allBatches, allBusy);
         }
 
         floors.Raise(Term.BatchCount, allBatches);

@@ -14,8 +14,8 @@ internal readonly record struct Candidate(int Job, int Size, double Penalty, boo
 /// <param name="Timely">The other jobs that are waiting.</param>
 internal readonly record struct Stretch(int From, int To, int Overdue, Candidate[] Timely);
 
-/// <summary>A <see cref="BatchRecipe"/> on the grid. Each of its batches either begins in a stretch or has only overdue members.</summary>
-internal sealed class BatchKind(BatchRecipe recipe, int cells, Candidate[] overdue, Stretch[] stretches)
+/// <summary>A <see cref="BatchTemplate"/> on the grid. Each of its batches either begins in a stretch or has only overdue members.</summary>
+internal sealed class BatchKind(BatchTemplate recipe, int cells, Candidate[] overdue, Stretch[] stretches)
 {
     public double Cost { get; } = recipe.Cost;
 

@@ -13,13 +13,13 @@ internal sealed class DueTimeline(Instance instance, Level level, long mostCells
     private readonly long lastDue = LastDue(instance, level);
     private long entries;
 
-    public override BatchKind Lay(BatchRecipe recipe)
+    public override BatchKind Lay(BatchTemplate recipe)
     {
         var length = recipe.Setup + recipe.Duration;
         var stays = Array.ConvertAll(recipe.Members, member =>
         {
             var (job, first) = (jobs[member.Candidate.Job], Cell(member.Start - recipe.Setup));
-            var hasChance = job.Weight > 0 && job.Due <= lastDue && member.Start + recipe.Duration <= job.Due;
+            var hasChance = job.Weight > 0 && job.Due <= lastDue && recipe.End(member.Start) <= job.Due;
             return new Stay(member.Candidate, first, hasChance ? Cell(job.Due - length) + 1 : first);
         });
         Array.Sort(Array.ConvertAll(stays, stay => stay.Overdue), stays);

@@ -24,7 +24,7 @@ internal sealed class PriceAscent
     private const double StrideInCorner = 1e-3, StrideAfterCorner = 1e-2;
 
     private readonly StageModel model;
-    private readonly LoadKnapsack knapsack;
+    private readonly BatchKnapsack knapsack;
     private readonly TimedBatches timed;
     private readonly UntimedBatches untimed;
     private readonly double[] lowest;
@@ -44,7 +44,7 @@ internal sealed class PriceAscent
     public PriceAscent(StageModel model)
     {
         var jobs = model.Jobs;
-        (this.model, knapsack, counts) = (model, new LoadKnapsack(jobs, BatchRecipe.MostRoom), new int[jobs]);
+        (this.model, knapsack, counts) = (model, new BatchKnapsack(jobs, BatchTemplate.MostRoom), new int[jobs]);
         (timed, untimed) = (new(model, knapsack), new(model, knapsack));
         (lowest, highest, best) = PriceRanges(model);
         scales = [.. highest.Zip(lowest, (high, low) => Math.Sqrt(high - low))];

@@ -9,7 +9,7 @@ namespace Kiln.Bounds.Stage;
 internal sealed class RisingTimeline(Instance instance, Level level, long end, long mostCells, long members)
     : Timeline(instance, level, end, Math.Min(mostCells, MostEntries / Math.Max(1, members)))
 {
-    public override BatchKind Lay(BatchRecipe recipe)
+    public override BatchKind Lay(BatchTemplate recipe)
     {
         Candidate At(int cell, (Candidate Candidate, long Start) member) =>
             Ending(member.Candidate, Math.Max(member.Start, (cell * CellLength) + recipe.Setup) + recipe.Duration);

@@ -11,7 +11,7 @@ internal sealed class StageModel(Instance instance, Level level)
 {
     private const int MostMembers = 500_000;
 
-    private readonly List<BatchRecipe[]> recipes = [];
+    private readonly List<BatchTemplate[]> recipes = [];
     private long members;
 
     /// <summary>The terms that it prices.</summary>
@@ -57,7 +57,7 @@ internal sealed class StageModel(Instance instance, Level level)
 
         var machine = instance.Machines[index];
         var families = instance.Operations.Where(operation => operation.DurationOn(index) > 0).ToLookup(operation => operation.Family);
-        var (found, credit) = (new List<BatchRecipe>(), 0.0);
+        var (found, credit) = (new List<BatchTemplate>(), 0.0);
         foreach (var family in families)
         {
             var opening = machine.Setups[machine.InitialFamily, family.Key];
@@ -68,7 +68,7 @@ internal sealed class StageModel(Instance instance, Level level)
             foreach (var duration in family.Select(operation => operation.DurationOn(index)).Distinct())
             {
                 var cost = price + (double)level[Term.BatchCount] + ((double)level[Term.BusyTime] * duration);
-                if (BatchRecipe.Of(instance, index, family, duration, setup, cost) is { } recipe)
+                if (BatchTemplate.Of(instance, index, family, duration, setup, cost) is { } recipe)
                 {
                     found.Add(recipe);
                     members += recipe.Members.Length;

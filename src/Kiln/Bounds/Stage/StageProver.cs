@@ -6,7 +6,7 @@ namespace Kiln.Bounds.Stage;
 /// <summary>
 /// A Lagrangian bound for one-step jobs. Give each job a price. A plan does every job once, so its cost is the sum of the prices less what
 /// its batches gain, a batch's gain being its members' prices less their penalties and its own cost. <see cref="TimedBatches"/> and
-/// <see cref="UntimedBatches"/> cap those gains, so any prices give a bound. Valid under every rule but routes.
+/// <see cref="UntimedBatches"/> cap those gains, so any prices give a bound.
 /// </summary>
 /// <param name="mostCells">The finest grid of time to use.</param>
 internal sealed class StageProver(int mostCells = 16_384) : Prover
@@ -24,8 +24,7 @@ internal sealed class StageProver(int mostCells = 16_384) : Prover
 
     public override double Share => 0.4;
 
-    public override bool Suits(Instance instance) => !instance.Has(Rules.Routes) && instance.Jobs.Length is > 0 and <= MostJobs
-        && (long)instance.Jobs.Length * instance.Machines.Length <= MostPlacements && StageModel.Terms.Any(instance.Weighs);
+    public override Validity Validity { get; } = Validity.Version1.Except(Rules.Routes);
 
     public override void Prove(Run run)
     {
@@ -46,6 +45,9 @@ internal sealed class StageProver(int mostCells = 16_384) : Prover
                 best.OpenLevel, Int128.Min(Rounding.Up(Math.Clamp(bound, 0, 1e30)) + rest, level.Ceiling), Name));
         }
     }
+
+    protected override bool AppliesTo(Instance instance) => instance.Jobs.Length is > 0 and <= MostJobs
+        && (long)instance.Jobs.Length * instance.Machines.Length <= MostPlacements && StageModel.Terms.Any(instance.Weighs);
 
     private static void Ascend(Run run, PriceAscent ascent, Action<double> report)
     {

@@ -6,7 +6,7 @@ namespace Kiln.Bounds.Stage;
 /// Prices the batches that begin in a stretch. On one machine they do not overlap, so together they gain no more than the
 /// longest path through the cells, whose arcs are the best load of each kind at each time.
 /// </summary>
-internal sealed class TimedBatches(StageModel model, LoadKnapsack knapsack)
+internal sealed class TimedBatches(StageModel model, BatchKnapsack knapsack)
 {
     private readonly List<Arc> arcs = [];
     private readonly List<int> open = [];
@@ -86,7 +86,7 @@ internal sealed class TimedBatches(StageModel model, LoadKnapsack knapsack)
         {
             if (prices[candidate.Job] > candidate.Penalty)
             {
-                knapsack.Offer(candidate.Job, candidate.Size, prices[candidate.Job] - candidate.Penalty);
+                knapsack.Add(candidate.Job, candidate.Size, prices[candidate.Job] - candidate.Penalty);
             }
         }
     }

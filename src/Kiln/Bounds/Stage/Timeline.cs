@@ -18,7 +18,7 @@ internal abstract class Timeline(Instance instance, Level level, long end, long 
 
     protected long CellLength { get; } = (end / mostCells) + 1;
 
-    public abstract BatchKind Lay(BatchRecipe recipe);
+    public abstract BatchKind Lay(BatchTemplate recipe);
 
     protected int Cell(long time) => (int)Math.Min(time / CellLength, LastCell + 1);
 
@@ -26,8 +26,8 @@ internal abstract class Timeline(Instance instance, Level level, long end, long 
     protected Candidate Ending(Candidate candidate, long time) => candidate with { Penalty = cost.OfCompletion(candidate.Job, time) };
 
     /// <summary>For a recipe that is too short or too large for the grid: each member pays only what it would at its earliest.</summary>
-    protected BatchKind Untimed(BatchRecipe recipe) =>
-        new(recipe, 0, [.. recipe.Members.Select(member => Ending(member.Candidate, member.Start + recipe.Duration))], []);
+    protected BatchKind Untimed(BatchTemplate recipe) =>
+        new(recipe, 0, [.. recipe.Members.Select(member => Ending(member.Candidate, recipe.End(member.Start)))], []);
 
     /// <summary>The ranges of cells in which something this long can begin and stay inside one window.</summary>
     protected List<(int From, int To)> Openings(MachineData machine, long length)

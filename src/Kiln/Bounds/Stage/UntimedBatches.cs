@@ -6,7 +6,7 @@ namespace Kiln.Bounds.Stage;
 /// Prices the batches of overdue jobs, which are charged no machine time. Each has one leader, the last of its longest members, and a job
 /// leads one batch at most. So together they gain no more than the best batch of each leader does.
 /// </summary>
-internal sealed class UntimedBatches(StageModel model, LoadKnapsack knapsack)
+internal sealed class UntimedBatches(StageModel model, BatchKnapsack knapsack)
 {
     private readonly BatchKind[] kinds = [.. model.Machines.SelectMany(machine => machine)];
     private readonly double[] gains = new double[model.Jobs];
@@ -50,7 +50,7 @@ internal sealed class UntimedBatches(StageModel model, LoadKnapsack knapsack)
 
             if (profit > 0)
             {
-                knapsack.Offer(job, size, profit);
+                knapsack.Add(job, size, profit);
             }
         }
     }

@@ -1,6 +1,5 @@
 using Google.OrTools.Sat;
-using Kiln.Explaining;
-using Kiln.Explaining.Conflicts;
+using Kiln.Bounds;
 using Kiln.Instances;
 using Kiln.Mip;
 using Kiln.Running;
@@ -9,23 +8,29 @@ namespace Kiln.Exact.Constraints;
 
 /// <summary>
 /// A CP-SAT model of every rule and term: each operation leads a batch or joins a leader. It proves small problems optimal or
-/// infeasible. <see cref="Infeasibility.FindDirect"/> must have found nothing.
+/// infeasible. The direct causes of infeasibility must have been ruled out.
 /// </summary>
 internal static class ConstraintModel
 {
     private const string Name = "cp-sat";
-    private const int MostOperationsBesideSearch = 120;
-    private const long MostChoicesBesideSearch = 6_000;
-    private const int MostOperations = 5_000;
-    private const long MostChoices = 500_000;
 
-    /// <summary>A new rule joins these once it is modelled, and tells apart the twins of <see cref="ModelConstraints"/>.</summary>
-    private const Rules KnownRules = Rules.Routes | Rules.Releases | Rules.Deadlines | Rules.Families | Rules.Setups
-        | Rules.Available | Rules.Staffed | Rules.MinWait | Rules.MaxWait | Rules.MaxDuration | Rules.Dimensions | Rules.Pins
-        | Rules.SameBatches | Rules.SameOrder;
+    /// <summary>Beyond these a proof is too unlikely to be worth a core that could be searching.</summary>
+    private const int MostOperationsBesideSearch = 120, MostChoicesBesideSearch = 6_000;
+
+    /// <summary>These limit the time and memory of building the model, when it is asked for by name.</summary>
+    private const int MostOperations = 5_000, MostChoices = 500_000;
+
+    /// <summary>A window is only a range in a domain, and counts as a fraction of a Boolean.</summary>
+    private const int WindowsPerChoice = 8;
 
     /// <summary>The model's linear relaxation is weak; without it, small problems are proved two to several times as fast.</summary>
     private const string Tuning = "linearization_level:0";
+
+    /// <summary>
+    /// A new rule joins these once it is modelled, and <see cref="ModelConstraints"/> tells jobs apart by it. Releases are kept through
+    /// the heads of <see cref="JobTimes"/> alone.
+    /// </summary>
+    public static Validity Validity { get; } = Validity.Version1.Given(JobTimes.Validity);
 
     /// <summary>Whether it is small enough to be worth a core beside the search. Loads no native code.</summary>
     public static bool Suits(Instance instance) =>
@@ -48,7 +53,7 @@ internal static class ConstraintModel
         var summands = choices + (8L * instance.Operations.Length);
         return instance.Levels.Any(level => level.Ceiling > SatDriver.LargestCost) || Math.BigMul(largest, summands) > long.MaxValue / 8
             ? "the problem's numbers are too large for CP-SAT; use a larger time unit, smaller weights or fewer decimal places"
-            : Scopes.OnlyRules(instance, KnownRules);
+            : Validity.Refusal(instance);
     }
 
     /// <summary>Works on the levels in turn until the run is settled or out of time. <see cref="Refusal"/> must be null.</summary>
@@ -72,7 +77,7 @@ internal static class ConstraintModel
         }
         catch (OperationCanceledException) when (run.TimeLimit.HasPassed)
         {
-            // The deadline passed while the model was being built; the incumbent stands.
+            // The time limit passed while the model was being built; the incumbent stands.
         }
     }
 
@@ -123,12 +128,12 @@ internal static class ConstraintModel
         }
         else if (cap is null)
         {
-            ConflictShrinker.Report(run, Excerpt.Whole(instance));
+            run.ProveInfeasible();
         }
         else
         {
-            incumbent.ProveInfeasible(
-                "No schedule keeps all the rules at once: a complete search ruled out every way to batch and order the jobs.");
+            // The cap may be what rules out every plan, so there is no conflict among the jobs to look for.
+            incumbent.ProveInfeasible(Run.RuledOutBySearch);
         }
     }
 
@@ -148,10 +153,17 @@ internal static class ConstraintModel
         {
             foreach (var index in operation.Machines)
             {
-                var (machine, key) = (instance.Machines[index], (index, operation.Family));
-                var windows = (machine.Available?.Length ?? 0) + (machine.Staffed?.Length ?? 0);
-                choices += machine.Batches ? relatives[key] = relatives.GetValueOrDefault(key) + 1 : 1;
-                choices += machine.Setups.IsFree ? windows / 8 : (2 * ++visitors[index]) + (windows / 8 * instance.Families.Length);
+                var machine = instance.Machines[index];
+                var key = (index, operation.Family);
+                relatives[key] = relatives.GetValueOrDefault(key) + 1;
+                visitors[index]++;
+
+                // It may lead a batch, or join any earlier operation of its family.
+                choices += machine.Batches ? relatives[key] : 1;
+
+                // With setups it may also precede or follow every other visitor, and its windows shift with the family before it.
+                var windows = ((machine.Available?.Length ?? 0) + (machine.Staffed?.Length ?? 0)) / WindowsPerChoice;
+                choices += machine.Setups.IsFree ? windows : (2 * visitors[index]) + (windows * instance.Families.Length);
             }
         }
 

@@ -15,7 +15,7 @@ internal sealed class ConstraintProver : Prover
     /// <summary>How many times as patient it is where the gap is small, as a proof may then be near.</summary>
     private const int StallsWhenClose = 3;
 
-    public override bool Suits(Instance instance) => ConstraintModel.Suits(instance);
+    public override Validity Validity { get; } = ConstraintModel.Validity;
 
     public override void Prove(Run run)
     {
@@ -32,6 +32,8 @@ internal sealed class ConstraintProver : Prover
             ProveWhileGaining(run);
         }
     }
+
+    protected override bool AppliesTo(Instance instance) => ConstraintModel.Suits(instance);
 
     private static void ProveWhileGaining(Run run)
     {

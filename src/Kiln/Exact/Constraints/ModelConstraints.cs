@@ -25,23 +25,23 @@ internal sealed class ModelConstraints(ModelVariables variables)
         }
 
         JobsEndInTime();
-        StepsKeepTheirWaits();
+        PrecedencesKeepTheirWaits();
         PinsKeepTheirStarts();
         JobsKeepTheirBatches();
         BatchesKeepTheirOrder();
-        TwinsStartInOrder();
+        IdenticalJobsStartInOrder();
     }
 
     private void EachOperationIsInOneBatch()
     {
-        foreach (var (operation, seats) in variables.Seats.Index())
+        foreach (var (operation, assignments) in variables.Assignments.Index())
         {
-            model.AddExactlyOne(seats.Select(seat => seat.Taken));
-            var durations = seats.ConvertAll(seat => seat.Batch.Duration);
+            model.AddExactlyOne(assignments.Select(assignment => assignment.Taken));
+            var durations = assignments.ConvertAll(assignment => assignment.Batch.Duration);
             var stay = model.NewIntVarFromDomain(Domain.FromValues([.. durations]), "");
-            model.Add(stay == LinearExpr.WeightedSum(seats.Select(seat => seat.Taken), durations));
+            model.Add(stay == LinearExpr.WeightedSum(assignments.Select(assignment => assignment.Taken), durations));
             model.Add(variables.End[operation] == variables.Start[operation] + stay);
-            seats.ForEach(seat => model.Add(stay == seat.Batch.Duration).OnlyEnforceIf(seat.Taken));
+            assignments.ForEach(assignment => model.Add(stay == assignment.Batch.Duration).OnlyEnforceIf(assignment.Taken));
         }
     }
 
@@ -76,15 +76,15 @@ internal sealed class ModelConstraints(ModelVariables variables)
         }
     }
 
-    private void StepsKeepTheirWaits()
+    private void PrecedencesKeepTheirWaits()
     {
-        foreach (var (index, operation) in instance.Operations.Index().Where(entry => !entry.Item.IsFirst))
+        foreach (var arc in instance.Precedences.All)
         {
-            var wait = variables.Start[index] - variables.End[index - 1];
-            model.Add(wait >= operation.MinWait);
-            if (operation.MaxWait != Instance.Never)
+            var wait = variables.Start[arc.To] - variables.End[arc.From];
+            model.Add(wait >= arc.MinWait);
+            if (arc.MaxWait != Instance.Never)
             {
-                model.Add(wait <= operation.MaxWait);
+                model.Add(wait <= arc.MaxWait);
             }
         }
     }
@@ -105,10 +105,11 @@ internal sealed class ModelConstraints(ModelVariables variables)
             return;
         }
 
-        var leaders = Array.ConvertAll(variables.Seats, seats =>
+        var leaders = Array.ConvertAll(variables.Assignments, assignments =>
         {
-            var leader = model.NewIntVarFromDomain(Domain.FromValues([.. seats.Select(seat => (long)seat.Batch.Leader)]), "");
-            seats.ForEach(seat => model.Add(leader == seat.Batch.Leader).OnlyEnforceIf(seat.Taken));
+            long[] candidates = [.. assignments.Select(assignment => (long)assignment.Batch.Leader)];
+            var leader = model.NewIntVarFromDomain(Domain.FromValues(candidates), "");
+            assignments.ForEach(assignment => model.Add(leader == assignment.Batch.Leader).OnlyEnforceIf(assignment.Taken));
             return leader;
         });
         var meetings =
@@ -145,7 +146,7 @@ internal sealed class ModelConstraints(ModelVariables variables)
     }
 
     /// <summary>Not a rule: jobs that differ only in name can swap places in any plan, so one order of them is enough.</summary>
-    private void TwinsStartInOrder()
+    private void IdenticalJobsStartInOrder()
     {
         string Describe(JobData job) => string.Join(' ',
             from step in instance.Operations[job.First..(job.Last + 1)]
@@ -154,7 +155,7 @@ internal sealed class ModelConstraints(ModelVariables variables)
 
         var unpinned = instance.Jobs.Where(job => variables.Times.Pins[job.First..(job.Last + 1)].All(pin => pin is null));
         var alike = unpinned.GroupBy(job => (job with { First = 0, Last = 0 }, Describe(job)));
-        foreach (var (one, next) in alike.SelectMany(twins => twins.Zip(twins.Skip(1))))
+        foreach (var (one, next) in alike.SelectMany(identical => identical.Zip(identical.Skip(1))))
         {
             model.Add(variables.Start[one.First] <= variables.Start[next.First]);
         }

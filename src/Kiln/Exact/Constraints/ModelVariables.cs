@@ -19,10 +19,12 @@ internal sealed class ModelVariables
         Times = new JobTimes(instance);
         Start = Array.ConvertAll(Times.Head, head => Model.NewIntVar(head, Math.Max(head, horizon), ""));
         End = Array.ConvertAll(Times.End, end => Model.NewIntVar(end, Math.Max(end, horizon), ""));
-        Seats = Array.ConvertAll(instance.Operations, _ => new List<(CandidateBatch, BoolVar)>());
-        var visitors = Enumerable.Range(0, instance.Operations.Length)
-            .SelectMany(o => Times.Pins[o] is { } pin ? [pin.Machine] : instance.Operations[o].Machines, (o, machine) => (o, machine))
-            .ToLookup(visit => visit.machine, visit => visit.o);
+        Assignments = Array.ConvertAll(instance.Operations, _ => new List<(CandidateBatch, BoolVar)>());
+        var visits =
+            from operation in Enumerable.Range(0, instance.Operations.Length)
+            from machine in Times.Pins[operation] is { } pin ? [pin.Machine] : instance.Operations[operation].Machines
+            select (Machine: machine, Operation: operation);
+        var visitors = visits.ToLookup(visit => visit.Machine, visit => visit.Operation);
         Batches = [.. Enumerable.Range(0, instance.Machines.Length).Select(machine => Candidates(machine, visitors[machine]))];
     }
 
@@ -45,13 +47,13 @@ internal sealed class ModelVariables
     public CandidateBatch[][] Batches { get; }
 
     /// <summary>For each operation, the batches that it could lead or join.</summary>
-    public List<(CandidateBatch Batch, BoolVar Taken)>[] Seats { get; }
+    public List<(CandidateBatch Batch, BoolVar Taken)>[] Assignments { get; }
 
     /// <summary>The changeovers that could happen. <see cref="MachineSequence"/> lists them.</summary>
     public List<(int Machine, Changeover Setup, BoolVar Happens)> Changeovers { get; } = [];
 
-    /// <summary>A new Boolean. Every long loop of the model makes these, so this is where building notices the deadline.</summary>
-    /// <exception cref="OperationCanceledException">The deadline has passed.</exception>
+    /// <summary>A new Boolean. Every long loop of the model makes these, so this is where building notices the time limit.</summary>
+    /// <exception cref="OperationCanceledException">The time limit has passed.</exception>
     public BoolVar NewChoice() => timeLimit.HasPassed ? throw new OperationCanceledException() : Model.NewBoolVar("");
 
     public Plan Read(CpSolverSolutionCallback solution) => new(Instance,
@@ -59,16 +61,17 @@ internal sealed class ModelVariables
         where solution.BooleanValue(batch.Runs)
         let start = solution.Value(batch.Start)
         let followers = batch.Followers.Where(follower => solution.BooleanValue(follower.Joins)).Select(follower => follower.Operation)
-        select new PlannedBatch(batch.Machine, start, start + batch.Duration, [batch.Leader, .. followers]));
+        let end = Calendar.End(Instance.Machines[batch.Machine], start, batch.Duration)
+        select new PlannedBatch(batch.Machine, start, end, [batch.Leader, .. followers]));
 
     /// <summary>The first of a batch's members in this order leads it, so a plan has just one form in the model.</summary>
     private int[] LongestFirst(int machine, IEnumerable<int> operations) =>
-        [.. operations.OrderByDescending(o => Instance.Operations[o].DurationOn(machine)).ThenBy(o => o)];
+        [.. operations.OrderByDescending(index => Instance.Operations[index].DurationOn(machine)).ThenBy(index => index)];
 
     private CandidateBatch[] Candidates(int machine, IEnumerable<int> visitors)
     {
         var batches = new List<CandidateBatch>();
-        foreach (var family in LongestFirst(machine, visitors).GroupBy(o => Instance.Operations[o].Family))
+        foreach (var family in LongestFirst(machine, visitors).GroupBy(operation => Instance.Operations[operation].Family))
         {
             var first = batches.Count;
             foreach (var operation in family)
@@ -77,14 +80,14 @@ internal sealed class ModelVariables
                 foreach (var batch in open)
                 {
                     batch.Followers.Add((operation, NewChoice()));
-                    Seats[operation].Add((batch, batch.Followers[^1].Joins));
+                    Assignments[operation].Add((batch, batch.Followers[^1].Joins));
                 }
 
-                if (Times.Pins[operation] is null || Seats[operation].Count == 0)
+                if (Times.Pins[operation] is null || Assignments[operation].Count == 0)
                 {
                     var duration = Instance.Operations[operation].DurationOn(machine);
                     batches.Add(new CandidateBatch(machine, operation, duration, Start[operation], NewChoice()));
-                    Seats[operation].Add((batches[^1], batches[^1].Runs));
+                    Assignments[operation].Add((batches[^1], batches[^1].Runs));
                 }
             }
         }

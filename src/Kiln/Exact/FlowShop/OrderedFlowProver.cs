@@ -1,4 +1,3 @@
-using Kiln.Explaining.Conflicts;
 using Kiln.Instances;
 using Kiln.Running;
 
@@ -15,28 +14,15 @@ internal sealed class OrderedFlowProver : Prover
     private const long MostTableEntries = 6_000_000;
     private const double TableStepsPerSecond = 1.5e8;
 
-    private const Rules KnownRules = Rules.Routes | Rules.Releases | Rules.Deadlines | Rules.Families | Rules.Available | Rules.Staffed
-        | Rules.MinWait | Rules.MaxWait | Rules.MaxDuration | Rules.Dimensions | Rules.SameBatches | Rules.SameOrder;
-
-    /// <summary>Without setups, their two terms are 0.</summary>
-    private static readonly Term[] KnownTerms =
-    [
-        Term.Makespan, Term.TotalCompletion, Term.TotalTardiness, Term.SquaredTardiness, Term.MaxTardiness, Term.MaxLateness,
-        Term.TardyJobs, Term.BatchCount, Term.BusyTime, Term.SetupTime, Term.SetupCost,
-    ];
-
     public override double Share => 0.7;
 
-    public override bool Suits(Instance instance) =>
-        instance.Has(Rules.SameOrder) && instance.HasOnly(KnownRules) && instance.Levels.All(level => level.WeighsOnly(KnownTerms))
-            && instance.Jobs.Length <= MostJobs && (long)instance.Jobs[0].Steps << instance.Jobs.Length <= MostTableEntries
-            && Scopes.FlowShop(instance) is null;
+    public override Validity Validity { get; } = Validity.Version1.Except(Rules.Setups | Rules.Pins).Except(Term.SquaredEarliness);
 
     public override void Prove(Run run)
     {
         var (instance, jobs) = (run.Instance, run.Instance.Jobs.Length);
         var dated = (instance.Weighs(Term.MaxLateness) || instance.Weighs(Term.MaxTardiness)) && instance.Jobs.Any(job => job.HasDue);
-        if (FlowLoads.List(instance, MostLoads) is not { } loads)
+        if (FlowBatches.List(instance, MostLoads) is not { } loads)
         {
             return;
         }
@@ -49,10 +35,15 @@ internal sealed class OrderedFlowProver : Prover
         }
 
         var lateness = dated ? RemainingTimes.Tabulate(loads, jobs, load => load.Due, run.TimeLimit) : null;
-        if ((!dated || lateness is not null) && new LoadSequenceSearch(run, loads, finish, lateness).Exhaust()
+        if ((!dated || lateness is not null) && new BatchSequenceSearch(run, loads, finish, lateness).Exhaust()
             && run.Incumbent.Plan is null)
         {
-            ConflictShrinker.Report(run, Excerpt.Whole(instance));
+            run.ProveInfeasible();
         }
     }
+
+    protected override bool AppliesTo(Instance instance) =>
+        instance.Has(Rules.SameOrder)
+            && instance.Jobs.Length <= MostJobs && (long)instance.Jobs[0].Steps << instance.Jobs.Length <= MostTableEntries
+            && Scopes.FlowShop(instance) is null;
 }

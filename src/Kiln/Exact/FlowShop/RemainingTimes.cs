@@ -12,7 +12,7 @@ internal sealed class RemainingTimes(long[] table, int steps)
 {
     /// <summary>Tries every load as the first of every set. Null if the deadline comes first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static RemainingTimes? Tabulate(FlowLoads loads, int jobs, Func<FlowLoad, long> allowance, TimeLimit timeLimit)
+    public static RemainingTimes? Tabulate(FlowBatches loads, int jobs, Func<FlowBatch, long> allowance, TimeLimit timeLimit)
     {
         var (count, steps) = (loads.All.Length, loads.All[0].Durations.Length);
         long[] durations = [.. loads.All.SelectMany(load => load.Durations)];
@@ -54,6 +54,6 @@ internal sealed class RemainingTimes(long[] table, int steps)
         return bound;
     }
 
-    private static IEnumerable<long> Deliveries(FlowLoad load, long allowance) => Enumerable.Range(0, load.Durations.Length)
+    private static IEnumerable<long> Deliveries(FlowBatch load, long allowance) => Enumerable.Range(0, load.Durations.Length)
         .Select(step => load.Durations.Skip(step).Sum() + load.MinWaits.Skip(step + 1).Sum() - allowance);
 }

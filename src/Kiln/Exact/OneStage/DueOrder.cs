@@ -48,7 +48,7 @@ internal sealed class DueOrder
     public bool IsExact => Machines == 1 && Jobs.Length == instance.Jobs.Length
         && instance.HasOnly(Rules.Families | (term == Term.Makespan ? Rules.Releases : Rules.None));
 
-    public static bool Suits(Instance instance) => !instance.Has(Rules.Routes) && instance.Levels[0].Terms.ToArray() switch
+    public static bool Suits(Instance instance) => instance.Levels[0].Terms.ToArray() switch
     {
         [Term.Makespan] => instance.Has(Rules.Releases),
         [Term.MaxLateness or Term.MaxTardiness] => instance.Jobs.Any(job => job.HasDue),

@@ -17,8 +17,7 @@ internal sealed class DueOrderProver : Prover
 
     public override double Share => 0.7;
 
-    public override bool Suits(Instance instance) => instance.Jobs.Length <= MostJobs && DueOrder.Suits(instance)
-        && instance.Horizon < LatestTime && instance.Jobs.All(job => !job.HasDue || Math.Abs(job.Due) < LatestTime);
+    public override Validity Validity { get; } = Validity.Version1.Except(Rules.Routes);
 
     public override void Prove(Run run)
     {
@@ -33,6 +32,9 @@ internal sealed class DueOrderProver : Prover
 
         void Raise(long bound) => run.Incumbent.RaiseBound(0, order.Cost(bound), "batch prices by time");
     }
+
+    protected override bool AppliesTo(Instance instance) => instance.Jobs.Length <= MostJobs && DueOrder.Suits(instance)
+        && instance.Horizon < LatestTime && instance.Jobs.All(job => !job.HasDue || Math.Abs(job.Due) < LatestTime);
 
     private static bool IsOpen(Run run) => run.Incumbent.BestSoFar.OpenLevel == 0 && !run.TimeLimit.HasPassed;
 

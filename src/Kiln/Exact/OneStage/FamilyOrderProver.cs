@@ -14,7 +14,7 @@ internal sealed class FamilyOrderProver : Prover
     private const int MostJobs = 2_000;
     private const int MostLabels = 2_000_000;
 
-    private static readonly Term[] KnownTerms =
+    private static readonly Term[] FirstLevelTerms =
     [
         Term.Makespan, Term.TotalCompletion, Term.TotalTardiness, Term.SquaredTardiness, Term.MaxTardiness, Term.MaxLateness,
         Term.BatchCount, Term.BusyTime, Term.SetupTime, Term.SetupCost,
@@ -24,13 +24,7 @@ internal sealed class FamilyOrderProver : Prover
 
     public override double Share => 0.3;
 
-    public override bool Suits(Instance instance) =>
-        instance.Machines.Length == 1
-        && instance.Jobs.Length is > 0 and <= MostJobs
-        && instance.HasOnly(Rules.Families | Rules.Dimensions | Rules.MaxDuration)
-        && instance.Levels[0].WeighsOnly(KnownTerms)
-        && Families(instance).All(family => family.All(job => AreAlike(instance, job, family.First())))
-        && FullBatches(instance).Aggregate(1.0, (states, family) => states * (family.Length + 1)) <= MostStates;
+    public override Validity Validity { get; } = Validity.Only(Rules.Families | Rules.Dimensions | Rules.MaxDuration);
 
     public override void Prove(Run run)
     {
@@ -66,11 +60,19 @@ internal sealed class FamilyOrderProver : Prover
         run.Incumbent.RaiseBound(0, best.Costs[0], "families in due order");
     }
 
+    protected override bool AppliesTo(Instance instance) =>
+        instance.Machines.Length == 1
+        && instance.Jobs.Length is > 0 and <= MostJobs
+        && instance.Levels[0].WeighsOnly(FirstLevelTerms)
+        && Families(instance).All(family => family.All(job => AreAlike(instance, job, family.First())))
+        && FullBatches(instance).Aggregate(1.0, (states, family) => states * (family.Length + 1)) <= MostStates;
+
     /// <summary>Keeps the paths that no other beats in both sum and lateness. The remaining terms are the same on every path.</summary>
     private static void Extend(Instance instance, List<Path> from, int[] members, List<Path> to)
     {
         var (level, start) = (instance.Levels[0], from[0].Last.End);
-        var batch = new PlannedBatch(0, start, start + instance.Operations[members[0]].Shortest, members);
+        var end = Calendar.End(instance.Machines[0], start, instance.Operations[members[0]].Shortest);
+        var batch = new PlannedBatch(0, start, end, members);
         var terms = Costing.Terms(instance, [batch]);
         var added = Of(Term.TotalCompletion) + Of(Term.TotalTardiness) + Of(Term.SquaredTardiness);
         var weighsLateness = level[Term.MaxLateness] != 0 || level[Term.MaxTardiness] != 0;

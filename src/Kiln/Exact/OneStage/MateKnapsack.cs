@@ -3,7 +3,7 @@ using Kiln.Bounds;
 namespace Kiln.Exact.OneStage;
 
 /// <summary>The most that a leader's shortest mates are worth in a batch. Fine sizes are rounded down, which only overstates it.</summary>
-internal sealed class MateKnapsack : LoadKnapsack
+internal sealed class MateKnapsack : BatchKnapsack
 {
     private const int MostCells = 512;
 
@@ -17,7 +17,7 @@ internal sealed class MateKnapsack : LoadKnapsack
         Reset(allRoom);
         foreach (var mate in order.Mates[leader])
         {
-            Offer(mate, (int)(order.Jobs[mate].Size / cell), prices[mate]);
+            Add(mate, (int)(order.Jobs[mate].Size / cell), prices[mate]);
         }
     }
 
@@ -25,7 +25,7 @@ internal sealed class MateKnapsack : LoadKnapsack
     public double Worth(int count, long room) => Best(count, (int)(cell == 1 ? room : room / cell));
 
     /// <summary>The best choice among the first so many mates, in all the room that the leader leaves.</summary>
-    public IEnumerable<int> Choice(int count) => BestLoad(count, allRoom);
+    public IEnumerable<int> Choice(int count) => BestBatch(count, allRoom);
 
     private static long Cell(DueOrder order) => (order.Capacity / MostCells) + 1;
 

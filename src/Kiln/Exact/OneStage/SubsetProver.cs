@@ -14,24 +14,18 @@ internal sealed class SubsetProver : Prover
 
     private const int MostMachines = 64;
 
-    private const Rules KnownRules =
-        Rules.Releases | Rules.Deadlines | Rules.Families | Rules.Available | Rules.Staffed | Rules.MaxDuration | Rules.Dimensions;
-
-    public override bool Suits(Instance instance) =>
-        instance.HasOnly(KnownRules)
-        && instance.Levels[0].Terms.SequenceEqual([Term.Makespan])
-        && instance.Machines.Length is > 0 and <= MostMachines
-        && instance.Machines.Length * Math.Pow(3, instance.Jobs.Length) <= MostSteps;
+    public override Validity Validity { get; } = Validity.Only(
+        Rules.Releases | Rules.Deadlines | Rules.Families | Rules.Available | Rules.Staffed | Rules.MaxDuration | Rules.Dimensions);
 
     public override void Prove(Run run)
     {
         var instance = run.Instance;
-        var stages = new Stack<(OvenSubsets Oven, int[] Taken)>();
+        var stages = new Stack<(MachineSubsets Oven, int[] Taken)>();
         var all = (1 << instance.Jobs.Length) - 1;
         long[] ends = [0, .. Enumerable.Repeat(Instance.Never, all)];
         for (var machine = 0; machine < instance.Machines.Length; machine++)
         {
-            var oven = new OvenSubsets(instance, machine);
+            var oven = new MachineSubsets(instance, machine);
             if (!oven.Solve(run.TimeLimit))
             {
                 return;
@@ -41,7 +35,7 @@ internal sealed class SubsetProver : Prover
             var taken = new int[all + 1];
             for (var set = all; set >= (machine == instance.Machines.Length - 1 ? all : 0); set--)
             {
-                if (set % 256 == 0 && run.TimeLimit.HasPassed)
+                if (set % MachineSubsets.SetsPerClockCheck == 0 && run.TimeLimit.HasPassed)
                 {
                     return;
                 }
@@ -67,6 +61,11 @@ internal sealed class SubsetProver : Prover
             run.Incumbent.RaiseBound(0, instance.Levels[0][Term.Makespan] * ends[all], "job subsets");
         }
     }
+
+    protected override bool AppliesTo(Instance instance) =>
+        instance.Levels[0].Terms.SequenceEqual([Term.Makespan])
+        && instance.Machines.Length is > 0 and <= MostMachines
+        && instance.Machines.Length * Math.Pow(3, instance.Jobs.Length) <= MostSteps;
 
     private static (long End, int Taken) BestShare(int set, long[] others, long[] own)
     {

@@ -17,7 +17,7 @@ internal static class Balancing
     /// A bound on the makespan of batches at least as long as these, longest first, given one that is known. The machines are bins whose
     /// capacity is the makespan, so a makespan at which more bins are needed than there are machines is too short, and so is any below it.
     /// </summary>
-    public static long LeastMakespan(long[] durations, int machines, long known, Effort effort)
+    public static long LeastMakespan(long[] durations, int machines, long known, WorkBudget effort)
     {
         var (low, step) = (Math.Max(known, durations[0]), 1L);
         while (machines > 1 && step > 0 && !effort.IsSpent)
@@ -58,7 +58,7 @@ internal static class Balancing
         return assigned;
     }
 
-    private static bool IsTooShort(long[] durations, int machines, long makespan, Effort effort)
+    private static bool IsTooShort(long[] durations, int machines, long makespan, WorkBudget effort)
     {
         var counter = new BinCounter(makespan, durations);
         Array.ForEach(durations, duration => counter.Add(duration));
@@ -68,7 +68,7 @@ internal static class Balancing
             return counter.Bins > machines;
         }
 
-        var stock = new Stock(Array.ConvertAll(durations, duration => new Piece(0, (int)duration, 1)), (int)makespan);
+        var stock = new PackingInstance(Array.ConvertAll(durations, duration => new Item(0, (int)duration, 1)), (int)makespan);
         var counts = new CumulativeCounts(stock);
         counts.Tighten(stock.BestFit(), effort);
         return counts.Least[^1] > machines;

@@ -4,7 +4,7 @@ using Kiln.Running;
 namespace Kiln.Exact.Packing;
 
 /// <summary>
-/// The integer model of an <see cref="OvenBank"/> with one family. It chooses how many batches of each duration follow each pattern of
+/// The integer model of an <see cref="ParallelMachines"/> with one family. It chooses how many batches of each duration follow each pattern of
 /// sizes; a place that a duration's pieces leave free carries over to shorter ones. The machines share the batches by cumulative
 /// counts, of those at least as long as each duration, since branching on these settles much more than branching on single counts.
 /// It seeks only plans better than the best so far, so it has no solution if that is optimal.
@@ -14,9 +14,9 @@ internal sealed class CountModel
     private const string Name = "cumulative-count model";
     private const int MostVariables = 8000;
 
-    private readonly OvenBank bank;
+    private readonly ParallelMachines bank;
     private readonly Run run;
-    private readonly Stock stock;
+    private readonly PackingInstance stock;
     private readonly int[] sizes;
     private readonly List<int[]> patterns = [];
     private readonly LinearModel model = new();
@@ -32,15 +32,15 @@ internal sealed class CountModel
 
     private int visits;
 
-    private CountModel(OvenBank bank, Run run)
+    private CountModel(ParallelMachines bank, Run run)
     {
-        (this.bank, this.run, stock) = (bank, run, bank.Families[0].Stock);
+        (this.bank, this.run, stock) = (bank, run, bank.Families[0].Packing);
         sizes = [.. stock.Kinds.Select(kind => kind[0].Size).Distinct().OrderDescending()];
         levels = [.. Enumerable.Range(0, stock.Kinds.Length).Where(stock.EndsLevel)];
     }
 
     /// <summary>Does nothing unless the patterns are few enough to list.</summary>
-    public static void Solve(OvenBank bank, Run run)
+    public static void Solve(ParallelMachines bank, Run run)
     {
         if (bank.Families.Length == 1 && run.Incumbent.Plan is { } best && new CountModel(bank, run) is var model && model.ListPatterns())
         {
@@ -51,7 +51,7 @@ internal sealed class CountModel
     private bool ListPatterns()
     {
         var most = (MostVariables / levels.Length) - run.Instance.Machines.Length - sizes.Length;
-        var amounts = stock.Pieces.CountBy(piece => piece.Size).ToDictionary();
+        var amounts = stock.Items.CountBy(piece => piece.Size).ToDictionary();
         var pattern = new int[sizes.Length];
         return most > sizes.Length / 2 && sizes.Length <= 500 && Extend(0, stock.Capacity, int.MaxValue);
 
@@ -80,7 +80,7 @@ internal sealed class CountModel
     private void Search(Int128 best)
     {
         // HiGHS slows down badly on integers with wide ranges, so all are limited by what a better plan can afford.
-        var (level, serial) = (run.Instance.Levels[0], stock.Pieces.Sum(piece => piece.Duration));
+        var (level, serial) = (run.Instance.Levels[0], stock.Items.Sum(piece => piece.Duration));
         long Affordable(Term term) => level[term] == 0 ? serial : (long)Int128.Min(serial, best / level[term]);
         var makespan = model.Integer("makespan", bank.LeastMakespan, Affordable(Term.Makespan));
         var mostBusy = Math.Min(Affordable(Term.BusyTime), Affordable(Term.Makespan) * (double)run.Instance.Machines.Length);
@@ -118,7 +118,7 @@ internal sealed class CountModel
         for (var level = 0; level < levels.Length; level++)
         {
             var least = bank.Families[0].Counts.Least[levels[level]];
-            total[level] = model.Integer("total", least, Math.Min(stock.Pieces.Length, least + Math.Floor(spare / Step(level))));
+            total[level] = model.Integer("total", least, Math.Min(stock.Items.Length, least + Math.Floor(spare / Step(level))));
 
             // A batch has its duration from one of its pieces.
             var own = Array.ConvertAll(sizes, size => amounts.GetValueOrDefault((Duration(level), size)));
@@ -165,8 +165,8 @@ internal sealed class CountModel
     /// <summary>Fills the batches, longest first, with the longest pieces left of each size.</summary>
     private void Offer(Solution solution)
     {
-        var waiting = Array.ConvertAll(sizes, size => new Queue<Piece>(stock.Pieces.Where(piece => piece.Size == size)));
-        var (loads, machines, given) = (new List<Piece[]>(), new List<int>(), new long[counts[0].Length]);
+        var waiting = Array.ConvertAll(sizes, size => new Queue<Item>(stock.Items.Where(piece => piece.Size == size)));
+        var (loads, machines, given) = (new List<Item[]>(), new List<int>(), new long[counts[0].Length]);
         for (var level = 0; level < levels.Length; level++)
         {
             foreach (var pattern in patterns.Zip(uses[level]).SelectMany(use =>
@@ -174,7 +174,7 @@ internal sealed class CountModel
             {
                 var machine = Enumerable.Range(0, given.Length).MaxBy(each => solution.Whole(counts[level][each]) - given[each]);
                 given[machine]++;
-                Piece[] load = [.. waiting.Zip(pattern).SelectMany(each =>
+                Item[] load = [.. waiting.Zip(pattern).SelectMany(each =>
                     Enumerable.Range(0, Math.Min(each.Second, each.First.Count)).Select(_ => each.First.Dequeue()))];
                 if (load.Length > 0)
                 {

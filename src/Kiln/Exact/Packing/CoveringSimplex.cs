@@ -80,7 +80,7 @@ internal sealed class CoveringSimplex
     }
 
     /// <summary>False if the effort is spent or the arithmetic has lost its way.</summary>
-    public bool Optimize(Effort effort)
+    public bool Optimize(WorkBudget effort)
     {
         for (var pivots = 0; pivots < 200 + (50 * Values.Length) && !effort.IsSpent; pivots++)
         {

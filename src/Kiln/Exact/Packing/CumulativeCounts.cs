@@ -7,7 +7,7 @@ namespace Kiln.Exact.Packing;
 /// All these batches last at least as long as the kind, so the k-th longest batch of any plan is no shorter than the first kind that
 /// needs k. Valid under every rule.
 /// </summary>
-internal sealed class CumulativeCounts(Stock stock)
+internal sealed class CumulativeCounts(PackingInstance stock)
 {
     private const int MostSizes = 450;
 
@@ -30,9 +30,9 @@ internal sealed class CumulativeCounts(Stock stock)
     }
 
     /// <summary>Raises the count at each duration to that of the bin-packing program, unless some loads show that it is exact.</summary>
-    public void Tighten(List<Piece[]> loads, Effort effort)
+    public void Tighten(List<Item[]> loads, WorkBudget effort)
     {
-        var sizes = new Stock(stock.Pieces.Select(piece => piece with { Duration = 1 }), stock.Capacity);
+        var sizes = new PackingInstance(stock.Items.Select(piece => piece with { Duration = 1 }), stock.Capacity);
         if (sizes.Kinds.Length > MostSizes || !PatternProgram.Suits(sizes))
         {
             return;

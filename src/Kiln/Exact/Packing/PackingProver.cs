@@ -20,14 +20,14 @@ internal sealed class PackingProver : Prover
 
     public override double Share => 0.97;
 
-    public override bool Suits(Instance instance) => OvenBank.Suits(instance);
+    public override Validity Validity { get; } = Validity.Only(Rules.Families);
 
     public override void Prove(Run run)
     {
-        var effort = new Effort(run.TimeLimit, run.DeterministicSeconds * StepsPerSecond ?? double.PositiveInfinity);
-        var bank = new OvenBank(run);
+        var effort = new WorkBudget(run.TimeLimit, run.DeterministicSeconds * StepsPerSecond ?? double.PositiveInfinity);
+        var bank = new ParallelMachines(run);
         bank.Report(ByCounts, effort);
-        Step(ByCounts, 1, (family, part) => family.Counts.Tighten(family.Loads, part));
+        Step(ByCounts, 1, (family, part) => family.Counts.Tighten(family.Batches, part));
         Step(ByPatterns, 1, SolveIfSmall);
         for (var dive = 0; dive < FirstDives; dive++)
         {
@@ -56,12 +56,12 @@ internal sealed class PackingProver : Prover
         long Gap() => bank.Families.Sum(family => family.BusyTime - family.LeastBusyTime);
 
         // Works on each open family for its part of that many seconds' steps, which is less where it is small.
-        void Step(string source, double seconds, Action<FamilyPacking, Effort> work)
+        void Step(string source, double seconds, Action<FamilyPacking, WorkBudget> work)
         {
             var open = bank.IsSettled || effort.IsSpent ? [] : Array.FindAll(bank.Families, family => family.IsOpen);
             foreach (var family in open.TakeWhile(_ => !effort.IsSpent))
             {
-                work(family, effort.Part(seconds * StepsPerSecond * family.Stock.Pieces.Length
+                work(family, effort.Part(seconds * StepsPerSecond * family.Packing.Items.Length
                     / Math.Max(100, run.Instance.Operations.Length)));
             }
 
@@ -72,15 +72,17 @@ internal sealed class PackingProver : Prover
         }
     }
 
-    private static void SolveIfSmall(FamilyPacking family, Effort effort)
+    protected override bool AppliesTo(Instance instance) => ParallelMachines.Suits(instance);
+
+    private static void SolveIfSmall(FamilyPacking family, WorkBudget effort)
     {
-        if (family.Stock.Kinds.Length <= FewKinds)
+        if (family.Packing.Kinds.Length <= FewKinds)
         {
             family.SolveProgram(effort);
         }
     }
 
-    private static void Repack(FamilyPacking family, int pieces, Effort effort)
+    private static void Repack(FamilyPacking family, int pieces, WorkBudget effort)
     {
         var least = family.LeastBusyTime;
         while (!effort.IsSpent && family.BusyTime > least)

@@ -14,15 +14,15 @@ internal sealed class PatternProgram
     private const double MostCells = 6e7;
     private const int MostKinds = 1000;
 
-    private readonly Stock stock;
+    private readonly PackingInstance stock;
     private readonly int[] marks;
     private readonly int[] amounts;
     private readonly BundleKnapsack knapsack;
     private readonly double longest;
 
-    public PatternProgram(Stock stock, int[] marks, Rng rng)
+    public PatternProgram(PackingInstance stock, int[] marks, Rng rng)
     {
-        (this.stock, this.marks, longest) = (stock, marks, stock.Pieces[0].Duration);
+        (this.stock, this.marks, longest) = (stock, marks, stock.Items[0].Duration);
         (amounts, knapsack) = (new int[stock.Kinds.Length], new BundleKnapsack(stock.Capacity));
         var alone = new Column[amounts.Length];
         for (var kind = 0; kind < alone.Length; kind++)
@@ -43,7 +43,7 @@ internal sealed class PatternProgram
     public long Bound { get; private set; }
 
     /// <summary>Whether the basis and the pricing table are of a workable size.</summary>
-    public static bool Suits(Stock stock) =>
+    public static bool Suits(PackingInstance stock) =>
         stock.Kinds.Length <= MostKinds
         && stock.Kinds.Sum(kind => 1 + Math.Log2(Copies(stock, kind[0], kind.Length))) * stock.Capacity <= MostCells;
 
@@ -52,7 +52,7 @@ internal sealed class PatternProgram
     public void DemandBatches(int mark, int count) => Simplex.Demand(amounts.Length + mark, count);
 
     /// <summary>Adds loads until the cost is down to what is enough, or rounds up to the bound. False if it got to neither.</summary>
-    public bool Solve(long enough, Effort effort)
+    public bool Solve(long enough, WorkBudget effort)
     {
         Bound = 0;
         while (Simplex.Optimize(effort))
@@ -66,13 +66,13 @@ internal sealed class PatternProgram
         return false;
     }
 
-    private static int Copies(Stock stock, Piece piece, int amount) =>
+    private static int Copies(PackingInstance stock, Item piece, int amount) =>
         piece.Size == 0 ? amount : Math.Min(amount, stock.Capacity / piece.Size);
 
     /// <summary>
     /// Goes through the kinds from the shortest, and finds the best load that each leads. Says whether any was worth adding.
     /// </summary>
-    private bool Price(Effort effort)
+    private bool Price(WorkBudget effort)
     {
         var prices = Array.ConvertAll(Simplex.Prices, price => price > 0 ? price : 0);
         var (excess, counted, mark, added) = (1.0, 0.0, marks.Length - 1, false);

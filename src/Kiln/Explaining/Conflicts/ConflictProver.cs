@@ -5,20 +5,20 @@ namespace Kiln.Explaining.Conflicts;
 
 /// <summary>
 /// While a problem of any size has no plan, looks for a few jobs that have none by themselves: one that the search cannot fit or
-/// that has little slack, and its closest rivals.
-/// Without the <see cref="FragileRules"/> such an excerpt is a relaxation, so its proof holds for the whole problem.
+/// that has little slack, and its closest competitors. Without the <see cref="NonMonotoneRules"/> such a subproblem is a
+/// relaxation, so its proof holds for the whole problem.
 /// </summary>
 internal sealed class ConflictProver : Prover
 {
+    /// <summary>Enough for about fifteen suspects at every size.</summary>
     private const int MostTrials = 60;
 
+    /// <summary>The numbers of jobs to try around a suspect. Doubling finds small conflicts cheaply, and stops while proofs are quick.</summary>
     private static readonly int[] Sizes = [3, 6, 12, 24];
 
     public override double Share => 0.3;
 
-    public override bool Suits(Instance instance) =>
-        instance.Has(Rules.Deadlines | Rules.Available | Rules.Staffed | Rules.Pins | Rules.MaxWait)
-        && instance.HasOnly(FragileRules.KnownRules);
+    public override Validity Validity { get; } = NonMonotoneRules.Validity;
 
     public override void Prove(Run run)
     {
@@ -28,8 +28,8 @@ internal sealed class ConflictProver : Prover
         }
 
         var instance = run.Instance;
-        var relaxed = Excerpt.Whole(instance).Without(FragileRules.Of(instance));
-        var (judge, rivals, tried) = (new ExcerptJudge(run.TimeLimit, MostTrials), new Rivals(instance), new HashSet<int>());
+        var relaxed = Subproblem.Whole(instance).Without(NonMonotoneRules.Of(instance));
+        var (judge, rivals, tried) = (new InfeasibilityOracle(run.TimeLimit, MostTrials), new CompetingJobs(instance), new HashSet<int>());
         while (run.Incumbent.Plan is null && !judge.IsSpent && tried.Count < instance.Jobs.Length)
         {
             // The search goes on meanwhile, so its nearest miss points ever better at the conflict. At first it may have none.
@@ -42,11 +42,14 @@ internal sealed class ConflictProver : Prover
                 select relaxed with { Jobs = jobs };
             if (excerpts.TakeWhile(_ => run.Incumbent.Plan is null).FirstOrDefault(judge.RulesOut) is { } conflict)
             {
-                ConflictShrinker.Report(run, conflict);
+                run.Incumbent.ProveInfeasible(ConflictShrinker.Explain(run, conflict));
                 return;
             }
         }
 
         IEnumerable<int> Tightest(IEnumerable<int> jobs) => jobs.Except(tried).OrderBy(rivals.Slack).Take(1);
     }
+
+    protected override bool AppliesTo(Instance instance) =>
+        instance.Has(Rules.Deadlines | Rules.Available | Rules.Staffed | Rules.Pins | Rules.MaxWait);
 }

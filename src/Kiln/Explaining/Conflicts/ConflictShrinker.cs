@@ -6,24 +6,30 @@ namespace Kiln.Explaining.Conflicts;
 /// <summary>Cuts a conflict down to the jobs and rules that it needs. Each cut is proved anew, so it can stop at any moment.</summary>
 internal static class ConflictShrinker
 {
+    /// <summary>The answer is known by now, so the user should not wait long for a shorter reason.</summary>
     private const double MostSeconds = 3;
+
+    /// <summary>Ends the shrinking in a run that is paced by counted work, and has no clock to stop it.</summary>
     private const int MostTrials = 200;
 
-    /// <summary>Reports that the run's problem has no plan, and why. The conflict must be proved, and imply that.</summary>
-    public static void Report(Run run, Excerpt conflict)
+    /// <summary>Says why the run's problem has no plan, which must have been proved.</summary>
+    public static string Explain(Run run) => Explain(run, Subproblem.Whole(run.Instance));
+
+    /// <summary>The same, starting from a subproblem that is proved to have no plan, and implies that the whole has none.</summary>
+    public static string Explain(Run run, Subproblem conflict)
     {
         // A proof ends the run, so it is held back meanwhile; half of the time left keeps it safe.
         var timeLimit = run.Options.Iterations is null
             ? run.TimeLimit.Within(Math.Min(MostSeconds, run.TimeLimit.SecondsLeft / 2))
             : run.TimeLimit;
-        run.Incumbent.ProveInfeasible(ConflictWording.Describe(Shrink(conflict, new ExcerptJudge(timeLimit, MostTrials))));
+        return ConflictWording.Describe(Shrink(conflict, new InfeasibilityOracle(timeLimit, MostTrials)));
     }
 
-    public static Excerpt Shrink(Excerpt conflict, ExcerptJudge judge)
+    public static Subproblem Shrink(Subproblem conflict, InfeasibilityOracle judge)
     {
         // Under a fragile rule, jobs may clash only for want of the others, so those rules go first if they can.
-        conflict = DropRules(conflict, FragileRules.Of(conflict.Instance), judge);
-        for (Excerpt? before = null; conflict != before;)
+        conflict = DropRules(conflict, NonMonotoneRules.Of(conflict.Instance), judge);
+        for (Subproblem? before = null; conflict != before;)
         {
             before = conflict;
             conflict = DropRules(DropJobs(conflict, judge), ~Rules.None, judge);
@@ -33,7 +39,7 @@ internal static class ConflictShrinker
     }
 
     /// <summary>Many at a time at first, as most jobs have no part in it.</summary>
-    private static Excerpt DropJobs(Excerpt conflict, ExcerptJudge judge)
+    private static Subproblem DropJobs(Subproblem conflict, InfeasibilityOracle judge)
     {
         for (var size = Math.Max(1, conflict.Jobs.Length / 2); size > 0; size /= 2)
         {
@@ -47,11 +53,14 @@ internal static class ConflictShrinker
         return conflict;
     }
 
-    private static Excerpt DropRules(Excerpt conflict, Rules candidates, ExcerptJudge judge)
+    private static Subproblem DropRules(Subproblem conflict, Rules candidates, InfeasibilityOracle judge)
     {
-        foreach (var (rule, _) in Excerpt.Optional)
+        foreach (var (rule, _) in Subproblem.Optional)
         {
-            conflict = conflict.Keeps(rule & candidates) && judge.RulesOut(conflict.Without(rule)) ? conflict.Without(rule) : conflict;
+            if (conflict.Keeps(rule & candidates) && judge.RulesOut(conflict.Without(rule)))
+            {
+                conflict = conflict.Without(rule);
+            }
         }
 
         return conflict;

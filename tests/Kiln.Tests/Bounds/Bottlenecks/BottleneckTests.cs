@@ -15,7 +15,7 @@ public sealed class BottleneckTests
     public void Bottleneck_windows_never_exceed_the_optimum() => AssertValid(BottleneckBound.Raise, _ => true);
 
     [Fact]
-    public void Coupled_loads_never_exceed_the_optimum() => AssertValid(CoupledLoadsBound.Raise, CoupledLoadsBound.Applies);
+    public void Coupled_loads_never_exceed_the_optimum() => AssertValid(CoupledBatchesBound.Raise, CoupledBatchesBound.Applies);
 
     [Fact]
     public void The_trade_off_never_exceeds_the_optimum()
@@ -28,7 +28,7 @@ public sealed class BottleneckTests
             if (BruteForce.Solve(problem) is { } optimum)
             {
                 var (run, relaxation) = (Runs.Start(problem), new Relaxation(problem.Instance));
-                TradeOffBound.Raise(run, relaxation, LowerBounds.Floors(run));
+                TradeOffBound.Raise(run, relaxation, LowerBounds.OfEachTerm(run));
                 Assert.True(run.Incumbent.BestSoFar.Bounds[0] <= optimum.Costs[0], $"seed {seed}");
                 gains += run.Incumbent.BestSoFar.Bounds[0] > Bound(problem, (_, _, _) => { }) ? 1 : 0;
             }
@@ -53,21 +53,21 @@ public sealed class BottleneckTests
         // Half of each gives 14 at both, and the least head or tail adds 1.
         (int First, int Second)[] times = [(1, 1), (1, 9), (9, 1), (9, 9)];
         var jobs = times.Select((time, index) => new Job($"J{index}", Bake(time.First), new("cooler", time.Second)));
-        var (problem, floors) = (new Problem([Oven(2), Oven(2, "cooler")], jobs, flow: Flow.SameBatches), new TermFloors());
-        CoupledLoadsBound.Raise(new Relaxation(problem.Instance), floors, Runs.Start(problem).TimeLimit);
+        var (problem, floors) = (new Problem([Oven(2), Oven(2, "cooler")], jobs, flow: Flow.SameBatches), new TermBounds());
+        CoupledBatchesBound.Raise(new Relaxation(problem.Instance), floors, Runs.Start(problem).TimeLimit);
         Assert.Equal(15, floors[Term.Makespan]);
     }
 
-    private static Int128 Bound(Problem problem, Action<Relaxation, TermFloors, TimeLimit> raise)
+    private static Int128 Bound(Problem problem, Action<Relaxation, TermBounds, TimeLimit> raise)
     {
-        var (run, relaxation, floors) = (Runs.Start(problem), new Relaxation(problem.Instance), new TermFloors());
+        var (run, relaxation, floors) = (Runs.Start(problem), new Relaxation(problem.Instance), new TermBounds());
         JobAloneBound.Raise(relaxation, floors);
         raise(relaxation, floors, run.TimeLimit);
         LowerBounds.Report(run, floors);
         return run.Incumbent.BestSoFar.Bounds[0];
     }
 
-    private static void AssertValid(Action<Relaxation, TermFloors, TimeLimit> raise, Func<Relaxation, bool> applies)
+    private static void AssertValid(Action<Relaxation, TermBounds, TimeLimit> raise, Func<Relaxation, bool> applies)
     {
         var gains = 0;
         for (var seed = 0; seed < 2000; seed++)

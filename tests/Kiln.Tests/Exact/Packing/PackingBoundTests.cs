@@ -5,7 +5,7 @@ namespace Kiln.Tests.Exact.Packing;
 
 public sealed class PackingBoundTests
 {
-    private static Effort Endless => new(new TimeLimit(double.PositiveInfinity, default), double.PositiveInfinity);
+    private static WorkBudget Endless => new(new TimeLimit(double.PositiveInfinity, default), double.PositiveInfinity);
 
     [Fact]
     public void The_counts_never_exceed_the_fewest_batches_of_the_longer_pieces()
@@ -32,16 +32,16 @@ public sealed class PackingBoundTests
         foreach (var stock in Stocks())
         {
             var (counts, optimum) = (new CumulativeCounts(stock), Cheapest(stock, piece => piece.Duration)[^1]);
-            var diver = new Diver(stock, counts.Least, new Rng(1));
+            var diver = new DivingHeuristic(stock, counts.Least, new Rng(1));
             Assert.InRange(diver.Bound(Endless.Part(2000)), 0, optimum);
             var bound = diver.Bound(Endless);
             Assert.InRange(bound, 1, optimum);
             var loads = diver.Dive(bound, long.MaxValue, Endless);
-            Assert.Equal(stock.Pieces.Select(piece => piece.Operation).Order(),
+            Assert.Equal(stock.Items.Select(piece => piece.Operation).Order(),
                 loads.SelectMany(load => load).Select(piece => piece.Operation).Order());
             Assert.All(loads, load => Assert.InRange(load.Sum(piece => piece.Size), 0, stock.Capacity));
             aboveCounts += bound > counts.Durations().Sum() ? 1 : 0;
-            optimal += Stock.BusyTime(loads) == optimum ? 1 : 0;
+            optimal += PackingInstance.BusyTime(loads) == optimum ? 1 : 0;
         }
 
         Assert.True(aboveCounts > 100 && optimal > 2900, $"{aboveCounts} {optimal}");
@@ -72,22 +72,22 @@ public sealed class PackingBoundTests
         Assert.Equal([true, true, false, false, false], machines.Select(machine => machine == machines[0]));
     }
 
-    private static IEnumerable<Stock> Stocks() => Enumerable.Range(0, 3000).Select(seed =>
+    private static IEnumerable<PackingInstance> Stocks() => Enumerable.Range(0, 3000).Select(seed =>
     {
         var random = new Random(seed);
         var (capacity, longest) = (random.Next(1, 40), random.Next(1, 20));
         var (smallest, largest) = seed % 2 == 0 ? (0, capacity) : (capacity / 5, capacity * 2 / 3);
-        return new Stock(Enumerable.Range(0, random.Next(1, 10))
-            .Select(index => new Piece(index, random.Next(smallest, largest + 1), random.Next(1, longest + 1))), capacity);
+        return new PackingInstance(Enumerable.Range(0, random.Next(1, 10))
+            .Select(index => new Item(index, random.Next(smallest, largest + 1), random.Next(1, longest + 1))), capacity);
     });
 
     /// <summary>For each set of pieces, the least cost of its loads, each of which costs what its first piece does.</summary>
-    private static long[] Cheapest(Stock stock, Func<Piece, long> cost)
+    private static long[] Cheapest(PackingInstance stock, Func<Item, long> cost)
     {
-        var (best, size) = (new long[1 << stock.Pieces.Length], new int[1 << stock.Pieces.Length]);
+        var (best, size) = (new long[1 << stock.Items.Length], new int[1 << stock.Items.Length]);
         for (var set = 1; set < best.Length; set++)
         {
-            var first = stock.Pieces[int.TrailingZeroCount(set)];
+            var first = stock.Items[int.TrailingZeroCount(set)];
             (best[set], size[set]) = (long.MaxValue, size[set & (set - 1)] + first.Size);
             for (var load = set; load > 0; load = (load - 1) & set)
             {

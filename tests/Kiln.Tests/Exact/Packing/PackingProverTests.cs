@@ -16,7 +16,7 @@ public sealed class PackingProverTests
             .Select(seed => RandomProblems.Tiny(seed,
                 seed % 2 == 0 ? RandomProblems.AllRules : Rules.Families, seed % 5 == 0 ? null : Served))
             .Concat(Enumerable.Range(0, 500).Select(seed => Ovens(seed, 5, families: 2)))
-            .Where(problem => OvenBank.Suits(problem.Instance));
+            .Where(problem => ParallelMachines.Suits(problem.Instance));
         var proved = problems.Count(problem =>
             Check(problem, run => new PackingProver().Prove(run with { Options = new() { Iterations = 2000 } })));
         Assert.True(proved > 700, $"{proved}");
@@ -26,8 +26,8 @@ public sealed class PackingProverTests
     public void The_integer_model_proves_the_optimum_from_a_poor_plan() => Assert.All(Enumerable.Range(0, 200), seed =>
         Assert.True(Check(Ovens(seed, 5, families: 1), run =>
         {
-            var bank = new OvenBank(run);
-            var pieces = bank.Families[0].Stock.Pieces;
+            var bank = new ParallelMachines(run);
+            var pieces = bank.Families[0].Packing.Items;
             bank.Offer([.. pieces.Select(piece => new[] { piece })], new int[pieces.Length]);
             CountModel.Solve(bank, run);
         })));
@@ -64,14 +64,14 @@ public sealed class PackingProverTests
         Run[] runs = [Runs.Start(problem), Runs.Start(problem)];
         Array.ForEach(runs, run =>
         {
-            var bank = new OvenBank(run);
-            var (family, effort) = (bank.Families[0], new Effort(run.TimeLimit, 3e7));
+            var bank = new ParallelMachines(run);
+            var (family, effort) = (bank.Families[0], new WorkBudget(run.TimeLimit, 3e7));
             while (!effort.IsSpent)
             {
                 family.Repack(40, effort);
             }
 
-            Assert.InRange(family.BusyTime, family.LeastBusyTime, Stock.BusyTime(family.Stock.BestFit()) - 1);
+            Assert.InRange(family.BusyTime, family.LeastBusyTime, PackingInstance.BusyTime(family.Packing.BestFit()) - 1);
             bank.Report("", effort);
             Assert.Empty(Checker.Check(problem, run.Incumbent.Plan.ToSchedule()).Violations);
         });

@@ -1,0 +1,68 @@
+using Kiln.Instances;
+
+namespace Kiln.Bounds;
+
+/// <summary>Some machines, and the operations that can run nowhere else.</summary>
+/// <param name="Machines">The machines.</param>
+/// <param name="Operations">The operations; at least one.</param>
+/// <param name="IsComponent">Whether nothing else can run on these machines. The departments hold every operation once.</param>
+internal sealed record MachinePool(int[] Machines, int[] Operations, bool IsComponent)
+{
+    /// <summary>Pools inside departments may hold this many operations in all, which keeps the bounds quick at any size.</summary>
+    private const int MostInnerOperations = 30_000;
+
+    private const int MostInnerPools = 32;
+
+    /// <summary>The departments, and the smallest of the sets of machines that operations name inside them.</summary>
+    public static MachinePool[] Find(Instance instance)
+    {
+        var demands = Enumerable.Range(0, instance.Operations.Length)
+            .GroupBy(operation => instance.Operations[operation].Eligibility)
+            .Select(group => new MachinePool(group.Key.Machines, [.. group], false))
+            .ToArray();
+        var department = Departments(instance.Machines.Length, demands);
+        var pools = new List<MachinePool>();
+        var budget = MostInnerOperations;
+        foreach (var inside in demands.GroupBy(demand => department[demand.Machines[0]]))
+        {
+            int[] machines = [.. inside.SelectMany(demand => demand.Machines).Distinct()];
+            pools.Add(new MachinePool(machines, [.. inside.SelectMany(demand => demand.Operations)], true));
+            var smaller = inside.Where(demand => demand.Machines.Length < machines.Length).OrderBy(demand => demand.Machines.Length);
+            foreach (var demand in smaller.Take(MostInnerPools).TakeWhile(demand => demand.Operations.Length <= budget))
+            {
+                var set = demand.Machines.ToHashSet();
+                var confined = inside.Where(other => other.Machines.All(set.Contains)).ToArray();
+                budget -= confined.Sum(other => other.Operations.Length);
+                if (budget >= 0)
+                {
+                    pools.Add(demand with { Operations = [.. confined.SelectMany(other => other.Operations)] });
+                }
+            }
+        }
+
+        return [.. pools];
+    }
+
+    /// <summary>For each machine, one machine that stands for all those linked to it by shared work.</summary>
+    private static int[] Departments(int machines, MachinePool[] demands)
+    {
+        int[] parent = [.. Enumerable.Range(0, machines)];
+        int Root(int machine)
+        {
+            while (parent[machine] != machine)
+            {
+                machine = parent[machine] = parent[parent[machine]];
+            }
+
+            return machine;
+        }
+
+        foreach (var demand in demands)
+        {
+            var root = Root(demand.Machines[0]);
+            Array.ForEach(demand.Machines, machine => parent[Root(machine)] = root);
+        }
+
+        return [.. Enumerable.Range(0, machines).Select(Root)];
+    }
+}

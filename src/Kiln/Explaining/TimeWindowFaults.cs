@@ -1,0 +1,89 @@
+using Kiln.Bounds;
+using Kiln.Instances;
+
+namespace Kiln.Explaining;
+
+/// <summary>Finds jobs whose earliest times miss a machine's last window, a pin, a waiting limit or their deadline.</summary>
+internal sealed class TimeWindowFaults
+{
+    private readonly Instance instance;
+    private readonly JobTimes times;
+    private readonly long[] latestEnds;
+
+    private TimeWindowFaults(Instance instance, JobTimes times, long[] latestEnds)
+    {
+        this.instance = instance;
+        this.times = times;
+        this.latestEnds = latestEnds;
+    }
+
+    public static Validity Validity { get; } = Validity.Version1;
+
+    /// <summary>The first fault of each job that has one.</summary>
+    public static IEnumerable<string> Find(Instance instance, JobTimes times, long[] latestEnds) => Validity.HoldsFor(instance)
+        ? instance.Jobs.Select(new TimeWindowFaults(instance, times, latestEnds).FirstFault).OfType<string>()
+        : [];
+
+    private static string? FirstAlongRoute(JobData job, Func<int, string?> faultOf) =>
+        Enumerable.Range(job.First, job.Steps).Select(faultOf).FirstOrDefault(fault => fault is not null);
+
+    private string? FirstFault(JobData job) =>
+        FirstAlongRoute(job, index => FindsNoWindow(index) ?? MissesItsPin(index) ?? WaitsTooLongAfterPin(index))
+        ?? MissesDeadline(job)
+        ?? FirstAlongRoute(job, WaitsTooLong);
+
+    private string? FindsNoWindow(int index)
+    {
+        if (times.End[index] < Instance.Never)
+        {
+            return null;
+        }
+
+        var operation = instance.Operations[index];
+        var staffed = operation.Machines.Any(machine => instance.Machines[machine].Staffed is not null);
+        return $"{instance.Name(index)} takes {instance.Length(operation.Shortest)} and is ready at {instance.Time(times.Ready[index])}, "
+            + $"but from then on {instance.Stated(index).Places()} has no window that long"
+            + (staffed ? " with a staffed start and end" : "");
+    }
+
+    private string? MissesItsPin(int index) => times.Pins[index] is { } pin && pin.Start < times.Ready[index]
+        ? $"{instance.Name(pin)} holds {instance.Name(index)}, which cannot start before {instance.Time(times.Ready[index])}"
+        : null;
+
+    private string? WaitsTooLongAfterPin(int index)
+    {
+        foreach (var arc in instance.Precedences.Into(index))
+        {
+            if (times.Pins[arc.From] is { } pin && times.Head[index] - pin.End > arc.MaxWait)
+            {
+                return $"{instance.Name(index)} may wait at most {instance.Length(arc.MaxWait)} after {instance.Name(pin)} ends at "
+                    + $"{instance.Time(pin.End)}, but cannot start before {instance.Time(times.Head[index])}";
+            }
+        }
+
+        return null;
+    }
+
+    private string? MissesDeadline(JobData job) => times.End[job.Last] > job.Deadline
+        ? $"job {instance.JobOf(job.Last).Id} cannot be complete before {instance.Time(times.End[job.Last])} even with the shop to "
+            + $"itself, but its deadline is {instance.Time(job.Deadline)}"
+        : null;
+
+    private string? WaitsTooLong(int index)
+    {
+        foreach (var arc in instance.Precedences.Into(index))
+        {
+            if (times.Head[index] - latestEnds[arc.From] > arc.MaxWait)
+            {
+                var start = times.Pins[index] is { } pin
+                    ? $"is in {instance.Name(pin)}"
+                    : $"cannot start before {instance.Time(times.Head[index])}";
+                var predecessor = arc.From == instance.Operations[index].Previous ? "the step before" : instance.Name(arc.From);
+                return $"{instance.Name(index)} {start} and may wait at most {instance.Length(arc.MaxWait)}, "
+                    + $"but {predecessor} must end by {instance.Time(latestEnds[arc.From])}";
+            }
+        }
+
+        return null;
+    }
+}
