@@ -17,7 +17,6 @@ internal sealed class SolveCall : IDisposable
 
     private const string TimeRanOut = "The time ran out; a longer limit may find a schedule, or a proof that there is none.";
 
-    private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Instance instance;
     private readonly SolveOptions options;
     private readonly Method method;
@@ -29,20 +28,21 @@ internal sealed class SolveCall : IDisposable
 
     private ExceptionDispatchInfo? listenerFault;
 
-    public SolveCall(Problem problem, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
+    public SolveCall(
+        Instance instance, Method method, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
     {
-        // The clock is running already, so building the instance counts against the time limit.
-        instance = problem.Instance;
-        method = Methods.Choose(instance, options);
-        (this.options, this.progress) = (options, progress);
+        (this.instance, this.method, this.options, this.progress) = (instance, method, options, progress);
         incumbent = new Incumbent(instance, Tell);
         (everything, methodOnly) = (new StopSignal(cancellationToken), new StopSignal(cancellationToken));
     }
 
+    /// <summary>Runs from the moment of the call, against the time limit.</summary>
+    public Stopwatch Clock { get; init; } = Stopwatch.StartNew();
+
     public SolveResult Solve()
     {
         var keptBack = SecondsPerOperation * instance.Operations.Length;
-        var whole = new TimeLimit(Supervision.SecondsToWork(options, keptBack) - clock.Elapsed.TotalSeconds, everything.Token);
+        var whole = new TimeLimit(Supervision.SecondsToWork(options, keptBack) - Clock.Elapsed.TotalSeconds, everything.Token);
         var former = options.StayCloseToStart && method.Paper is null && instance.Jobs.Length > 0 ? options.Start : null;
         var timeLimit = new TimeLimit(whole.SecondsLeft * (former is null ? 1 : 1 - StabilitySearch.Share), methodOnly.Token);
         var run = new Run(instance, options, incumbent, timeLimit) { ExplainInfeasibility = ConflictShrinker.Explain };
@@ -57,7 +57,7 @@ internal sealed class SolveCall : IDisposable
         var last = NearMissFaults.AddTo(incumbent.Close(), instance, incumbent.Nearest);
         Stop();
         listenerFault?.Throw();
-        var result = run.Log.AddTo(Results.From(instance, last, method.Name, clock.Elapsed));
+        var result = run.Log.AddTo(Results.From(instance, last, method.Name, Clock.Elapsed));
 
         // A method that gave up, or was stopped, would gain nothing from a longer limit.
         return result.Status == SolveStatus.Unknown && ranOutOfTime ? result with { Reasons = [.. result.Reasons, TimeRanOut] } : result;
@@ -110,7 +110,7 @@ internal sealed class SolveCall : IDisposable
     {
         try
         {
-            progress?.Report(Results.Progress(instance, best, method.Name, clock.Elapsed));
+            progress?.Report(Results.Progress(instance, best, method.Name, Clock.Elapsed));
         }
         catch (Exception fault)
         {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Kiln.Running;
 using Kiln.Solving;
 
@@ -40,7 +41,11 @@ public static class Solver
     {
         ArgumentNullException.ThrowIfNull(problem);
         options = Supervision.Checked(options ?? new());
-        using var call = new SolveCall(problem, options, progress, cancellationToken);
+
+        // The first use of a large problem builds its instance, which counts against the time limit.
+        var clock = Stopwatch.StartNew();
+        var method = Methods.Choose(problem.Instance, options);
+        using var call = new SolveCall(problem.Instance, method, options, progress, cancellationToken) { Clock = clock };
         return call.Solve();
     }
 }

@@ -73,7 +73,7 @@ public sealed class LoneJobTests
             var problem = RandomProblems.Tiny(seed, ~Rules.Pins);
             var instance = problem.Instance;
             if (instance.Operations.All(operation => operation.Machines.Length > 0)
-                && instance.Jobs.Any(job => new LoneJobFaults(instance).Find(job) is not null))
+                && LoneJobFaults.Find(instance).Any())
             {
                 refuted++;
                 Assert.True(BruteForce.Solve(problem) is null, $"seed {seed}");

@@ -5,6 +5,7 @@ using Kiln.Instances;
 using Kiln.Running;
 using Kiln.Search.Tabu;
 using Kiln.Solving;
+using Kiln.Tests.Support;
 using static Kiln.Tests.Support.Shop;
 
 namespace Kiln.Tests.Instances;

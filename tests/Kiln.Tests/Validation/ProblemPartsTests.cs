@@ -7,7 +7,7 @@ public sealed class ProblemPartsTests
         Machines = [new Machine("oven") { Capacity = 2 }],
         Jobs = [new Job("a", new Operation("oven", 3) { Family = "hot" }), new Job("b", new Operation("oven", 2) { Family = "cold" })],
         Objective = Objective.Minimize(Term.TotalCompletion),
-        Setups = [new Setup("hot", "cold", 1)],
+        Setups = [new Setup("hot", "cold") { Time = 1 }],
         Flow = Flow.SameOrder,
         Pinned = [new PinnedBatch("oven", 0, [new JobStep("a", 1)])],
     };
