@@ -72,6 +72,19 @@ internal struct BatchSummary
         }
     }
 
+    /// <summary>Whether the operation could join the members if there were room. Moves ask this before they make room.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly bool IsCompatibleWith(in Demand candidate, int machine)
+    {
+        if (candidate.Family != Family || Duration > candidate.MaxDuration)
+        {
+            return false;
+        }
+
+        var duration = candidate.DurationOn(machine);
+        return duration > 0 && duration <= MaxDuration;
+    }
+
     /// <summary>Whether the members may run together on the machine, as far as <see cref="FitsOtherDimensions"/> allows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly bool FitsOn(MachineData machine) =>

@@ -3,6 +3,7 @@ using Kiln.Instances;
 using Kiln.Running;
 using Kiln.Search.Construction;
 using Kiln.Search.Moves;
+using Kiln.Search.Stability;
 using Kiln.Search.State;
 using Kiln.Search.Timing;
 using Kiln.Tests.Support;
@@ -20,7 +21,8 @@ public class MoveTests
         var valid = 0;
         foreach (var (seed, evaluator, selection, rng) in Walkers(jobs, steps, count: 150))
         {
-            var (instance, snapshot) = (evaluator.Solution.Instance, new Snapshot(evaluator.Solution));
+            var instance = evaluator.Solution.Instance;
+            var snapshot = new Snapshot(evaluator.Solution);
             var fresh = Evaluator.For(new Solution(instance), evaluator.Costs);
             for (var move = 0; move < 300; move++)
             {
@@ -38,7 +40,8 @@ public class MoveTests
                 Assert.True(
                     (double)plan.Costs[0] == evaluator.Score.Value, $"seed {seed}: {plan.Costs[0]} priced as {evaluator.Score.Value}");
                 var report = Checker.Check(instance.Problem, plan.ToSchedule());
-                Assert.True(report.IsValid || evaluator.Score.Violations > 0, $"seed {seed}: {report.Violations.FirstOrDefault()?.Message}");
+                Assert.True(
+                    report.IsValid || evaluator.Score.Violations > 0, $"seed {seed}: {report.Violations.FirstOrDefault()?.Message}");
                 if (evaluator.Score.Violations == 0 && !instance.Has(Rules.SameOrder))
                 {
                     // Timing from nothing finds no earlier start than the incremental timing did.
@@ -50,6 +53,68 @@ public class MoveTests
         }
 
         Assert.True(valid > 2000, $"only {valid} valid plans were compared");
+    }
+
+    [Theory]
+    [InlineData(260, 1)]
+    [InlineData(130, 4)]
+    public void Moves_in_large_plans_agree_with_a_full_costing_and_the_checker(int jobs, int steps)
+    {
+        var accepted = 0;
+        foreach (var (_, evaluator, selection, rng) in Walkers(jobs, steps, count: 12))
+        {
+            if (evaluator.Solution.Operations.Length > 200)
+            {
+                accepted += WalkAndCheck(evaluator, selection, rng, plan => (double)plan.Costs[0]);
+            }
+        }
+
+        Assert.True(accepted > 50, $"only {accepted} moves were accepted");
+    }
+
+    [Theory]
+    [InlineData(10, 1)]
+    [InlineData(6, 3)]
+    public void Moves_at_a_later_level_are_priced_under_the_earlier_one(int jobs, int steps)
+    {
+        var accepted = 0;
+        foreach (var (instance, best, rng) in FirstPlansOf(jobs, steps).Where(start => start.Instance.Levels.Length > 1))
+        {
+            // A unit of the first level outweighs all that the second can gain, which is from its present cost down to its bound of 0.
+            var factor = Math.Abs((double)best.Plan.Costs[1]) + 1;
+            var costs = CostEvaluator.ForLevel(instance, 1, best);
+            accepted += WalkFrom(instance, best.Plan, costs, rng, plan => (factor * (double)plan.Costs[0]) + (double)plan.Costs[1]);
+        }
+
+        Assert.True(accepted > 100, $"only {accepted} moves were accepted");
+    }
+
+    [Theory]
+    [InlineData(10, 1)]
+    [InlineData(6, 3)]
+    public void Moves_in_a_replan_are_priced_with_their_deviation_from_the_former_plan(int jobs, int steps)
+    {
+        var accepted = 0;
+        foreach (var (instance, best, rng) in FirstPlansOf(jobs, steps).Where(start => start.Instance.Levels.Length == 1))
+        {
+            // A unit of the objective outweighs all the deviation that the best plan has.
+            var former = new FormerPlan(instance, best.Plan.ToSchedule());
+            var factor = former.Deviation(best.Plan) + 1;
+            var costs = CostEvaluator.ForStability(instance, best, former);
+            accepted += WalkFrom(instance, best.Plan, costs, rng, plan => (factor * (double)plan.Costs[0]) + former.Deviation(plan));
+        }
+
+        Assert.True(accepted > 100, $"only {accepted} moves were accepted");
+    }
+
+    [Fact]
+    public void The_full_costing_notices_a_wrong_total()
+    {
+        var evaluator = Walkers(jobs: 8, steps: 2, count: 20).First().Evaluator;
+        var score = evaluator.Score;
+        score.Sum++;
+
+        Assert.Throws<System.Diagnostics.UnreachableException>(() => new FullCosting(evaluator.Solution, evaluator.Costs).Check(score));
     }
 
     [Theory]
@@ -82,11 +147,71 @@ public class MoveTests
         }
     }
 
-    private static IEnumerable<(int Seed, Evaluator Evaluator, AdaptiveSelection Mix, Rng Rng)> Walkers(int jobs, int steps, int count)
+    private static IEnumerable<(Instance Instance, BestSoFar Best, Rng Rng)> FirstPlansOf(int jobs, int steps)
+    {
+        foreach (var (_, evaluator, _, rng) in Walkers(jobs, steps, count: 60))
+        {
+            var instance = evaluator.Solution.Instance;
+            yield return (instance, new BestSoFar(PlanOf(evaluator), new Int128[instance.Levels.Length], "", false, []), rng);
+        }
+    }
+
+    private static Plan PlanOf(Evaluator evaluator)
+    {
+        var snapshot = new Snapshot(evaluator.Solution);
+        snapshot.Take();
+        return snapshot.ToPlan();
+    }
+
+    private static int WalkFrom(Instance instance, Plan start, CostEvaluator costs, Rng rng, Func<Plan, double> expectedValue)
+    {
+        var evaluator = Evaluator.For(new Solution(instance), costs);
+        if (!evaluator.Load(start.Batches))
+        {
+            // A plan is sorted by start, which loses the order of batches that overlap a pin.
+            return 0;
+        }
+
+        var sampler = new CandidateSampler(evaluator.Solution, rng);
+        sampler.TimeIndex.Survey();
+        return WalkAndCheck(evaluator, new AdaptiveSelection(evaluator, sampler, rng), rng, expectedValue);
+    }
+
+    /// <summary>Checks every accepted move of a short walk, and returns how many there were.</summary>
+    private static int WalkAndCheck(Evaluator evaluator, AdaptiveSelection selection, Rng rng, Func<Plan, double> expectedValue)
+    {
+        var fullCosting = new FullCosting(evaluator.Solution, evaluator.Costs);
+        var accepted = 0;
+        for (var move = 0; move < 300; move++)
+        {
+            var limit = evaluator.Energy + (20 * rng.Fraction());
+            if (!selection.Propose() || !evaluator.Price(limit))
+            {
+                evaluator.Undo();
+                continue;
+            }
+
+            evaluator.Keep();
+            accepted++;
+            fullCosting.Check(evaluator.Score);
+            if (evaluator.Score.Violations == 0)
+            {
+                var plan = PlanOf(evaluator);
+                Assert.Equal(expectedValue(plan), evaluator.Score.Value);
+                Assert.Empty(Checker.Check(evaluator.Solution.Instance.Problem, plan.ToSchedule()).Violations);
+            }
+        }
+
+        return accepted;
+    }
+
+    private static IEnumerable<(int Seed, Evaluator Evaluator, AdaptiveSelection Selection, Rng Rng)> Walkers(
+        int jobs, int steps, int count)
     {
         for (var seed = 0; seed < count; seed++)
         {
-            var (instance, rng) = (RandomProblems.Mixed(seed, jobs, steps).Instance, new Rng(seed));
+            var instance = RandomProblems.Mixed(seed, jobs, steps).Instance;
+            var rng = new Rng(seed);
             if (Infeasibility.FindDirect(instance).Length > 0)
             {
                 continue;

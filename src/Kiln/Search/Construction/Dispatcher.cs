@@ -4,17 +4,20 @@ namespace Kiln.Search.Construction;
 
 /// <summary>How a dispatcher chooses.</summary>
 /// <param name="Order">All operations, the most pressing first.</param>
-/// <param name="Foresight">How long before its arrival an operation is seen, and so how long a load may wait for it.</param>
+/// <param name="Foresight">How long before its arrival an operation is seen, and so how long a batch may wait for it.</param>
 /// <param name="StaysInFamily">Whether a machine runs all that waits of its present family before it changes over.</param>
 internal sealed record DispatchRule(int[] Order, long Foresight, bool StaysInFamily);
 
 /// <summary>
 /// Builds a plan by following the clock: a machine that falls free starts the most pressing operation that waits for it, and fills
-/// the load first fit. It knows nothing of waiting limits or flow rules, and may overrun deadlines, pins and last windows.
+/// the batch first fit. It knows nothing of waiting limits or flow rules, and may violate deadlines, pins and last windows.
 /// </summary>
 internal sealed class Dispatcher
 {
+    /// <summary>Filling a batch stops after so many operations did not fit, so that it never scans a whole long queue.</summary>
     private const int MostMisfits = 16;
+
+    /// <summary>A machine tries so many operations to open a batch with before it waits, for the same reason.</summary>
     private const int MostLeaders = 4;
 
     private readonly Instance instance;
@@ -33,12 +36,15 @@ internal sealed class Dispatcher
 
     private Dispatcher(Instance instance, WorkCentres centres, DispatchRule rule)
     {
-        (this.instance, this.centres, this.rule) = (instance, centres, rule);
+        this.instance = instance;
+        this.centres = centres;
+        this.rule = rule;
         waiting = new ReadyQueues(instance, centres, rule.Order);
         idle = [.. Enumerable.Range(0, centres.Count).Select(_ => new Queue<int>())];
         pins = Array.ConvertAll(instance.Machines, _ => new Queue<OpenBatch>());
         states = Array.ConvertAll(instance.Machines, machine => (0L, machine.InitialFamily));
-        (ready, placed) = (new long[instance.Operations.Length], new bool[instance.Operations.Length]);
+        ready = new long[instance.Operations.Length];
+        placed = new bool[instance.Operations.Length];
     }
 
     public static PlannedBatch[] Build(Instance instance, WorkCentres centres, DispatchRule rule) =>
@@ -46,7 +52,7 @@ internal sealed class Dispatcher
 
     private PlannedBatch[] Build()
     {
-        Open();
+        Prepare();
         while (arrivals.Count + decisions.Count > 0)
         {
             var deciding = decisions.TryPeek(out _, out var decision);
@@ -65,7 +71,8 @@ internal sealed class Dispatcher
         return [.. batches];
     }
 
-    private void Open()
+    /// <summary>Sets the pinned batches aside, announces the operations that wait for nothing else, and makes every machine idle.</summary>
+    private void Prepare()
     {
         foreach (var pin in instance.Pins.OrderBy(pin => pin.Start))
         {
@@ -73,9 +80,17 @@ internal sealed class Dispatcher
             Array.ForEach(pin.Operations, operation => placed[operation] = true);
         }
 
-        Array.ForEach(instance.Pins, pin => Array.ForEach(pin.Operations, operation => Finish(operation, pin.End)));
-        var punctual = instance.Levels[0][Term.SquaredEarliness] != 0;
-        Array.ForEach(instance.Jobs, job => Expect(job.First, Math.Max(job.Release, punctual ? job.DesiredStart : 0)));
+        foreach (var pin in instance.Pins)
+        {
+            Array.ForEach(pin.Operations, operation => Finish(operation, pin.End));
+        }
+
+        var avoidsEarliness = instance.Levels[0][Term.SquaredEarliness] != 0;
+        foreach (var job in instance.Jobs)
+        {
+            Expect(job.First, Math.Max(job.Release, avoidsEarliness ? job.DesiredStart : 0));
+        }
+
         for (var machine = 0; machine < instance.Machines.Length; machine++)
         {
             idle[centres.CentreOf[machine]].Enqueue(machine);
@@ -93,9 +108,10 @@ internal sealed class Dispatcher
 
     private void Finish(int operation, long end)
     {
-        if (!instance.Operations[operation].IsLast)
+        var next = instance.Operations[operation].Next;
+        if (next != OperationData.None)
         {
-            Expect(operation + 1, end + instance.Operations[operation + 1].MinWait);
+            Expect(next, end + instance.Operations[next].MinWait);
         }
     }
 
@@ -146,7 +162,9 @@ internal sealed class Dispatcher
     /// <summary>The batch to run next; or else when to look again, which is now if nothing waits.</summary>
     private (OpenBatch? Batch, long Retry) Choose(int machine, long now)
     {
-        var (data, centre, retry) = (instance.Machines[machine], centres.CentreOf[machine], Instance.Never);
+        var data = instance.Machines[machine];
+        var centre = centres.CentreOf[machine];
+        var retry = Instance.Never;
         for (var tries = 0; tries < MostLeaders; tries++)
         {
             var leader = Leader(centre, states[machine].Family);
@@ -173,17 +191,31 @@ internal sealed class Dispatcher
             }
         }
 
-        return passedOver.Count == 0 ? (null, now)
-            : retry == Instance.Never && pins[machine].TryDequeue(out var pin) ? (pin, now)
-            : (null, retry);
+        if (passedOver.Count == 0)
+        {
+            return (null, now);
+        }
+
+        // Nothing fits in before the machine's next pinned batch, so that runs now.
+        if (retry == Instance.Never && pins[machine].TryDequeue(out var pin))
+        {
+            return (pin, now);
+        }
+
+        return (null, retry);
     }
 
+    /// <summary>The operation to open a batch with on a machine that is set up for this family, or none.</summary>
     private int Leader(int centre, int family)
     {
         var line = waiting.Lines[centre];
         var place = rule.StaysInFamily ? line.NextFitting(waiting.StartOf(centre, family), Instance.Never) : ReadyQueue.None;
-        place = place != ReadyQueue.None && instance.Operations[line.Operations[place]].Family == family ? place : line.MostPressing();
-        return place == ReadyQueue.None ? place : line.Operations[place];
+        if (place == ReadyQueue.None || instance.Operations[line.Operations[place]].Family != family)
+        {
+            place = line.MostPressing();
+        }
+
+        return place == ReadyQueue.None ? ReadyQueue.None : line.Operations[place];
     }
 
     private bool ClearsPin(int machine, int family, long end) =>
@@ -191,10 +223,17 @@ internal sealed class Dispatcher
 
     private void Fill(OpenBatch open, int centre, long setup)
     {
-        var (line, data) = (waiting.Lines[centre], instance.Machines[open.Machine]);
-        var (place, misfits) = (waiting.StartOf(centre, open.Family), 0);
-        for (; misfits < MostMisfits && (place = line.NextFitting(place, open.Room)) != ReadyQueue.None; place++)
+        var line = waiting.Lines[centre];
+        var data = instance.Machines[open.Machine];
+        var misfits = 0;
+        for (var place = waiting.StartOf(centre, open.Family); misfits < MostMisfits; place++)
         {
+            place = line.NextFitting(place, open.Room);
+            if (place == ReadyQueue.None)
+            {
+                break;
+            }
+
             var operation = line.Operations[place];
             if (instance.Operations[operation].Family != open.Family)
             {
@@ -204,7 +243,7 @@ internal sealed class Dispatcher
             var start = Math.Max(open.Start, ready[operation]);
             var duration = Math.Max(open.Duration, instance.Operations[operation].DurationOn(open.Machine));
             if (open.Takes(operation) && Calendar.EarliestStart(data, start, setup, duration) == start
-                && ClearsPin(open.Machine, open.Family, start + duration))
+                && ClearsPin(open.Machine, open.Family, Calendar.End(data, start, duration)))
             {
                 waiting.Leave(operation);
                 open.Add(operation);
@@ -221,7 +260,13 @@ internal sealed class Dispatcher
     {
         batches.Add(open.ToBatch());
         states[open.Machine] = (Math.Max(states[open.Machine].Free, open.End), open.Family);
-        foreach (var operation in open.Pinned ? [] : open.Members)
+        if (open.Pinned)
+        {
+            // The next steps of its members were announced at the outset.
+            return;
+        }
+
+        foreach (var operation in open.Members)
         {
             placed[operation] = true;
             Finish(operation, open.End);
@@ -235,7 +280,8 @@ internal sealed class Dispatcher
         {
             if (!placed[operation])
             {
-                var open = OpenBatch.Of(instance, instance.Operations[operation].Machines.MinBy(machine => states[machine].Free), [operation]);
+                var machine = instance.Operations[operation].Machines.MinBy(candidate => states[candidate].Free);
+                var open = OpenBatch.Of(instance, machine, [operation]);
                 open.Start = Math.Max(states[open.Machine].Free, ready[operation]);
                 Commit(open);
             }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Kiln.Instances;
 
 namespace Kiln.Search.Construction;
@@ -5,8 +6,7 @@ namespace Kiln.Search.Construction;
 /// <summary>A batch while a first plan is being built.</summary>
 internal sealed class OpenBatch(Instance instance, int machine, int family)
 {
-    private readonly long[] room = [.. instance.Machines[machine].Capacity];
-    private long maxDuration = Instance.Never;
+    private BatchSummary summary = BatchSummary.Empty;
 
     public int Machine => machine;
 
@@ -16,14 +16,16 @@ internal sealed class OpenBatch(Instance instance, int machine, int family)
 
     public long Start { get; set; }
 
-    public long Duration { get; private set; }
+    public long Duration => summary.Duration;
 
-    public long End => Start + Duration;
+    public long End => Calendar.End(MachineData, Start, Duration);
 
     public bool Pinned { get; private init; }
 
     /// <summary>What is left in the first dimension; negative once a one-at-a-time machine is taken.</summary>
-    public long Room => Members.Count > 0 && !instance.Machines[machine].Batches ? -1 : room[0];
+    public long Room => summary.Count > 0 && !MachineData.Batches ? -1 : MachineData.Capacity[0] - summary.Size;
+
+    private MachineData MachineData => instance.Machines[machine];
 
     public static OpenBatch Of(Instance instance, int machine, IEnumerable<int> operations, long start = 0, bool pinned = false)
     {
@@ -36,37 +38,25 @@ internal sealed class OpenBatch(Instance instance, int machine, int family)
         return open;
     }
 
-    public bool Takes(int index)
+    /// <summary>Whether the operation may join the members.</summary>
+    public bool Takes(int operation)
     {
-        var operation = instance.Operations[index];
-        var duration = operation.DurationOn(machine);
-        if (Pinned || Room < 0 || operation.Family != family || duration == 0
-            || Math.Max(duration, Duration) > Math.Min(maxDuration, operation.MaxDuration))
+        var demand = new Demand(instance.Operations[operation]);
+        if (Pinned || demand.Family != family)
         {
             return false;
         }
 
-        for (var dimension = 0; dimension < room.Length; dimension++)
-        {
-            if (operation.Size[dimension] > room[dimension])
-            {
-                return false;
-            }
-        }
-
-        return true;
+        var joined = summary;
+        joined.Add(demand, machine);
+        return joined.FitsOn(MachineData)
+            && BatchSummary.FitsOtherDimensions(instance, machine, CollectionsMarshal.AsSpan(Members), [operation]);
     }
 
-    public void Add(int index)
+    public void Add(int operation)
     {
-        var operation = instance.Operations[index];
-        Members.Add(index);
-        Duration = Math.Max(Duration, operation.DurationOn(machine));
-        maxDuration = Math.Min(maxDuration, operation.MaxDuration);
-        for (var dimension = 0; dimension < room.Length; dimension++)
-        {
-            room[dimension] -= operation.Size[dimension];
-        }
+        Members.Add(operation);
+        summary.Add(new Demand(instance.Operations[operation]), machine);
     }
 
     public PlannedBatch ToBatch() => new(machine, Start, End, [.. Members]);

@@ -5,6 +5,10 @@ namespace Kiln.Search.Construction;
 /// <summary>Dispatching rules: each ranks all operations, the most pressing first.</summary>
 internal sealed class Priorities
 {
+    /// <summary>Keeps a job of weight 0 from dividing by zero, and is too small to reorder any others.</summary>
+    private const double LeastWeight = 1e-9;
+
+    /// <summary>How many operations that are due in a row are sorted by duration. The best size varies, so a range is tried.</summary>
     private static readonly int[] Blocks = [200, 40, 1000];
 
     private readonly Instance instance;
@@ -19,7 +23,8 @@ internal sealed class Priorities
     {
         this.instance = instance;
         var operations = instance.Operations;
-        (remaining, latest) = (new long[operations.Length], new long[operations.Length]);
+        remaining = new long[operations.Length];
+        latest = new long[operations.Length];
         Array.Fill(latest, Instance.Never);
         foreach (var pin in instance.Pins)
         {
@@ -29,10 +34,13 @@ internal sealed class Priorities
         for (var index = operations.Length - 1; index >= 0; index--)
         {
             var operation = operations[index];
-            var wait = operation.IsLast ? 0 : operations[index + 1].MinWait;
-            var limit = operation.IsLast ? instance.Jobs[operation.Job].Deadline : latest[index + 1];
-            remaining[index] = operation.Shortest + (operation.IsLast ? 0 : wait + remaining[index + 1]);
-            latest[index] = Math.Min(latest[index], limit == Instance.Never ? limit : limit - wait - operation.Shortest);
+            var wait = operation.IsLast ? 0 : operations[operation.Next].MinWait;
+            var limit = operation.IsLast ? instance.Jobs[operation.Job].Deadline : latest[operation.Next];
+            remaining[index] = operation.Shortest + (operation.IsLast ? 0 : wait + remaining[operation.Next]);
+            if (limit != Instance.Never)
+            {
+                latest[index] = Math.Min(latest[index], limit - wait - operation.Shortest);
+            }
         }
     }
 
@@ -50,7 +58,7 @@ internal sealed class Priorities
             var order = Order(EarliestDue);
             yield return order;
 
-            // Loads of like durations waste less, and a job loses little by trading places with those due near it.
+            // Batches of like durations waste less, and a job loses little by trading places with those due near it.
             foreach (var block in instance.Has(Rules.Routes) ? [] : Blocks.Where(block => block < order.Length))
             {
                 yield return [.. order.Chunk(block).SelectMany(chunk => chunk.OrderByDescending(operation => remaining[operation]))];
@@ -64,8 +72,8 @@ internal sealed class Priorities
 
         if (byWeight)
         {
-            yield return Order((job, operation) => remaining[operation] / (job.Weight + 1e-9));
-            yield return Order((job, operation) => remaining[job.First] / (job.Weight + 1e-9));
+            yield return Order((job, operation) => remaining[operation] / (job.Weight + LeastWeight));
+            yield return Order((job, operation) => remaining[job.First] / (job.Weight + LeastWeight));
         }
 
         if (dated && !byDue)
@@ -101,9 +109,19 @@ internal sealed class Priorities
 
     private readonly record struct Key(long Latest, double Rule, long Size, int Operation) : IComparable<Key>
     {
-        public int CompareTo(Key other) => Latest != other.Latest ? Latest.CompareTo(other.Latest)
-            : Rule != other.Rule ? Rule.CompareTo(other.Rule)
-            : Size != other.Size ? other.Size.CompareTo(Size)
-            : Operation.CompareTo(other.Operation);
+        public int CompareTo(Key other)
+        {
+            if (Latest != other.Latest)
+            {
+                return Latest.CompareTo(other.Latest);
+            }
+
+            if (Rule != other.Rule)
+            {
+                return Rule.CompareTo(other.Rule);
+            }
+
+            return Size != other.Size ? other.Size.CompareTo(Size) : Operation.CompareTo(other.Operation);
+        }
     }
 }

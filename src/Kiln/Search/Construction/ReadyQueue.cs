@@ -4,13 +4,15 @@ namespace Kiln.Search.Construction;
 
 /// <summary>
 /// The operations that wait for one kind of machine. They have fixed places, by family and then by rank, under a tree of minima, so
-/// that both the most pressing operation and the next one that fits a load are found in logarithmic time.
+/// that both the most pressing operation and the next one that fits a batch are found in logarithmic time.
 /// </summary>
 internal sealed class ReadyQueue
 {
     public const int None = -1;
 
     private readonly int leaves;
+
+    /// <summary>The root is at 1, and the children of n are at 2n and 2n + 1. An empty place holds the largest values.</summary>
     private readonly (int Rank, long Size)[] tree;
 
     /// <param name="operations">All that may ever wait here, by family and then by rank.</param>
@@ -52,6 +54,7 @@ internal sealed class ReadyQueue
         var node = from + leaves;
         while (tree[node].Size > room)
         {
+            // Go on to the largest subtree that begins just right of this one. Reaching the root means that there is none.
             node = (node + 1) >> BitOperations.TrailingZeroCount(node + 1);
             if (node == 1)
             {
@@ -74,8 +77,9 @@ internal sealed class ReadyQueue
         tree[place + leaves] = (rank, size);
         for (var node = (place + leaves) >> 1; node > 0; node >>= 1)
         {
-            var least =
-                (Math.Min(tree[2 * node].Rank, tree[(2 * node) + 1].Rank), Math.Min(tree[2 * node].Size, tree[(2 * node) + 1].Size));
+            var left = tree[2 * node];
+            var right = tree[(2 * node) + 1];
+            var least = (Math.Min(left.Rank, right.Rank), Math.Min(left.Size, right.Size));
             if (least == tree[node])
             {
                 break;

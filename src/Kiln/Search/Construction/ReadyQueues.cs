@@ -5,8 +5,11 @@ namespace Kiln.Search.Construction;
 /// <summary>All the waiting lines. An operation stands in the line of every centre that could run it, until one does.</summary>
 internal sealed class ReadyQueues
 {
-    /// <summary>Past this many entries in all, each operation queues at only some of its centres.</summary>
+    /// <summary>Past this many entries in all, each operation queues at only some of its centres, which bounds the memory.</summary>
     private const int MostEntries = 2_000_000;
+
+    /// <summary>However large the problem, an operation keeps a choice of this many centres.</summary>
+    private const int FewestCentres = 4;
 
     private readonly Instance instance;
     private readonly int[] rank;
@@ -18,8 +21,9 @@ internal sealed class ReadyQueues
     {
         this.instance = instance;
         var operations = instance.Operations;
-        var most = Math.Max(4, MostEntries / operations.Length);
-        (rank, firstEntry) = (new int[operations.Length], new int[operations.Length + 1]);
+        var most = Math.Max(FewestCentres, MostEntries / operations.Length);
+        rank = new int[operations.Length];
+        firstEntry = new int[operations.Length + 1];
         for (var index = 0; index < operations.Length; index++)
         {
             rank[order[index]] = index;
@@ -28,11 +32,13 @@ internal sealed class ReadyQueues
 
         entries = new (int, int)[firstEntry[^1]];
         var lines = Enumerable.Range(0, centres.Count).Select(_ => new List<int>()).ToArray();
-        foreach (var operation in instance.Has(Rules.Families) ? [.. order.OrderBy(index => operations[index].Family)] : order)
+        var byFamily = instance.Has(Rules.Families) ? [.. order.OrderBy(index => operations[index].Family)] : order;
+        foreach (var operation in byFamily)
         {
             var own = centres.For(operations[operation]);
             for (var entry = firstEntry[operation]; entry < firstEntry[operation + 1]; entry++)
             {
+                // Counting on from one operation to the next spreads those that cannot queue everywhere over all the centres.
                 var centre = own[entry % own.Length];
                 familyStarts.TryAdd((centre, operations[operation].Family), lines[centre].Count);
                 entries[entry] = (centre, lines[centre].Count);

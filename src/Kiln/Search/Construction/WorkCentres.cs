@@ -20,7 +20,13 @@ internal sealed class WorkCentres
             parts.Clear();
             foreach (var machine in set.Machines)
             {
-                labels[machine] = parts.TryGetValue(labels[machine], out var part) ? part : parts[labels[machine]] = next++;
+                if (!parts.TryGetValue(labels[machine], out var part))
+                {
+                    part = next++;
+                    parts[labels[machine]] = part;
+                }
+
+                labels[machine] = part;
             }
         }
 
@@ -35,5 +41,6 @@ internal sealed class WorkCentres
     /// <summary>Each machine's centre.</summary>
     public int[] CentreOf { get; }
 
+    /// <summary>The centres that can run an operation.</summary>
     public int[] For(OperationData operation) => centresOf[operation.Eligibility];
 }

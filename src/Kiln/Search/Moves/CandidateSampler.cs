@@ -7,7 +7,14 @@ namespace Kiln.Search.Moves;
 /// <summary>Draws promising targets for moves. It changes nothing.</summary>
 internal sealed class CandidateSampler
 {
+    /// <summary>The search for a partner passes at most this many batches, so that a draw is as cheap in a large plan.</summary>
     private const int LongestWalk = 24;
+
+    /// <summary>A like operation is sought within 2, 4, and so on up to 128 ranks, so that near ones are the likeliest.</summary>
+    private const int LikenessScales = 7;
+
+    /// <summary>The capacity of a machine that does not batch. It leaves no room even for an operation of size 0.</summary>
+    private const long NoRoom = -1;
 
     private readonly Solution solution;
     private readonly Rng rng;
@@ -15,23 +22,31 @@ internal sealed class CandidateSampler
     private readonly BatchNode[] batches;
     private readonly Times[] times;
     private readonly int[][] machinesOf;
-    private readonly long[] room;
+    private readonly long[] capacities;
     private readonly int[] byLikeness;
     private readonly int[] likenessRank;
-    private readonly bool inLoads;
-    private bool routed;
+    private readonly bool keepsBatches;
+
+    /// <summary>Whether an operation must stay between its job's other steps, because the move leaves those where they are.</summary>
+    private bool staysInWindow;
 
     public CandidateSampler(Solution solution, Rng rng)
     {
-        (this.solution, this.rng, operations, batches, times) = (solution, rng, solution.Operations, solution.Batches, solution.Times);
+        this.solution = solution;
+        this.rng = rng;
+        operations = solution.Operations;
+        batches = solution.Batches;
+        times = solution.Times;
         var instance = solution.Instance;
         TimeIndex = new TimeIndex(solution);
-        inLoads = instance.Has(Rules.SameBatches);
-        routed = instance.Has(Rules.Routes) && !inLoads;
+        keepsBatches = instance.Has(Rules.SameBatches);
+        staysInWindow = instance.Has(Rules.Routes) && !keepsBatches;
         machinesOf = Array.ConvertAll(instance.Operations, operation => operation.Machines);
-        room = Array.ConvertAll(instance.Machines, machine => machine.Batches ? machine.Capacity[0] : -1);
+        capacities = Array.ConvertAll(instance.Machines, machine => machine.Batches ? machine.Capacity[0] : NoRoom);
+
+        // Operations that would make a good batch together end up near each other in this order.
         var keys = Array.ConvertAll(instance.Operations, operation =>
-            (operation.Family, inLoads ? operation.Step : 0, operation.Shortest, instance.Jobs[operation.Job].Release, operation.Job));
+            (operation.Family, keepsBatches ? operation.Step : 0, operation.Shortest, instance.Jobs[operation.Job].Release, operation.Job));
         byLikeness = [.. Enumerable.Range(0, operations.Length)];
         Array.Sort(keys, byLikeness);
         likenessRank = new int[operations.Length];
@@ -43,18 +58,18 @@ internal sealed class CandidateSampler
 
     public TimeIndex TimeIndex { get; }
 
-    /// <summary>A scout for moves that take a job's other steps along, and so need not stay between them.</summary>
+    /// <summary>A sampler for moves that take a job's other steps along, and so need not stay between them.</summary>
     public CandidateSampler Unbound()
     {
         var copy = (CandidateSampler)MemberwiseClone();
-        copy.routed = false;
+        copy.staysInWindow = false;
         return copy;
     }
 
     /// <summary>How much more a batch can take in the first dimension; negative if it is overfull, or its machine does not batch.</summary>
-    public long Room(int batch) => unchecked(room[batches[batch].Machine] - batches[batch].Load);
+    public long Room(int batch) => unchecked(capacities[batches[batch].Machine] - batches[batch].Summary.Size);
 
-    public bool Batches(int machine) => room[machine] >= 0;
+    public bool Batches(int machine) => capacities[machine] != NoRoom;
 
     public int AnyMachine(int operation) => rng.Pick(machinesOf[operation]);
 
@@ -70,17 +85,25 @@ internal sealed class CandidateSampler
     }
 
     /// <summary>When the operation's job is released or has finished its previous step.</summary>
-    public long Ready(int operation) =>
-        operations[operation].IsFirst ? operations[operation].NotBefore : times[operations[operation - 1].Batch].End + operations[operation].MinWait;
+    public long Ready(int operation)
+    {
+        ref var operationNode = ref operations[operation];
+        return operationNode.IsFirst
+            ? operationNode.NotBefore
+            : times[operations[operationNode.PreviousStep].Batch].End + operationNode.MinWait;
+    }
 
-    public InsertionWindow WindowOf(int operation) => routed ? InsertionWindow.Of(solution, operation) : InsertionWindow.Any;
+    public InsertionWindow WindowOf(int operation) => staysInWindow ? InsertionWindow.Of(solution, operation) : InsertionWindow.Any;
 
     public InsertionWindow WindowOfBatch(int batch)
     {
         var window = InsertionWindow.Any;
-        for (var member = routed ? batches[batch].First : Solution.None; member != Solution.None; member = operations[member].Next)
+        if (staysInWindow)
         {
-            window = window.And(InsertionWindow.Of(solution, member));
+            for (var member = batches[batch].First; member != Solution.None; member = operations[member].Next)
+            {
+                window = window.And(InsertionWindow.Of(solution, member));
+            }
         }
 
         return window;
@@ -89,11 +112,20 @@ internal sealed class CandidateSampler
     /// <summary>Whether the operation could join the batch if there were room.</summary>
     public bool Suits(int operation, int batch)
     {
-        ref var item = ref operations[operation];
-        ref var node = ref batches[batch];
-        return node.Family == item.Family && batch != item.Batch && node.Duration <= item.MaxDuration && !node.Pinned
-            && item.DurationOn(node.Machine) is > 0 and var duration && duration <= node.MaxDuration
-            && (inLoads ? node.Step == batches[item.Batch].Step : !routed || InsertionWindow.Of(solution, operation).Admits(times[batch]));
+        ref var operationNode = ref operations[operation];
+        ref var batchNode = ref batches[batch];
+        if (!batchNode.Summary.IsCompatibleWith(operationNode.Demand, batchNode.Machine)
+            || batch == operationNode.Batch || batchNode.Pinned)
+        {
+            return false;
+        }
+
+        if (keepsBatches)
+        {
+            return batchNode.Step == batches[operationNode.Batch].Step;
+        }
+
+        return !staysInWindow || InsertionWindow.Of(solution, operation).Admits(times[batch]);
     }
 
     /// <summary>Another batch that <see cref="Suits"/> the operation and has at least this much room, or none.</summary>
@@ -101,9 +133,8 @@ internal sealed class CandidateSampler
     {
         if (reach == Reach.Alike)
         {
-            return Lookalike(operation) is var other && other != Solution.None && Suits(operation, other) && Room(other) >= needed
-                ? other
-                : Solution.None;
+            var other = BatchOfLikeOperation(operation);
+            return other != Solution.None && Suits(operation, other) && Room(other) >= needed ? other : Solution.None;
         }
 
         var machine = AnyMachine(operation);
@@ -113,11 +144,20 @@ internal sealed class CandidateSampler
         }
 
         var batch = Around(operation, machine, reach);
-        var (forward, skip, window) = (rng.Coin(), rng.Geometric(), WindowOf(operation));
-        batch = forward ? batches[batch].Next : batch;
+        var forward = rng.Coin();
+
+        // The nearest batch that suits is the likeliest choice, but not the only one.
+        var skip = rng.Geometric();
+        var window = WindowOf(operation);
+        if (forward)
+        {
+            batch = batches[batch].Next;
+        }
+
         for (var walked = 0; batch >= solution.Anchors && walked < LongestWalk; walked++)
         {
-            if (forward ? times[batch].Start >= window.Before : times[batch].End <= window.After)
+            var hasLeftWindow = forward ? times[batch].Start >= window.Before : times[batch].End <= window.After;
+            if (hasLeftWindow)
             {
                 break;
             }
@@ -133,71 +173,87 @@ internal sealed class CandidateSampler
         return Solution.None;
     }
 
-    /// <summary>A node behind which work like this operation could go, or none.</summary>
+    /// <summary>A batch or an anchor behind which work like this operation could go, or none.</summary>
     public int Slot(int operation, InsertionWindow window, Reach reach)
     {
-        var after = reach == Reach.Alike ? Lookalike(operation) : Around(operation, AnyMachine(operation), reach);
+        var after = reach == Reach.Alike ? BatchOfLikeOperation(operation) : Around(operation, AnyMachine(operation), reach);
         if (after == Solution.None || operations[operation].DurationOn(batches[after].Machine) == 0)
         {
             return Solution.None;
         }
 
-        var (steps, forward) = (reach == Reach.Near ? rng.Distance() : 0, rng.Coin());
-        if (forward)
+        var distance = reach == Reach.Near ? rng.Distance() : 0;
+        if (rng.Coin())
         {
-            for (; steps > 0 && batches[after].Next is var next && next >= solution.Anchors && window.MayFollow(times[next]); steps--)
+            for (; distance > 0; distance--)
             {
+                var next = batches[after].Next;
+                if (next < solution.Anchors || !window.MayFollow(times[next]))
+                {
+                    break;
+                }
+
                 after = next;
             }
         }
         else
         {
-            for (; steps >= 0 && after >= solution.Anchors && window.MayPrecede(times[after]); steps--)
+            // Going back takes one step more, since the place just before a batch is the one behind its predecessor.
+            for (; distance >= 0 && after >= solution.Anchors && window.MayPrecede(times[after]); distance--)
             {
                 after = batches[after].Previous;
             }
         }
 
         var before = batches[after].Next;
-        return (after < solution.Anchors || window.MayFollow(times[after])) && (before < solution.Anchors || window.MayPrecede(times[before]))
-            ? after
-            : Solution.None;
+        var isInWindow = (after < solution.Anchors || window.MayFollow(times[after]))
+            && (before < solution.Anchors || window.MayPrecede(times[before]));
+        return isInWindow ? after : Solution.None;
     }
 
-    private int Lookalike(int operation)
+    private int BatchOfLikeOperation(int operation)
     {
-        var distance = 1 + rng.Below(2 << rng.Below(7));
+        var distance = 1 + rng.Below(2 << rng.Below(LikenessScales));
         var rank = likenessRank[operation] + (rng.Coin() ? distance : -distance);
         return rank >= 0 && rank < operations.Length ? operations[byLikeness[rank]].Batch : Solution.None;
     }
 
+    /// <summary>The batch or anchor on a machine from which to look for a partner or a place.</summary>
     private int Around(int operation, int machine, Reach reach)
     {
-        ref var item = ref operations[operation];
+        ref var operationNode = ref operations[operation];
         if (reach == Reach.Near)
         {
-            return batches[item.Batch].Machine == machine ? item.Batch : TimeIndex.At(machine, times[item.Batch].Start);
+            var present = operationNode.Batch;
+            return batches[present].Machine == machine ? present : TimeIndex.At(machine, times[present].Start);
         }
 
         // Where the whole route moves, its two ends limit how far.
-        var (first, last) = (operation, operation);
-        if (!routed && !(item.IsFirst && item.IsLast))
+        var first = operation;
+        var last = operation;
+        if (!staysInWindow && !(operationNode.IsFirst && operationNode.IsLast))
         {
             var job = solution.JobOf(operation);
-            (first, last) = (job.First, job.Last);
+            first = job.First;
+            last = job.Last;
         }
 
-        ref var own = ref times[item.Batch];
-        var ready = Ready(first) + own.Start - times[operations[first].Batch].Start;
-        var latest = operations[last].IsLast ? Math.Min(operations[last].Due, operations[last].Deadline) : times[operations[last + 1].Batch].Start;
-        latest -= times[operations[last].Batch].End - own.End;
-        latest = Math.Min(latest - item.DurationOn(machine), TimeIndex.End);
-        return TimeIndex.At(machine, rng.Below(4) switch
+        ref var own = ref times[operationNode.Batch];
+        ref var lastStep = ref operations[last];
+        var earliest = Ready(first) + own.Start - times[operations[first].Batch].Start;
+        var limit = lastStep.IsLast ? Math.Min(lastStep.Due, lastStep.Deadline) : times[operations[lastStep.NextStep].Batch].Start;
+        var latestEnd = limit - (times[lastStep.Batch].End - own.End);
+        var latest = Calendar.StartToEndAt(solution.Instance.Machines[machine], latestEnd, operationNode.DurationOn(machine));
+        latest = Math.Min(latest, TimeIndex.End);
+
+        // Four aims are equally likely: as early as can be, just in time, between the two, and any time even if the job is then late.
+        var time = rng.Below(4) switch
         {
-            0 => ready,
-            1 => Math.Max(ready, latest),
-            2 => rng.Between(ready, latest),
-            _ => rng.Between(ready, operations[last].IsLast ? TimeIndex.End : latest),
-        });
+            0 => earliest,
+            1 => Math.Max(earliest, latest),
+            2 => rng.Between(earliest, latest),
+            _ => rng.Between(earliest, lastStep.IsLast ? TimeIndex.End : latest),
+        };
+        return TimeIndex.At(machine, time);
     }
 }

@@ -5,7 +5,10 @@ namespace Kiln.Search.Moves;
 /// <summary>Forces an operation into a full batch. Those that it pushes out find room nearby, or open a batch of their own.</summary>
 internal sealed class Displace(MoveContext context, Reach reach) : Move(context)
 {
+    /// <summary>Each operation that is pushed out makes the move less likely to be accepted, so a long chain is not worth it.</summary>
     private const int MostPushedOut = 3;
+
+    /// <summary>A look for room is cheap and often fails, so a few are made before a new batch is opened.</summary>
     private const int Looks = 3;
 
     public override bool Propose(int operation)
@@ -20,7 +23,11 @@ internal sealed class Displace(MoveContext context, Reach reach) : Move(context)
         for (var pushed = 0; Sampler.Room(target) < 0; pushed++)
         {
             var member = Sampler.AnyMember(target);
-            member = member == operation ? Operations[member].Next : member;
+            if (member == operation)
+            {
+                member = Operations[member].Next;
+            }
+
             if (pushed == MostPushedOut || member == None || !Rehouse(member))
             {
                 return false;
@@ -34,7 +41,8 @@ internal sealed class Displace(MoveContext context, Reach reach) : Move(context)
     {
         for (var look = 0; look < Looks; look++)
         {
-            if (Sampler.Partner(operation, look == 0 ? reach : Reach.Near, Operations[operation].Size) is var home and not None)
+            var home = Sampler.Partner(operation, look == 0 ? reach : Reach.Near, Operations[operation].Size);
+            if (home != None)
             {
                 Editor.Join(operation, home);
                 return true;

@@ -3,11 +3,14 @@ namespace Kiln.Search.Moves;
 /// <summary>Empties a batch into others, as far as possible into one.</summary>
 internal sealed class Dissolve(MoveContext context, Reach reach) : Move(context)
 {
+    /// <summary>One member without a new batch fails the whole move, so each gets a few looks for one.</summary>
     private const int Looks = 3;
 
     public override bool Propose(int operation)
     {
         var source = Operations[operation].Batch;
+
+        // Emptying a batch of one is a transfer.
         if (Batches[source].Count == 1)
         {
             return false;
@@ -22,7 +25,7 @@ internal sealed class Dissolve(MoveContext context, Reach reach) : Move(context)
                 return false;
             }
 
-            for (var look = 0; target == None || Sampler.Room(target) < Operations[member].Size || !Sampler.Suits(member, target); look++)
+            for (var look = 0; !Takes(target, member); look++)
             {
                 if (look == Looks)
                 {
@@ -37,4 +40,7 @@ internal sealed class Dissolve(MoveContext context, Reach reach) : Move(context)
 
         return true;
     }
+
+    private bool Takes(int batch, int operation) =>
+        batch != None && Sampler.Room(batch) >= Operations[operation].Size && Sampler.Suits(operation, batch);
 }

@@ -10,7 +10,7 @@ internal class Editor(Solution solution)
     /// <summary>Moves an operation into a batch.</summary>
     public virtual void Join(int operation, int batch) => Solution.Put(operation, batch);
 
-    /// <summary>Gives an operation a new batch behind a node, and returns that batch.</summary>
+    /// <summary>Gives an operation a new batch behind another or an anchor, and returns that batch.</summary>
     public virtual int Detach(int operation, int after)
     {
         var batch = Solution.Open(after);
@@ -18,7 +18,7 @@ internal class Editor(Solution solution)
         return batch;
     }
 
-    /// <summary>Moves a batch behind a node.</summary>
+    /// <summary>Moves a batch behind another batch or an anchor.</summary>
     public virtual void Shift(int batch, int after) => Solution.Shift(batch, after);
 
     /// <summary>Lets two batches take each other's place.</summary>

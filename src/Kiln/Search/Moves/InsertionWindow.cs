@@ -11,14 +11,16 @@ namespace Kiln.Search.Moves;
 /// <param name="Before">The earliest end of a next step.</param>
 internal readonly record struct InsertionWindow(long After, long Before)
 {
-    public static InsertionWindow Any => new(-1, Instance.Never);
+    private const long BeforeAnyStart = -1;
+
+    public static InsertionWindow Any => new(BeforeAnyStart, Instance.Never);
 
     public static InsertionWindow Of(Solution solution, int operation)
     {
-        ref var item = ref solution.Operations[operation];
+        ref var operationNode = ref solution.Operations[operation];
         return new(
-            item.IsFirst ? -1 : solution.Times[solution.BatchOf(operation - 1)].Start,
-            item.IsLast ? Instance.Never : solution.Times[solution.BatchOf(operation + 1)].End);
+            operationNode.IsFirst ? BeforeAnyStart : solution.Times[solution.BatchOf(operationNode.PreviousStep)].Start,
+            operationNode.IsLast ? Instance.Never : solution.Times[solution.BatchOf(operationNode.NextStep)].End);
     }
 
     public InsertionWindow And(InsertionWindow other) => new(Math.Max(After, other.After), Math.Min(Before, other.Before));

@@ -6,7 +6,7 @@ namespace Kiln.Search.Moves;
 /// <summary>What moves work with.</summary>
 internal sealed record MoveContext(Solution Solution, CandidateSampler Sampler, Editor Editor, Rng Rng);
 
-/// <summary>One kind of change to a layout. A move only edits; the evaluator then prices the edits, or refuses them.</summary>
+/// <summary>One kind of change to a solution. A move only edits; the evaluator then prices the edits, or refuses them.</summary>
 internal abstract class Move(MoveContext context)
 {
     protected const int None = Solution.None;
@@ -25,6 +25,6 @@ internal abstract class Move(MoveContext context)
 
     protected Rng Rng { get; } = context.Rng;
 
-    /// <summary>Edits the layout around an operation. False if it found nothing worth pricing; any edits must then be undone.</summary>
+    /// <summary>Edits the solution around an operation. False if it found nothing worth pricing; any edits must then be undone.</summary>
     public abstract bool Propose(int operation);
 }

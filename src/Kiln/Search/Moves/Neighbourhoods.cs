@@ -9,62 +9,89 @@ namespace Kiln.Search.Moves;
 /// <summary>Lists the moves that can change a problem of this structure.</summary>
 internal static class Neighbourhoods
 {
-    public static IEnumerable<Move> For(Evaluator evaluator, CandidateSampler sampler, Rng rng)
+    /// <summary>Restoring a batch is the one move that aims at stability, so it is listed often enough to get many draws.</summary>
+    private const int RestoreBatchCopies = 8;
+
+    public static List<Move> For(Evaluator evaluator, CandidateSampler sampler, Rng rng)
     {
-        var (solution, instance) = (evaluator.Solution, evaluator.Solution.Instance);
-        var single = new MoveContext(solution, sampler, new Editor(solution), rng);
-        var loads = instance.Has(Rules.SameBatches) ? new SameBatchesEditor(solution, sampler.TimeIndex) : null;
-        var context = loads is null ? single : single with { Editor = loads };
-        var choice = instance.Operations.Any(operation => operation.Machines.Length > 1);
-        var moves = Basic(context, instance);
-        if (loads is null && instance.Has(Rules.Routes))
-        {
-            var unbound = sampler.Unbound();
-            moves = moves.Concat(Basic(new MoveContext(solution, unbound, new RouteEditor(solution, unbound, rng), rng), instance));
-        }
-
-        foreach (var move in moves)
-        {
-            yield return move;
-        }
-
-        if (choice)
-        {
-            yield return new SwapStretches(single);
-        }
-
-        if (loads is not null)
-        {
-            yield return new Reorder(context, loads);
-            if (choice || !instance.Has(Rules.SameOrder) || RevisitsMachines(solution))
-            {
-                yield return new Relocate(single, Reach.Near);
-                yield return new SwapBatches(single, Reach.Near);
-            }
-        }
-        else if (instance.Has(Rules.Routes))
-        {
-            yield return new Reroute(context, whole: true);
-            yield return new Reroute(context, whole: false);
-        }
-
+        var solution = evaluator.Solution;
+        var instance = solution.Instance;
+        var singleStep = new MoveContext(solution, sampler, new Editor(solution), rng);
+        List<Move> moves = [.. instance.Has(Rules.SameBatches) ? ForSameBatches(singleStep) : ForFreeFlow(singleStep)];
         if (evaluator.Costs.Former is { } former)
         {
-            yield return new RestoreStart(single, former);
-
-            // It is the one move that aims at the goal, so it gets many lots. It would tear loads apart, though.
-            for (var copy = 0; copy < 8 && loads is null; copy++)
-            {
-                yield return new RestoreBatch(single, former);
-            }
+            moves.AddRange(ForReplanning(singleStep, former));
         }
 
         if (evaluator.Costs.PricesEarliness)
         {
-            yield return new ShiftStart(single);
+            moves.Add(new ShiftStart(singleStep));
+        }
+
+        return moves;
+    }
+
+    private static List<Move> ForFreeFlow(MoveContext singleStep)
+    {
+        var instance = singleStep.Solution.Instance;
+        List<Move> moves = [.. Basic(singleStep, instance)];
+        if (instance.Has(Rules.Routes))
+        {
+            var sampler = singleStep.Sampler.Unbound();
+            var editor = new RouteEditor(singleStep.Solution, sampler, singleStep.Rng);
+            moves.AddRange(Basic(singleStep with { Sampler = sampler, Editor = editor }, instance));
+        }
+
+        if (HasChoiceOfMachines(instance))
+        {
+            moves.Add(new SwapStretches(singleStep));
+        }
+
+        if (instance.Has(Rules.Routes))
+        {
+            moves.Add(new Reroute(singleStep, whole: true));
+            moves.Add(new Reroute(singleStep, whole: false));
+        }
+
+        return moves;
+    }
+
+    private static List<Move> ForSameBatches(MoveContext singleStep)
+    {
+        var instance = singleStep.Solution.Instance;
+        var editor = new SameBatchesEditor(singleStep.Solution, singleStep.Sampler.TimeIndex);
+        var everyStep = singleStep with { Editor = editor };
+        List<Move> moves = [.. Basic(everyStep, instance)];
+        if (HasChoiceOfMachines(instance))
+        {
+            moves.Add(new SwapStretches(singleStep));
+        }
+
+        moves.Add(new Reorder(everyStep, editor));
+        if (HasChoiceOfMachines(instance) || !instance.Has(Rules.SameOrder) || RevisitsMachines(instance))
+        {
+            moves.Add(new Relocate(singleStep, Reach.Near));
+            moves.Add(new SwapBatches(singleStep, Reach.Near));
+        }
+
+        return moves;
+    }
+
+    private static IEnumerable<Move> ForReplanning(MoveContext singleStep, FormerPlan former)
+    {
+        yield return new RestoreStart(singleStep, former);
+
+        // Restoring a batch at one step would part jobs that must keep their batches.
+        if (!singleStep.Solution.Instance.Has(Rules.SameBatches))
+        {
+            for (var copy = 0; copy < RestoreBatchCopies; copy++)
+            {
+                yield return new RestoreBatch(singleStep, former);
+            }
         }
     }
 
+    /// <summary>The moves that every problem has, made through the context's editor.</summary>
     private static IEnumerable<Move> Basic(MoveContext context, Instance instance)
     {
         var batching = instance.Machines.Any(machine => machine.Batches);
@@ -93,7 +120,11 @@ internal static class Neighbourhoods
         yield return new Relocate(context, instance.Has(Rules.Setups) ? Reach.Alike : Reach.Near, asRun: true);
     }
 
-    private static bool RevisitsMachines(Solution solution) => solution.Instance.Operations
-        .Select(operation => (Machine: operation.Machines[0], operation.Step)).Distinct().CountBy(use => use.Machine)
-            .Any(use => use.Value > 1);
+    private static bool HasChoiceOfMachines(Instance instance) => instance.Operations.Any(operation => operation.Machines.Length > 1);
+
+    private static bool RevisitsMachines(Instance instance) => instance.Operations
+        .Select(operation => (Machine: operation.Machines[0], operation.Step))
+        .Distinct()
+        .CountBy(use => use.Machine)
+        .Any(use => use.Value > 1);
 }

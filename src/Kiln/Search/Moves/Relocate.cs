@@ -5,13 +5,16 @@ namespace Kiln.Search.Moves;
 /// <summary>Moves a batch to another place or machine; or a run of batches, which spares the setups between them.</summary>
 internal sealed class Relocate(MoveContext context, Reach reach, bool asRun = false) : Move(context)
 {
-    private const int LongestRun = 8;
+    /// <summary>Each further batch halves a run's chance of being drawn, so the upper limit only cuts off a thin tail.</summary>
+    private const int ShortestRun = 2, LongestRun = 8;
 
     public override bool Propose(int operation)
     {
         var first = Operations[operation].Batch;
-        var (window, length, last) = (Sampler.WindowOfBatch(first), 1, first);
-        for (var wanted = asRun ? Math.Min(LongestRun, 2 + Rng.Geometric()) : 1; length < wanted; length++)
+        var window = Sampler.WindowOfBatch(first);
+        var length = asRun ? Math.Min(LongestRun, ShortestRun + Rng.Geometric()) : 1;
+        var last = first;
+        for (var count = 1; count < length; count++)
         {
             last = Batches[last].Next;
             if (last < Solution.Anchors)
@@ -32,19 +35,26 @@ internal sealed class Relocate(MoveContext context, Reach reach, bool asRun = fa
         {
             var next = Batches[batch].Next;
             Editor.Shift(batch, after);
-            (after, batch) = (batch, next);
+            after = batch;
+            batch = next;
         }
 
         return true;
     }
 
-    private bool IsInRun(int node, int batch, int length)
+    private bool IsInRun(int sought, int first, int length)
     {
-        for (; length > 0 && node != batch; length--)
+        var batch = first;
+        for (var count = 0; count < length; count++)
         {
+            if (batch == sought)
+            {
+                return true;
+            }
+
             batch = Batches[batch].Next;
         }
 
-        return length > 0;
+        return false;
     }
 }

@@ -2,7 +2,7 @@ using Kiln.Running;
 
 namespace Kiln.Search.Moves;
 
-/// <summary>Puts a load behind another at every step, whichever machines the two use.</summary>
+/// <summary>Puts a batch behind another at every step, whichever machines the two use.</summary>
 internal sealed class Reorder(MoveContext context, SameBatchesEditor editor) : Move(context)
 {
     public override bool Propose(int operation)

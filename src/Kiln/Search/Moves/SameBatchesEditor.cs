@@ -3,7 +3,7 @@ using Kiln.Search.State;
 
 namespace Kiln.Search.Moves;
 
-/// <summary>Where jobs keep their batches: repeats each edit at every step, so that a load stays together along its route.</summary>
+/// <summary>Where jobs keep their batches: repeats each edit at every step, so that a batch stays together along its route.</summary>
 internal sealed class SameBatchesEditor(Solution solution, TimeIndex timeIndex) : Editor(solution)
 {
     private readonly int steps = solution.Instance.Jobs[0].Steps;
@@ -31,8 +31,9 @@ internal sealed class SameBatchesEditor(Solution solution, TimeIndex timeIndex) 
 
         for (var step = 0; step < steps; step++)
         {
-            ref var node = ref Solution.Batches[route[step].Batch];
-            (node.Step, node.Sibling) = (step, route[(step + 1) % steps].Batch);
+            ref var batchNode = ref Solution.Batches[route[step].Batch];
+            batchNode.Step = step;
+            batchNode.Sibling = route[(step + 1) % steps].Batch;
             KeepOrder(step);
         }
 
@@ -47,7 +48,8 @@ internal sealed class SameBatchesEditor(Solution solution, TimeIndex timeIndex) 
         for (var count = 0; count < steps; count++, (one, other) = (Solution.Batches[one].Sibling, Solution.Batches[other].Sibling))
         {
             Solution.Swap(one, other);
-            var (aheadOfOne, aheadOfOther) = (Solution.Batches[one].Ahead, Solution.Batches[other].Ahead);
+            var aheadOfOne = Solution.Batches[one].Ahead;
+            var aheadOfOther = Solution.Batches[other].Ahead;
             if (ordered && aheadOfOne != other)
             {
                 Solution.Order(one, other);
@@ -60,14 +62,14 @@ internal sealed class SameBatchesEditor(Solution solution, TimeIndex timeIndex) 
         }
     }
 
-    /// <summary>Puts a load directly behind another at every step, or first if that is none, and leaves it on its machines.</summary>
+    /// <summary>Puts a batch directly behind another at every step, or first if that is none, and leaves it on its machines.</summary>
     public void Follow(int batch, int leader) => Follow(batch, Solution.None, leader);
 
     private void Follow(int batch, int after, int leader)
     {
         FindPlaces(batch, after, leader, leaving: true);
 
-        // Last step first: two steps that go behind the same node then keep their order.
+        // Last step first: two steps that go behind the same batch then keep their order.
         for (var step = steps - 1; step >= 0; step--)
         {
             Solution.Shift(route[step].Batch, route[step].After);
@@ -83,15 +85,15 @@ internal sealed class SameBatchesEditor(Solution solution, TimeIndex timeIndex) 
         }
     }
 
-    /// <summary>The nearest batch of this step at or before a node.</summary>
-    private int Leader(int node, int step)
+    /// <summary>The nearest batch of this step at or before a batch.</summary>
+    private int Leader(int batch, int step)
     {
-        while (node >= Solution.Anchors && Solution.Batches[node].Step != step)
+        while (batch >= Solution.Anchors && Solution.Batches[batch].Step != step)
         {
-            node = Solution.Batches[node].Previous;
+            batch = Solution.Batches[batch].Previous;
         }
 
-        return node >= Solution.Anchors ? node : Solution.None;
+        return batch >= Solution.Anchors ? batch : Solution.None;
     }
 
     private void FindPlaces(int batch, int after, int leader, bool leaving)
@@ -99,7 +101,8 @@ internal sealed class SameBatchesEditor(Solution solution, TimeIndex timeIndex) 
         var batches = Solution.Batches;
         for (var count = 0; count < steps; count++, batch = batches[batch].Sibling)
         {
-            var (step, machine) = (batches[batch].Step, batches[batch].Machine);
+            var step = batches[batch].Step;
+            var machine = batches[batch].Machine;
             var place = count == 0 && after != Solution.None ? after
                 : leader == Solution.None ? machine
                 : batches[leader].Machine == machine ? leader

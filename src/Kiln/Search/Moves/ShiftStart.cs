@@ -1,3 +1,4 @@
+using Kiln.Instances;
 using Kiln.Running;
 using Kiln.Search.State;
 
@@ -6,7 +7,14 @@ namespace Kiln.Search.Moves;
 /// <summary>Changes how long a batch waits on purpose, which only earliness can make worthwhile.</summary>
 internal sealed class ShiftStart(MoveContext context) : Move(context)
 {
+    /// <summary>At most so many touching batches advance together, which bounds the work of one move.</summary>
     private const int LongestBlock = 32;
+
+    /// <summary>The longest shift is at least this many durations, enough for a batch to pass the time of a neighbour.</summary>
+    private const int LeastRange = 2;
+
+    /// <summary>The range is halved up to five times, so that both rough and fine shifts are tried.</summary>
+    private const int Scales = 6;
 
     /// <summary>
     /// Keeps the waits of a move's batches from spoiling it: each now starts as late as it can without delaying the next.
@@ -16,15 +24,12 @@ internal sealed class ShiftStart(MoveContext context) : Move(context)
         for (var position = 0; position < solution.Edits.Count; position++)
         {
             var batch = solution.Edits[position];
-            ref var node = ref solution.Batches[batch];
+            ref var batchNode = ref solution.Batches[batch];
             ref readonly var before = ref solution.Edits.Before(position);
-            var moved = node.Previous != before.Previous && node.Next != before.Next;
-            if (node.Count > 0 && !node.Pinned && (moved || node.Stale))
+            var moved = batchNode.Previous != before.Previous && batchNode.Next != before.Next;
+            if (batchNode.Count > 0 && !batchNode.Pinned && (moved || batchNode.Stale))
             {
-                var duration = Math.Max(node.Duration, solution.Operations[node.First].DurationOn(node.Machine));
-                var latest = node.Next < solution.Anchors
-                    ? long.MaxValue : solution.Times[node.Next].Start - solution.Batches[node.Next].Setup - duration;
-                Hold(solution, batch, moved ? latest : solution.Times[batch].Start);
+                Hold(solution, batch, moved ? LatestStart(solution, batchNode) : solution.Times[batch].Start);
             }
         }
     }
@@ -38,7 +43,8 @@ internal sealed class ShiftStart(MoveContext context) : Move(context)
 
         var batch = Operations[operation].Batch;
         var early = Solution.JobOf(operation).DesiredStart - Times[batch].Start;
-        var step = Rng.Between(1, 1 + (Math.Max(early, 2 * Batches[batch].Duration) >> Rng.Below(6)));
+        var range = Math.Max(early, LeastRange * Batches[batch].Duration) >> Rng.Below(Scales);
+        var step = Rng.Between(1, 1 + range);
         if (early > 0 && Rng.Coin())
         {
             Hold(Solution, batch, Times[batch].Start + step);
@@ -46,9 +52,9 @@ internal sealed class ShiftStart(MoveContext context) : Move(context)
         }
 
         // A batch can only advance together with those that touch it in front; those behind may come along.
-        for (var count = Rng.Distance(); count > 0 && Batches[batch].Next is var next && Touches(next); count--)
+        for (var count = Rng.Distance(); count > 0 && Touches(Batches[batch].Next); count--)
         {
-            batch = next;
+            batch = Batches[batch].Next;
         }
 
         for (var count = 0; count < LongestBlock && !Batches[batch].Pinned; count++, batch = Batches[batch].Previous)
@@ -63,6 +69,19 @@ internal sealed class ShiftStart(MoveContext context) : Move(context)
         return true;
     }
 
+    private static long LatestStart(Solution solution, in BatchNode batchNode)
+    {
+        if (batchNode.Next < solution.Anchors)
+        {
+            return long.MaxValue;
+        }
+
+        // The summary is stale, and a new batch has no duration yet, so one member's duration stands in.
+        var duration = Math.Max(batchNode.Duration, solution.Operations[batchNode.First].DurationOn(batchNode.Machine));
+        var latestEnd = solution.Times[batchNode.Next].Start - solution.Batches[batchNode.Next].Setup;
+        return Calendar.StartToEndAt(solution.Instance.Machines[batchNode.Machine], latestEnd, duration);
+    }
+
     private static void Hold(Solution solution, int batch, long until)
     {
         foreach (var member in solution.MembersOf(batch))
@@ -74,6 +93,7 @@ internal sealed class ShiftStart(MoveContext context) : Move(context)
         }
     }
 
+    /// <summary>Whether the batch starts as soon as the one in front of it allows.</summary>
     private bool Touches(int batch) => batch >= Solution.Anchors && Batches[batch].Previous >= Solution.Anchors
         && Times[Batches[batch].Previous].End + Batches[batch].Setup >= Times[batch].Start;
 }

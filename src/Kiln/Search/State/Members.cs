@@ -16,7 +16,8 @@ internal struct Members(OperationNode[] operations, int first)
             return false;
         }
 
-        (Current, next) = (next, operations[next].Next);
+        Current = next;
+        next = operations[next].Next;
         return true;
     }
 }

@@ -2,53 +2,52 @@ using Kiln.Instances;
 
 namespace Kiln.Search.State;
 
-/// <summary>An operation in the search: where it is now, and beside that all the data that moves and timing read.</summary>
-internal struct OperationNode
+/// <summary>
+/// An operation in the search: where it is now, and a copy of the data that moves and timing read, which spares them following a
+/// reference for each operation.
+/// </summary>
+internal struct OperationNode(OperationData operation, JobData job)
 {
-    /// <summary>The node that holds it.</summary>
+    /// <summary>The batch that holds it.</summary>
     public int Batch;
 
-    /// <summary>The next member of that node, or <see cref="Solution.None"/>.</summary>
+    /// <summary>The next member of that batch, or <see cref="Solution.None"/>.</summary>
     public int Next;
 
     /// <summary>The job's release at a first step, otherwise 0; or a later time until which the search holds it back on purpose.</summary>
-    public long NotBefore;
+    public long NotBefore = operation.IsFirst ? job.Release : 0;
 
-    /// <summary>The factor on overrun for missing its deadline. It grows while the search keeps missing it.</summary>
+    /// <summary>The factor on the violation for missing its deadline. It grows while the search keeps missing it.</summary>
     public float PenaltyWeight = 1;
 
-    public readonly int Family;
-    public readonly bool IsFirst;
-    public readonly bool IsLast;
+    /// <inheritdoc cref="OperationData.Previous"/>
+    public readonly int PreviousStep = operation.Previous;
 
-    /// <summary>In the first dimension.</summary>
-    public readonly long Size;
+    /// <inheritdoc cref="OperationData.Next"/>
+    public readonly int NextStep = operation.Next;
 
-    public readonly long MaxDuration;
-    public readonly long MinWait;
-    public readonly long MaxWait;
+    public readonly Demand Demand = new(operation);
+    public readonly long MinWait = operation.MinWait;
+    public readonly long MaxWait = operation.MaxWait;
 
-    /// <summary>The job's, at its last step; otherwise never.</summary>
-    public readonly long Due;
+    /// <summary>The job's at its last step, and otherwise <see cref="Instance.Never"/>.</summary>
+    public readonly long Due = operation.IsLast ? job.Due : Instance.Never;
 
     /// <inheritdoc cref="Due"/>
-    public readonly long Deadline;
+    public readonly long Deadline = operation.IsLast ? job.Deadline : Instance.Never;
 
-    /// <summary>The job's, at its last step; otherwise 0.</summary>
-    public readonly double Weight;
+    /// <summary>The job's at its last step, and otherwise 0.</summary>
+    public readonly double Weight = operation.IsLast ? job.Weight : 0;
 
-    private readonly long[] durations;
-    private readonly ushort[] placements;
+    public readonly bool IsFirst => PreviousStep == OperationData.None;
 
-    public OperationNode(OperationData operation, JobData job)
-    {
-        (Family, IsFirst, IsLast, Size) = (operation.Family, operation.IsFirst, operation.IsLast, operation.Size[0]);
-        (MaxDuration, MinWait, MaxWait) = (operation.MaxDuration, operation.MinWait, operation.MaxWait);
-        NotBefore = IsFirst ? job.Release : 0;
-        (Due, Deadline, Weight) = IsLast ? (job.Due, job.Deadline, job.Weight) : (Instance.Never, Instance.Never, 0);
-        (durations, placements) = (operation.Durations, operation.Eligibility.Placements);
-    }
+    public readonly bool IsLast => NextStep == OperationData.None;
+
+    public readonly int Family => Demand.Family;
+
+    /// <inheritdoc cref="Demand.Size"/>
+    public readonly long Size => Demand.Size;
 
     /// <inheritdoc cref="OperationData.DurationOn"/>
-    public readonly long DurationOn(int machine) => durations[placements[machine]];
+    public readonly long DurationOn(int machine) => Demand.DurationOn(machine);
 }

@@ -2,7 +2,7 @@ using Kiln.Instances;
 
 namespace Kiln.Search.State;
 
-/// <summary>A copy of a timed layout that is quick to take, and allocates only when it becomes a plan.</summary>
+/// <summary>A copy of a timed solution that is quick to take, and allocates only when it becomes a plan.</summary>
 internal sealed class Snapshot(Solution solution)
 {
     private readonly int[] batchOf = new int[solution.Operations.Length];
@@ -11,7 +11,9 @@ internal sealed class Snapshot(Solution solution)
 
     public void Take()
     {
-        var (operations, nodes, times) = (solution.Operations, solution.Batches, solution.Times);
+        var operations = solution.Operations;
+        var batchNodes = solution.Batches;
+        var times = solution.Times;
         for (var operation = 0; operation < operations.Length; operation++)
         {
             batchOf[operation] = operations[operation].Batch;
@@ -20,20 +22,24 @@ internal sealed class Snapshot(Solution solution)
         extent = solution.Extent;
         for (var batch = solution.Anchors; batch < extent; batch++)
         {
-            batches[batch] = (nodes[batch].Machine, nodes[batch].Count, times[batch].Start, times[batch].End);
+            batches[batch] = (batchNodes[batch].Machine, batchNodes[batch].Count, times[batch].Start, times[batch].End);
         }
     }
 
     public Plan ToPlan()
     {
-        var (members, filled) = (new int[extent][], new int[extent]);
+        var members = new int[extent][];
+        var filled = new int[extent];
         for (var operation = 0; operation < batchOf.Length; operation++)
         {
             var batch = batchOf[operation];
-            (members[batch] ??= new int[batches[batch].Count])[filled[batch]++] = operation;
+            members[batch] ??= new int[batches[batch].Count];
+            members[batch][filled[batch]++] = operation;
         }
 
-        return new Plan(solution.Instance, Enumerable.Range(0, extent).Where(batch => filled[batch] > 0)
-            .Select(batch => new PlannedBatch(batches[batch].Machine, batches[batch].Start, batches[batch].End, members[batch])));
+        var planned = Enumerable.Range(0, extent)
+            .Where(batch => filled[batch] > 0)
+            .Select(batch => new PlannedBatch(batches[batch].Machine, batches[batch].Start, batches[batch].End, members[batch]));
+        return new Plan(solution.Instance, planned);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Kiln.Instances;
 
 namespace Kiln.Search.State;
@@ -10,12 +11,13 @@ internal sealed class Solution
 {
     public const int None = -1;
 
-    /// <summary>A move opens at most this many nodes for each step of a route before it closes any.</summary>
-    private const int SpareNodes = 16;
+    /// <summary>A move opens at most this many batches for each step of a route before it closes any.</summary>
+    private const int SpareBatchesPerStep = 16;
 
     private readonly int[] free;
     private readonly (int Operation, int Batch, int Next, long NotBefore)[] operationLog;
     private readonly bool[] isLogged;
+    private readonly int[] memberBuffer;
     private int loggedCount;
     private int freeCount;
     private int freeCountBefore;
@@ -27,20 +29,21 @@ internal sealed class Solution
         MachineCount = instance.Machines.Length;
         Anchors = MachineCount + (instance.Has(Rules.SameOrder) ? steps : 0);
         Operations = Array.ConvertAll(instance.Operations, operation => new OperationNode(operation, instance.Jobs[operation.Job]));
-        Batches = new BatchNode[Anchors + Operations.Length + (SpareNodes * steps)];
+        Batches = new BatchNode[Anchors + Operations.Length + (SpareBatchesPerStep * steps)];
         Times = new Times[Batches.Length];
         Edits = new(Batches);
         Retimed = new(Times);
         free = new int[Batches.Length];
         operationLog = new (int, int, int, long)[Operations.Length];
         isLogged = new bool[Operations.Length];
+        memberBuffer = new int[Operations.Length];
     }
 
     public Instance Instance { get; }
 
     public int MachineCount { get; }
 
-    /// <summary>The nodes below this index hold no work: one anchors each machine's ring, and one each step's order.</summary>
+    /// <summary>The batches below this index hold no work: one anchors each machine's ring, and one each step's order.</summary>
     public int Anchors { get; }
 
     public OperationNode[] Operations { get; }
@@ -49,16 +52,16 @@ internal sealed class Solution
 
     public Times[] Times { get; }
 
-    /// <summary>The nodes that the current move has changed.</summary>
+    /// <summary>The batches that the current move has changed.</summary>
     public Journal<BatchNode> Edits { get; }
 
-    /// <summary>The nodes that the current move has timed anew.</summary>
+    /// <summary>The batches that the current move has timed anew.</summary>
     public Journal<Times> Retimed { get; }
 
     /// <summary>The operations whose batch or links the current move has changed, with the batch that they had.</summary>
     public ReadOnlySpan<(int Operation, int Batch, int Next, long NotBefore)> EditedOperations => operationLog.AsSpan(0, loggedCount);
 
-    /// <summary>Every node in use is below this index.</summary>
+    /// <summary>Every batch in use is below this index.</summary>
     public int Extent { get; private set; }
 
     public int BatchOf(int operation) => Operations[operation].Batch;
@@ -66,6 +69,18 @@ internal sealed class Solution
     public JobData JobOf(int operation) => Instance.Jobs[Instance.Operations[operation].Job];
 
     public Members MembersOf(int batch) => new(Operations, Batches[batch].First);
+
+    /// <summary>A batch's members as a span, which is good until the next call.</summary>
+    public ReadOnlySpan<int> ListMembers(in BatchNode batchNode)
+    {
+        var count = 0;
+        foreach (var member in new Members(Operations, batchNode.First))
+        {
+            memberBuffer[count++] = member;
+        }
+
+        return memberBuffer.AsSpan(0, count);
+    }
 
     /// <summary>The batch that an operation had before the current move.</summary>
     public int FormerBatchOf(int operation)
@@ -101,12 +116,19 @@ internal sealed class Solution
         Array.Fill(Batches, new BatchNode { Machine = None, First = None, Due = Instance.Never });
         for (var anchor = 0; anchor < Anchors; anchor++)
         {
-            ref var node = ref Batches[anchor];
-            node.Previous = node.Next = node.Ahead = node.Behind = anchor;
-            (node.Machine, node.Family) = anchor < MachineCount ? (anchor, Instance.Machines[anchor].InitialFamily) : (None, 0);
+            ref var batchNode = ref Batches[anchor];
+            batchNode.Previous = batchNode.Next = batchNode.Ahead = batchNode.Behind = anchor;
+            if (anchor < MachineCount)
+            {
+                // The first batch on a machine then finds its setup like any other, from the family of the one before it.
+                batchNode.Machine = anchor;
+                batchNode.Summary.Family = Instance.Machines[anchor].InitialFamily;
+            }
         }
 
-        freeCountBefore = freeCount = Batches.Length - Anchors;
+        // The lowest indices are handed out first, which keeps the extent small.
+        freeCount = Batches.Length - Anchors;
+        freeCountBefore = freeCount;
         for (var place = 0; place < freeCount; place++)
         {
             free[place] = Batches.Length - 1 - place;
@@ -120,7 +142,7 @@ internal sealed class Solution
         Extent = Anchors;
     }
 
-    /// <summary>Adds an empty batch behind a node.</summary>
+    /// <summary>Adds an empty batch behind another, or behind a machine's anchor.</summary>
     public int Open(int after)
     {
         var batch = free[--freeCount];
@@ -135,11 +157,12 @@ internal sealed class Solution
     {
         Unlink(batch);
         Unorder(batch);
-        ref var node = ref Edits.Edit(batch);
-        (node.Machine, node.Due) = (None, Instance.Never);
+        ref var batchNode = ref Edits.Edit(batch);
+        batchNode.Machine = None;
+        batchNode.Due = Instance.Never;
     }
 
-    /// <summary>Moves a batch to the place behind a node, on the same machine or another.</summary>
+    /// <summary>Moves a batch to the place behind another batch or an anchor, on the same machine or another.</summary>
     public void Shift(int batch, int after)
     {
         if (after != batch && after != Batches[batch].Previous)
@@ -168,8 +191,9 @@ internal sealed class Solution
     {
         Unorder(batch);
         var behind = Batches[ahead].Behind;
-        ref var node = ref Edits.Edit(batch);
-        (node.Ahead, node.Behind) = (ahead, behind);
+        ref var batchNode = ref Edits.Edit(batch);
+        batchNode.Ahead = ahead;
+        batchNode.Behind = behind;
         Edits.Edit(ahead).Behind = batch;
         Edits.Edit(behind).Ahead = batch;
     }
@@ -177,50 +201,38 @@ internal sealed class Solution
     /// <summary>Moves an operation into a batch.</summary>
     public void Put(int operation, int batch)
     {
-        ref var item = ref EditOperation(operation);
-        if (item.Batch != None)
+        ref var operationNode = ref EditOperation(operation);
+        if (operationNode.Batch != None)
         {
-            ref var source = ref Edits.Edit(item.Batch);
-            if (source.First == operation)
-            {
-                source.First = item.Next;
-            }
-            else
-            {
-                var before = source.First;
-                while (Operations[before].Next != operation)
-                {
-                    before = Operations[before].Next;
-                }
-
-                EditOperation(before).Next = item.Next;
-            }
-
-            source.Count--;
-            source.Load -= item.Size;
-            source.Stale = true;
+            RemoveFromBatch(operation, operationNode);
         }
 
         ref var target = ref Edits.Edit(batch);
-        (item.Batch, item.Next) = (batch, target.First);
-        (target.First, target.Family, target.Stale) = (operation, item.Family, true);
-        target.Count++;
-        target.Load += item.Size;
+        operationNode.Batch = batch;
+        operationNode.Next = target.First;
+        target.First = operation;
+        target.Summary.Family = operationNode.Family;
+        target.Summary.Count++;
+        target.Summary.Size += operationNode.Size;
+        target.Stale = true;
     }
 
     /// <summary>Makes a job's first step wait until a time, but not past its desired start. Other steps do not wait.</summary>
     public void Hold(int operation, long until) =>
         HoldExactly(operation, Operations[operation].IsFirst ? Math.Min(until, JobOf(operation).DesiredStart) : 0);
 
+    /// <summary>Makes any operation wait until a time. Its job's release still holds if that is later.</summary>
     public void HoldExactly(int operation, long until)
     {
-        ref var item = ref EditOperation(operation);
-        item.NotBefore = Math.Max(until, item.IsFirst ? JobOf(operation).Release : 0);
-        Edits.Edit(item.Batch).Stale = true;
+        ref var operationNode = ref EditOperation(operation);
+        operationNode.NotBefore = Math.Max(until, operationNode.IsFirst ? JobOf(operation).Release : 0);
+        Edits.Edit(operationNode.Batch).Stale = true;
     }
 
+    /// <summary>Accepts the current move.</summary>
     public void Keep()
     {
+        // Closed batches become free only now, so that undoing a move need only restore the count of free ones.
         for (var position = 0; position < Edits.Count; position++)
         {
             if (Edits[position] >= Anchors && Batches[Edits[position]].Machine == None)
@@ -234,62 +246,93 @@ internal sealed class Solution
             isLogged[entry.Operation] = false;
         }
 
-        (freeCountBefore, loggedCount) = (freeCount, 0);
+        freeCountBefore = freeCount;
+        loggedCount = 0;
         Edits.Keep();
         Retimed.Keep();
     }
 
+    /// <summary>Takes the current move back.</summary>
     public void Undo()
     {
         foreach (ref readonly var entry in EditedOperations)
         {
-            ref var item = ref Operations[entry.Operation];
-            (item.Batch, item.Next, item.NotBefore) = (entry.Batch, entry.Next, entry.NotBefore);
+            ref var operationNode = ref Operations[entry.Operation];
+            operationNode.Batch = entry.Batch;
+            operationNode.Next = entry.Next;
+            operationNode.NotBefore = entry.NotBefore;
             isLogged[entry.Operation] = false;
         }
 
-        (freeCount, loggedCount) = (freeCountBefore, 0);
+        freeCount = freeCountBefore;
+        loggedCount = 0;
         Edits.Undo();
         Retimed.Undo();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void RemoveFromBatch(int operation, in OperationNode operationNode)
+    {
+        ref var source = ref Edits.Edit(operationNode.Batch);
+        if (source.First == operation)
+        {
+            source.First = operationNode.Next;
+        }
+        else
+        {
+            var before = source.First;
+            while (Operations[before].Next != operation)
+            {
+                before = Operations[before].Next;
+            }
+
+            EditOperation(before).Next = operationNode.Next;
+        }
+
+        source.Summary.Count--;
+        source.Summary.Size -= operationNode.Size;
+        source.Stale = true;
+    }
+
     private ref OperationNode EditOperation(int operation)
     {
-        ref var item = ref Operations[operation];
+        ref var operationNode = ref Operations[operation];
         if (!isLogged[operation])
         {
             isLogged[operation] = true;
-            operationLog[loggedCount++] = (operation, item.Batch, item.Next, item.NotBefore);
+            operationLog[loggedCount++] = (operation, operationNode.Batch, operationNode.Next, operationNode.NotBefore);
         }
 
-        return ref item;
+        return ref operationNode;
     }
 
     private void Link(int batch, int after)
     {
         ref var before = ref Batches[after];
         var next = before.Next;
-        ref var node = ref Edits.Edit(batch);
-        node.Stale |= node.Machine != before.Machine;
-        (node.Machine, node.Previous, node.Next) = (before.Machine, after, next);
+        ref var batchNode = ref Edits.Edit(batch);
+        batchNode.Stale |= batchNode.Machine != before.Machine;
+        batchNode.Machine = before.Machine;
+        batchNode.Previous = after;
+        batchNode.Next = next;
         Edits.Edit(after).Next = batch;
         Edits.Edit(next).Previous = batch;
     }
 
     private void Unlink(int batch)
     {
-        ref var node = ref Batches[batch];
-        Edits.Edit(node.Previous).Next = node.Next;
-        Edits.Edit(node.Next).Previous = node.Previous;
+        ref var batchNode = ref Batches[batch];
+        Edits.Edit(batchNode.Previous).Next = batchNode.Next;
+        Edits.Edit(batchNode.Next).Previous = batchNode.Previous;
     }
 
     private void Unorder(int batch)
     {
-        ref var node = ref Batches[batch];
-        if (node.Ahead != None)
+        ref var batchNode = ref Batches[batch];
+        if (batchNode.Ahead != None)
         {
-            Edits.Edit(node.Ahead).Behind = node.Behind;
-            Edits.Edit(node.Behind).Ahead = node.Ahead;
+            Edits.Edit(batchNode.Ahead).Behind = batchNode.Behind;
+            Edits.Edit(batchNode.Behind).Ahead = batchNode.Ahead;
         }
     }
 }

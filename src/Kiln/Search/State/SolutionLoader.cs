@@ -2,7 +2,7 @@ using Kiln.Instances;
 
 namespace Kiln.Search.State;
 
-/// <summary>Copies planned batches into a layout, as one large move that is still to be priced.</summary>
+/// <summary>Copies planned batches into a solution, as one large move that is still to be priced.</summary>
 internal static class SolutionLoader
 {
     /// <param name="solution">Loses what it held.</param>
@@ -14,12 +14,14 @@ internal static class SolutionLoader
         foreach (var planned in batches)
         {
             var batch = solution.Open(solution.Batches[planned.Machine].Previous);
-            (solution.Times[batch].Start, solution.Times[batch].End) = (planned.Start, planned.End);
+            solution.Times[batch].Start = planned.Start;
+            solution.Times[batch].End = planned.End;
             foreach (var operation in planned.Operations)
             {
                 solution.Put(operation, batch);
-                if (costs.Former?.Deviation(operation, planned.Machine, planned.Start) == 0
-                    && costs.Former.BatchOf(operation) is not null)
+                var isAtFormerPlace = costs.Former?.BatchOf(operation) is not null
+                    && costs.Former.Deviation(operation, planned.Machine, planned.Start) == 0;
+                if (isAtFormerPlace)
                 {
                     solution.HoldExactly(operation, planned.Start);
                 }
@@ -42,7 +44,7 @@ internal static class SolutionLoader
 
         if (solution.Instance.Has(Rules.SameOrder))
         {
-            OrderLoads(solution);
+            OrderBatches(solution);
         }
     }
 
@@ -50,19 +52,20 @@ internal static class SolutionLoader
     {
         foreach (var (index, operation) in solution.Instance.Operations.Index())
         {
-            ref var node = ref solution.Batches[solution.BatchOf(index)];
-            (node.Step, node.Sibling) = (operation.Step, solution.BatchOf(operation.IsLast ? index - operation.Step : index + 1));
+            ref var batchNode = ref solution.Batches[solution.BatchOf(index)];
+            batchNode.Step = operation.Step;
+            batchNode.Sibling = solution.BatchOf(operation.IsLast ? solution.JobOf(index).First : operation.Next);
         }
     }
 
-    /// <summary>Where no load overtakes another, sorting them by the sum of their starts orders them at every step.</summary>
-    private static void OrderLoads(Solution solution)
+    /// <summary>Where no batch overtakes another, sorting them by the sum of their starts orders them at every step.</summary>
+    private static void OrderBatches(Solution solution)
     {
         var steps = solution.Anchors - solution.MachineCount;
-        var loads = solution.Instance.Jobs.Select(job => job.First).DistinctBy(solution.BatchOf)
+        var firstSteps = solution.Instance.Jobs.Select(job => job.First).DistinctBy(solution.BatchOf)
             .OrderBy(first =>
                 Enumerable.Range(first, steps).Aggregate(Int128.Zero, (sum, step) => sum + solution.Times[solution.BatchOf(step)].Start));
-        foreach (var first in loads)
+        foreach (var first in firstSteps)
         {
             for (var step = 0; step < steps; step++)
             {

@@ -2,58 +2,49 @@ using Kiln.Instances;
 
 namespace Kiln.Search.State;
 
-/// <summary>Sums up a batch's members, and judges the rules that a batch must keep by itself.</summary>
+/// <summary>Sums up a batch's members after a move. <see cref="BatchSummary"/> judges whether they may run together.</summary>
 internal static class Summaries
 {
-    /// <summary>Renews the node's summary. False if its members may not run together on its machine.</summary>
-    public static bool Renew(Solution solution, ref BatchNode node)
+    /// <summary>Renews the batch's summary. False if its members may not run together on its machine.</summary>
+    public static bool Renew(Solution solution, ref BatchNode batchNode)
     {
-        var (operations, machine) = (solution.Operations, solution.Instance.Machines[node.Machine]);
-        if (node.Load > machine.Capacity[0] || (node.Count > 1 && !machine.Batches))
+        // The count and the size are up to date already, so an overfull batch is refused without a look at its members.
+        var machine = solution.Instance.Machines[batchNode.Machine];
+        if (!batchNode.Summary.FitsOn(machine))
         {
             return false;
         }
 
-        var (duration, maxDuration, notBefore, due, deadline, weight) = (0L, Instance.Never, 0L, Instance.Never, Instance.Never, 0.0);
-        for (var member = node.First; member != Solution.None;)
+        var operations = solution.Operations;
+        var summary = BatchSummary.Empty;
+        var notBefore = 0L;
+        var due = Instance.Never;
+        var deadline = Instance.Never;
+        var weight = 0.0;
+        for (var member = batchNode.First; member != Solution.None;)
         {
-            ref var item = ref operations[member];
-            var own = item.DurationOn(node.Machine);
-            if (own == 0 || item.Family != node.Family)
-            {
-                return false;
-            }
-
-            duration = Math.Max(duration, own);
-            maxDuration = Math.Min(maxDuration, item.MaxDuration);
-            notBefore = Math.Max(notBefore, item.NotBefore);
-            due = Math.Min(due, item.Due);
-            deadline = Math.Min(deadline, item.Deadline);
-            weight += item.Weight;
-            member = item.Next;
+            ref var operationNode = ref operations[member];
+            summary.Add(operationNode.Demand, batchNode.Machine);
+            notBefore = Math.Max(notBefore, operationNode.NotBefore);
+            due = Math.Min(due, operationNode.Due);
+            deadline = Math.Min(deadline, operationNode.Deadline);
+            weight += operationNode.Weight;
+            member = operationNode.Next;
         }
 
-        (node.Duration, node.MaxDuration, node.NotBefore) = (duration, maxDuration, notBefore);
-        (node.Due, node.Deadline, node.Weight, node.Stale) = (due, deadline, weight, false);
-        return duration <= maxDuration && (machine.Capacity.Length == 1 || FitsOtherDimensions(solution, node.First, machine.Capacity));
-    }
-
-    private static bool FitsOtherDimensions(Solution solution, int first, long[] capacity)
-    {
-        for (var dimension = 1; dimension < capacity.Length; dimension++)
+        // The move took the batch for one of the family that it last put in, so the members must be of that family.
+        if (!summary.FitsOn(machine) || summary.Family != batchNode.Family)
         {
-            var room = capacity[dimension];
-            foreach (var member in new Members(solution.Operations, first))
-            {
-                room -= solution.Instance.Operations[member].Size[dimension];
-            }
-
-            if (room < 0)
-            {
-                return false;
-            }
+            return false;
         }
 
-        return true;
+        batchNode.Summary = summary;
+        batchNode.NotBefore = notBefore;
+        batchNode.Due = due;
+        batchNode.Deadline = deadline;
+        batchNode.Weight = weight;
+        batchNode.Stale = false;
+        return machine.Capacity.Length == 1
+            || BatchSummary.FitsOtherDimensions(solution.Instance, batchNode.Machine, solution.ListMembers(batchNode));
     }
 }

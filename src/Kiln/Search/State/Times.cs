@@ -1,6 +1,6 @@
 namespace Kiln.Search.State;
 
-/// <summary>When a node runs, and what that costs.</summary>
+/// <summary>When a batch runs, and what that costs.</summary>
 internal struct Times
 {
     /// <summary>The earliest start that other batches and the releases allow, before windows are considered.</summary>

@@ -9,7 +9,11 @@ namespace Kiln.Search.Tabu;
 /// </summary>
 internal sealed class CriticalMoves(Instance instance, ShopGraph graph, Rng rng)
 {
-    private const int TabuCells = 1 << 16;
+    /// <summary>The tabu list is a hash table with 2 to this power cells, far more than the pairs that are tabu at one time.</summary>
+    private const int TabuBits = 16;
+
+    /// <summary>The rank of a tabu move: behind every estimate, but ahead of having no move.</summary>
+    private const long LastRank = long.MaxValue - 1;
 
     /// <summary>A move stays tabu for one to three times so many moves, and a change of machine somewhat longer.</summary>
     private const int Tenure = 6;
@@ -21,7 +25,7 @@ internal sealed class CriticalMoves(Instance instance, ShopGraph graph, Rng rng)
     private readonly int none = graph.None;
     private readonly int[] path = new int[graph.None];
     private readonly long[] heads = new long[LongestJump + 1];
-    private readonly long[] tabuUntil = new long[TabuCells];
+    private readonly long[] tabuUntil = new long[1 << TabuBits];
     private Candidate chosen;
     private long iteration;
     private long record;
@@ -35,17 +39,24 @@ internal sealed class CriticalMoves(Instance instance, ShopGraph graph, Rng rng)
 
     private void Make(long best, bool random)
     {
-        (record, atRandom, ties, chosen) = (best, random, 0, new Candidate(long.MaxValue, none, 0, 0, 0, 0));
+        record = best;
+        atRandom = random;
+        ties = 0;
+        chosen = new Candidate(Rank: long.MaxValue, Operation: none, Machine: 0, After: 0, From: 0, To: 0);
         iteration++;
         var length = TracePath();
-        for (var (first, last) = (0, 0); first < length; first = ++last)
+        var first = 0;
+        while (first < length)
         {
+            // A block is a stretch of the path whose operations follow each other on one machine.
+            var last = first;
             while (last + 1 < length && steps[path[last]].After == path[last + 1])
             {
                 last++;
             }
 
             OfferBlock(first, last, opensPlan: steps[path[first]].Start == 0, closesPlan: last == length - 1);
+            first = last + 1;
         }
 
         foreach (var operation in path.AsSpan(0, length))
@@ -66,12 +77,18 @@ internal sealed class CriticalMoves(Instance instance, ShopGraph graph, Rng rng)
         }
     }
 
+    /// <summary>Finds one critical path, choosing at random where there are several, and returns its length.</summary>
     private int TracePath()
     {
-        var (operation, count, length) = (none, 0, 0);
+        var operation = none;
+        var count = 0;
+        var length = 0;
         foreach (var job in instance.Jobs)
         {
-            operation = steps[job.Last].End == graph.Makespan && rng.OneIn(++count) ? job.Last : operation;
+            if (steps[job.Last].End == graph.Makespan && rng.OneIn(++count))
+            {
+                operation = job.Last;
+            }
         }
 
         while (operation != none)
@@ -118,7 +135,9 @@ internal sealed class CriticalMoves(Instance instance, ShopGraph graph, Rng rng)
     {
         unchecked
         {
-            var (operation, forward, count) = (path[from], to > from, Math.Abs(to - from) + 1);
+            var operation = path[from];
+            var forward = to > from;
+            var count = Math.Abs(to - from) + 1;
             ref var step = ref steps[operation];
             ref var target = ref steps[path[to]];
             var mayCycle = forward
@@ -129,7 +148,11 @@ internal sealed class CriticalMoves(Instance instance, ShopGraph graph, Rng rng)
                 return;
             }
 
-            var (low, high, tabu) = (Math.Min(from, to), Math.Max(from, to), false);
+            var low = Math.Min(from, to);
+            var high = Math.Max(from, to);
+            var tabu = false;
+
+            // The estimate times only the operations that change places: their heads forwards, and then their tails backwards.
             var time = steps[steps[path[low]].Before].End;
             for (var place = 0; place < count; place++)
             {
@@ -139,7 +162,8 @@ internal sealed class CriticalMoves(Instance instance, ShopGraph graph, Rng rng)
                 time = heads[place] + steps[current].Duration;
             }
 
-            var (tail, estimate) = (steps[steps[path[high]].After].Tail, 0L);
+            var tail = steps[steps[path[high]].After].Tail;
+            var estimate = 0L;
             for (var place = count - 1; place >= 0; place--)
             {
                 ref var current = ref steps[At(place)];
@@ -149,8 +173,16 @@ internal sealed class CriticalMoves(Instance instance, ShopGraph graph, Rng rng)
 
             Offer(new Candidate(estimate, operation, step.Machine, forward ? path[to] : target.Before, from, to), tabu);
 
-            int At(int place) =>
-                forward ? (place == count - 1 ? operation : path[low + place + 1]) : place == 0 ? operation : path[low + place - 1];
+            // The operation that is at a place of the stretch after the jump.
+            int At(int place)
+            {
+                if (forward)
+                {
+                    return place == count - 1 ? operation : path[low + place + 1];
+                }
+
+                return place == 0 ? operation : path[low + place - 1];
+            }
         }
     }
 
@@ -160,9 +192,15 @@ internal sealed class CriticalMoves(Instance instance, ShopGraph graph, Rng rng)
         unchecked
         {
             ref var step = ref steps[operation];
-            var (head, tail, least, best) = (graph.JobHead(step), graph.JobTail(step), long.MaxValue, none);
-            for (var (after, next) = (none, graph.Firsts[machine]); ; (after, next) = (next, steps[next].After))
+            var head = graph.JobHead(step);
+            var tail = graph.JobTail(step);
+            var least = long.MaxValue;
+            var best = none;
+            var after = none;
+            var next = graph.Firsts[machine];
+            while (true)
             {
+                // From here on the operation might follow its own job's next step.
                 if (after != none && step.JobAfter != none && (after == step.JobAfter || steps[after].Start >= steps[step.JobAfter].End))
                 {
                     break;
@@ -171,13 +209,17 @@ internal sealed class CriticalMoves(Instance instance, ShopGraph graph, Rng rng)
                 var length = Math.Max(head, steps[after].End) + Math.Max(tail, steps[next].Tail);
                 if (length < least && (next == none || (next != step.JobBefore && steps[next].End > steps[step.JobBefore].Start)))
                 {
-                    (least, best) = (length, after);
+                    least = length;
+                    best = after;
                 }
 
                 if (next == none)
                 {
                     break;
                 }
+
+                after = next;
+                next = steps[next].After;
             }
 
             if (least != long.MaxValue)
@@ -191,8 +233,13 @@ internal sealed class CriticalMoves(Instance instance, ShopGraph graph, Rng rng)
     /// <summary>Tabu moves rank last and alike, so that a random one is made if there is nothing else.</summary>
     private void Offer(Candidate candidate, bool tabu)
     {
-        var rank = atRandom || (tabu && candidate.Rank >= record) ? long.MaxValue - 1 : candidate.Rank;
-        ties = rank < chosen.Rank ? 0 : ties;
+        var rank = atRandom || (tabu && candidate.Rank >= record) ? LastRank : candidate.Rank;
+        if (rank < chosen.Rank)
+        {
+            ties = 0;
+        }
+
+        // Taking the nth of equal candidates one time in n gives each the same chance.
         if (rank <= chosen.Rank && rng.OneIn(++ties))
         {
             chosen = candidate with { Rank = rank };
@@ -204,6 +251,7 @@ internal sealed class CriticalMoves(Instance instance, ShopGraph graph, Rng rng)
         var until = iteration + Tenure + rng.Below(2 * Tenure);
         if (move.From == move.To)
         {
+            // This is a change of machine. In the tabu list, machines are numbered after the operations.
             tabuUntil[Cell(move.Operation, none + steps[move.Operation].Machine)] = until + (2 * Tenure);
         }
 
@@ -214,7 +262,14 @@ internal sealed class CriticalMoves(Instance instance, ShopGraph graph, Rng rng)
     }
 
     /// <summary>Where "this before that" is recorded. A clash only makes some move tabu by chance.</summary>
-    private static int Cell(int before, int after) => unchecked((int)((((uint)before * 0x9E3779B1) + ((uint)after * 0x85EBCA77)) >> 16));
+    private static int Cell(int before, int after)
+    {
+        // Large odd multipliers spread neighbouring indices over the high bits.
+        const uint BeforeMultiplier = 0x9E3779B1;
+        const uint AfterMultiplier = 0x85EBCA77;
+        return unchecked((int)((((uint)before * BeforeMultiplier) + ((uint)after * AfterMultiplier)) >> (32 - TabuBits)));
+    }
 
+    /// <summary>A move with its estimated makespan as its rank. From and To are places on the path, equal for a new machine.</summary>
     private readonly record struct Candidate(long Rank, int Operation, int Machine, int After, int From, int To);
 }

@@ -4,7 +4,8 @@ namespace Kiln.Search.Tabu;
 
 /// <summary>
 /// A plan without batches as a graph: each operation follows one in its job and one on its machine. It keeps a topological order, so
-/// that after a move only the heads behind it and the tails before it are worked out again.
+/// that after a move only the heads behind it and the tails before it are worked out again. Its machines have no calendars, so a
+/// duration is simply the length of an arc.
 /// </summary>
 internal sealed class ShopGraph
 {
@@ -18,14 +19,17 @@ internal sealed class ShopGraph
         this.instance = instance;
         None = instance.Operations.Length;
         Steps = new Step[None + 1];
-        (order, moved, marked) = (new int[None], new int[None], new bool[None + 1]);
+        order = new int[None];
+        moved = new int[None];
+        marked = new bool[None + 1];
         Firsts = new int[instance.Machines.Length];
         foreach (var (index, operation) in instance.Operations.Index())
         {
             ref var step = ref Steps[index];
-            (step.JobBefore, step.JobAfter) = (operation.IsFirst ? None : index - 1, operation.IsLast ? None : index + 1);
+            step.JobBefore = operation.IsFirst ? None : operation.Previous;
+            step.JobAfter = operation.IsLast ? None : operation.Next;
             step.WaitBefore = operation.IsFirst ? instance.Jobs[operation.Job].Release : operation.MinWait;
-            step.WaitAfter = operation.IsLast ? 0 : instance.Operations[index + 1].MinWait;
+            step.WaitAfter = operation.IsLast ? 0 : instance.Operations[operation.Next].MinWait;
         }
     }
 
@@ -68,18 +72,32 @@ internal sealed class ShopGraph
     public void Move(int operation, int machine, int after)
     {
         ref var step = ref Steps[operation];
-        var (left, right) = (step.Before, step.After);
-        (left == None ? ref Firsts[step.Machine] : ref Steps[left].After) = right;
+        var left = step.Before;
+        var right = step.After;
+        if (left == None)
+        {
+            Firsts[step.Machine] = right;
+        }
+        else
+        {
+            Steps[left].After = right;
+        }
+
         Steps[right].Before = left;
         Link(operation, machine, after);
-        var (low, high) = (step.Position, step.Position);
+
+        // The topological order needs mending only if one of the two new arcs points backwards in it.
+        var low = step.Position;
+        var high = step.Position;
         if (after != None && Steps[after].Position > low)
         {
-            Resort(low, high = Steps[after].Position, 1);
+            high = Steps[after].Position;
+            Resort(low, high, direction: 1);
         }
         else if (step.After != None && Steps[step.After].Position < low)
         {
-            Resort(high, low = Steps[step.After].Position, -1);
+            low = Steps[step.After].Position;
+            Resort(high, low, direction: -1);
         }
 
         Retime(low, high);
@@ -89,25 +107,35 @@ internal sealed class ShopGraph
     {
         ref var next = ref after == None ? ref Firsts[machine] : ref Steps[after].After;
         ref var step = ref Steps[operation];
-        (step.Machine, step.Duration, step.Before, step.After) = (machine, instance.Operations[operation].DurationOn(machine), after, next);
+        step.Machine = machine;
+        step.Duration = instance.Operations[operation].DurationOn(machine);
+        step.Before = after;
+        step.After = next;
         Steps[next].Before = operation;
         next = operation;
     }
 
-    private void Place(int operation, int position) => (order[position], Steps[operation].Position) = (operation, position);
+    private void Place(int operation, int position)
+    {
+        order[position] = operation;
+        Steps[operation].Position = position;
+    }
 
     /// <summary>Carries the operation at one position past another, with all between that depend on it in that direction.</summary>
     private void Resort(int from, int to, int direction)
     {
-        var (count, write) = (0, from);
+        var count = 0;
+        var write = from;
         for (var read = from; read != to + direction; read += direction)
         {
             var operation = order[read];
             ref var step = ref Steps[operation];
-            if (read == from
-                || (direction > 0 ? marked[step.Before] || marked[step.JobBefore] : marked[step.After] || marked[step.JobAfter]))
+            var isCarried = read == from
+                || (direction > 0 ? marked[step.Before] || marked[step.JobBefore] : marked[step.After] || marked[step.JobAfter]);
+            if (isCarried)
             {
-                (marked[operation], moved[count++]) = (true, operation);
+                marked[operation] = true;
+                moved[count++] = operation;
             }
             else
             {
@@ -124,6 +152,7 @@ internal sealed class ShopGraph
         }
     }
 
+    /// <summary>Works out the ends from one position of the order onwards, and the tails from another backwards.</summary>
     private void Retime(int low, int high)
     {
         unchecked
@@ -154,8 +183,26 @@ internal sealed class ShopGraph
 
     internal struct Step
     {
-        public int JobBefore, JobAfter, Before, After, Machine, Position;
-        public long Duration, WaitBefore, WaitAfter, End;
+        /// <summary>Its neighbours in its job's route.</summary>
+        public int JobBefore, JobAfter;
+
+        /// <summary>Its neighbours on its machine.</summary>
+        public int Before, After;
+
+        public int Machine;
+
+        /// <summary>Its place in the topological order.</summary>
+        public int Position;
+
+        public long Duration;
+
+        /// <summary>The least wait since the previous step, or the job's release at a first step.</summary>
+        public long WaitBefore;
+
+        /// <summary>The least wait before the next step.</summary>
+        public long WaitAfter;
+
+        public long End;
 
         /// <summary>The longest path from its start to the end of the plan.</summary>
         public long Tail;

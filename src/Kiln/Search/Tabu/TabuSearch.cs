@@ -9,18 +9,27 @@ namespace Kiln.Search.Tabu;
 /// </summary>
 internal sealed class TabuSearch(Run run, Budget budget, Rng rng)
 {
-    /// <summary>A stint ends after so many moves without a gain.</summary>
+    /// <summary>A stint ends after so many moves without a gain, by when a fresh start is the better use of the time.</summary>
     private const int Stall = 20_000;
 
     /// <summary>At first the next stint may start from a plan that is worse than the best by this share.</summary>
     private const double Tolerance = 0.01;
 
+    /// <summary>A stint opens with 2 to 11 random moves: enough to leave the last optimum, and few enough to keep most of it.</summary>
+    private const int FewestKicks = 2, KickSpread = 10;
+
+    /// <summary>After a poor stint the search goes back to the best plan only one time in so many, so that threads stay apart.</summary>
+    private const int ReturnToBestOneIn = 4;
+
+    /// <summary>A move times up to all operations, so reading the clock after this many keeps the interval alike at any size.</summary>
+    private const int OperationsBetweenClockReadings = 200_000;
+
     private readonly ShopGraph graph = new(run.Instance);
 
     public static bool Suits(Instance instance) =>
         instance.Has(Rules.Routes) && instance.HasOnly(Rules.Routes | Rules.Releases | Rules.MinWait | Rules.Families | Rules.MaxDuration)
-        && !instance.Machines.Any(machine => machine.Batches) && instance.Levels is [var level]
-            && level.Terms.SequenceEqual([Term.Makespan]);
+        && !instance.Machines.Any(machine => machine.Batches)
+        && instance.Levels is [var level] && level.Terms.SequenceEqual([Term.Makespan]);
 
     /// <summary>Searches in stints, each from the best plan of the one before, or from the run's best if that one was far worse.</summary>
     public void SearchUntil(double share)
@@ -30,7 +39,7 @@ internal sealed class TabuSearch(Run run, Budget budget, Rng rng)
         while (budget.Spent < share)
         {
             graph.Load(home);
-            for (var kicks = 2 + rng.Below(10); kicks > 0; kicks--)
+            for (var kicks = FewestKicks + rng.Below(KickSpread); kicks > 0; kicks--)
             {
                 moves.MakeRandom();
             }
@@ -39,24 +48,40 @@ internal sealed class TabuSearch(Run run, Budget budget, Rng rng)
             run.Incumbent.Offer(found);
             var best = run.Incumbent.Plan!;
             var tolerance = 1 + (Tolerance * (1 - budget.Spent));
-            home = (double)found.Costs[0] <= tolerance * (double)best.Costs[0] ? found : rng.OneIn(4) ? best : home;
+            if ((double)found.Costs[0] <= tolerance * (double)best.Costs[0])
+            {
+                home = found;
+            }
+            else if (rng.OneIn(ReturnToBestOneIn))
+            {
+                home = best;
+            }
         }
     }
 
     private Plan Stint(CriticalMoves moves, double share)
     {
-        var (best, saved) = (graph.Makespan, graph.Steps[..]);
-        var checkEvery = Math.Max(1, 200_000 / graph.None);
-        for (var (idle, done) = (0, 1); idle < Stall && budget.MovesLeft > 0 && (done % checkEvery != 0 || budget.Spent < share);
-            idle++, done++)
+        var best = graph.Makespan;
+        var saved = graph.Steps[..];
+        var checkEvery = Math.Max(1, OperationsBetweenClockReadings / run.Instance.Operations.Length);
+        var idle = 0;
+        for (var move = 1; idle < Stall && budget.MovesLeft > 0; move++)
         {
+            if (move % checkEvery == 0 && budget.Spent >= share)
+            {
+                break;
+            }
+
             budget.Moves++;
             moves.MakeBest(best);
             if (graph.Makespan < best)
             {
-                (best, idle) = (graph.Makespan, 0);
+                best = graph.Makespan;
+                idle = 0;
                 graph.Steps.CopyTo(saved, 0);
             }
+
+            idle++;
         }
 
         saved.CopyTo(graph.Steps, 0);

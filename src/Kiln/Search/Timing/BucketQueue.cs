@@ -3,23 +3,40 @@ using System.Runtime.CompilerServices;
 
 namespace Kiln.Search.Timing;
 
-/// <summary>Nodes waiting to be timed, roughly earliest first. Each node has a standing bucket; a bitmap finds the next full one.</summary>
+/// <summary>
+/// The batches that wait to be timed, roughly earliest first. Each batch is filed in a bucket by its time, and a bitmap finds the next
+/// bucket that is not empty. The order need not be exact, since a batch that is timed too soon is timed again.
+/// </summary>
 internal sealed class BucketQueue
 {
     private const int Absent = -2;
     private const int End = -1;
 
+    /// <summary>With twice as many buckets as batches, few batches share one.</summary>
+    private const int BucketsPerBatch = 2;
+
+    /// <summary>A small plan gets finer buckets than it needs, since they fill only four words of the bitmap.</summary>
+    private const int FewestBuckets = 256;
+
+    /// <summary>The buckets reach a quarter beyond the plan's end, since moves may lengthen the plan.</summary>
+    private const int HeadroomDivisor = 4;
+
+    /// <summary>A word of the bitmap covers 2 to this power buckets.</summary>
+    private const int WordShift = 6;
+
     private readonly int[] heads;
     private readonly ulong[] occupied;
     private readonly (int Bucket, int Next)[] entries;
-    private int shift;
+    private int ticksPerBucketLog2;
+
+    /// <summary>No word of the bitmap before this one has a bit set.</summary>
     private int cursor;
 
-    public BucketQueue(int nodes)
+    public BucketQueue(int batches)
     {
-        heads = new int[BitOperations.RoundUpToPowerOf2((uint)Math.Max(256, 2 * nodes))];
-        occupied = new ulong[heads.Length / 64];
-        entries = new (int, int)[nodes];
+        heads = new int[BitOperations.RoundUpToPowerOf2((uint)Math.Max(FewestBuckets, BucketsPerBatch * batches))];
+        occupied = new ulong[heads.Length >> WordShift];
+        entries = new (int, int)[batches];
         Array.Fill(heads, End);
         Array.Fill(entries, (0, Absent));
     }
@@ -27,25 +44,35 @@ internal sealed class BucketQueue
     public int Count { get; private set; }
 
     /// <summary>Spreads the buckets over the times up to this one, and somewhat beyond.</summary>
-    public void Span(long horizon) => shift = 64 - BitOperations.LeadingZeroCount((ulong)((horizon + (horizon / 4)) / heads.Length));
+    public void Span(long horizon)
+    {
+        var ticksPerBucket = (horizon + (horizon / HeadroomDivisor)) / heads.Length;
+        ticksPerBucketLog2 = (int)(64 - long.LeadingZeroCount(ticksPerBucket));
+    }
 
-    /// <summary>Files a node that is not waiting under a time.</summary>
-    public void File(int node, long time) => entries[node].Bucket = unchecked((int)Math.Min(heads.Length - 1, time >> shift));
+    /// <summary>Sets the time by which a batch will be queued. It must not be waiting now.</summary>
+    public void File(int batch, long time) =>
+        entries[batch].Bucket = unchecked((int)Math.Min(heads.Length - 1, time >> ticksPerBucketLog2));
 
-    public bool Contains(int node) => entries[node].Next != Absent;
+    public bool Contains(int batch) => entries[batch].Next != Absent;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(int node)
+    public void Add(int batch)
     {
         unchecked
         {
-            ref var entry = ref entries[node];
+            ref var entry = ref entries[batch];
             if (entry.Next == Absent)
             {
                 ref var head = ref heads[entry.Bucket];
-                (entry.Next, head) = (head, node);
-                occupied[entry.Bucket >> 6] |= 1UL << entry.Bucket;
-                cursor = Count++ == 0 ? entry.Bucket >> 6 : Math.Min(cursor, entry.Bucket >> 6);
+                entry.Next = head;
+                head = batch;
+
+                // A shift uses only the low six bits of its count, which are the bucket's place in its word.
+                var word = entry.Bucket >> WordShift;
+                occupied[word] |= 1UL << entry.Bucket;
+                cursor = Count == 0 ? word : Math.Min(cursor, word);
+                Count++;
             }
         }
     }
@@ -61,12 +88,18 @@ internal sealed class BucketQueue
             }
 
             ref var word = ref occupied[cursor];
-            ref var head = ref heads[(cursor << 6) + BitOperations.TrailingZeroCount(word)];
-            var node = head;
-            (head, entries[node].Next) = (entries[node].Next, Absent);
-            word = head == End ? word & (word - 1) : word;
+            ref var head = ref heads[(cursor << WordShift) + BitOperations.TrailingZeroCount(word)];
+            var batch = head;
+            head = entries[batch].Next;
+            entries[batch].Next = Absent;
+            if (head == End)
+            {
+                // The bucket is empty now, and its bit is the lowest that is set.
+                word &= word - 1;
+            }
+
             Count--;
-            return node;
+            return batch;
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Kiln.Instances;
 using Kiln.Search.State;
@@ -6,22 +7,37 @@ namespace Kiln.Search.Timing;
 
 /// <summary>
 /// Prices a move: renews the batches that it edited, then times only what they affect. Every batch starts as early as its rules
-/// allow. A missed deadline, window or pin is charged as overrun, so that the search can pass through it; all else is refused.
+/// allow. A missed deadline, window or pin is charged as a violation, so that the search can pass through it; all else is refused.
 /// </summary>
 internal abstract class Evaluator
 {
+    /// <summary>Any violation costs this share of a mean duration besides its ticks, so that a near miss is no bargain.</summary>
+    private const double FixedViolationShare = 0.25;
+
+    /// <summary>
+    /// A debug build checks every accepted move in plans of up to this many operations. In larger ones it spaces the checks out so
+    /// that they take the same time for each move; an error in a running total stays until a check finds it.
+    /// </summary>
+    private const int OperationsCheckedPerMove = 250;
+
     private readonly long excessCap;
     private readonly double fixedViolation;
+    private FullCosting? fullCosting;
+    private int uncheckedMoves;
     private Score kept;
     private Score score;
 
     protected Evaluator(Solution solution, CostEvaluator costs)
     {
-        (Solution, Costs) = (solution, costs);
-        (Operations, Batches, Times, Machines) = (solution.Operations, solution.Batches, solution.Times, solution.Instance.Machines);
+        Solution = solution;
+        Costs = costs;
+        Operations = solution.Operations;
+        Batches = solution.Batches;
+        Times = solution.Times;
+        Machines = solution.Instance.Machines;
         HasCalendars = solution.Instance.Has(Rules.Available | Rules.Staffed);
         excessCap = costs.Surrogate.Excess > 0 ? costs.Surrogate.ExcessCap ?? Instance.Never : 0;
-        fixedViolation = Math.Ceiling(solution.Instance.MeanDuration / 4);
+        fixedViolation = Math.Ceiling(FixedViolationShare * solution.Instance.MeanDuration);
     }
 
     public Solution Solution { get; }
@@ -31,10 +47,10 @@ internal abstract class Evaluator
     /// <summary>The totals with the current move.</summary>
     public ref readonly Score Score => ref score;
 
-    /// <summary>The price of a tick of overrun.</summary>
+    /// <summary>The price of a tick of violation.</summary>
     public double Penalty { get; set; } = 1;
 
-    /// <summary>The guide charges every batch that is later than this, not only the latest. A change counts from the next load.</summary>
+    /// <summary>The surrogate charges every batch that is later than this. A change counts from the next <see cref="Load"/>.</summary>
     public long LatenessAim { get; set; } = Instance.Never;
 
     /// <summary>What the search minimises.</summary>
@@ -43,7 +59,7 @@ internal abstract class Evaluator
     /// <summary>How many batches have been summed up or timed: a measure of effort that does not depend on the clock.</summary>
     public long Work { get; protected set; }
 
-    /// <summary>Whether a move may leave later batches where they were, valid but not as early as a fresh load would put them.</summary>
+    /// <summary>Whether a move may leave later batches where they were, valid but later than <see cref="Load"/> would put them.</summary>
     public virtual bool LeavesSlack => false;
 
     protected bool HasCalendars { get; }
@@ -59,7 +75,7 @@ internal abstract class Evaluator
     public static Evaluator For(Solution solution, CostEvaluator costs) =>
         solution.Instance.Has(Rules.Routes) ? new RouteEvaluator(solution, costs) : new StageEvaluator(solution, costs);
 
-    /// <summary>Replaces the layout with these batches and times them. False if their waits or routes contradict each other.</summary>
+    /// <summary>Replaces the solution with these batches and times them. False if their waits or routes contradict each other.</summary>
     public bool Load(PlannedBatch[] batches)
     {
         SolutionLoader.Fill(Solution, batches, Costs);
@@ -87,13 +103,21 @@ internal abstract class Evaluator
         return Energy <= limit;
     }
 
+    /// <summary>Accepts the move that has just been priced.</summary>
     public virtual void Keep()
     {
-        score.Violation = score.Violations == 0 ? 0 : score.Violation;
+        if (score.Violations == 0)
+        {
+            // The running sum may have kept some rounding, which a high penalty would magnify.
+            score.Violation = 0;
+        }
+
         kept = score;
         Solution.Keep();
+        CheckAgainstFullCosting();
     }
 
+    /// <summary>Takes the current move back, whether or not it has been priced.</summary>
     public virtual void Undo()
     {
         score = kept;
@@ -103,7 +127,9 @@ internal abstract class Evaluator
     /// <summary>Adds up the totals afresh, which clears the rounding that running sums gather.</summary>
     public void Recount()
     {
-        (score.Sum, score.BatchSurrogate, score.Violation) = (0, 0, 0);
+        score.Sum = 0;
+        score.BatchSurrogate = 0;
+        score.Violation = 0;
         for (var batch = Solution.Anchors; batch < Solution.Extent; batch++)
         {
             score.Sum += Batches[batch].FixedCost + Times[batch].Cost;
@@ -114,46 +140,51 @@ internal abstract class Evaluator
         kept = score;
     }
 
-    /// <summary>Called when the layout has been replaced, with each node's planned start in its times.</summary>
+    /// <summary>Called when the solution has been replaced, with each batch's planned start in its times.</summary>
     protected virtual void Prepare()
     {
     }
 
-    /// <summary>Marks a node whose members or predecessor have changed.</summary>
+    /// <summary>Marks a batch whose members or predecessor have changed.</summary>
     protected abstract void Disturb(int batch);
 
     /// <summary>Drops the marks of a move that is refused before it is timed.</summary>
     protected abstract void Forget();
 
-    /// <summary>Times the marked nodes and all that they affect. It may give up once the energy is bound to pass the limit.</summary>
+    /// <summary>Times the marked batches and all that they affect. It may give up once the energy is bound to pass the limit.</summary>
     protected abstract bool Retime(double limit, bool loading);
 
     /// <summary>Starts a batch as early as it may, and books the change in cost.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected void Place(int batch, in BatchNode node, long ready)
+    protected void Place(int batch, in BatchNode batchNode, long ready)
     {
         unchecked
         {
             ref var times = ref Solution.Retimed.Edit(batch);
-            var (start, violation) = (ready, 0.0);
-            if (node.Pinned || HasCalendars)
+            var start = ready;
+            var violation = 0.0;
+            if (batchNode.Pinned || HasCalendars)
             {
-                start = Constrain(node, ready, times.Start, ref violation);
+                start = Constrain(batchNode, ready, times.Start, ref violation);
             }
 
-            var end = start + node.Duration;
-            if (end > node.Deadline)
+            var end = Calendar.End(Machines[batchNode.Machine], start, batchNode.Duration);
+            if (end > batchNode.Deadline)
             {
-                violation += PastDeadlines(node, end);
+                violation += PastDeadlines(batchNode, end);
             }
 
-            var cost = Costs.TimeCost(Operations, node, start, end);
+            var cost = Costs.TimeCost(Operations, batchNode, start, end);
             score.Sum += cost - times.Cost;
-            (times.Ready, times.Start, times.End, times.Cost) = (ready, start, end, cost);
+            times.Ready = ready;
+            times.Start = start;
+            times.End = end;
+            times.Cost = cost;
             if (excessCap > 0)
             {
-                var excess = Math.Min(excessCap, Math.Max(0, end - node.Due - LatenessAim));
-                (score.Excess, times.Excess) = (score.Excess + (excess - times.Excess), excess);
+                var excess = Math.Min(excessCap, Math.Max(0, end - batchNode.Due - LatenessAim));
+                score.Excess += excess - times.Excess;
+                times.Excess = excess;
             }
 
             if (violation != times.Violation)
@@ -163,34 +194,51 @@ internal abstract class Evaluator
         }
     }
 
-    /// <summary>The overrun for missing something by so many ticks. The fixed part keeps a near miss from being a bargain.</summary>
+    [Conditional("DEBUG")]
+    private void CheckAgainstFullCosting()
+    {
+        uncheckedMoves++;
+        if (uncheckedMoves * OperationsCheckedPerMove >= Operations.Length)
+        {
+            uncheckedMoves = 0;
+            fullCosting ??= new FullCosting(Solution, Costs);
+            fullCosting.Check(score);
+        }
+    }
+
+    /// <summary>The violation for missing something by so many ticks.</summary>
     private double ViolationOf(long ticks) => ticks > 0 ? fixedViolation + ticks : 0;
 
-    private long Constrain(in BatchNode node, long ready, long pinnedStart, ref double violation)
+    /// <summary>The start that a pin or the calendar gives a batch. Where that breaks a rule, it adds to the violation.</summary>
+    private long Constrain(in BatchNode batchNode, long ready, long pinnedStart, ref double violation)
     {
-        var machine = Machines[node.Machine];
-        if (node.Pinned)
+        var machine = Machines[batchNode.Machine];
+        if (batchNode.Pinned)
         {
-            var fits = !HasCalendars || Calendar.EarliestStart(machine, pinnedStart, node.Setup, node.Duration) == pinnedStart;
-            violation += ViolationOf(Math.Max(ready - pinnedStart, fits ? 0 : node.Setup));
+            var fits = !HasCalendars || Calendar.EarliestStart(machine, pinnedStart, batchNode.Setup, batchNode.Duration) == pinnedStart;
+            violation += ViolationOf(Math.Max(ready - pinnedStart, fits ? 0 : batchNode.Setup));
             return pinnedStart;
         }
 
-        var start = Calendar.EarliestStart(machine, ready, node.Setup, node.Duration);
+        var start = Calendar.EarliestStart(machine, ready, batchNode.Setup, batchNode.Duration);
         if (start != Instance.Never)
         {
             return start;
         }
 
+        // No window is left. The batch is charged for all its length, and for as far as it ends after the machine has closed for good.
         var closing = Calendar.Closing(machine);
-        violation += ViolationOf(Math.Max(1, Math.Min(closing, ready + node.Duration) - ready) + Math.Max(0, ready + node.Duration - closing));
+        var end = Calendar.End(machine, ready, batchNode.Duration);
+        var beforeClosing = Math.Max(1, Math.Min(closing, end) - ready);
+        var afterClosing = Math.Max(0, end - closing);
+        violation += ViolationOf(beforeClosing + afterClosing);
         return ready;
     }
 
-    private double PastDeadlines(in BatchNode node, long end)
+    private double PastDeadlines(in BatchNode batchNode, long end)
     {
         var violation = 0.0;
-        foreach (var member in new Members(Operations, node.First))
+        foreach (var member in new Members(Operations, batchNode.First))
         {
             violation += Operations[member].PenaltyWeight * ViolationOf(end - Operations[member].Deadline);
         }
@@ -208,73 +256,95 @@ internal abstract class Evaluator
     /// <summary>Closes emptied batches and renews the summaries and setups of the edited ones.</summary>
     private bool Renew()
     {
+        if (!RenewSummaries())
+        {
+            Forget();
+            return false;
+        }
+
+        RenewSetups();
+        Work += Solution.Edits.Count;
+        return true;
+    }
+
+    /// <summary>False if the move has changed a pinned batch, or made one whose members may not run together.</summary>
+    private bool RenewSummaries()
+    {
         var edits = Solution.Edits;
         for (var position = 0; position < edits.Count; position++)
         {
             var batch = edits[position];
-            ref var node = ref Batches[batch];
-            if (!node.Stale)
+            ref var batchNode = ref Batches[batch];
+            if (!batchNode.Stale)
             {
                 continue;
             }
 
-            if (edits.Before(position).Pinned || (node.Count > 0 && !Summaries.Renew(Solution, ref node)))
+            if (edits.Before(position).Pinned || (batchNode.Count > 0 && !Summaries.Renew(Solution, ref batchNode)))
             {
-                Forget();
                 return false;
             }
 
-            if (node.Count == 0)
+            if (batchNode.Count == 0)
             {
-                Close(batch, ref node);
+                Close(batch, ref batchNode);
                 continue;
             }
 
             Disturb(batch);
-            if (node.Family != edits.Before(position).Family)
+            if (batchNode.Family != edits.Before(position).Family)
             {
                 // The batch behind may need another setup now.
-                edits.Edit(node.Next);
+                edits.Edit(batchNode.Next);
             }
         }
 
+        return true;
+    }
+
+    /// <summary>Finds the setup before each edited batch, and books the costs that do not depend on when it runs.</summary>
+    private void RenewSetups()
+    {
+        var edits = Solution.Edits;
         for (var position = 0; position < edits.Count; position++)
         {
             var batch = edits[position];
-            ref var node = ref Batches[batch];
-            if (node.Count == 0)
+            ref var batchNode = ref Batches[batch];
+            if (batchNode.Count == 0)
             {
                 continue;
             }
 
             ref readonly var before = ref edits.Before(position);
-            var machine = Machines[node.Machine];
-            var setup = machine.Setups[Batches[node.Previous].Family, node.Family];
-            var cost = Costs.FixedCost(node.Duration, setup);
-            var fill = machine.Batches ? (double)node.Load / Math.Max(1, machine.Capacity[0]) : 1;
-            var guide = Costs.Surrogate.OfBatch(node.Duration, setup.Time, fill);
-            score.Sum += cost - node.FixedCost;
-            score.BatchSurrogate += guide - node.Surrogate;
-            if (node.Previous != before.Previous || node.Ahead != before.Ahead || setup.Time != node.Setup)
+            var machine = Machines[batchNode.Machine];
+            var setup = machine.Setups[Batches[batchNode.Previous].Family, batchNode.Family];
+            var cost = Costs.FixedCost(batchNode.Duration, setup);
+            var fill = machine.Batches ? (double)batchNode.Summary.Size / Math.Max(1, machine.Capacity[0]) : 1;
+            var surrogate = Costs.Surrogate.OfBatch(batchNode.Duration, setup.Time, fill);
+            score.Sum += cost - batchNode.FixedCost;
+            score.BatchSurrogate += surrogate - batchNode.Surrogate;
+            if (batchNode.Previous != before.Previous || batchNode.Ahead != before.Ahead || setup.Time != batchNode.Setup)
             {
                 Disturb(batch);
             }
 
-            (node.Setup, node.FixedCost, node.Surrogate) = (setup.Time, cost, guide);
+            batchNode.Setup = setup.Time;
+            batchNode.FixedCost = cost;
+            batchNode.Surrogate = surrogate;
         }
-
-        Work += edits.Count;
-        return true;
     }
 
-    private void Close(int batch, ref BatchNode node)
+    private void Close(int batch, ref BatchNode batchNode)
     {
         ref var times = ref Solution.Retimed.Edit(batch);
-        score.Sum -= node.FixedCost + times.Cost;
-        score.BatchSurrogate -= node.Surrogate;
+        score.Sum -= batchNode.FixedCost + times.Cost;
+        score.BatchSurrogate -= batchNode.Surrogate;
         score.Excess -= times.Excess;
         Charge(ref times, 0);
-        (times, node.FixedCost, node.Surrogate, node.Stale) = (default, 0, 0, false);
+        times = default;
+        batchNode.FixedCost = 0;
+        batchNode.Surrogate = 0;
+        batchNode.Stale = false;
         Solution.Close(batch);
     }
 }

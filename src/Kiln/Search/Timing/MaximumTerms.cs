@@ -3,21 +3,25 @@ using Kiln.Search.State;
 
 namespace Kiln.Search.Timing;
 
-/// <summary>Prices the terms that take a maximum, and their guide, once a move has been timed.</summary>
+/// <summary>Prices the terms that take a maximum, and their surrogate, once a move has been timed.</summary>
 internal static class MaximumTerms
 {
     public static void Price(Solution solution, CostEvaluator costs, ref Score score)
     {
-        (score.Peak, score.PeakSurrogate) = (0, costs.Surrogate.Excess * score.Excess);
+        score.Peak = 0;
+        score.PeakSurrogate = costs.Surrogate.Excess * score.Excess;
         if (costs.Makespan > 0)
         {
-            var (last, squares) = (0L, 0.0);
+            var last = 0L;
+            var squares = 0.0;
             for (var machine = 0; machine < solution.MachineCount; machine++)
             {
                 var end = solution.Times[solution.Batches[machine].Previous].End;
-                (last, squares) = (Math.Max(last, end), squares + ((double)end * end));
+                last = Math.Max(last, end);
+                squares += (double)end * end;
             }
 
+            // The root of the squares falls when any machine ends sooner, and most when a late one does.
             score.Peak = costs.Makespan * last;
             score.PeakSurrogate += costs.Surrogate.End * Math.Sqrt(squares * solution.MachineCount);
         }
@@ -51,9 +55,11 @@ internal static class MaximumTerms
 
     private static void Consider(Solution solution, int batch, ref Score score)
     {
-        if (LatenessOf(solution, batch) is var lateness && lateness > score.Lateness)
+        var lateness = LatenessOf(solution, batch);
+        if (lateness > score.Lateness)
         {
-            (score.Lateness, score.Latest) = (lateness, batch);
+            score.Lateness = lateness;
+            score.Latest = batch;
         }
     }
 

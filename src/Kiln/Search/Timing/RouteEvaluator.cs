@@ -20,6 +20,24 @@ internal sealed class RouteEvaluator : Evaluator
     /// <summary>With more operations than this, a move loosens only so many batches near it; see <see cref="Loosen"/>.</summary>
     private const int MostTimedExactly = 200, MostLoosened = 24;
 
+    /// <summary>The queue's order is only rough, so a batch may be timed a few times without a cycle. More is taken for one.</summary>
+    private const int MostVisits = 6;
+
+    /// <summary>Waiting limits pass a change up and down a route, and staffed hours can push it on each time.</summary>
+    private const int ExtraVisitsWithWaits = 2, ExtraVisitsWithStaffedWaits = 8;
+
+    /// <summary>A solution that is being loaded must not be refused by mistake, so only a real cycle should reach this.</summary>
+    private const int MostVisitsWhenLoading = 10_000;
+
+    /// <summary>A loosened batch starts from 0, so it takes a few visits before its cost means anything.</summary>
+    private const int PatiencePerLoosenedBatch = 3;
+
+    /// <summary>The recent delay forgets a sixteenth at each visit, so its sign tells whether the last batches were delayed.</summary>
+    private const int DelayDecayShift = 4;
+
+    /// <summary>A visit also looks at the members' other steps, so a finished timing counts for more than on a single stage.</summary>
+    private const long WorkPerVisit = 2;
+
     private readonly BucketQueue queue;
     private readonly (long Move, int Count)[] visits;
     private readonly int[] loosened;
@@ -35,7 +53,12 @@ internal sealed class RouteEvaluator : Evaluator
         visits = new (long, int)[Batches.Length];
         loosened = new int[Batches.Length];
         limitsWaits = solution.Instance.Has(Rules.MaxWait);
-        mostVisits = 6 + (limitsWaits ? solution.Instance.Jobs.Max(job => job.Steps) + (solution.Instance.Has(Rules.Staffed) ? 8 : 2) : 0);
+        mostVisits = MostVisits;
+        if (limitsWaits)
+        {
+            mostVisits += solution.Instance.Jobs.Max(job => job.Steps);
+            mostVisits += solution.Instance.Has(Rules.Staffed) ? ExtraVisitsWithStaffedWaits : ExtraVisitsWithWaits;
+        }
     }
 
     public override bool LeavesSlack => limitsWaits && Operations.Length > MostTimedExactly;
@@ -52,6 +75,7 @@ internal sealed class RouteEvaluator : Evaluator
 
     public override void Undo()
     {
+        // The edited batches must be filed under their former starts again. Undoing clears the list of them, so it is copied first.
         for (var position = 0; position < Solution.Edits.Count; position++)
         {
             loosened[position] = Solution.Edits[position];
@@ -81,8 +105,10 @@ internal sealed class RouteEvaluator : Evaluator
             return;
         }
 
-        ref var node = ref Batches[batch];
-        queue.File(batch, Math.Max(Times[node.Previous].End, Math.Min(Times[batch].Start, Times[node.Next].Start)));
+        ref var batchNode = ref Batches[batch];
+
+        // A batch that has moved has no start of its own yet, so it is filed between its new neighbours.
+        queue.File(batch, Math.Max(Times[batchNode.Previous].End, Math.Min(Times[batch].Start, Times[batchNode.Next].Start)));
         Enqueue(batch);
     }
 
@@ -102,28 +128,46 @@ internal sealed class RouteEvaluator : Evaluator
         }
 
         loosenedCount = 0;
-        var (most, done, delay) = (loading ? 10_000 : mostVisits, 0, 0L);
-        var patience = !double.IsFinite(limit) ? int.MaxValue : limitsWaits ? Patience + (3 * queue.Count) : Patience;
+        var visitLimit = loading ? MostVisitsWhenLoading : mostVisits;
+        var patience = PatienceFor(limit);
+        var timed = 0;
+        var recentDelay = 0L;
         while (queue.Count > 0)
         {
             var batch = queue.Take();
             ref var seen = ref visits[batch];
-            seen = (move, seen.Move == move ? unchecked(seen.Count + 1) : 1);
-            done = unchecked(done + 1);
-            if (seen.Count > most || (done > patience && delay > 0 && (Energy > limit || done > LongestDelay)))
+            seen.Count = seen.Move == move ? unchecked(seen.Count + 1) : 1;
+            seen.Move = move;
+            timed = unchecked(timed + 1);
+            var isHopeless = timed > patience && recentDelay > 0 && (Energy > limit || timed > LongestDelay);
+            if (seen.Count > visitLimit || isHopeless)
             {
-                Work += done;
+                Work += timed;
                 queue.Clear();
                 return false;
             }
 
-            var before = Times[batch].End;
+            var endBefore = Times[batch].End;
             Visit(batch);
-            delay = unchecked(delay - (delay >> 4) + (before == 0 ? 0 : Times[batch].End - before));
+
+            // A new or loosened batch has no former end to compare with.
+            var delay = endBefore == 0 ? 0 : unchecked(Times[batch].End - endBefore);
+            recentDelay = unchecked(recentDelay - (recentDelay >> DelayDecayShift) + delay);
         }
 
-        Work += 2L * done;
+        Work += WorkPerVisit * timed;
         return true;
+    }
+
+    /// <summary>How many batches are timed before the move may be given up.</summary>
+    private int PatienceFor(double limit)
+    {
+        if (!double.IsFinite(limit))
+        {
+            return int.MaxValue;
+        }
+
+        return limitsWaits ? Patience + (PatiencePerLoosenedBatch * queue.Count) : Patience;
     }
 
     private void Enqueue(int batch)
@@ -140,15 +184,15 @@ internal sealed class RouteEvaluator : Evaluator
     {
         foreach (ref readonly var edit in Solution.EditedOperations)
         {
-            ref var item = ref Operations[edit.Operation];
-            if (item.Batch != edit.Batch && !item.IsLast)
+            ref var operationNode = ref Operations[edit.Operation];
+            if (operationNode.Batch != edit.Batch && !operationNode.IsLast)
             {
-                Enqueue(Operations[edit.Operation + 1].Batch);
+                Enqueue(Operations[operationNode.NextStep].Batch);
             }
 
-            if (item.Batch != edit.Batch && item.MaxWait != Instance.Never)
+            if (operationNode.Batch != edit.Batch && operationNode.MaxWait != Instance.Never)
             {
-                Enqueue(Operations[edit.Operation - 1].Batch);
+                Enqueue(Operations[operationNode.PreviousStep].Batch);
             }
         }
     }
@@ -163,77 +207,87 @@ internal sealed class RouteEvaluator : Evaluator
         for (var position = 0; position < Math.Min(most, loosenedCount); position++)
         {
             var batch = loosened[position];
-            ref var node = ref Batches[batch];
+            ref var batchNode = ref Batches[batch];
             ref var times = ref Solution.Retimed.Edit(batch);
 
             // Slack proves nothing where a closed window may have thrown two steps forward together.
             var (start, end) = HasCalendars && !LeavesSlack ? (Instance.Never, Instance.Never) : (times.Start, times.End);
-            if (node.Next >= Solution.Anchors && end + Batches[node.Next].Setup >= Times[node.Next].Ready)
+            if (batchNode.Next >= Solution.Anchors && end + Batches[batchNode.Next].Setup >= Times[batchNode.Next].Ready)
             {
-                Enqueue(node.Next);
+                Enqueue(batchNode.Next);
             }
 
-            if (node.Behind >= Solution.Anchors && start >= Times[node.Behind].Ready)
+            if (batchNode.Behind >= Solution.Anchors && start >= Times[batchNode.Behind].Ready)
             {
-                Enqueue(node.Behind);
+                Enqueue(batchNode.Behind);
             }
 
             foreach (var member in Solution.MembersOf(batch))
             {
-                ref var item = ref Operations[member];
-                if (!item.IsLast && Operations[member + 1].Batch is var after && end + Operations[member + 1].MinWait >= Times[after].Ready)
+                ref var operationNode = ref Operations[member];
+                if (!operationNode.IsLast && Operations[operationNode.NextStep].Batch is var after
+                    && end + Operations[operationNode.NextStep].MinWait >= Times[after].Ready)
                 {
                     Enqueue(after);
                 }
 
-                if (item.MaxWait != Instance.Never && Operations[member - 1].Batch is var before
-                    && times.Start - item.MaxWait - Batches[before].Duration >= Times[before].Ready)
+                if (operationNode.MaxWait != Instance.Never && Operations[operationNode.PreviousStep].Batch is var before
+                    && StartToEndAt(Batches[before], times.Start - operationNode.MaxWait) >= Times[before].Ready)
                 {
                     Enqueue(before);
                 }
             }
 
-            (times.Start, times.End) = node.Pinned ? (times.Start, times.End) : (0, 0);
+            if (!batchNode.Pinned)
+            {
+                times.Start = 0;
+                times.End = 0;
+            }
         }
 
         Work += loosenedCount;
     }
 
+    /// <summary>Times one batch from its predecessors, and queues the successors that this may move.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Visit(int batch)
     {
         unchecked
         {
-            var (operations, times, anchors) = (Operations, Times, Solution.Anchors);
-            ref var node = ref Batches[batch];
-            var ready = Math.Max(node.NotBefore, times[node.Previous].End + node.Setup);
-            for (var member = node.First; member != Solution.None; member = operations[member].Next)
+            var operations = Operations;
+            var times = Times;
+            var anchors = Solution.Anchors;
+            ref var batchNode = ref Batches[batch];
+            var ready = Math.Max(batchNode.NotBefore, times[batchNode.Previous].End + batchNode.Setup);
+            for (var member = batchNode.First; member != Solution.None; member = operations[member].Next)
             {
-                if (!operations[member].IsFirst)
+                ref var operationNode = ref operations[member];
+                if (!operationNode.IsFirst)
                 {
-                    ready = Math.Max(ready, times[operations[member - 1].Batch].End + operations[member].MinWait);
+                    ready = Math.Max(ready, times[operations[operationNode.PreviousStep].Batch].End + operationNode.MinWait);
                 }
             }
 
-            if (node.Ahead >= anchors)
+            if (batchNode.Ahead >= anchors)
             {
-                ready = Math.Max(ready, times[node.Ahead].Start);
+                ready = Math.Max(ready, times[batchNode.Ahead].Start);
             }
 
             ref var own = ref times[batch];
-            var (startBefore, endBefore) = (own.Start, own.End);
+            var startBefore = own.Start;
+            var endBefore = own.End;
             if (limitsWaits)
             {
-                PlaceWithWaits(batch, node, ready);
+                PlaceWithWaits(batch, batchNode, ready);
             }
             else
             {
-                Place(batch, node, ready);
+                Place(batch, batchNode, ready);
             }
 
-            if (own.Start != startBefore && node.Behind >= anchors)
+            if (own.Start != startBefore && batchNode.Behind >= anchors)
             {
-                queue.Add(node.Behind);
+                queue.Add(batchNode.Behind);
             }
 
             if (own.End == endBefore)
@@ -243,36 +297,46 @@ internal sealed class RouteEvaluator : Evaluator
 
             // A successor is affected only if this end bounds it now, or did before.
             var end = Math.Max(own.End, endBefore);
-            if (node.Next >= anchors && end + Batches[node.Next].Setup >= times[node.Next].Ready)
+            if (batchNode.Next >= anchors && end + Batches[batchNode.Next].Setup >= times[batchNode.Next].Ready)
             {
-                queue.Add(node.Next);
+                queue.Add(batchNode.Next);
             }
 
-            for (var member = node.First; member != Solution.None; member = operations[member].Next)
+            for (var member = batchNode.First; member != Solution.None; member = operations[member].Next)
             {
-                if (!operations[member].IsLast && operations[member + 1].Batch is var after && end + operations[member + 1].MinWait >= times[after].Ready)
+                if (operations[member].IsLast)
                 {
-                    queue.Add(after);
+                    continue;
+                }
+
+                ref var nextStep = ref operations[operations[member].NextStep];
+                if (end + nextStep.MinWait >= times[nextStep.Batch].Ready)
+                {
+                    queue.Add(nextStep.Batch);
                 }
             }
         }
     }
 
-    private void PlaceWithWaits(int batch, in BatchNode node, long ready)
+    private long StartToEndAt(in BatchNode batchNode, long end) =>
+        Calendar.StartToEndAt(Machines[batchNode.Machine], end, batchNode.Duration);
+
+    private void PlaceWithWaits(int batch, in BatchNode batchNode, long ready)
     {
         foreach (var member in Solution.MembersOf(batch))
         {
             if (!Operations[member].IsLast)
             {
-                ready = Math.Max(ready, Times[Operations[member + 1].Batch].Start - Operations[member + 1].MaxWait - node.Duration);
+                ref var nextStep = ref Operations[Operations[member].NextStep];
+                ready = Math.Max(ready, StartToEndAt(batchNode, Times[nextStep.Batch].Start - nextStep.MaxWait));
             }
         }
 
-        Place(batch, node, ready);
+        Place(batch, batchNode, ready);
         foreach (var member in Solution.MembersOf(batch))
         {
-            if (Operations[member].MaxWait != Instance.Never && Operations[member - 1].Batch is var before
-                && Times[batch].Start - Operations[member].MaxWait - Batches[before].Duration > Times[before].Ready)
+            if (Operations[member].MaxWait != Instance.Never && Operations[Operations[member].PreviousStep].Batch is var before
+                && StartToEndAt(Batches[before], Times[batch].Start - Operations[member].MaxWait) > Times[before].Ready)
             {
                 queue.Add(before);
             }

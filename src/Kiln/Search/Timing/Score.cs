@@ -1,6 +1,6 @@
 namespace Kiln.Search.Timing;
 
-/// <summary>The running totals of a layout.</summary>
+/// <summary>The running totals of a solution.</summary>
 internal struct Score
 {
     /// <summary>The terms that add up over batches.</summary>
@@ -18,17 +18,18 @@ internal struct Score
     /// <summary>See <see cref="State.Times.Violation"/>.</summary>
     public double Violation;
 
-    /// <summary>How many batches overrun.</summary>
+    /// <summary>How many batches have a violation.</summary>
     public int Violations;
 
+    /// <summary>The greatest lateness of any batch. It is kept up only if the objective weighs it.</summary>
     public long Lateness;
 
-    /// <summary>The node that has <see cref="Lateness"/>.</summary>
+    /// <summary>The batch that has <see cref="Lateness"/>.</summary>
     public int Latest;
 
     /// <summary>The objective.</summary>
     public readonly double Value => Sum + Peak;
 
-    /// <summary>The objective and its guide.</summary>
+    /// <summary>The objective and its surrogate.</summary>
     public readonly double WithSurrogate => Sum + Peak + BatchSurrogate + PeakSurrogate;
 }

@@ -8,6 +8,8 @@ internal sealed class StageEvaluator(Solution solution, CostEvaluator costs) : E
     private readonly bool[] disturbed = new bool[solution.Batches.Length];
     private readonly int[] marks = new int[solution.Batches.Length];
     private int markCount;
+
+    /// <summary>How many disturbed batches are still to be timed.</summary>
     private int pending;
 
     protected override void Disturb(int batch)
@@ -31,47 +33,58 @@ internal sealed class StageEvaluator(Solution solution, CostEvaluator costs) : E
 
     protected override bool Retime(double limit, bool loading)
     {
-        var within = true;
-        (pending, limit) = (markCount, Costs.IsRegularSum ? limit : double.PositiveInfinity);
-        for (var mark = 0; mark < markCount && within; mark++)
+        // Giving up early is safe only if no batch can gain by being delayed.
+        var cutoff = Costs.IsRegularSum ? limit : double.PositiveInfinity;
+        var isWithinLimit = true;
+        pending = markCount;
+        for (var mark = 0; mark < markCount && isWithinLimit; mark++)
         {
-            while (within && disturbed[marks[mark]])
+            while (isWithinLimit && disturbed[marks[mark]])
             {
-                within = RunDown(loading ? marks[mark] : EarliestOnItsMachine(mark), limit);
+                // Loading marks each machine's batches in the order in which they run.
+                var first = loading ? marks[mark] : EarliestOnItsMachine(mark);
+                isWithinLimit = RunDown(first, cutoff);
             }
         }
 
         Forget();
-        return within;
+        return isWithinLimit;
     }
 
     /// <summary>Judged by the old times, so it may be wrong; a batch timed too soon is timed again when the change reaches it.</summary>
     private int EarliestOnItsMachine(int mark)
     {
-        var (best, machine, earliest) = (marks[mark], Batches[marks[mark]].Machine, long.MaxValue);
+        var best = marks[mark];
+        var machine = Batches[marks[mark]].Machine;
+        var earliest = long.MaxValue;
         foreach (var batch in marks.AsSpan(mark, markCount - mark))
         {
-            ref var node = ref Batches[batch];
-            if (disturbed[batch] && node.Machine == machine && !disturbed[node.Previous] && Times[node.Previous].End < earliest)
+            ref var batchNode = ref Batches[batch];
+            if (disturbed[batch] && batchNode.Machine == machine
+                && !disturbed[batchNode.Previous] && Times[batchNode.Previous].End < earliest)
             {
-                (best, earliest) = (batch, Times[node.Previous].End);
+                best = batch;
+                earliest = Times[batchNode.Previous].End;
             }
         }
 
         return best;
     }
 
+    /// <summary>Times a batch and those behind it until one ends as it did before. False if the energy must pass the limit.</summary>
     private bool RunDown(int batch, double limit)
     {
         unchecked
         {
-            var (batches, times, anchors) = (Batches, Times, Solution.Anchors);
+            var batches = Batches;
+            var times = Times;
+            var anchors = Solution.Anchors;
             var free = times[batches[batch].Previous].End;
             while (batch >= anchors)
             {
-                ref var node = ref batches[batch];
+                ref var batchNode = ref batches[batch];
                 var before = times[batch].End;
-                Place(batch, node, Math.Max(node.NotBefore, free + node.Setup));
+                Place(batch, batchNode, Math.Max(batchNode.NotBefore, free + batchNode.Setup));
                 Work++;
                 free = times[batch].End;
                 var moved = disturbed[batch];
@@ -92,7 +105,7 @@ internal sealed class StageEvaluator(Solution solution, CostEvaluator costs) : E
                     return false;
                 }
 
-                batch = node.Next;
+                batch = batchNode.Next;
             }
 
             return true;

@@ -20,7 +20,14 @@ public class TabuSearchTests
             var moves = new CriticalMoves(instance, graph, new Rng(seed));
             for (var move = 0; move < 60; move++)
             {
-                (move % 3 == 0 ? moves.MakeRandom : (Action)(() => moves.MakeBest(0)))();
+                if (move % 3 == 0)
+                {
+                    moves.MakeRandom();
+                }
+                else
+                {
+                    moves.MakeBest(0);
+                }
 
                 var report = Checker.Check(problem, graph.ToPlan().ToSchedule());
                 Assert.Empty(report.Violations);
