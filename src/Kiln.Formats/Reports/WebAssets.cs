@@ -1,28 +1,29 @@
+using System.Collections.Frozen;
+
 namespace Kiln.Formats.Reports;
 
-/// <summary>The script and the styles of the Gantt component and of the page around it, joined from the files in Web/.</summary>
+/// <summary>The JavaScript modules and the styles of the Gantt component and of the page around it, embedded from Web/.</summary>
 internal static class WebAssets
 {
-    /// <summary>The chart, the whole report, and the parts from which the web app builds its own screens.</summary>
-    private const string Exports =
-        "Gantt, showReport, element, fill, button, card, sentenceCard, warningCard, figureTiles, table, lateOrders, allOrders, roundStep, "
-        + "spellSeconds";
+    private const string Folder = "report/";
 
-    /// <summary>Defines the global <c>Kiln</c>. The files share one scope and only declare things, so any order will do.</summary>
-    public static string Script =>
-        field ??= $"const Kiln = (() => {{\n'use strict';\n{Joined(".js")}return {{ {Exports} }};\n}})();\n";
+    /// <summary>The source of each module, by its file name. The web app imports them as they are.</summary>
+    public static FrozenDictionary<string, string> Modules => field ??= Read(".js").ToFrozenDictionary();
 
-    public static string Styles => field ??= Joined(".css");
+    /// <summary>The modules as one script, which defines the global <c>Kiln</c> with the exports of page.js.</summary>
+    public static string Script => field ??= $"const Kiln = {ModuleLinker.Link(Modules, "page.js")};\n";
 
-    private static string Joined(string extension)
+    public static string Styles => field ??= string.Join('\n', Read(".css").Select(file => file.Value));
+
+    private static IEnumerable<KeyValuePair<string, string>> Read(string extension)
     {
         var assembly = typeof(WebAssets).Assembly;
         var names = assembly.GetManifestResourceNames()
-            .Where(name => name.StartsWith("report/", StringComparison.Ordinal) && Path.GetExtension(name) == extension);
-        return string.Join('\n', names.Order(StringComparer.Ordinal).Select(name =>
+            .Where(name => name.StartsWith(Folder, StringComparison.Ordinal) && Path.GetExtension(name) == extension);
+        foreach (var name in names.Order(StringComparer.Ordinal))
         {
             using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
-            return reader.ReadToEnd();
-        }));
+            yield return KeyValuePair.Create(name[Folder.Length..], reader.ReadToEnd());
+        }
     }
 }

@@ -6,7 +6,7 @@ using Microsoft.Net.Http.Headers;
 
 namespace Kiln.Server.App;
 
-/// <summary>Serves the files of the web app: those in Web/, and the report's own script and styles.</summary>
+/// <summary>Serves the files of the web app: those in Web/, and beside them the report's own modules and styles.</summary>
 internal static class Page
 {
     private const string Folder = "app/";
@@ -14,12 +14,7 @@ internal static class Page
     private const string Policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
         + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'";
 
-    private static readonly FrozenDictionary<string, byte[]> Files = typeof(Page).Assembly.GetManifestResourceNames()
-        .Where(name => name.StartsWith(Folder, StringComparison.Ordinal))
-        .Select(name => (Name: name[Folder.Length..], Content: Embedded(name)))
-        .Append(("report.js", Encoding.UTF8.GetBytes(WebAssets.Script + "export default Kiln;\n")))
-        .Append(("report.css", Encoding.UTF8.GetBytes(WebAssets.Styles)))
-        .ToFrozenDictionary(file => file.Item1, file => file.Item2);
+    private static readonly FrozenDictionary<string, byte[]> Files = ReadFiles();
 
     public static byte[] Embedded(string name)
     {
@@ -48,5 +43,19 @@ internal static class Page
         };
         var tag = new EntityTagHeaderValue($"\"{Convert.ToHexString(SHA256.HashData(content))}\"");
         return TypedResults.Bytes(content, $"{type}; charset=utf-8", entityTag: tag);
+    }
+
+    private static FrozenDictionary<string, byte[]> ReadFiles()
+    {
+        var files = typeof(Page).Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(Folder, StringComparison.Ordinal))
+            .ToDictionary(name => name[Folder.Length..], Embedded);
+        foreach (var (name, source) in WebAssets.Modules)
+        {
+            files.Add(name, Encoding.UTF8.GetBytes(source));
+        }
+
+        files.Add("report.css", Encoding.UTF8.GetBytes(WebAssets.Styles));
+        return files.ToFrozenDictionary();
     }
 }

@@ -1,15 +1,33 @@
+import { button, element, fill, percent, required } from './dom.js';
+import { Gantt } from './gantt.js';
+
+/** @import { Child } from './dom.js' */
+/** @import { Figure, Order, ReportModel } from './model.js' */
+
 const FIRST_ROWS = 100;
 
-/** Fills a host with the whole report of a model, and returns its Gantt chart; null if there is nothing to draw. */
-function showReport(host, model) {
+/**
+ * Fills a host with the whole report of a model, and returns its Gantt chart; null if there is nothing to draw.
+ * @param {HTMLElement} host
+ * @param {ReportModel} model
+ * @returns {Gantt | null}
+ */
+export function showReport(host, model) {
   const chart = element('section', { class: 'card chart', 'aria-label': 'Chart' });
   const drawable = model.lanes.some(lane => lane.batches.length);
-  const orderLink = ({ id }) => button(id, () => { gantt.follow(id); gantt.focus(); }, { class: 'link', title: 'Follow in the chart' });
-  fill(host,
-    element('header', {},
+
+  /** @param {Order} order */
+  const orderLink = order => followLink(order, () => gantt);
+
+  fill(
+    host,
+    element(
+      'header',
+      {},
       element('p', { class: 'period' }, model.period),
       element('h1', {}, model.headline),
-      element('p', {}, [model.goal, model.verdict].join(' '))),
+      element('p', {}, [model.goal, model.verdict].join(' ')),
+    ),
     warningCard(model.warnings),
     sentenceCard('Why there is no plan', model.reasons),
     figureTiles(model.figures),
@@ -18,15 +36,47 @@ function showReport(host, model) {
     sentenceCard('What changed', model.changes),
     allOrders(model, orderLink),
     sentenceCard('Notes on the input', model.notes),
-    element('footer', {}, 'Planned with Kiln.'));
+    element('footer', {}, 'Planned with Kiln.'),
+  );
   const gantt = drawable ? new Gantt(chart, model) : null;
   return gantt;
 }
 
-const card = (title, ...content) => element('section', { class: 'card' }, element('h2', {}, title), content);
+/**
+ * An order's name as a button that follows it in the chart, which may be made after the button is.
+ * @param {Order} order
+ * @param {() => Gantt | null | undefined} findChart
+ * @returns {HTMLElement}
+ */
+export function followLink(order, findChart) {
+  const follow = () => {
+    findChart()?.follow(order.id);
+    findChart()?.focus();
+  };
+  return button(order.id, follow, { class: 'link', title: 'Follow in the chart' });
+}
 
-function sentenceCard(title, sentences) {
-  return sentences.length > 0 && card(title, element('ul', {}, sentences.map(sentence => element('li', {}, sentence))));
+/**
+ * @param {Order} order
+ * @returns {boolean}
+ */
+export const isLate = order => (order.lateness ?? 0) > 0;
+
+/**
+ * @param {string} title
+ * @param {...Child} content
+ * @returns {HTMLElement}
+ */
+export const card = (title, ...content) => element('section', { class: 'card' }, element('h2', {}, title), content);
+
+/**
+ * @param {string} title
+ * @param {string[]} sentences
+ * @returns {HTMLElement | false}
+ */
+export function sentenceCard(title, sentences) {
+  const items = sentences.map(sentence => element('li', {}, sentence));
+  return items.length > 0 && card(title, element('ul', {}, items));
 }
 
 /**
@@ -34,53 +84,124 @@ function sentenceCard(title, sentences) {
  * @param {string[]} warnings
  * @returns {HTMLElement | false} False if there are none.
  */
-function warningCard(warnings) {
+export function warningCard(warnings) {
   const title = `${warnings.length === 1 ? 'One warning' : `${warnings.length} warnings`} to read before you rely on this`;
   const section = sentenceCard(title, warnings);
-  if (section) section.classList.add('warnings');
+  if (section) {
+    section.classList.add('warnings');
+  }
   return section;
 }
 
-function figureTiles(figures) {
-  return figures.length > 0 && element('dl', { class: 'figures' }, figures.map(({ name, value, alarming }) =>
-    element('div', { class: alarming ? 'alarming' : '' }, element('dt', {}, name), element('dd', {}, value))));
+/**
+ * @param {Figure[]} figures
+ * @returns {Child}
+ */
+export function figureTiles(figures) {
+  const tiles = figures.map(({ name, value, alarming }) =>
+    element('div', { class: alarming ? 'alarming' : '' }, element('dt', {}, name), element('dd', {}, value)),
+  );
+  return tiles.length > 0 && element('dl', { class: 'figures' }, tiles);
 }
 
-/** A long table starts with its first rows, since thousands would slow the whole page. It says so, on paper too. */
-function table(headings, items, cells) {
-  const row = item => element('tr', {}, cells(item).map((cell, column) => element(column ? 'td' : 'th', {}, cell)));
+/**
+ * A long table starts with its first rows, since thousands would slow the whole page. It says so, on paper too.
+ * @template Item
+ * @param {Child[]} headings
+ * @param {Item[]} items
+ * @param {(item: Item) => Child[]} cells
+ * @returns {Child}
+ */
+export function table(headings, items, cells) {
+  /** @param {Item} item */
+  const row = item => {
+    const content = cells(item).map((cell, column) => element(column ? 'td' : 'th', {}, cell));
+    return element('tr', {}, content);
+  };
+
   const body = element('tbody', {}, items.slice(0, FIRST_ROWS).map(row));
-  const rest = items.length > FIRST_ROWS && element('p', { class: 'rest' }, `The first ${FIRST_ROWS} of ${items.length}. `,
-    button('Show all', () => { fill(body, items.map(row)); rest.remove(); }, { class: 'link' }));
-  const head = element('thead', {}, element('tr', {}, headings.map(heading => element('th', { scope: 'col' }, heading))));
-  return [element('div', { class: 'table' }, element('table', {}, head, body)), rest];
+  const showAll = () => {
+    fill(body, items.map(row));
+    rest.remove();
+  };
+  const rest = element(
+    'p',
+    { class: 'rest' },
+    `The first ${FIRST_ROWS} of ${items.length}. `,
+    button('Show all', showAll, { class: 'link' }),
+  );
+  const headingCells = headings.map(heading => element('th', { scope: 'col' }, heading));
+  const head = element('thead', {}, element('tr', {}, headingCells));
+  return [element('div', { class: 'table' }, element('table', {}, head, body)), items.length > FIRST_ROWS && rest];
 }
 
-function lateOrders({ orders }, orderLink) {
-  const late = orders.filter(order => order.lateness > 0).sort((one, other) => other.lateness - one.lateness);
+/**
+ * @param {ReportModel} model
+ * @param {(order: Order) => Child} orderLink
+ * @returns {Child}
+ */
+export function lateOrders({ orders }, orderLink) {
+  const late = orders.filter(isLate).sort((one, other) => required(other.lateness) - required(one.lateness));
+
+  /** @param {Order} order */
   const causes = ({ alone, holdUps }) => {
     const longest = Math.max(...holdUps.map(holdUp => holdUp.time));
-    return element('div', { class: 'causes' }, alone && element('p', {}, alone), holdUps.map(({ time, amount, text }) => [
-      element('span', { class: 'bar' }, element('i', { style: { width: percent(time / longest) } })),
-      element('b', {}, amount),
-      element('span', {}, text),
-    ]));
+    return element(
+      'div',
+      { class: 'causes' },
+      alone && element('p', {}, alone),
+      holdUps.map(({ time, amount, text }) => [
+        element('span', { class: 'bar' }, element('i', { style: { width: percent(time / longest) } })),
+        element('b', {}, amount),
+        element('span', {}, text),
+      ]),
+    );
   };
-  return late.length > 0 && card('Late orders, and what held them up', table(['Order', 'Due', 'Late by', 'Held up by'], late,
-    order => [orderLink(order), order.dueText, element('span', { class: 'late' }, order.latenessText), causes(order)]));
+
+  return (
+    late.length > 0 &&
+    card(
+      'Late orders, and what held them up',
+      table(['Order', 'Due', 'Late by', 'Held up by'], late, order => [
+        orderLink(order),
+        order.dueText,
+        element('span', { class: 'late' }, order.latenessText),
+        causes(order),
+      ]),
+    )
+  );
 }
 
-function allOrders({ orders }, orderLink) {
-  const state = ({ lateness, latenessText }) => (lateness > 0 ? element('span', { class: 'late' }, `${latenessText} late`)
-    : lateness < 0 ? `${latenessText} to spare` : lateness === 0 && 'just in time');
-  const columns = [
-    ['Order', orderLink],
-    orders.some(order => order.quantity != null) && ['Quantity', order => order.quantity],
-    orders.some(order => order.jobs.length > 1) && ['Lots', order => order.jobs.length],
-    ['Starts', order => order.startText],
-    ['Finishes', order => order.finishText],
-    ...(orders.some(order => order.dueText) ? [['Due', order => order.dueText], ['Outcome', state]] : []),
-  ].filter(Boolean);
-  return orders.length > 0
-    && card('All orders', table(columns.map(([heading]) => heading), orders, order => columns.map(([, cell]) => cell(order))));
+/**
+ * @param {ReportModel} model
+ * @param {(order: Order) => Child} orderLink
+ * @returns {Child}
+ */
+export function allOrders({ orders }, orderLink) {
+  /** @param {Order} order */
+  const state = ({ lateness, latenessText }) => {
+    if (lateness == null) {
+      return null;
+    }
+    if (lateness > 0) {
+      return element('span', { class: 'late' }, `${latenessText} late`);
+    }
+    return lateness < 0 ? `${latenessText} to spare` : 'just in time';
+  };
+
+  /** @type {[heading: string, cell: (order: Order) => Child][]} */
+  const columns = [['Order', orderLink]];
+  if (orders.some(order => order.quantity != null)) {
+    columns.push(['Quantity', order => order.quantity]);
+  }
+  if (orders.some(order => order.jobs.length > 1)) {
+    columns.push(['Lots', order => order.jobs.length]);
+  }
+  columns.push(['Starts', order => order.startText], ['Finishes', order => order.finishText]);
+  if (orders.some(order => order.dueText)) {
+    columns.push(['Due', order => order.dueText], ['Outcome', state]);
+  }
+  const headings = columns.map(([heading]) => heading);
+  const content = table(headings, orders, order => columns.map(([, cell]) => cell(order)));
+  return orders.length > 0 && card('All orders', content);
 }

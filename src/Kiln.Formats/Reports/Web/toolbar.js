@@ -1,7 +1,17 @@
+import { button, element, fill } from './dom.js';
+import { ZOOM_STEP } from './view.js';
+
+/** @import { Gantt } from './gantt.js' */
+
 const MOST_SUGGESTIONS = 20;
 
-/** The search box and the zoom buttons. `id` is unique in the page. */
-function toolbar(gantt, id) {
+/**
+ * The search box and the zoom buttons. `id` is unique in the page.
+ * @param {Gantt} gantt
+ * @param {string} id
+ * @returns {HTMLElement}
+ */
+export function toolbar(gantt, id) {
   const suggestions = element('datalist', { id });
   const miss = element('span', { class: 'miss', role: 'status' });
   const find = () => {
@@ -10,17 +20,37 @@ function toolbar(gantt, id) {
     gantt.follow(name ?? null);
   };
   const suggest = () => {
-    fill(suggestions, gantt.plan.search(search.value, MOST_SUGGESTIONS).map(value => element('option', { value })));
+    fill(
+      suggestions,
+      gantt.plan.search(search.value, MOST_SUGGESTIONS).map(value => element('option', { value })),
+    );
     miss.textContent = '';
-    if (!search.value || gantt.plan.named.has(search.value)) find();
+    if (!search.value || gantt.plan.named.has(search.value)) {
+      find();
+    }
   };
   const search = element('input', {
-    type: 'search', list: id, placeholder: 'Find a job or order', 'aria-label': 'Find a job or order', autocomplete: 'off',
-    oninput: suggest, onkeydown: event => event.key === 'Enter' && find(),
+    type: 'search',
+    list: id,
+    placeholder: 'Find a job or order',
+    'aria-label': 'Find a job or order',
+    autocomplete: 'off',
+    oninput: suggest,
+    onkeydown: event => event.key === 'Enter' && find(),
   });
 
-  return element('div', { class: 'toolbar' }, search, suggestions, miss, element('div', { class: 'zoom' },
-    button('−', () => gantt.zoom(1 / 1.6), { 'aria-label': 'Zoom out' }),
-    button('+', () => gantt.zoom(1.6), { 'aria-label': 'Zoom in' }),
-    button('Whole plan', () => gantt.fit())));
+  return element(
+    'div',
+    { class: 'toolbar' },
+    search,
+    suggestions,
+    miss,
+    element(
+      'div',
+      { class: 'zoom' },
+      button('−', () => gantt.zoom(1 / ZOOM_STEP), { 'aria-label': 'Zoom out' }),
+      button('+', () => gantt.zoom(ZOOM_STEP), { 'aria-label': 'Zoom in' }),
+      button('Whole plan', () => gantt.fit()),
+    ),
+  );
 }

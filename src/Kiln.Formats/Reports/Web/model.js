@@ -1,0 +1,79 @@
+// The types of the report model, as ReportModel.cs writes it. A value that is null there is left out here. Times are the problem's own.
+
+/**
+ * @typedef {object} ReportModel
+ * @property {string} headline
+ * @property {string} period
+ * @property {string} goal
+ * @property {string} verdict
+ * @property {string[]} reasons Why there is no plan.
+ * @property {string[]} warnings
+ * @property {string[]} notes
+ * @property {string[]} changes What differs from the plan that this one replaces.
+ * @property {Clock} [clock] Absent if the problem has no dates.
+ * @property {number} from When the first setup or batch starts.
+ * @property {number} to When the last batch ends.
+ * @property {number} [now] The time of a replan.
+ * @property {number} tick Every time in the problem is a multiple of this.
+ * @property {Figure[]} figures
+ * @property {FamilyLook[]} families
+ * @property {ReportLane[]} lanes
+ * @property {ReportJob[]} jobs
+ * @property {Order[]} orders
+ */
+
+/**
+ * @typedef {object} Clock
+ * @property {number} origin Time 0, in milliseconds since 1970 UTC.
+ * @property {number} unit The milliseconds in one unit of time.
+ * @property {{ from: number, minutes: number }[]} offsets The zone's offset from UTC at time 0, and each change of it.
+ */
+
+/** @typedef {{ name: string, value: string, alarming: boolean }} Figure */
+
+/** @typedef {{ name?: string, colour: string, tint: string, pale: string, dashes: number[] }} FamilyLook */
+
+/** @typedef {{ from: number, to: number }} Stretch */
+
+/**
+ * A machine.
+ * @typedef {object} ReportLane
+ * @property {string} name
+ * @property {string} [capacity]
+ * @property {Stretch[]} closed
+ * @property {Stretch[]} unstaffed
+ * @property {ReportBatch[]} batches
+ */
+
+/**
+ * @typedef {object} ReportBatch
+ * @property {number} start
+ * @property {number} end
+ * @property {number} family An index into the model's families.
+ * @property {{ job: number, step: number }[]} members A job is an index into the model's jobs; steps count from 1.
+ * @property {number} [setup] The length of the setup that ends at its start.
+ * @property {number} [fill] From 0 to 1; absent on a machine without a capacity.
+ * @property {string} [load] For example "400 of 900 kg".
+ * @property {boolean} [pinned]
+ */
+
+/** @typedef {{ id: string, release: number, due?: number, finish: number }} ReportJob */
+
+/**
+ * @typedef {object} Order
+ * @property {string} id
+ * @property {number[]} jobs Its lots, as indexes into the model's jobs.
+ * @property {number} [quantity]
+ * @property {number} start
+ * @property {number} finish
+ * @property {number} [due]
+ * @property {number} [lateness] Negative when early.
+ * @property {string} startText
+ * @property {string} finishText
+ * @property {string} [dueText]
+ * @property {string} [latenessText]
+ * @property {string} [alone] Says so if it is proved that no plan has it on time.
+ * @property {{ cause: string, time: number, amount: string, text: string }[]} holdUps
+ */
+
+export {};
