@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using Kiln.Formats;
-using Kiln.Formats.Plant;
 using Kiln.Formats.Saving;
 using Kiln.Formats.Tables;
+using Kiln.Planning;
 using static System.FormattableString;
 
 namespace Kiln.Benchmarks;
@@ -46,25 +46,25 @@ internal static class WorkbookLoading
         using var process = Process.GetCurrentProcess();
         var (kilobytes, megabytes) = (new FileInfo(path).Length / 1e3, process.PeakWorkingSet64 / 1e6);
         var shifts = shop.Shifts.IsEmpty ? "no" : "yes";
-        Console.WriteLine(Invariant($"| {shop.Jobs.Length:N0} | {shifts} | {kilobytes:N0} | {seconds:0.00} | {megabytes:0} |"));
+        Console.WriteLine(Invariant($"| {shop.Orders.Length:N0} | {shifts} | {kilobytes:N0} | {seconds:0.00} | {megabytes:0} |"));
         return 0;
     }
 
     /// <summary>Orders with quantities, dates and recipes for 100 ovens, in a time zone and in shifts.</summary>
-    private static Formats.Plant.Shop Orders(int count)
+    private static Planning.Shop Orders(int count)
     {
         var (random, start) = (new Random(1), new DateTime(2027, 3, 1, 6, 0, 0));
         return new()
         {
             PlanStart = Moment.At(start),
-            TimeZone = "Europe/Berlin",
+            TimeZoneName = "Europe/Berlin",
             Machines = [.. Enumerable.Range(1, 100).Select(number => new ShopMachine($"oven-{number}") { Group = "oven", Capacity = 450 })],
             Shifts =
                 [new(TimeText.ParseDays("Mon-Fri")!.Value, TimeSpan.FromHours(6), TimeSpan.FromHours(22)) { Kind = ShiftKind.Staffed }],
-            Jobs = [.. Enumerable.Range(1, count).Select(Order)],
+            Orders = [.. Enumerable.Range(1, count).Select(Order)],
         };
 
-        ShopJob Order(int number) =>
+        ShopOrder Order(int number) =>
             new($"WO-{number}", [new([new("oven", 30 * random.Next(2, 9))]) { Family = $"recipe {random.Next(12)}" }])
             {
                 Quantity = random.Next(20, 400),

@@ -34,7 +34,7 @@ internal static class Program
     {
         if (arguments is ["solve" or "check" or "compare", ..])
         {
-            Rehearsal.Start();
+            WarmUp.Start();
         }
 
         Interrupts.Watch();

@@ -24,6 +24,9 @@ internal static class TimeBudget
         return Span(limit >= Unlimited ? limit : left);
     }
 
+    /// <summary>A replan may take half of the time that is left to find out what has to give way.</summary>
+    public static TimeSpan ForReplan(double secondsLeft) => TimeSpan.FromSeconds(Math.Clamp(secondsLeft / 2, LeastForSolving, Unlimited));
+
     /// <summary>What the reports among some files take to write, beyond what JSON does.</summary>
     public static TimeSpan ForReports(IEnumerable<string> files, int operations) =>
         TimeSpan.FromSeconds(files.Sum(file => ScheduleFile.FormatOf(file) switch

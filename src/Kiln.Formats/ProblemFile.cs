@@ -1,8 +1,8 @@
 using Kiln.Formats.Files;
 using Kiln.Formats.Json;
-using Kiln.Formats.Plant;
 using Kiln.Formats.Saving;
 using Kiln.Formats.Tables;
+using Kiln.Planning;
 
 namespace Kiln.Formats;
 

@@ -25,11 +25,11 @@ public class DisplayTests
     public void A_gap_is_rounded_up(double gap, string text) => Assert.Equal(text, Words.Gap(gap));
 
     [Fact]
-    public void The_rehearsal_reaches_a_verdict()
+    public void The_warm_up_reaches_a_verdict()
     {
         using var output = new StringWriter();
 
-        Rehearsal.Perform(output);
+        WarmUp.Run(output);
 
         // Its two jobs run one after the other, for 3 + 2, against a bound of 0.
         Assert.Contains("at most 5 can be saved", output.ToString());

@@ -1,5 +1,5 @@
-using Kiln.Formats.Plant;
 using Kiln.Formats.Tests.Tables;
+using Kiln.Planning;
 using static Kiln.Formats.Tests.Plants;
 
 namespace Kiln.Formats.Tests;

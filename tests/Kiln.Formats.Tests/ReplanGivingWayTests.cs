@@ -118,7 +118,7 @@ public class ReplanGivingWayTests
         var shop = $"{Line}, 'downtime': [{{'on': 'temper', 'from': 100, 'to': 500}}],"
             + $"'jobs': [{Tempered("A")}, {Job("B", "10", "'deadline': 200", "furnace")}]";
         var loaded = SavedSchedule.Parse(Plan(("furnace", 0, 180, "A"), ("temper", 180, 300, "A/2"), ("furnace", 180, 190, "B")))
-            .WithTimeLimit(TimeSpan.FromTicks(1)).Replan(Load(shop), 100, 90);
+            .Plan.Replan(Load(shop), 100, new() { Freeze = 90, TimeLimit = TimeSpan.FromTicks(1) });
 
         Assert.Equal(620, Solve(loaded).Objective);
         Assert.Equal(2, loaded.Replan.Kept.Length);

@@ -38,8 +38,8 @@ public class ReplanPropertyTests
                 continue;
             }
 
-            var loaded = SavedSchedule.Parse(Saved(first, planned)).WithTimeLimit(TimeSpan.FromMinutes(1))
-                .Replan(Load(changed), now, random.Next(3) * random.Next(10));
+            var loaded = SavedSchedule.Parse(Saved(first, planned)).Plan
+                .Replan(Load(changed), now, new() { Freeze = random.Next(3) * random.Next(10), TimeLimit = TimeSpan.FromMinutes(1) });
             var result = Solver.Solve(loaded.Problem, loaded.Replan.Steer(Brief));
             result = result.Schedule is null ? Solve(loaded) : result;
             var story = $"Seed {seed}, now {now}: {string.Join(' ', [.. result.Reasons, .. loaded.Replan.Warnings])}";

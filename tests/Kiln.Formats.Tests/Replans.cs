@@ -1,3 +1,4 @@
+using Kiln.Planning;
 using static Kiln.Formats.Tests.Plants;
 
 namespace Kiln.Formats.Tests;
@@ -18,6 +19,10 @@ internal static class Replans
                     new { job = member.Split('/')[0], step = member.Contains('/') ? 2 : 1 }),
             }),
         });
+
+    /// <summary>Replans as the command does.</summary>
+    public static LoadedProblem Replan(this SavedSchedule saved, LoadedProblem problem, string now, string freeze = null) =>
+        saved.Plan.ReplanAsTyped(problem, now, freeze, new ReplanOptions().TimeLimit);
 
     /// <summary>Replans, and sees that the written plan passes a check against the new problem.</summary>
     public static (Replan Replan, SolveResult Result) Replanned(string plan, string shop, string now, string freeze = null)

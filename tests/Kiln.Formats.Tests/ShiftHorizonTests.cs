@@ -1,4 +1,4 @@
-using Kiln.Formats.Plant;
+using Kiln.Planning;
 
 namespace Kiln.Formats.Tests;
 
@@ -65,8 +65,8 @@ public class ShiftHorizonTests
                 On = [id],
                 Kind = (ShiftKind)random.Next(2),
             })],
-            Setups = [new("x", "y", random.Next(2))],
-            Jobs = [.. Enumerable.Range(0, 3).Select(job => new ShopJob($"{job}", [.. Enumerable.Range(0, 2).Select(Step)]))],
+            Setups = [new("x", "y") { Time = random.Next(2) }],
+            Orders = [.. Enumerable.Range(0, 3).Select(job => new ShopOrder($"{job}", [.. Enumerable.Range(0, 2).Select(Step)]))],
         };
     }
 }

@@ -1,4 +1,4 @@
-using Kiln.Formats.Plant;
+using Kiln.Planning;
 
 namespace Kiln.Formats.Tests;
 

@@ -15,7 +15,7 @@ internal sealed partial record Snippet(string Code, string Output)
 
     private static readonly MetadataReference[] References = [.. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES"))
         .Split(Path.PathSeparator)
-        .Where(path => Path.GetFileName(path) is "Kiln.dll" or "Kiln.Formats.dll"
+        .Where(path => Path.GetFileName(path) is "Kiln.dll" or "Kiln.Planning.dll" or "Kiln.Formats.dll" or "NodaTime.dll"
             || Path.GetFileName(path).StartsWith("System.", StringComparison.Ordinal))
         .Select(path => MetadataReference.CreateFromFile(path))];
 

@@ -47,10 +47,9 @@ internal sealed class SolveCommand(Terminal terminal)
         Schedule? start = null;
         var loaded = input.Load(parsed, terminal, read =>
         {
-            // A replan may take half of the time that is left to find out what has to give way.
             var left = search.Seconds(parsed, parsed.GetValue(iterations)) - terminal.Age().TotalSeconds;
-            var earlier = method.ReadStart(parsed)?.WithTimeLimit(TimeBudget.Span(left / 2));
-            (var problem, start) = replan.Apply(parsed, goal.Apply(parsed, read), earlier);
+            var earlier = method.ReadStart(parsed);
+            (var problem, start) = replan.Apply(parsed, goal.Apply(parsed, read), earlier, TimeBudget.ForReplan(left));
             return problem;
         });
         var interrupt = terminal.CatchInterrupts();

@@ -48,7 +48,7 @@ internal static class GoalView
     {
         var levels = loaded.Problem.Objective.Levels;
         var name = loaded.Shop.GoalInEffect.Name is { } known ? $" ({known})" : "";
-        page.Line($"Goal: {loaded.GoalMeaning()}{name}{(loaded.Shop.Objective is null ? ", as none was stated" : "")}.");
+        page.Line($"Goal: {loaded.GoalMeaning()}{name}{(loaded.Shop.Goal is null ? ", as none was stated" : "")}.");
         foreach (var term in levels.SelectMany(level => level).Select(entry => entry.Term).Distinct())
         {
             page.Line($"{loaded.NameOf(term)}: {loaded.ValueOf(term, report.Terms[term])}");

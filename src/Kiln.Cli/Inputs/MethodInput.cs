@@ -2,8 +2,8 @@ using System.Collections.Immutable;
 using System.CommandLine;
 using Kiln.Cli.Outputs;
 using Kiln.Formats;
-using Kiln.Formats.Plant;
 using Kiln.Mip;
+using Kiln.Planning;
 
 namespace Kiln.Cli.Inputs;
 
@@ -42,13 +42,13 @@ internal sealed class MethodInput
     /// <summary>A search that finds no plan would otherwise destroy the one that the shop is following.</summary>
     public InputFile StartFile(ParseResult parsed) => new(parsed.GetValue(Start), "the --start plan");
 
-    public SavedSchedule? ReadStart(ParseResult parsed) => parsed.GetValue(Start) switch
+    public ShopPlan? ReadStart(ParseResult parsed) => parsed.GetValue(Start) switch
     {
         null => null,
         "" => throw new UsageException("The --start file's name is empty."),
         var date when !File.Exists(date) && TimeText.ParseMoment(date) is { Local: not null } =>
             throw new UsageException("--start takes an earlier plan's .json file. The date on which the plan starts is --plan-start."),
-        var path => SavedSchedule.Read(path),
+        var path => SavedSchedule.Read(path).Plan,
     };
 
     private static ImmutableDictionary<string, string> ReadSettings(string[] given)

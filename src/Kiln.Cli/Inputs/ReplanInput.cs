@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Kiln.Formats;
+using Kiln.Planning;
 
 namespace Kiln.Cli.Inputs;
 
@@ -19,7 +20,7 @@ internal sealed class ReplanInput
     };
 
     /// <summary>The problem to solve, and the schedule to start from in its numbers.</summary>
-    public (LoadedProblem Problem, Schedule? Start) Apply(ParseResult parsed, LoadedProblem problem, SavedSchedule? start)
+    public (LoadedProblem Problem, Schedule? Start) Apply(ParseResult parsed, LoadedProblem problem, ShopPlan? start, TimeSpan timeLimit)
     {
         try
         {
@@ -28,8 +29,8 @@ internal sealed class ReplanInput
                 (_, null, not null) => throw new UsageException("--freeze needs --now, the time from which it counts."),
                 (null, not null, _) => throw new UsageException("--now needs --start, the plan that the shop has been following."),
                 (null, _, _) => (problem, null),
-                (_, null, _) => start.CarryTo(problem),
-                var (_, now, freeze) => (start.Replan(problem, now, freeze), null),
+                (_, null, _) => start.CarryTo(problem, timeLimit),
+                var (_, now, freeze) => (start.ReplanAsTyped(problem, now, freeze, timeLimit), null),
             };
         }
         catch (FormatException exception)

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Kiln.Formats;
-using Kiln.Formats.Plant;
 using Kiln.Formats.Tables;
+using Kiln.Planning;
 
 namespace Kiln.Cli.Inputs;
 

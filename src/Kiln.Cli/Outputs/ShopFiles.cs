@@ -1,6 +1,6 @@
 using Kiln.Formats.Json;
-using Kiln.Formats.Plant;
 using Kiln.Formats.Tables;
+using Kiln.Planning;
 
 namespace Kiln.Cli.Outputs;
 

@@ -1,5 +1,6 @@
 using Kiln.Formats.Files;
 using Kiln.Formats.Tables;
+using Kiln.Planning;
 using Kiln.Validation;
 
 namespace Kiln.Formats.Bench;

@@ -1,4 +1,5 @@
 using Kiln.Formats.Files;
+using Kiln.Planning;
 using Kiln.Validation;
 
 namespace Kiln.Formats.Benchmarks;

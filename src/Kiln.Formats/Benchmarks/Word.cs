@@ -1,4 +1,5 @@
 using Kiln.Instances;
+using Kiln.Planning;
 using Kiln.Validation;
 
 namespace Kiln.Formats.Benchmarks;

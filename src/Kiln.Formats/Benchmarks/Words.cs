@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Kiln.Formats.Files;
+using Kiln.Planning;
 using Kiln.Validation;
 
 namespace Kiln.Formats.Benchmarks;

@@ -11,6 +11,14 @@ internal static class FormatVersion
     public static string TooNew(decimal version) =>
         $"this file is in version {version.Text()} of the format, which is newer than {Current}; update Kiln";
 
+    public static void RequireCurrent(JsonInput input, JsonElement version)
+    {
+        if (input.Number(version) is not (null or Current))
+        {
+            input.Expected(version, $"{Current}");
+        }
+    }
+
     /// <summary>Comes before any other check, since the keys of a newer version would only give misleading errors.</summary>
     public static void RefuseNewer(JsonInput input)
     {

@@ -120,6 +120,18 @@ internal sealed class JsonInput : IDisposable
         return entries;
     }
 
+    /// <summary>False, after noting an error, for a list that is too long to be worth reading.</summary>
+    public bool HasAtMost(JsonElement element, int limit, string what)
+    {
+        if (element.ValueKind != JsonValueKind.Array || element.GetArrayLength() <= limit)
+        {
+            return true;
+        }
+
+        Error(element, Findings.TooMany(what, element.GetArrayLength(), limit));
+        return false;
+    }
+
     /// <summary>The items of a list; none if it is absent.</summary>
     public ImmutableArray<T> List<T>(JsonElement element, Func<JsonElement, T> read)
     {

@@ -62,6 +62,18 @@ internal sealed class JsonOutput(Stream stream) : IDisposable
 
     public void Number(decimal? number) => Literal(number?.Text());
 
+    /// <summary>An object of name: number.</summary>
+    public void Numbers(IEnumerable<KeyValuePair<string, decimal>> numbers)
+    {
+        Open('{');
+        foreach (var (name, number) in numbers)
+        {
+            Key(name).Number(number);
+        }
+
+        Close('}');
+    }
+
     public void Literal(string? literal)
     {
         Separate();

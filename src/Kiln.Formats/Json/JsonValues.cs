@@ -1,5 +1,7 @@
+using System.Collections.Immutable;
 using System.Runtime.InteropServices;
 using System.Text.Json;
+using Kiln.Planning;
 using Kiln.Validation;
 
 namespace Kiln.Formats.Json;
@@ -48,6 +50,40 @@ internal static class JsonValues
         }
 
         return number;
+    }
+
+    /// <summary>One name, or a list of at least one.</summary>
+    public static ImmutableArray<string> Names(this JsonInput input, JsonElement element)
+    {
+        if (element.ValueKind == JsonValueKind.Array && element.GetArrayLength() > 0)
+        {
+            return input.List(element, name => input.Name(name) ?? "");
+        }
+
+        return input.Name(element) is { } only ? [only] : [];
+    }
+
+    /// <summary>A number, or an object of dimension: number.</summary>
+    public static Amount? Amount(this JsonInput input, JsonElement element)
+    {
+        if (element.ValueKind == JsonValueKind.Object)
+        {
+            return new Amount(input.Entries(element).Select(entry => (entry.Name, input.Number(entry.Value) ?? 0)));
+        }
+
+        return input.Number(element) is { } bare ? new Amount(bare) : null;
+    }
+
+    public static void Amount(this JsonOutput output, Amount amount)
+    {
+        if (amount.IsBare)
+        {
+            output.Number(amount[""]);
+        }
+        else
+        {
+            output.Numbers(amount.Dimensions);
+        }
     }
 
     public static bool Flag(this JsonInput input, JsonElement element)

@@ -1,4 +1,5 @@
-using Kiln.Formats.Plant;
+using Kiln.Formats.Descriptions;
+using Kiln.Planning;
 
 namespace Kiln.Formats.Json;
 
@@ -12,6 +13,6 @@ internal static class ProblemJson
     public static void Write(Shop shop, Stream stream)
     {
         using var output = new JsonOutput(stream);
-        new ProblemWriter(output).Write(shop);
+        ShopFields.Format.WriteJson(output, shop, onLines: true);
     }
 }

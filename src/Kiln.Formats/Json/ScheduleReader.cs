@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using System.Text.Json;
 using Kiln.Formats.Files;
-using Kiln.Formats.Plant;
+using Kiln.Planning;
 using Kiln.Validation;
 
 namespace Kiln.Formats.Json;
@@ -25,9 +25,9 @@ internal sealed class ScheduleReader(JsonInput input)
     {
         using var input = new JsonInput(file);
         FormatVersion.RefuseNewer(input);
-        var saved = new ScheduleReader(input).Read(file.Name);
+        var plan = new ScheduleReader(input).Read(file.Name);
         input.ThrowIfErrors();
-        return saved;
+        return new SavedSchedule(plan);
     }
 
     /// <summary>The warnings of a file that Kiln wrote; none if it is from a release that had none.</summary>
@@ -38,12 +38,13 @@ internal sealed class ScheduleReader(JsonInput input)
         return input.List(input.Fields(input.Root, WarningsShape)["warnings"], warning => input.Name(warning) ?? "");
     }
 
-    private SavedSchedule Read(string name)
+    private ShopPlan Read(string name)
     {
         var top = input.Fields(input.Root, TopShape);
         (start, unit) = (Date(top["planStart"]), input.Unit(top["timeUnit"]));
-        return new SavedSchedule(name, new Schedule(input.List(top["batches"], ReadBatch)))
+        return new ShopPlan(new Schedule(input.List(top["batches"], ReadBatch)))
         {
+            Name = name,
             Start = start,
             Zone = input.Name(top["timeZone"]),
             Unit = unit,

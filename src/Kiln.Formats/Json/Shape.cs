@@ -43,7 +43,7 @@ internal sealed class Shape(string what, string[] required, string[] optional)
 [InlineArray(Room)]
 internal struct FieldValues
 {
-    public const int Room = 16;
+    public const int Room = 24;
 
     private JsonElement first;
 }
@@ -54,19 +54,10 @@ internal readonly struct Fields(Shape shape, in FieldValues given, List<string?>
     private readonly FieldValues values = given;
 
     /// <summary>The value; <see cref="JsonValueKind.Undefined"/> if it is absent or null.</summary>
-    public JsonElement this[string key]
-    {
-        get
-        {
-            var index = 0;
-            while (shape.Keys[index] != key)
-            {
-                index++;
-            }
+    public JsonElement this[string key] => this[Array.IndexOf(shape.Keys, key)];
 
-            return values[index].ValueKind == JsonValueKind.Null ? default : values[index];
-        }
-    }
+    /// <summary>The same, by the index of the key in the shape.</summary>
+    public JsonElement this[int index] => values[index].ValueKind == JsonValueKind.Null ? default : values[index];
 
     public bool Has(string key) => this[key].ValueKind != JsonValueKind.Undefined;
 

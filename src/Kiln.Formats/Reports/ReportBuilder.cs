@@ -25,7 +25,7 @@ internal static class ReportBuilder
         }
 
         var lanes = new LaneBuilder(loaded.Problem, report);
-        var orders = Orders(loaded, report, new HoldUps(loaded, lanes.Lanes));
+        var orders = Orders(loaded, report, new DelayCauses(loaded, lanes.Lanes));
         var (from, to, tick) = (FirstWork(report), report.Figures.Makespan, loaded.Problem.Instance.Tick);
         return model with
         {
@@ -50,7 +50,7 @@ internal static class ReportBuilder
     public static decimal FirstWork(CheckReport report) =>
         report.Batches.Select(detail => detail.Batch.Start - detail.SetupTime).DefaultIfEmpty().Min();
 
-    private static Order[] Orders(LoadedProblem loaded, CheckReport report, HoldUps holdUps)
+    private static Order[] Orders(LoadedProblem loaded, CheckReport report, DelayCauses holdUps)
     {
         var jobs = report.Jobs;
         return [.. Enumerable.Range(0, jobs.Length).GroupBy(job => loaded.LotOf(jobs[job].Job.Id).Order).Select(lots =>

@@ -30,16 +30,16 @@ internal static class DownloadRoutes
             .ProducesProblem(StatusCodes.Status409Conflict);
     }
 
-    private static ContentHttpResult Problem(string id, RunDesk desk) =>
-        TypedResults.Text(StoredText.ProblemFileIn(desk.ProblemText(id)), Types[ScheduleFormat.Json]);
+    private static ContentHttpResult Problem(string id, RunService service) =>
+        TypedResults.Text(StoredText.ProblemFileIn(service.ProblemText(id)), Types[ScheduleFormat.Json]);
 
-    private static FileContentHttpResult Plan(string id, string extension, HttpRequest request, RunDesk desk, RunStore store)
+    private static FileContentHttpResult Plan(string id, string extension, HttpRequest request, RunService service, RunStore store)
     {
         var format = ScheduleFile.FormatOf($"plan.{extension}") ?? throw new RefusedException(
             $"A plan comes as json, xlsx, csv, html or svg, not {extension.Quoted()}.", StatusCodes.Status404NotFound);
-        var (run, problem) = (desk.Get(id), desk.Problem(id));
+        var (run, problem) = (service.Get(id), service.Problem(id));
         var point = new Query(request.Query).Count("point");
-        var result = point is null ? desk.Result(id, problem) : desk.Point(id, point.Value, problem);
+        var result = point is null ? service.Result(id, problem) : service.Point(id, point.Value, problem);
         var lack = run.Kind == RunKind.Tradeoff ? "A trade-off has a plan for each point; name one, as in ?point=1."
             : run.HasEnded ? "The run ended before it had a plan." : "The run has no plan yet.";
         result = store.WithWarnings(

@@ -16,10 +16,10 @@ internal static class EventRoute
         .WithSummary("The run without its schedule, now and at each change, until it has ended.");
 
     private static ServerSentEventsResult<RunView> Follow(
-        string id, RunDesk desk, RunStore store, HttpResponse response, IHostApplicationLifetime lifetime)
+        string id, RunService service, RunStore store, HttpResponse response, IHostApplicationLifetime lifetime)
     {
         response.Headers["X-Accel-Buffering"] = "no";
-        return TypedResults.ServerSentEvents(Changes(desk.Get(id), store, lifetime));
+        return TypedResults.ServerSentEvents(Changes(service.Get(id), store, lifetime));
     }
 
     private static async IAsyncEnumerable<RunView> Changes(

@@ -41,47 +41,48 @@ internal static class RunRoutes
         run.MapDownloads();
     }
 
-    private static async Task<Accepted<RunView>> SubmitAsync(HttpRequest request, RunDesk desk)
+    private static async Task<Accepted<RunView>> SubmitAsync(HttpRequest request, RunService service)
     {
         var query = new Query(request.Query);
         var (limit, seeds) = (query.Number<double>("timeLimit", "a number of seconds above 0, such as 2.5"), query.Count("seeds"));
         Term[] terms = [.. query.Text("tradeoff")?.Split(',', StringSplitOptions.TrimEntries).Select(TermNamed) ?? []];
         var (problem, fileName) = await Upload.ReadAsync(request);
         var name = query.Text("name") ?? Path.GetFileNameWithoutExtension(fileName);
-        var run = desk.Submit(new(problem, name) { TimeLimit = limit, Seeds = seeds ?? 1, Terms = terms });
+        var run = service.Submit(new(problem, name) { TimeLimit = limit, Seeds = seeds ?? 1, Terms = terms });
         return new RunView(run) { Notes = [.. problem.Notes], Warnings = [.. problem.Warnings] }.Accepted();
     }
 
     private static Term TermNamed(string name) => Spelling<Term>.Parse(name)
         ?? throw new RefusedException($"tradeoff: there is no term {name.Quoted()}{Suggestions.HintOrChoices(name, Spelling<Term>.All)}");
 
-    private static RunView[] List(HttpRequest request, RunStore store, RunDesk desk)
+    private static RunView[] List(HttpRequest request, RunStore store, RunService service)
     {
         var query = new Query(request.Query);
-        var before = query.Text("before") is { } id ? desk.Get(id) : null;
+        var before = query.Text("before") is { } id ? service.Get(id) : null;
         return [.. store.List(query.Count("limit") ?? DefaultPage, before).Select(run => new RunView(run))];
     }
 
-    private static RunView Read(string id, RunStore store, RunDesk desk) => store.Read(id, Documents.Plan) switch
+    private static RunView Read(string id, RunStore store, RunService service) => store.Read(id, Documents.Plan) switch
     {
-        (null, _) => throw RunDesk.NotFound(id),
-        ({ Kind: RunKind.Tradeoff } run, _) => new(run) { Front = desk.Front(id), Warnings = [.. store.InputWarnings(id)] },
+        (null, _) => throw RunService.NotFound(id),
+        ({ Kind: RunKind.Tradeoff } run, _) => new(run) { Front = service.Front(id), Warnings = [.. store.InputWarnings(id)] },
         ({ Outcome: { } outcome } run, { } plan) => RunView.WithPlan(run, outcome, plan),
         var (run, _) => new(run) { Warnings = [.. store.InputWarnings(id)] },
     };
 
     /// <summary>Waits for the solvers' last plans. If a worker is dead or hangs, the run ends with the plan that was saved.</summary>
-    private static async Task<RunView> CancelAsync(string id, AttemptStore attempts, RunStore store, RunDesk desk)
+    private static async Task<RunView> CancelAsync(string id, AttemptStore attempts, RunStore store, RunService service)
     {
         attempts.Cancel(id);
-        for (var clock = Stopwatch.StartNew(); !desk.Get(id).HasEnded && clock.Elapsed < WaitForCancel;)
+        for (var clock = Stopwatch.StartNew(); !service.Get(id).HasEnded && clock.Elapsed < WaitForCancel;)
         {
             await Task.Delay(50);
         }
 
         attempts.Abandon(id);
-        return Read(id, store, desk);
+        return Read(id, store, service);
     }
 
-    private static NoContent Delete(string id, RunStore store) => store.Delete(id) ? TypedResults.NoContent() : throw RunDesk.NotFound(id);
+    private static NoContent Delete(string id, RunStore store) =>
+        store.Delete(id) ? TypedResults.NoContent() : throw RunService.NotFound(id);
 }

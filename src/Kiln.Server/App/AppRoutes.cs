@@ -24,7 +24,7 @@ internal static class AppRoutes
         app.MapGet("/examples/{file}", (string file) => TypedResults.Bytes(Examples.Content(file)));
         app.MapGet("/template", () => TypedResults.Bytes(Examples.Workbook(Template.After(DateTime.Today)), Upload.WorkbookType));
         app.MapPost("/preview", PreviewAsync);
-        app.MapGet("/runs/{id}", (string id, RunDesk desk, RunStore store) => new RunPage(desk, store, id));
+        app.MapGet("/runs/{id}", (string id, RunService service, RunStore store) => new RunPage(service, store, id));
         app.MapPost("/runs/{id}/pins", JudgeAsync);
         app.MapPost("/runs/{id}/variants", VaryAsync);
         app.MapPost("/runs/{id}/tradeoffs", TradeOffAsync);
@@ -53,35 +53,35 @@ internal static class AppRoutes
         }
     }
 
-    private static async Task<PinAnswer> JudgeAsync(string id, HttpRequest request, RunDesk desk)
+    private static async Task<PinAnswer> JudgeAsync(string id, HttpRequest request, RunService service)
     {
-        var (question, loaded) = (await BodyAsync<PinQuestion>(request), desk.Problem(id));
-        return PinJudge.Judge(loaded, desk.Result(id, loaded)?.Schedule, question);
+        var (question, loaded) = (await BodyAsync<PinQuestion>(request), service.Problem(id));
+        return PinChecker.Judge(loaded, service.Result(id, loaded)?.Schedule, question);
     }
 
-    private static async Task<IResult> VaryAsync(string id, HttpRequest request, RunDesk desk)
+    private static async Task<IResult> VaryAsync(string id, HttpRequest request, RunService service)
     {
-        var (variant, loaded) = (await BodyAsync<Variant>(request), desk.Problem(id));
-        return new RunView(desk.Submit(variant.Of(desk.Get(id), loaded, desk.Result(id, loaded)?.Schedule))).Accepted();
+        var (variant, loaded) = (await BodyAsync<Variant>(request), service.Problem(id));
+        return new RunView(service.Submit(variant.Of(service.Get(id), loaded, service.Result(id, loaded)?.Schedule))).Accepted();
     }
 
-    private static async Task<IResult> TradeOffAsync(string id, HttpRequest request, RunDesk desk)
+    private static async Task<IResult> TradeOffAsync(string id, HttpRequest request, RunService service)
     {
-        var ((first, second, timeLimit), loaded) = (await BodyAsync<TradeOffQuestion>(request), desk.Problem(id));
+        var ((first, second, timeLimit), loaded) = (await BodyAsync<TradeOffQuestion>(request), service.Problem(id));
         if (first == second || !Enum.IsDefined(first) || !Enum.IsDefined(second))
         {
             throw new RefusedException("Choose two different figures to weigh against each other.");
         }
 
-        var name = $"{desk.Get(id).Name}: {$"{first.Title(loaded.Problem)} against {second.Title(loaded.Problem)}".ToLowerInvariant()}";
-        return new RunView(desk.Submit(new(loaded, name) { Parent = id, TimeLimit = timeLimit, Terms = [first, second] })).Accepted();
+        var name = $"{service.Get(id).Name}: {$"{first.Title(loaded.Problem)} against {second.Title(loaded.Problem)}".ToLowerInvariant()}";
+        return new RunView(service.Submit(new(loaded, name) { Parent = id, TimeLimit = timeLimit, Terms = [first, second] })).Accepted();
     }
 
-    private static RunView OpenPoint(string id, int number, RunDesk desk)
+    private static RunView OpenPoint(string id, int number, RunService service)
     {
-        var loaded = desk.Problem(id);
-        var result = desk.Point(id, number, loaded);
-        return new(desk.Keep(new(loaded, $"{desk.Get(id).Name}, plan {number}") { Parent = id }, result));
+        var loaded = service.Problem(id);
+        var result = service.Point(id, number, loaded);
+        return new(service.Keep(new(loaded, $"{service.Get(id).Name}, plan {number}") { Parent = id }, result));
     }
 
     private static async Task<T> BodyAsync<T>(HttpRequest request)

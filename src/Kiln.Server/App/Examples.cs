@@ -1,6 +1,6 @@
 using Kiln.Formats;
-using Kiln.Formats.Plant;
 using Kiln.Formats.Tables;
+using Kiln.Planning;
 
 namespace Kiln.Server.App;
 

@@ -1,6 +1,6 @@
 using Kiln.Formats;
-using Kiln.Formats.Plant;
 using Kiln.Formats.Reports;
+using Kiln.Planning;
 
 namespace Kiln.Server.App;
 
@@ -10,5 +10,5 @@ internal sealed record GoalView(string? Name, string Meaning, bool IsStated = tr
     public static IEnumerable<GoalView> Named => Goal.Named.Select(goal => new GoalView(goal.Name, goal.Meaning!));
 
     public static GoalView Of(LoadedProblem loaded) =>
-        new(loaded.Shop.GoalInEffect.Name, loaded.GoalMeaning(), loaded.Shop.Objective is not null);
+        new(loaded.Shop.GoalInEffect.Name, loaded.GoalMeaning(), loaded.Shop.Goal is not null);
 }

@@ -1,7 +1,7 @@
 using Kiln.Formats;
-using Kiln.Formats.Plant;
 using Kiln.Formats.Reports;
 using Kiln.Instances;
+using Kiln.Planning;
 
 namespace Kiln.Server.App;
 

@@ -15,14 +15,14 @@ internal sealed class RunPage
     private readonly RunRecord run;
     private readonly LoadedProblem loaded;
 
-    public RunPage(RunDesk desk, RunStore store, string id)
+    public RunPage(RunService service, RunStore store, string id)
     {
         // The record is read first: one that has ended is then never shown with a plan from before its end.
-        (run, loaded) = (desk.Get(id), desk.Problem(id));
-        Parent = run.Parent is not null && desk.Find(run.Parent) is { } parent ? new(parent) : null;
-        Front = run.Kind == RunKind.Tradeoff && desk.Front(id) is { } front ? FrontView.Of(front, loaded) : null;
+        (run, loaded) = (service.Get(id), service.Problem(id));
+        Parent = run.Parent is not null && service.Find(run.Parent) is { } parent ? new(parent) : null;
+        Front = run.Kind == RunKind.Tradeoff && service.Front(id) is { } front ? FrontView.Of(front, loaded) : null;
         Warnings = loaded.Warnings;
-        if (run.Kind == RunKind.Solve && desk.Result(id, loaded) is { } result)
+        if (run.Kind == RunKind.Solve && service.Result(id, loaded) is { } result)
         {
             var model = ReportBuilder.Build(loaded, store.WithWarnings(result, id, Documents.Plan));
             Warnings = model.Warnings;

@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using Kiln.Formats.Plant;
+using Kiln.Planning;
 using Kiln.Validation;
 
 namespace Kiln.Server.App;
@@ -28,7 +28,7 @@ internal sealed record AddedMachine(string Like, string Name, Dictionary<string,
             Shifts = [.. shop.Shifts.Select(shift => shift with { On = Joined(shift.On) })],
             Holidays = [.. shop.Holidays.Select(holiday => holiday with { On = Joined(holiday.On) })],
             Setups = shop.Setups.AddRange(shop.Setups.Where(setup => setup.On == Like).Select(setup => setup with { On = name })),
-            Jobs = [.. shop.Jobs.Select(job => job with { Operations = [.. job.Operations.Select(Offered)] })],
+            Orders = [.. shop.Orders.Select(job => job with { Operations = [.. job.Operations.Select(Offered)] })],
         };
     }
 }

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using Kiln.Formats;
-using Kiln.Formats.Plant;
+using Kiln.Planning;
 using Kiln.Server.Api;
 using Kiln.Server.Runs;
 

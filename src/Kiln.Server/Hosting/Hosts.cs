@@ -36,7 +36,7 @@ internal static class Hosts
         builder.WebHost.UseKestrelCore().UseUrls(options.Urls)
             .ConfigureKestrel(kestrel => (kestrel.Limits.MaxRequestBodySize, kestrel.AddServerHeader) = (mostBytes, false));
         AddWorkers(builder, options, database, logsForPeople);
-        builder.Services.AddRouting().AddEndpointsApiExplorer().AddOpenApi(Description.Configure).AddSingleton<RunDesk>()
+        builder.Services.AddRouting().AddEndpointsApiExplorer().AddOpenApi(Description.Configure).AddSingleton<RunService>()
             .ConfigureHttpJsonOptions(json => Wire.Configure(json.SerializerOptions))
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
 

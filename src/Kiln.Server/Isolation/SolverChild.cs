@@ -5,7 +5,7 @@ using System.Runtime.InteropServices;
 
 namespace Kiln.Server.Isolation;
 
-/// <summary>The life of a solver process: it carries out orders until their pipe ends, as it does when its parent dies.</summary>
+/// <summary>The life of a solver process: it carries out requests until their pipe ends, as it does when its parent dies.</summary>
 internal static class SolverChild
 {
     /// <summary>The hidden command of <c>kiln</c> that leads here.</summary>
@@ -16,7 +16,7 @@ internal static class SolverChild
 
     private const long MostBytesForReuse = 400_000_000;
 
-    /// <param name="pipes">The inherited handles of the pipes for orders and for replies, with a comma between them.</param>
+    /// <param name="pipes">The inherited handles of the pipes for requests and for replies, with a comma between them.</param>
     public static void Run(string pipes)
     {
         // Ctrl-C and a service manager signal the whole group. The parent then asks for the best plan, and must get it.
@@ -24,22 +24,22 @@ internal static class SolverChild
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal => signal.Cancel = true);
         var handles = pipes.Split(',');
         using var replies = new StreamWriter(new AnonymousPipeClientStream(PipeDirection.Out, handles[1])) { AutoFlush = true };
-        using var orders = new BlockingCollection<(string Line, CancellationToken Stop)>();
-        new Thread(() => Listen(handles[0], orders)) { IsBackground = true }.Start();
-        foreach (var (line, stop) in orders.GetConsumingEnumerable())
+        using var requests = new BlockingCollection<(string Line, CancellationToken Stop)>();
+        new Thread(() => Listen(handles[0], requests)) { IsBackground = true }.Start();
+        foreach (var (line, stop) in requests.GetConsumingEnumerable())
         {
-            Send(CarryOut(Wire.Read<Order>(line), Send, stop));
+            Send(CarryOut(Wire.Read<SolveRequest>(line), Send, stop));
         }
 
-        void Send(Reply reply) => replies.WriteLine(Wire.Write(reply));
+        void Send(SolveReply reply) => replies.WriteLine(Wire.Write(reply));
     }
 
-    private static Reply CarryOut(Order order, Action<Reply> send, CancellationToken stop)
+    private static SolveReply CarryOut(SolveRequest request, Action<SolveReply> send, CancellationToken stop)
     {
         try
         {
             var clock = Stopwatch.StartNew();
-            var solver = new OrderSolver(order, better => send(new() { IsProgress = true, Found = better }));
+            var solver = new RequestSolver(request, better => send(new() { IsProgress = true, Found = better }));
 
             // The problem is read, so the parent can start the clock.
             send(new() { IsProgress = true });
@@ -53,7 +53,7 @@ internal static class SolverChild
         }
     }
 
-    private static void Listen(string pipe, BlockingCollection<(string, CancellationToken)> orders)
+    private static void Listen(string pipe, BlockingCollection<(string, CancellationToken)> requests)
     {
         using var input = new StreamReader(new AnonymousPipeClientStream(PipeDirection.In, pipe));
         CancellationTokenSource? current = null;
@@ -66,7 +66,7 @@ internal static class SolverChild
             else
             {
                 current = new();
-                orders.Add((line, current.Token));
+                requests.Add((line, current.Token));
             }
         }
 

@@ -10,7 +10,7 @@ using Kiln.Validation;
 namespace Kiln.Server.Isolation;
 
 /// <summary>
-/// A child process that runs <see cref="SolverChild"/>. Orders and replies go as UTF-8 through pipes of their own: native solvers print
+/// A child process that runs <see cref="SolverChild"/>. Requests and replies go as UTF-8 through pipes of their own: native solvers print
 /// to the standard streams, and on Windows a library can hang as it loads while a thread waits on standard input. No call here waits on
 /// the child without a limit.
 /// </summary>
@@ -23,14 +23,14 @@ internal sealed class SolverProcess : IDisposable
     private static readonly Lock Starting = new();
 
     private readonly Process process;
-    private readonly Stream orders;
-    private readonly BlockingCollection<Reply> replies = [];
+    private readonly Stream requests;
+    private readonly BlockingCollection<SolveReply> replies = [];
     private Task sending = Task.CompletedTask;
     private volatile string? complaint;
 
-    private SolverProcess(Process process, Stream orders, Stream replyPipe)
+    private SolverProcess(Process process, Stream requests, Stream replyPipe)
     {
-        (this.process, this.orders) = (process, orders);
+        (this.process, this.requests) = (process, requests);
         process.ErrorDataReceived += (_, line) => complaint ??= string.IsNullOrWhiteSpace(line.Data) ? null : line.Data;
         process.BeginErrorReadLine();
         process.BeginOutputReadLine();
@@ -50,11 +50,11 @@ internal sealed class SolverProcess : IDisposable
         string[] program = isDotnet ? [Assembly.GetEntryAssembly()!.Location] : [];
         lock (Starting)
         {
-            var orders = new AnonymousPipeServerStream(PipeDirection.Out, HandleInheritability.Inheritable);
+            var requests = new AnonymousPipeServerStream(PipeDirection.Out, HandleInheritability.Inheritable);
             var replies = new AnonymousPipeServerStream(PipeDirection.In, HandleInheritability.Inheritable);
             try
             {
-                var pipes = $"{orders.GetClientHandleAsString()},{replies.GetClientHandleAsString()}";
+                var pipes = $"{requests.GetClientHandleAsString()},{replies.GetClientHandleAsString()}";
                 var process = Process.Start(new ProcessStartInfo(host, [.. program, SolverChild.Command, pipes])
                 {
                     RedirectStandardInput = true,
@@ -63,26 +63,26 @@ internal sealed class SolverProcess : IDisposable
                     CreateNoWindow = true,
                 })!;
                 process.StandardInput.Close();
-                return new(process, orders, replies);
+                return new(process, requests, replies);
             }
             finally
             {
-                orders.DisposeLocalCopyOfClientHandle();
+                requests.DisposeLocalCopyOfClientHandle();
                 replies.DisposeLocalCopyOfClientHandle();
             }
         }
     }
 
-    public void Begin(Order order)
+    public void Begin(SolveRequest request)
     {
         complaint = null;
-        Send(Wire.Write(order));
+        Send(Wire.Write(request));
     }
 
     public void Stop() => Send("");
 
     /// <summary>The newest reply, which makes those before it needless; null if none comes in time.</summary>
-    public Reply? Receive(TimeSpan wait)
+    public SolveReply? Receive(TimeSpan wait)
     {
         replies.TryTake(out var reply, wait);
         while (reply is { IsProgress: true } && replies.TryTake(out var newer))
@@ -114,12 +114,12 @@ internal sealed class SolverProcess : IDisposable
         }
 
         process.Dispose();
-        sending.ContinueWith(_ => orders.Dispose(), TaskScheduler.Default);
+        sending.ContinueWith(_ => requests.Dispose(), TaskScheduler.Default);
     }
 
     /// <summary>A write fails only if the child has ended, which its replies will tell.</summary>
     private void Send(string line) =>
-        sending = sending.ContinueWith(_ => orders.Write(Encoding.UTF8.GetBytes($"{line}\n")), TaskScheduler.Default);
+        sending = sending.ContinueWith(_ => requests.Write(Encoding.UTF8.GetBytes($"{line}\n")), TaskScheduler.Default);
 
     private void Listen(Stream pipe)
     {
@@ -128,7 +128,7 @@ internal sealed class SolverProcess : IDisposable
         {
             while (reader.ReadLine() is { } line)
             {
-                replies.Add(Wire.Read<Reply>(line));
+                replies.Add(Wire.Read<SolveReply>(line));
             }
         }
         catch (Exception exception) when (exception is IOException or JsonException)

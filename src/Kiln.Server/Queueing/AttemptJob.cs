@@ -109,8 +109,8 @@ internal sealed class AttemptJob(RunStore runs, AttemptStore attempts, SolverPoo
         }
 
         var clock = Stopwatch.StartNew();
-        var order = run.NeedsNoMoreWork ? null : OrderFor(run, attempt.Seed, spent);
-        var last = order is null ? new Reply() : Solve(attempt, order, spent, shutdown);
+        var request = run.NeedsNoMoreWork ? null : RequestFor(run, attempt.Seed, spent);
+        var last = request is null ? new SolveReply() : Solve(attempt, request, spent, shutdown);
         if (last.IsInterrupted || shutdown.IsCancellationRequested)
         {
             attempts.Save(attempt, spent + clock.Elapsed, run.Kind == RunKind.Solve ? last.Found : null);
@@ -130,7 +130,7 @@ internal sealed class AttemptJob(RunStore runs, AttemptStore attempts, SolverPoo
         return true;
     }
 
-    private Order? OrderFor(RunRecord run, int seed, TimeSpan spent)
+    private SolveRequest? RequestFor(RunRecord run, int seed, TimeSpan spent)
     {
         // A trade-off saves nothing until it ends, so it starts over.
         var left = run.Kind == RunKind.Tradeoff ? run.TimeLimit : Math.Round(run.TimeLimit - spent.TotalSeconds, 3);
@@ -141,7 +141,7 @@ internal sealed class AttemptJob(RunStore runs, AttemptStore attempts, SolverPoo
             : null;
     }
 
-    private Reply Solve(Attempt attempt, Order order, TimeSpan spent, CancellationToken shutdown)
+    private SolveReply Solve(Attempt attempt, SolveRequest request, TimeSpan spent, CancellationToken shutdown)
     {
         SolverProcess solver;
         try
@@ -153,13 +153,13 @@ internal sealed class AttemptJob(RunStore runs, AttemptStore attempts, SolverPoo
             return new() { Error = $"The solver's process could not be started: {exception.Message}" };
         }
 
-        Reply? last = null;
+        SolveReply? last = null;
         try
         {
             var best = runs.Find(attempt.Run)?.Outcome?.Objective;
-            logger.Started(attempt.Run, attempt.Seed, solver.Id, order.Seconds, best);
-            solver.Begin(order);
-            return last = Follow(attempt, solver, order, spent, shutdown);
+            logger.Started(attempt.Run, attempt.Seed, solver.Id, request.Seconds, best);
+            solver.Begin(request);
+            return last = Follow(attempt, solver, request, spent, shutdown);
         }
         finally
         {
@@ -167,11 +167,11 @@ internal sealed class AttemptJob(RunStore runs, AttemptStore attempts, SolverPoo
         }
     }
 
-    private Reply Follow(Attempt attempt, SolverProcess solver, Order order, TimeSpan spent, CancellationToken shutdown)
+    private SolveReply Follow(Attempt attempt, SolverProcess solver, SolveRequest request, TimeSpan spent, CancellationToken shutdown)
     {
         var clock = Stopwatch.StartNew();
-        var grace = GraceSeconds + (GraceSecondsPerCharacter * order.Problem.Length);
-        var (due, saved, isStopping) = (SecondsToStart + order.Seconds, TimeSpan.Zero, false);
+        var grace = GraceSeconds + (GraceSecondsPerCharacter * request.Problem.Length);
+        var (due, saved, isStopping) = (SecondsToStart + request.Seconds, TimeSpan.Zero, false);
         while (true)
         {
             // Judged before the wait, so that a reply which came while the database was slow is still heard.
@@ -182,7 +182,7 @@ internal sealed class AttemptJob(RunStore runs, AttemptStore attempts, SolverPoo
                 return reply ?? new() { Error = "The solver stopped answering, and was ended." };
             }
 
-            due = reply is null ? due : Math.Min(due, clock.Elapsed.TotalSeconds + order.Seconds);
+            due = reply is null ? due : Math.Min(due, clock.Elapsed.TotalSeconds + request.Seconds);
             var saves = reply?.Found is not null || clock.Elapsed - saved >= SavingBeat;
             var run = saves ? attempts.Save(attempt, spent + clock.Elapsed, reply?.Found) : runs.Find(attempt.Run);
             saved = saves ? clock.Elapsed : saved;

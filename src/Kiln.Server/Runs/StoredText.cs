@@ -5,7 +5,7 @@ using System.Text.Json;
 using Kiln.Formats;
 using Kiln.Formats.Files;
 using Kiln.Formats.Json;
-using Kiln.Formats.Plant;
+using Kiln.Planning;
 
 namespace Kiln.Server.Runs;
 
@@ -21,7 +21,7 @@ internal static class StoredText
         var shop = problem.Shop;
         if (shop.PlanStart is null && problem.Clock is { } clock)
         {
-            var form = shop.TimeZone is null ? "yyyy-MM-dd'T'HH:mm:ss" : "yyyy-MM-dd'T'HH:mm:sszzz";
+            var form = shop.TimeZoneName is null ? "yyyy-MM-dd'T'HH:mm:ss" : "yyyy-MM-dd'T'HH:mm:sszzz";
             shop = shop with { PlanStart = TimeText.ParseMoment(clock.ToDate(0).ToString(form, CultureInfo.InvariantCulture)) };
         }
 

@@ -86,7 +86,7 @@ internal sealed class AttemptStore(Database database, RunStore runs)
     /// Renews the hold, and saves the time used and what was found, if that is better than what is stored. Null if the attempt has ended,
     /// or another holds it.
     /// </summary>
-    public RunRecord? Save(Attempt attempt, TimeSpan spent, Yield? found)
+    public RunRecord? Save(Attempt attempt, TimeSpan spent, RunResult? found)
     {
         var isHeld = false;
         var saved = runs.Change(attempt.Run, (session, run) =>
@@ -103,7 +103,7 @@ internal sealed class AttemptStore(Database database, RunStore runs)
     public void Release(Attempt attempt) => database.Write(session =>
         session.Execute($"UPDATE kiln_attempts SET held_until = 0 WHERE {Held}", attempt.Run, attempt.Seed, attempt.Holder));
 
-    public RunRecord? End(Attempt attempt, Yield? found, string? error) => runs.Change(attempt.Run, (session, run) =>
+    public RunRecord? End(Attempt attempt, RunResult? found, string? error) => runs.Change(attempt.Run, (session, run) =>
         session.Execute($"DELETE FROM kiln_attempts WHERE {Held}", attempt.Run, attempt.Seed, attempt.Holder) > 0
             ? Conclude(session, Merge(session, run, found) with { Error = run.Error ?? error })
             : run);
@@ -116,7 +116,7 @@ internal sealed class AttemptStore(Database database, RunStore runs)
     public RunRecord? Abandon(string id) => runs.Change(id, (session, run) =>
         session.Execute("DELETE FROM kiln_attempts WHERE run = @p0", id) > 0 ? Conclude(session, run) : run);
 
-    private static RunRecord Merge(Session session, RunRecord run, Yield? found)
+    private static RunRecord Merge(Session session, RunRecord run, RunResult? found)
     {
         if (found is null)
         {

@@ -1,3 +1,5 @@
+using Kiln.Planning;
+
 namespace Kiln.Formats.Tests.Fuzzing;
 
 /// <summary>Values at and beyond the edges of what the readers take.</summary>

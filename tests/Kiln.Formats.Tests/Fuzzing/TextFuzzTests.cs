@@ -1,7 +1,7 @@
 using Kiln.Formats.Bench;
-using Kiln.Formats.Plant;
 using Kiln.Formats.Tables;
 using Kiln.Formats.Tests.Benchmarks;
+using Kiln.Planning;
 
 namespace Kiln.Formats.Tests.Fuzzing;
 

@@ -9,6 +9,16 @@ public class SchemaTests
     private static readonly JsonSchema Schema = JsonSchema.FromFile(Path.Combine(AppContext.BaseDirectory, "docs", "problem.schema.json"));
 
     [Fact]
+    public void The_schema_follows_the_descriptions_of_the_fields()
+    {
+        var committed = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "docs", "problem.schema.json"));
+        var (expected, path) = (SchemaWriter.Update(committed), Path.Combine(AppContext.BaseDirectory, "expected.schema.json"));
+        File.WriteAllText(path, expected);
+
+        Assert.True(committed == expected, $"The schema is out of date. Copy {path} over docs/problem.schema.json.");
+    }
+
+    [Fact]
     public void The_schema_and_the_reader_accept_the_manuals_sample_and_the_examples()
     {
         var examples = Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "examples"), "*.json", SearchOption.AllDirectories);

@@ -1,5 +1,5 @@
-using Kiln.Formats.Plant;
 using Kiln.Formats.Reports;
+using Kiln.Planning;
 
 namespace Kiln.Formats.Tests.Reports;
 

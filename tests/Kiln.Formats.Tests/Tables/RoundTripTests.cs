@@ -1,8 +1,8 @@
 using ClosedXML.Excel;
 using Kiln.Formats.Json;
-using Kiln.Formats.Plant;
 using Kiln.Formats.Saving;
 using Kiln.Formats.Tables;
+using Kiln.Planning;
 using Kiln.Tests.Support;
 
 namespace Kiln.Formats.Tests.Tables;

@@ -128,7 +128,7 @@ public class WorkbookTests
     {
         // Order systems write it for "no limit".
         var bytes = Workbook([OneJob[0], ["A", 5, new DateTime(9999, 12, 31, 23, 59, 59)]]);
-        Assert.Equal("9999-12-31 23:59:59", Bytes(bytes, "jobs.xlsx", Dated).Shop.Jobs[0].Due.ToString());
+        Assert.Equal("9999-12-31 23:59:59", Bytes(bytes, "jobs.xlsx", Dated).Shop.Orders[0].Due.ToString());
     }
 
     [Fact]

@@ -115,6 +115,6 @@ public sealed class StoreTests : IDisposable
         folder.Delete(recursive: true);
     }
 
-    private static Yield Found(string name, decimal bound, params decimal[] levels) => new(
+    private static RunResult Found(string name, decimal bound, params decimal[] levels) => new(
         new(levels is [] ? SolveStatus.Unknown : SolveStatus.Feasible, levels, bound, name, "", []), new() { [Documents.Plan] = name });
 }

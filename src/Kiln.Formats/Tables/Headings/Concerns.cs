@@ -86,7 +86,7 @@ internal static partial class Concerns
             return Temperature;
         }
 
-        return Units.IsMass(unit) ? Size : Plant.TimeText.ParseUnit(unit) is null ? null : Time;
+        return Units.IsMass(unit) ? Size : Planning.TimeText.ParseUnit(unit) is null ? null : Time;
     }
 
     public static bool IsTimePerPiece(string heading) => OfHeading(heading) == TimePerPiece;

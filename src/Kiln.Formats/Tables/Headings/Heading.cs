@@ -1,4 +1,4 @@
-using Kiln.Formats.Plant;
+using Kiln.Planning;
 
 namespace Kiln.Formats.Tables;
 
@@ -11,8 +11,7 @@ internal sealed record Heading(Column Column, string Unit, bool IsVague)
     private const int LongestHeading = 80;
 
     /// <summary>The text without case, spaces or punctuation.</summary>
-    public static string Letters(string text) =>
-        string.Concat(text.Replace("#", "no", StringComparison.Ordinal).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string Letters(string text) => ColumnReading.Letters(text);
 
     /// <summary>Whether the words of a size's heading say that it is a mass.</summary>
     public static bool NamesMass(string text) =>

@@ -18,6 +18,19 @@ internal enum ColumnKind
     Words,
 }
 
+/// <summary>Which value of an order's column counts, in a list that has a row for each operation.</summary>
+internal enum Agreement
+{
+    /// <summary>The rows must not differ.</summary>
+    Same,
+
+    /// <summary>That of the first step which states one.</summary>
+    FirstStep,
+
+    /// <summary>That of the last step which states one.</summary>
+    LastStep,
+}
+
 /// <summary>A column that Kiln knows.</summary>
 /// <param name="Key">Its name in the paths of errors.</param>
 /// <param name="Title">Its heading as Kiln writes it.</param>
@@ -39,6 +52,15 @@ internal sealed record Column(string Key, string Title, ColumnKind Kind, string 
 
     /// <summary>What its drop-down offers.</summary>
     public string[] Choices { get; init; } = [];
+
+    /// <summary>For a column of an order, what holds if its rows differ.</summary>
+    public Agreement Agreement { get; init; }
+
+    /// <summary>For a column of a step, its help in the Jobs sheet. Without one, only the Routes sheet has the column.</summary>
+    public string? HelpInJobs { get; init; }
+
+    /// <summary>Whether a default value is written out, where other columns leave the cell empty.</summary>
+    public bool ShowsDefault { get; init; }
 
     public IEnumerable<(string Name, bool IsVague)> Names => Synonyms.Split(", ", StringSplitOptions.RemoveEmptyEntries)
         .Prepend(Title).Select(name => (name.TrimStart('~'), name.StartsWith('~')));

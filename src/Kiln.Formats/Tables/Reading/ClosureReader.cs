@@ -1,4 +1,5 @@
-using Kiln.Formats.Plant;
+using Kiln.Formats.Descriptions;
+using Kiln.Planning;
 using Kiln.Validation;
 
 namespace Kiln.Formats.Tables;
@@ -10,24 +11,24 @@ internal sealed class ClosureReader(HashSet<string> places, string? timeZone, No
     private const int MostDays = 36_500;
     private const int LastYear = 9800;
 
-    public Closure[] Read(Row row)
+    public Closure? Read(Row row, RecordFormat<Closure> format)
     {
-        var (from, to) = (row.Moment("from"), row.Moment("to"));
-        if (from is null)
+        if (format.ReadRow(row, places) is not { } closure)
         {
-            return [];
+            return null;
         }
 
         if (!row.Has("to") && row.Length("duration") is { } length)
         {
-            to = After(row, from, length);
-        }
-        else if (row.Table.Layout == Layouts.Downtime && row.Table["from"][0].Heading.IsVague && !row.Table.Has("to"))
-        {
-            to = EndOfDay(row, from);
+            return closure with { To = After(row, closure.From, length) };
         }
 
-        return [new(from, to) { On = row.Names("on", places) }];
+        if (row.Table.Layout == Layouts.Downtime && row.Table["from"][0].Heading.IsVague && !row.Table.Has("to"))
+        {
+            return closure with { To = EndOfDay(row, closure.From) };
+        }
+
+        return closure;
     }
 
     private static Moment? EndOfDay(Row row, Moment from)

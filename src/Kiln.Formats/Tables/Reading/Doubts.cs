@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Kiln.Formats.Plant;
+using Kiln.Planning;
 using Kiln.Validation;
 
 namespace Kiln.Formats.Tables;
@@ -42,26 +42,26 @@ internal sealed partial class Doubts(Table jobs, Shop shop, RowContext context, 
         CheckSizes();
         CheckUnits();
         CheckFamilies();
-        var dues = shop.Jobs.Select(job => job.Due).Where(due => due?.Local is not null).ToList();
+        var dues = shop.Orders.Select(job => job.Due).Where(due => due?.Local is not null).ToList();
         if (dues.Count > 0 && dues.TrueForAll(due => !due!.IsDateOnly && due.Local!.Value.TimeOfDay == default))
         {
             Warn("every due date has the time 00:00, which is the start of its day; for the end, write or format it as a date alone");
         }
     }
 
-    private static bool HasSize(ShopJob job) => job.Size is not null || job.Operations.Any(step => step.Size is not null);
+    private static bool HasSize(ShopOrder job) => job.Size is not null || job.Operations.Any(step => step.Size is not null);
 
     private void Warn(string message) => context.Remarks.Warn(jobs.Grid.At(message));
 
-    private List<ShopJob> JobsInOvens()
+    private List<ShopOrder> JobsInOvens()
     {
         var places = MachineReader.Places([.. ovens]);
-        return [.. shop.Jobs.Where(job => job.Operations.Any(step => step.On.Any(place => places.Contains(place.Name))))];
+        return [.. shop.Orders.Where(job => job.Operations.Any(step => step.On.Any(place => places.Contains(place.Name))))];
     }
 
     private void CheckRecipes()
     {
-        if (shop.Jobs.Any(job => job.Operations.Any(step => step.Family is not null)) || JobsInOvens() is not { Count: > 1 } sharing)
+        if (shop.Orders.Any(job => job.Operations.Any(step => step.Family is not null)) || JobsInOvens() is not { Count: > 1 } sharing)
         {
             return;
         }
@@ -79,7 +79,7 @@ internal sealed partial class Doubts(Table jobs, Shop shop, RowContext context, 
     private void CheckWeights()
     {
         if (jobs["weight"] is [var field] && Heading.Letters(field.Text.Split('(', '[')[0]) == "weight" && !jobs.Has("size")
-            && ovens.Count > 0 && shop.Jobs.Any(job => job.Weight > HighestImportance || !decimal.IsInteger(job.Weight)))
+            && ovens.Count > 0 && shop.Orders.Any(job => job.Weight > HighestImportance || !decimal.IsInteger(job.Weight)))
         {
             Warn($"{field.Text.Quoted()} is read as importance, and fills no load; "
                 + "call it \"Total weight (kg)\" if it is the order's mass, "
@@ -127,7 +127,7 @@ internal sealed partial class Doubts(Table jobs, Shop shop, RowContext context, 
                 + "give it one, such as kg or pcs");
         }
 
-        var filled = shop.Jobs.SelectMany(job => job.Operations.Select(step => step.Size).Append(job.Size)).OfType<Amount>()
+        var filled = shop.Orders.SelectMany(job => job.Operations.Select(step => step.Size).Append(job.Size)).OfType<Amount>()
             .SelectMany(size => size.Dimensions, (_, part) => part.Key);
         var limits = ovens.Where(oven => !oven.Capacity!.IsBare).SelectMany(oven => oven.Capacity!.Dimensions, (_, part) => part.Key);
         foreach (var idle in dimensions.IsExact ? [] : limits.Except(filled))
@@ -144,7 +144,7 @@ internal sealed partial class Doubts(Table jobs, Shop shop, RowContext context, 
 
     private void CheckFamilies()
     {
-        var families = shop.Jobs.SelectMany(job => job.Operations, (_, step) => step.Family).OfType<string>().Distinct();
+        var families = shop.Orders.SelectMany(job => job.Operations, (_, step) => step.Family).OfType<string>().Distinct();
         foreach (var alike in families.GroupBy(Likeness))
         {
             if (alike.ToArray() is [var one, var other, ..])

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
-using Kiln.Formats.Plant;
+using Kiln.Formats.Descriptions;
+using Kiln.Planning;
 using Kiln.Validation;
 
 namespace Kiln.Formats.Tables;
@@ -7,8 +8,10 @@ namespace Kiln.Formats.Tables;
 /// <summary>Reads the jobs and their routes.</summary>
 internal sealed class JobReader(ImmutableArray<ShopMachine> machines, Origins origins, RowContext context, bool split)
 {
-    private static readonly string[] StepKeys = ["on", "duration", "maxDuration"];
+    /// <summary>What a job with a route must leave to it. Its family is the exception, and holds for the steps that name none.</summary>
+    private static readonly string[] StepKeys = [.. Layouts.OneStepColumns.Select(column => column.Key).Except(["family"])];
 
+    private readonly HashSet<string> places = MachineReader.Places(machines);
     private readonly Remarks remarks = context.Remarks;
     private readonly StepReader stepReader = new(machines, context.Notation);
     private readonly SizeReader sizeReader = new(machines, context);
@@ -18,12 +21,12 @@ internal sealed class JobReader(ImmutableArray<ShopMachine> machines, Origins or
     private long choiceCount;
 
     /// <exception cref="InputException">The jobs stand for more than Kiln takes.</exception>
-    public ImmutableArray<ShopJob> Read(List<Row> jobRows, List<Row> routeRows)
+    public ImmutableArray<ShopOrder> Read(List<Row> jobRows, List<Row> routeRows)
     {
         var routes = routeRows.Where(row => row.IsComplete()).GroupBy(row => row.Name("route") ?? "")
             .ToDictionary(rows => rows.Key, stepReader.Read);
         var unused = routeRows.GroupBy(row => NameText.Read(row.Text("route"))).ToDictionary(rows => rows.Key, rows => rows.First());
-        var jobs = ImmutableArray.CreateBuilder<ShopJob>();
+        var jobs = ImmutableArray.CreateBuilder<ShopOrder>();
         foreach (var rows in RowsByOrder(jobRows))
         {
             var row = rows[0];
@@ -37,7 +40,7 @@ internal sealed class JobReader(ImmutableArray<ShopMachine> machines, Origins or
             var steps = Steps(rows, name, routes, isBroken: unused.Remove(name) && !routes.ContainsKey(name));
             Count(row, steps);
             var areRowsSteps = steps.Count > 0 && !routes.ContainsKey(name);
-            var order = new Order(areRowsSteps ? [.. steps.SelectMany(step => step.Rows)] : rows);
+            var order = new OrderRows(areRowsSteps ? [.. steps.SelectMany(step => step.Rows)] : rows);
             var job = Job(order, id ?? "", steps);
             if (id is not null && steps.Count > 0)
             {
@@ -81,26 +84,18 @@ internal sealed class JobReader(ImmutableArray<ShopMachine> machines, Origins or
         }
     }
 
-    private ShopJob Job(Order order, string id, List<Step> steps)
+    private ShopOrder Job(OrderRows order, string id, List<Step> steps)
     {
-        decimal? Number(string key) => order.Stating(key).Decimal(key);
-        Moment? Instant(string key) => order.Stating(key).Moment(key);
-
         order.Check();
-        var quantity = Number("quantity");
-        return new(id, [.. steps.Select(step => step.Operation)])
+        var quantity = order.Stating("quantity").Decimal("quantity");
+        var job = new ShopOrder(id, [.. steps.Select(step => step.Operation)])
         {
             Size = sizeReader.Read(order, quantity, steps),
             Quantity = quantity,
-            Split = order.Stating("split").Flag("split") ?? split,
-            LotSize = Number("lotSize"),
-            Release = Instant("release"),
-            Due = Instant("due"),
-            Weight = Number("weight") ?? 1,
-            Deadline = Instant("deadline"),
-            DesiredStart = Instant("desiredStart"),
-            EarlinessWeight = Number("earlinessWeight") ?? 1,
+            Split = split,
         };
+        OrderFields.Format.ReadCells(ref job, order.Stating, places, "id", "size", "quantity");
+        return job;
     }
 
     /// <summary>Empty, with an error, if the job has no usable route.</summary>

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
-using Kiln.Formats.Plant;
+using Kiln.Formats.Descriptions;
+using Kiln.Planning;
 using Kiln.Validation;
 
 namespace Kiln.Formats.Tables;
@@ -28,12 +29,12 @@ internal sealed class MachineReader(string source, ReadOptions options, Origins 
             Error($"the file lists its machines, which contradicts {option}; leave the option out");
         }
 
-        return origins.List("machines", rows.Where(row => row.IsComplete()).Select(row => (row, new ShopMachine(row.Name("id") ?? "")
+        return origins.List("machines", rows.Where(row => row.IsComplete()), row =>
         {
-            Group = row.Name("group"),
-            Capacity = row.Amount("capacity"),
-            InitialFamily = row.Name("initialFamily"),
-        })));
+            var machine = MachineFields.Format.Blank;
+            MachineFields.Format.ReadCells(ref machine, _ => row, places: []);
+            return machine;
+        });
     }
 
     /// <summary>Equal machines: those that the jobs name or, if they name none, as many ovens as the options say.</summary>

@@ -19,6 +19,10 @@ internal sealed partial class Origins(string file)
         }),
     ];
 
+    /// <summary>The same, leaving out the rows that cannot be read.</summary>
+    public ImmutableArray<T> List<T>(string path, IEnumerable<Row> from, Func<Row, T?> read)
+        where T : class => List(path, from.Select(row => (Row: row, Item: read(row)!)).Where(entry => entry.Item is not null));
+
     /// <summary>A step has several rows where its machines differ in duration.</summary>
     public void Add(string path, params Row[] from) => rows[path] = from;
 

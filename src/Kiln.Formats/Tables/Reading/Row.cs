@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Kiln.Planning;
 using Kiln.Validation;
 
 namespace Kiln.Formats.Tables;

@@ -1,5 +1,6 @@
+using Kiln.Formats.Descriptions;
 using Kiln.Formats.Json;
-using Kiln.Formats.Plant;
+using Kiln.Planning;
 using Kiln.Validation;
 
 namespace Kiln.Formats.Tables;
@@ -63,7 +64,7 @@ internal sealed class SettingsSheet(Grid? grid, ReadOptions options, Origins ori
         var row = Setting("objective", context);
         try
         {
-            return row?.Name("objective") is { } text ? Plant.Goal.Parse(text) : null;
+            return row?.Name("objective") is { } text ? Planning.Goal.Parse(text) : null;
         }
         catch (FormatException exception)
         {
@@ -72,8 +73,12 @@ internal sealed class SettingsSheet(Grid? grid, ReadOptions options, Origins ori
         }
     }
 
-    public Flow Flow(RowContext context) =>
-        Setting("flow", context)?.Choice("flow", string.Join(" or ", Spelling<Flow>.All), ParseFlow) ?? default;
+    /// <summary>Adds the settings that no option can contradict, and that do not say how to read other cells.</summary>
+    public Shop AddPlainSettings(Shop shop, RowContext context, HashSet<string> places)
+    {
+        ShopFields.Format.ReadCells(ref shop, key => Setting(key, context), places, "planStart", "timeZone", "timeUnit", "objective");
+        return shop;
+    }
 
     /// <summary>Comes before any other check: a newer version's sheets and columns would be ignored, or give misleading errors.</summary>
     public static void CheckVersion(IEnumerable<Grid> grids)
@@ -137,9 +142,6 @@ internal sealed class SettingsSheet(Grid? grid, ReadOptions options, Origins ori
 
     private static void Contradict(Row row, string key, string option) =>
         row.Error(key, $"{row.Text(key).Quoted()} contradicts {option}; change the setting, or leave the option out");
-
-    private static Flow? ParseFlow(string text) =>
-        Spelling<Flow>.Parse(Array.Find(Spelling<Flow>.All, name => Heading.Letters(name) == Heading.Letters(text)) ?? "");
 
     private static DateOrder? ParseOrder(string text) => Heading.Letters(text) switch
     {

@@ -1,4 +1,4 @@
-using Kiln.Formats.Plant;
+using Kiln.Planning;
 
 namespace Kiln.Formats.Tables;
 
@@ -64,7 +64,7 @@ internal sealed class SetupMatrix
                 }
 
                 // A zero matters only where it overrules the time for other machines or for any family.
-                var setup = isTransposed ? new ShopSetup(family, label, time) : new ShopSetup(label, family, time);
+                var setup = (isTransposed ? new ShopSetup(family, label) : new ShopSetup(label, family)) with { Time = time };
                 if (time.Value != 0 || row.Has("on") || families.ContainsValue("*") || table.Rows.Exists(IsForAny))
                 {
                     foreach (var each in row.Names("on", places).Select(name => setup with { On = name }).DefaultIfEmpty(setup))

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
-using Kiln.Formats.Plant;
 using Kiln.Instances;
+using Kiln.Planning;
 using Kiln.Validation;
 
 namespace Kiln.Formats.Tables;
@@ -17,7 +17,7 @@ internal sealed class SizeReader(ImmutableArray<ShopMachine> machines, RowContex
     private string? firstQuantityUnit;
 
     /// <summary>Null if the quantity stands for it, or nothing does.</summary>
-    public Amount? Read(Order order, decimal? quantity, List<Step> steps)
+    public Amount? Read(OrderRows order, decimal? quantity, List<Step> steps)
     {
         var size = order.Stating("size").Amount("size");
         var unit = QuantityUnit(order);
@@ -57,7 +57,7 @@ internal sealed class SizeReader(ImmutableArray<ShopMachine> machines, RowContex
     /// <summary>A bare size is in the file's one unit or, if it has several, an error of its own.</summary>
     private static bool HasMass(Amount? size) => size is not null && (size.IsBare || size.Dimensions.Any(part => Units.IsMass(part.Key)));
 
-    private static string QuantityUnit(Order order)
+    private static string QuantityUnit(OrderRows order)
     {
         var row = order.Stating("unit");
 
@@ -76,7 +76,7 @@ internal sealed class SizeReader(ImmutableArray<ShopMachine> machines, RowContex
     private bool IsOnScales(Step step) => weighing.Count > 0 && step.Operation.On.Any(place => weighing.Contains(place.Name));
 
     /// <summary>The mass that follows from the quantity; null if none does.</summary>
-    private decimal? Mass(Order order, decimal? quantity, string quantityUnit)
+    private decimal? Mass(OrderRows order, decimal? quantity, string quantityUnit)
     {
         if (quantity is not { } count)
         {
@@ -127,7 +127,7 @@ internal sealed class SizeReader(ImmutableArray<ShopMachine> machines, RowContex
         }
     }
 
-    private void CheckQuantityAsSize(Order order, string unit)
+    private void CheckQuantityAsSize(OrderRows order, string unit)
     {
         var row = order.Stating("quantity");
         if (!machines.Any(machine => machine.Capacity is not null))

@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using Kiln.Formats.Plant;
+using Kiln.Planning;
 using Kiln.Validation;
 
 namespace Kiln.Formats.Tables;
@@ -13,7 +13,7 @@ internal sealed class StepDoubts(ImmutableArray<ShopMachine> machines, Notation 
 
     private readonly HashSet<string> batching = MachineReader.Places([.. machines.Where(machine => machine.Capacity is not null)]);
 
-    public void Check(ShopJob job, List<Step> steps)
+    public void Check(ShopOrder job, List<Step> steps)
     {
         foreach (var (rows, operation) in steps)
         {

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
-using Kiln.Formats.Plant;
+using Kiln.Formats.Descriptions;
+using Kiln.Planning;
 using Kiln.Validation;
 
 namespace Kiln.Formats.Tables;
@@ -10,7 +11,7 @@ internal sealed record Step(List<Row> Rows, ShopOperation Operation);
 /// <summary>Reads the steps of a route, or of an order that has a row for each operation.</summary>
 internal sealed class StepReader(ImmutableArray<ShopMachine> machines, Notation notation)
 {
-    private static readonly string[] SharedKeys = ["family", "size", "maxDuration", "minWait", "maxWait"];
+    private static readonly string[] SharedKeys = [.. OperationFields.Format.Columns.Select(column => column.Key)];
 
     private readonly HashSet<string> places = MachineReader.Places(machines);
 
@@ -93,17 +94,15 @@ internal sealed class StepReader(ImmutableArray<ShopMachine> machines, Notation 
             }
         }
 
-        var limiting = Stating("maxDuration");
-        return new(rows, new([.. rows.SelectMany(row => Placements(row))])
+        // In a list of jobs, a column such as the size is the order's.
+        var step = new ShopOperation([.. rows.SelectMany(row => Placements(row))]);
+        OperationFields.Format.ReadCells(ref step, Stating, places, rows[0].Table.Layout == Layouts.Routes ? [] : Layouts.RouteOnlyKeys);
+        if (step.MaxDuration is { } longest)
         {
-            Family = Stating("family").Name("family"),
+            step = step with { MaxDuration = WithSetup(Stating("maxDuration"), longest) };
+        }
 
-            // In a list of jobs, the size is the order's.
-            Size = rows[0].Table.Layout == Layouts.Routes ? Stating("size").Amount("size") : null,
-            MaxDuration = limiting.Length("maxDuration") is { } longest ? WithSetup(limiting, longest) : null,
-            MinWait = Stating("minWait").Length("minWait") ?? default,
-            MaxWait = Stating("maxWait").Length("maxWait"),
-        });
+        return new(rows, step);
     }
 
     private ImmutableArray<ShopPlacement> Placements(Row row)

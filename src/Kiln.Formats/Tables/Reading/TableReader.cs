@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Globalization;
-using Kiln.Formats.Plant;
+using Kiln.Formats.Descriptions;
+using Kiln.Planning;
 
 namespace Kiln.Formats.Tables;
 
@@ -82,25 +83,20 @@ internal sealed class TableReader
             : reader.Make(jobRows.Concat(routeRows));
         var places = MachineReader.Places(machines);
         var timeZone = settings.TimeZone(context);
-        var closures = new ClosureReader(places, timeZone, context.Notation);
         var shop = new Shop
         {
             IsFromTables = true,
             PlanStart = settings.PlanStart(context),
-            TimeZone = timeZone,
+            TimeZoneName = timeZone,
             TimeUnit = context.Notation.Unit,
-            Objective = settings.Goal(context),
-            Flow = settings.Flow(context),
-            Machines = reader.WithWindows(machines, Rows(Layouts.Windows)),
-            Jobs = new JobReader(machines, origins, context, options.Split).Read(jobRows, routeRows),
-            Shifts = List("shifts", Layouts.Shifts, row => Shift(row, places)),
-            Holidays = List("holidays", Layouts.Holidays, closures.Read),
-            Downtime = List("downtime", Layouts.Downtime, closures.Read),
-            Setups = matrix is null
-                ? List("setups", Layouts.Setups, row => Setups(row, places))
-                : origins.List("setups", matrix.Read(context, places)),
-            Pinned = Pins(),
+            Goal = settings.Goal(context),
         };
+        shop = settings.AddPlainSettings(shop, context, places) with
+        {
+            Machines = reader.WithWindows(machines, Rows(Layouts.Windows)),
+            Orders = new JobReader(machines, origins, context, options.Split).Read(jobRows, routeRows),
+        };
+        shop = AddLists(shop, places) with { Pinned = Pins() };
         remarks.Notes.AddRange(context.Notation.Conclusions().Select(conclusion => new InputError(source, "", conclusion)));
         remarks.Warnings.AddRange(context.Notation.Doubts());
         var isFromKiln = settings.Tables.Exists(table => table.Has("version"));
@@ -108,27 +104,42 @@ internal sealed class TableReader
         return shop;
     }
 
-    private static Shift[] Shift(Row row, HashSet<string> places)
+    /// <summary>A list is read by the description of its fields, unless its sheet may also be laid out as other systems do.</summary>
+    private Shop AddLists(Shop shop, HashSet<string> places)
     {
-        var (days, from, to) = (row.Choice("days", TimeText.DayForms, TimeText.ParseDays), row.TimeOfDay("from"), row.TimeOfDay("to"));
-        var kind = row.Choice("kind", "yes or no", text =>
-            Row.ParseFlag(text) is { } unattended ? unattended ? ShiftKind.Staffed : ShiftKind.Available : MachineReader.ParseKind(text));
-        return days is null || from is null || to is null
-            ? []
-            : [new(days.Value, from.Value, to.Value) { On = row.Names("on", places), Kind = kind ?? default }];
+        var closures = new ClosureReader(places, shop.TimeZoneName, context.Notation);
+        foreach (var list in ShopFields.Format.Fields.Where(field => field.Sheet is not null))
+        {
+            var key = list.Key;
+            var rows = Rows(Layouts.OfList(key)).Where(row => row.IsComplete());
+            shop = key switch
+            {
+                "holidays" => shop with { Holidays = origins.List(key, rows, row => closures.Read(row, CalendarFields.Holiday)) },
+                "downtime" => shop with { Downtime = origins.List(key, rows, row => closures.Read(row, CalendarFields.Downtime)) },
+                "setups" => shop with { Setups = origins.List(key, matrix?.Read(context, places) ?? Setups(rows, places)) },
+                _ => list.Sheet!.Read(shop, rows, places, origins),
+            };
+        }
+
+        return shop;
     }
 
-    private static ShopSetup[] Setups(Row row, HashSet<string> places)
+    /// <summary>A row that names several machines stands for a setup on each.</summary>
+    private static IEnumerable<(Row, ShopSetup)> Setups(IEnumerable<Row> rows, HashSet<string> places)
     {
-        var setup = new ShopSetup(row.Name("from") ?? "", row.Name("to") ?? "", row.Length("time") ?? default, row.Decimal("cost") ?? 0);
-        return [.. row.Names("on", places).Select(name => setup with { On = name }).DefaultIfEmpty(setup)];
+        foreach (var row in rows)
+        {
+            var setup = SetupFields.Format.Blank;
+            SetupFields.Format.ReadCells(ref setup, _ => row, places, "on");
+            foreach (var name in row.Names("on", places).DefaultIfEmpty())
+            {
+                yield return (row, setup with { On = name });
+            }
+        }
     }
 
     private List<Row> Rows(Layout layout) =>
         tables.TryGetValue(layout, out var table) ? table.Rows.ConvertAll(row => new Row(table, row, context)) : [];
-
-    private ImmutableArray<T> List<T>(string path, Layout layout, Func<Row, T[]> read) =>
-        origins.List(path, Rows(layout).Where(row => row.IsComplete()).SelectMany(read, (row, item) => (row, item)));
 
     private ImmutableArray<ShopPin> Pins()
     {

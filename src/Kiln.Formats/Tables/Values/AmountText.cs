@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Kiln.Instances;
+using Kiln.Planning;
 
 namespace Kiln.Formats.Tables;
 

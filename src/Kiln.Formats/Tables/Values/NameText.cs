@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 
@@ -20,6 +21,18 @@ internal static partial class NameText
     /// <summary>The names between commas, semicolons or line breaks.</summary>
     public static IEnumerable<string> ReadList(string text) =>
         Items().Matches(text).Select(item => ReadItem(item.Value)).Where(name => name != "");
+
+    /// <summary>A list that would read like one of the known names is told from it by quotation marks. Null for an empty list.</summary>
+    public static string? WriteList(ImmutableArray<string> names, HashSet<string> known)
+    {
+        if (names.Length < 2)
+        {
+            return names.IsEmpty ? null : Write(names[0]);
+        }
+
+        var list = string.Join(", ", names.Select(WriteItem));
+        return known.Contains(list) ? string.Join(", ", names.Select(Quote)) : list;
+    }
 
     public static string Quote(string name) =>
         $"\"{JsonEncodedText.Encode(name, System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";

@@ -1,4 +1,4 @@
-using Kiln.Formats.Plant;
+using Kiln.Planning;
 using Kiln.Validation;
 
 namespace Kiln.Formats.Tables;

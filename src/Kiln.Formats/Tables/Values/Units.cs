@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Kiln.Formats.Plant;
+using Kiln.Planning;
 
 namespace Kiln.Formats.Tables;
 

@@ -1,8 +1,8 @@
 using System.Text;
 using Kiln.Formats.Csv;
 using Kiln.Formats.Files;
-using Kiln.Formats.Plant;
 using Kiln.Formats.Saving;
+using Kiln.Planning;
 using Kiln.Validation;
 
 namespace Kiln.Formats.Tables;

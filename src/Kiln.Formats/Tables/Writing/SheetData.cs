@@ -15,7 +15,7 @@ internal sealed record SheetData(Layout Layout, List<Dictionary<string, object?>
     {
         null => "",
         decimal number => Decimals.Text(number),
-        TimeSpan time => Plant.TimeText.Format(time),
+        TimeSpan time => Planning.TimeText.Format(time),
         _ => value.ToString()!,
     };
 
@@ -23,8 +23,8 @@ internal sealed record SheetData(Layout Layout, List<Dictionary<string, object?>
     public static decimal? NumberOf(object? value) => value switch
     {
         decimal number => number,
-        Plant.Length { Unit: null } length => length.Value,
-        Plant.Moment { Local: null } moment => moment.Units,
+        Planning.Length { Unit: null } length => length.Value,
+        Planning.Moment { Local: null } moment => moment.Units,
         _ => null,
     };
 }

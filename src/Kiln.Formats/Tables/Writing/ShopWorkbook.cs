@@ -1,5 +1,5 @@
 using ClosedXML.Excel;
-using Kiln.Formats.Plant;
+using Kiln.Planning;
 
 namespace Kiln.Formats.Tables;
 

@@ -1,4 +1,4 @@
-using Kiln.Formats.Plant;
+using Kiln.Planning;
 
 namespace Kiln.Formats.Tables;
 
@@ -20,7 +20,7 @@ internal static class Template
         return new Shop
         {
             PlanStart = At(0, 6),
-            Objective = Goal.OnTime,
+            Goal = Goal.OnTime,
             Machines = [new("washer"), new("oven-1") { Group = "oven", Capacity = 450 }, new("oven-2") { Group = "oven", Capacity = 300 }],
             Shifts =
             [
@@ -29,8 +29,8 @@ internal static class Template
             ],
             Holidays = [new(Day(4), null)],
             Downtime = [new(At(1, 8), At(1, 12)) { On = ["oven-2"] }],
-            Setups = [new("harden", "temper", 30), new("anneal", "temper", 45)],
-            Jobs =
+            Setups = [new("harden", "temper") { Time = 30 }, new("anneal", "temper") { Time = 45 }],
+            Orders =
             [
                 new("A-1001", [.. harden]) { Quantity = 280, Due = Day(0), Weight = 2 },
                 new("A-1002", [.. harden]) { Quantity = 150, Due = Day(1) },

@@ -1,0 +1,61 @@
+using System.Collections.Immutable;
+using System.Text.Json;
+using Kiln.Planning;
+
+namespace Kiln.Formats.Json;
+
+/// <summary>The keys <c>on</c> and <c>duration</c> of an operation, which only have a meaning together.</summary>
+internal static class JsonPlacements
+{
+    public static ImmutableArray<ShopPlacement> Read(JsonInput input, JsonElement element, Fields operation)
+    {
+        var on = operation["on"];
+        if (on.ValueKind == JsonValueKind.Object)
+        {
+            if (operation.Has("duration"))
+            {
+                input.Error(operation["duration"], "\"on\" already gives a duration for each name; remove this one, or make \"on\" a list");
+            }
+
+            return [.. input.Entries(on).Select(entry => new ShopPlacement(entry.Name, input.Length(entry.Value) ?? default))];
+        }
+
+        if (operation.Has("on") && !operation.Has("duration") && !operation.Misspelt("duration"))
+        {
+            input.Error(element, "an operation needs \"duration\", unless \"on\" is an object of name: duration");
+        }
+
+        var duration = input.Length(operation["duration"]) ?? default;
+        return on.ValueKind == JsonValueKind.Array
+            ? input.List(on, name => new ShopPlacement(input.Name(name) ?? "", duration))
+            : [new ShopPlacement(input.Name(on) ?? "", duration)];
+    }
+
+    public static void Write(JsonOutput output, ImmutableArray<ShopPlacement> placements)
+    {
+        output.Key("on");
+        var duration = placements[0].Duration;
+        if (placements.Any(placement => placement.Duration != duration))
+        {
+            output.Open('{');
+            foreach (var placement in placements)
+            {
+                output.Key(placement.Name).Length(placement.Duration);
+            }
+
+            output.Close('}');
+            return;
+        }
+
+        if (placements is [var only])
+        {
+            output.Text(only.Name);
+        }
+        else
+        {
+            output.List(placements, placement => output.Text(placement.Name));
+        }
+
+        output.Key("duration").Length(duration);
+    }
+}

@@ -1,0 +1,134 @@
+using System.Collections.Immutable;
+using Kiln.Instances;
+using Kiln.Planning;
+
+namespace Kiln.Formats;
+
+/// <summary>A problem with what it takes to speak of its plans in the plant's own dates and orders. Immutable.</summary>
+public sealed record LoadedProblem
+{
+    internal LoadedProblem(Problem problem, ImmutableArray<string> notes, Shop? shop = null)
+    {
+        Problem = problem;
+        Warnings = problem.InputWarnings ?? [.. problem.FindWarnings().Select(warning => warning.ToString())];
+        Notes = [.. notes.Union(Warnings)];
+        Written = shop;
+    }
+
+    /// <summary>The problem.</summary>
+    public Problem Problem { get; internal init; }
+
+    /// <summary>What was assumed, one line each, followed by the <see cref="Warnings"/>.</summary>
+    public ImmutableArray<string> Notes { get; internal init; }
+
+    /// <summary>A sentence for each thing in the input that Kiln may have misread. Empty for a clean file.</summary>
+    public ImmutableArray<string> Warnings { get; internal init; }
+
+    /// <summary>What each sheet and column of a spreadsheet was taken for. Empty for other formats.</summary>
+    public ImmutableArray<SheetReading> Sheets { get; internal init; } = [];
+
+    /// <summary>Converts between the problem's times and dates. Null for a problem in plain numbers.</summary>
+    public PlantClock? Clock { get; internal init; }
+
+    /// <summary>What the problem's times count. Null if the file names no unit and has no dates.</summary>
+    public TimeUnit? Unit { get; internal init; }
+
+    /// <summary>The notes that are no warnings.</summary>
+    internal ImmutableArray<string> RoutineNotes => [.. Notes.Except(Warnings)];
+
+    /// <summary>A sentence that names what is minimised, and says so if that is a default.</summary>
+    internal string GoalSentence
+    {
+        get
+        {
+            var goal = Written?.GoalInEffect ?? new Goal(Problem.Objective);
+            var meaning = goal.Meaning ?? (goal == Goal.Makespan ? "the earliest finish" : null);
+            var reason = Written is { Goal: null } ? ", as none was stated" : "";
+            return $"Goal: {goal}{(meaning is null ? "" : $" ({meaning})")}{reason}.";
+        }
+    }
+
+    /// <summary>What was kept of an earlier plan, if this is a replan.</summary>
+    public Replan? Replan { get; internal init; }
+
+    /// <summary>The problem as it was stated, with its dates, shifts and orders. What a replan has kept is no part of it.</summary>
+    public Shop Shop => Written ?? Shop.From(Problem);
+
+    /// <summary>By job, for the orders that have a quantity or were split.</summary>
+    internal IReadOnlyDictionary<string, Lot> Lots { get; init; } = new Dictionary<string, Lot>();
+
+    /// <summary>Null for a benchmark file.</summary>
+    internal ShopSource? Source { get; init; }
+
+    internal Calendars? Calendars { get; init; }
+
+    /// <summary>The earlier schedule that it was compiled to match.</summary>
+    internal CarriedPast? Past { get; init; }
+
+    private Shop? Written { get; init; }
+
+    /// <summary>A problem that was built in code, to be written or reported on in plain numbers.</summary>
+    public static LoadedProblem From(Problem problem)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        return new(problem, []);
+    }
+
+    /// <summary>A problem that was built in code, tied to the calendar so that its reports and reasons speak in dates.</summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="unit">What its times count.</param>
+    /// <param name="planStart">What the plant's clock shows at time 0, or that instant in UTC if it is of that kind.</param>
+    /// <param name="timeZone">The plant's zone, such as <c>Europe/Berlin</c>; null for clocks that never change.</param>
+    /// <exception cref="InputException">The zone is unknown, or its clocks skip or repeat that start.</exception>
+    public static LoadedProblem From(Problem problem, TimeUnit unit, DateTime planStart, string? timeZone = null)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        var shop = Shop.From(problem) with { TimeUnit = unit, PlanStart = Moment.Given(planStart), TimeZoneName = timeZone };
+        return ShopCompiler.Compile(shop, error => new InputError("", error.Path, error.Message));
+    }
+
+    /// <summary>
+    /// Compiles a changed <see cref="Shop"/>, such as one with a rush order, and keeps what was noted when this problem's file was read.
+    /// The result is never a replan; <see cref="ShopPlan"/> makes one of it.
+    /// </summary>
+    /// <exception cref="InputException">The shop is not well formed. Each error has a place such as <c>orders[3].due</c>.</exception>
+    public LoadedProblem WithShop(Shop shop)
+    {
+        ArgumentNullException.ThrowIfNull(shop);
+        var source = new ShopSource(Shop.Locate, Source?.Notes ?? [.. RoutineNotes]) { Warnings = Source?.Warnings ?? [] };
+        return ShopCompiler.Compile(shop, source, past: null) with { Sheets = Sheets };
+    }
+
+    /// <summary>The same problem with another goal.</summary>
+    /// <param name="goal">
+    /// <c>on-time</c>, <c>finish-early</c> or <c>fewest-loads</c>; or terms, as in <c>makespan=1,totalTardiness=10 &gt; batchCount</c>.
+    /// </param>
+    /// <exception cref="FormatException">The goal is not understood, or is beyond Kiln's limits.</exception>
+    public LoadedProblem WithGoal(string goal)
+    {
+        ArgumentNullException.ThrowIfNull(goal);
+        var (parsed, stated) = (Goal.Parse(goal), Shop.TimeUnit ?? TimeUnit.Minutes);
+        try
+        {
+            var problem = Problem.WithObjective(parsed.In(stated, Unit ?? stated));
+            return this with { Problem = problem, Written = Shop with { Goal = parsed } };
+        }
+        catch (InvalidProblemException exception)
+        {
+            throw new FormatException(exception.Errors[0].Message, exception);
+        }
+    }
+
+    /// <summary>The order and the quantity behind a job.</summary>
+    public Lot LotOf(string job) => Lots.GetValueOrDefault(job) ?? new Lot(job, job, null);
+
+    /// <summary>An instant for people: a date and time, or the number if there is no <see cref="Clock"/>.</summary>
+    public string FormatTime(decimal time) => Clock?.Format(time) ?? time.Text();
+
+    /// <summary>A length of time for people: "2 h 30 min", or the number if there is no <see cref="Unit"/>.</summary>
+    public string FormatLength(decimal length) => Unit?.Spell(length) ?? length.Text();
+
+    /// <summary>All that must stand beside a verdict: the warnings of the reader, of the results and of a replan, each once.</summary>
+    internal ImmutableArray<string> WarningsWith(params IEnumerable<SolveResult> results) =>
+        [.. Warnings.Union(results.SelectMany(result => result.Warnings)).Union(Replan?.Warnings ?? [])];
+}

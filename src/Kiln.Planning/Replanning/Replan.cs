@@ -1,0 +1,69 @@
+using System.Collections.Immutable;
+
+namespace Kiln.Formats;
+
+/// <summary>What a replan keeps of the earlier plan. All times are in the numbers of the new problem.</summary>
+public sealed class Replan
+{
+    internal Replan(Schedule former) => Former = former;
+
+    /// <summary>The earlier plan.</summary>
+    public Schedule Former { get; }
+
+    /// <summary>When the replan takes place.</summary>
+    public decimal Now { get; internal init; }
+
+    /// <summary>Loads that were to start before this stay as planned, where they still can.</summary>
+    public decimal FrozenUntil { get; internal init; }
+
+    /// <summary>The loads that have started or are frozen. Those that have started still list their cancelled members.</summary>
+    public ImmutableArray<Batch> Kept { get; internal init; }
+
+    /// <summary>Sentences that the planner must see: loads that slid, are redone or are unfrozen, and broken or lost rules.</summary>
+    public ImmutableArray<string> Warnings { get; internal init; }
+
+    /// <summary>A valid plan that took long to find, so that a search from the earlier plan might not find one again.</summary>
+    internal Schedule? FeasiblePlan { get; set; }
+
+    /// <summary>The same options, starting from the earlier plan and moving no work without gain.</summary>
+    public SolveOptions Steer(SolveOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        return options with { Start = FeasiblePlan ?? Former, StayCloseToStart = true };
+    }
+
+    /// <summary>How a new plan differs from the earlier one, by kind and then by time. Lateness is by today's due dates in both.</summary>
+    /// <param name="report">The checker's report on the new plan, as <see cref="SolveResult.Report"/> has it.</param>
+    public ImmutableArray<PlanChange> Changes(CheckReport report)
+    {
+        ArgumentNullException.ThrowIfNull(report);
+        var (before, after) = (ByJob(Former.Batches), ByJob(report.Batches.Select(detail => detail.Batch)));
+        var changes = new List<PlanChange>(before.Where(job => !after.Contains(job.Key))
+            .Select(job => new PlanChange(ChangeKind.Cancelled, job.Key, job.First().Step, job.First().Batch, null)));
+        foreach (var job in report.Jobs.Where(job => after.Contains(job.Job.Id)))
+        {
+            var (id, old) = (job.Job.Id, before[job.Job.Id].ToArray());
+            foreach (var (step, batch) in after[id].Take(old.Length == 0 ? 1 : int.MaxValue))
+            {
+                var was = old.FirstOrDefault(each => each.Step == step).Batch;
+                if (was is null || was.Machine != batch.Machine || was.Start != batch.Start)
+                {
+                    changes.Add(new(was is null ? ChangeKind.New : ChangeKind.Moved, id, step, was, batch));
+                }
+            }
+
+            var (then, last) = (old.LastOrDefault().Batch, after[id].Last());
+            if (job.Lateness > 0 != then?.End > job.Job.Due)
+            {
+                changes.Add(new(job.Lateness > 0 ? ChangeKind.NowLate : ChangeKind.NoLongerLate, id, last.Step, then, last.Batch));
+            }
+        }
+
+        return [.. changes.OrderBy(change => change.Kind).ThenBy(change => (change.After ?? change.Before)!.Start)];
+    }
+
+    private static ILookup<string, (int Step, Batch Batch)> ByJob(IEnumerable<Batch> batches) => batches
+        .SelectMany(batch => batch.Operations, (batch, member) => (Member: member, Batch: batch))
+        .OrderBy(each => each.Member.Step)
+        .ToLookup(each => each.Member.Job, each => (each.Member.Step, each.Batch));
+}

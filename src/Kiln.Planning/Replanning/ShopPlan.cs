@@ -1,0 +1,165 @@
+using System.Collections.Immutable;
+using Kiln.Planning.Replanning;
+using Kiln.Validation;
+
+namespace Kiln.Planning;
+
+/// <summary>
+/// A schedule with the start, unit and lots that give its numbers their meaning, so that it can be carried to a shop which has changed
+/// since. Immutable.
+/// </summary>
+public sealed class ShopPlan
+{
+    /// <summary>The plan that a schedule of a problem stands for. The problem may itself be a replan.</summary>
+    /// <param name="problem">The problem that was solved.</param>
+    /// <param name="schedule">A schedule in that problem's numbers.</param>
+    public ShopPlan(LoadedProblem problem, Schedule schedule)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(schedule);
+        Schedule = schedule;
+        Start = problem.Clock is { } clock ? Moment.At(clock.Start) : null;
+        Zone = problem.Clock?.Zone;
+        Unit = problem.Unit;
+        Lots = [.. problem.Lots.Values];
+        Record = problem.Replan is { } replan ? new ReplanRecord(replan.Now, replan.FrozenUntil, replan.Kept) : null;
+    }
+
+    internal ShopPlan(Schedule schedule) => Schedule = schedule;
+
+    /// <summary>The batches, in the numbers of the problem that they were planned for.</summary>
+    public Schedule Schedule { get; }
+
+    /// <summary>The file that it came from, for messages; empty if there is none.</summary>
+    internal string Name { get; init; } = "";
+
+    /// <summary>The date of its time 0, with its offset.</summary>
+    internal Moment? Start { get; init; }
+
+    internal string? Zone { get; init; }
+
+    internal TimeUnit? Unit { get; init; }
+
+    internal ImmutableArray<Lot> Lots { get; init; } = [];
+
+    /// <summary>The replan that it came from, if it did.</summary>
+    internal ReplanRecord? Record { get; init; }
+
+    /// <summary>
+    /// The problem and the schedule in the same numbers, ready for the checker or to start a search from. A problem without a plan start
+    /// takes the schedule's. If the schedule came from a replan, so does the problem: the loads that it kept are taken as facts.
+    /// </summary>
+    /// <exception cref="InputException">The problem is not well formed from that start.</exception>
+    public (LoadedProblem Problem, Schedule Schedule) CarryTo(LoadedProblem problem) => CarryTo(problem, new ReplanOptions().TimeLimit);
+
+    /// <summary>
+    /// The problem of planning anew from a moment on: what this schedule has started by then is pinned, and nothing else starts earlier.
+    /// Where that leaves no plan, as little as possible gives way, and <see cref="Formats.Replan.Warnings"/> says what.
+    /// Solve it with the options that <see cref="Formats.Replan.Steer"/> gives.
+    /// </summary>
+    /// <param name="problem">The shop and its orders as they are now, those that are under way included.</param>
+    /// <param name="now">When the replan takes place. A number counts the shop's unit from its plan start.</param>
+    /// <param name="options">What to freeze, and how long to search; the defaults if null.</param>
+    /// <exception cref="ArgumentException">
+    /// <paramref name="now"/> is a date and the problem has none, is before the plan's start, or is skipped or repeated by the clocks;
+    /// or the time to freeze is negative.
+    /// </exception>
+    /// <exception cref="InputException">The schedule and the problem cannot be brought together.</exception>
+    public LoadedProblem Replan(LoadedProblem problem, Moment now, ReplanOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(now);
+        options ??= new();
+        try
+        {
+            return ReplanAsTyped(problem, now.ToString(), options.Freeze.Value == 0 ? null : options.Freeze.ToString(), options.TimeLimit);
+        }
+        catch (FormatException exception)
+        {
+            throw new ArgumentException(exception.Message, exception);
+        }
+    }
+
+    /// <summary>A replan from the text that a user typed, which its errors quote.</summary>
+    /// <param name="problem">The shop and its orders as they are now.</param>
+    /// <param name="now">A date and time such as <c>2027-03-02 12:00</c>, or a number in the problem's unit.</param>
+    /// <param name="freeze">For how long after that the loads stay as planned, such as <c>2h</c>.</param>
+    /// <param name="timeLimit">The longest that it searches for what has to give way.</param>
+    /// <exception cref="FormatException"><paramref name="now"/> or <paramref name="freeze"/> makes no sense.</exception>
+    /// <exception cref="InputException">The schedule and the problem cannot be brought together.</exception>
+    internal LoadedProblem ReplanAsTyped(LoadedProblem problem, string now, string? freeze, TimeSpan timeLimit)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(now);
+        if (TimeText.ParseLength(freeze ?? "0") is not { Value: >= 0 and <= Limits.Magnitude } length)
+        {
+            throw new FormatException($"The time to freeze must be {TimeText.LengthForms}, not {freeze!.Quoted()}.");
+        }
+
+        if (Schedule.Batches.IsEmpty && !problem.Problem.Jobs.IsEmpty)
+        {
+            throw new InputException(Name, "", "has no batches, so it cannot say what has started; name the plan that the shop follows");
+        }
+
+        var matched = Match(problem, new Past(this, ReadNow(problem, now), length));
+        return matched.Past!.Now >= 0
+            ? Replanner.Apply(matched, this, isRecorded: false, timeLimit)
+            : throw new FormatException($"The time of the replan, {now.Quoted()}, is before the plan's start, {matched.FormatTime(0)}.");
+    }
+
+    /// <summary>The instant of its time 0. Where either side names no zone, it is the clock's reading that carries over.</summary>
+    internal DateTimeOffset? StartIn(PlantZone zone) => Start?.Local is not { } local ? null
+        : Timeline.Resolve(zone, Zone is null || zone.Name is null ? Moment.At(local) : Start, isEnd: false, out _)
+            ?? zone.FirstReaching(local);
+
+    /// <summary>Its lots by order, each with whether work on it has begun.</summary>
+    internal ILookup<string, (Lot Lot, bool IsFixed)> LotsAt(CarriedPast past)
+    {
+        static IEnumerable<string> JobsOf(IEnumerable<Batch> batches) =>
+            batches.SelectMany(batch => batch.Operations).Select(step => step.Job);
+
+        var begun = JobsOf(past.Loads.Where(batch => batch.Start < past.Now)).ToHashSet();
+        return Lots.Concat(JobsOf(past.Batches).Select(job => new Lot(job, job, null))).DistinctBy(lot => lot.Job)
+            .ToLookup(lot => lot.Order, lot => (lot, begun.Contains(lot.Job)));
+    }
+
+    /// <summary>The limit is on finding out which rules a replan that made this plan had to give up.</summary>
+    internal (LoadedProblem Problem, Schedule Schedule) CarryTo(LoadedProblem problem, TimeSpan timeLimit)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        if (Record is null && problem.Unit is null)
+        {
+            return (problem, Schedule);
+        }
+
+        var matched = Match(problem, new Past(this, Record?.Now) { IsRecorded = Record is not null });
+        var carried = new Schedule([.. matched.Past!.Batches]);
+        return (Record is null ? matched : Replanner.Apply(matched, this, isRecorded: true, timeLimit), carried);
+    }
+
+    private static Moment ReadNow(LoadedProblem problem, string text)
+    {
+        var now = TimeText.ParseMoment(text);
+        if (now is null || Findings.Fault(now.Units, Sign.Any) is not null)
+        {
+            throw new FormatException($"The time of the replan must be {TimeText.MomentForms}, not {text.Quoted()}.");
+        }
+
+        var fault = now.Local is null ? null : "the problem has no dates, so give a number";
+        if (now.Local is not null && problem.Clock is { } clock)
+        {
+            Timeline.Resolve(clock.PlantZone, now, isEnd: false, out fault);
+        }
+
+        return fault is null ? now : throw new FormatException($"The time of the replan cannot be {text.Quoted()}: {fault}.");
+    }
+
+    private static LoadedProblem Match(LoadedProblem problem, Past past)
+    {
+        var source = problem.Source
+            ?? new ShopSource(error => new InputError("", error.Path, error.Message), [.. problem.Notes])
+            {
+                Warnings = [.. problem.Warnings],
+            };
+        return ShopCompiler.Compile(problem.Shop, source, past) with { Sheets = problem.Sheets };
+    }
+}

@@ -1,0 +1,77 @@
+using System.Collections.Immutable;
+using Kiln.Validation;
+
+namespace Kiln.Planning;
+
+/// <summary>An order. It becomes one <see cref="Job"/>, or one for each of its lots.</summary>
+public sealed record ShopOrder
+{
+    private readonly Items<ShopOperation> operations;
+
+    /// <summary>An order with its route.</summary>
+    public ShopOrder(string id, params ImmutableArray<ShopOperation> operations)
+    {
+        Id = id;
+        Operations = operations;
+    }
+
+    /// <summary>Its name, which no other order has.</summary>
+    public string Id { get; init => field = Arguments.NotNull(value); }
+
+    /// <summary>Its route, in order.</summary>
+    public ImmutableArray<ShopOperation> Operations { get => operations.Array; init => operations = Arguments.List(value); }
+
+    /// <summary>The room that the whole order takes. If it is null, that is its quantity, or else 1.</summary>
+    public Amount? Size { get; init; }
+
+    /// <summary>How many pieces it has. If it is null, its size stands for them.</summary>
+    public decimal? Quantity { get; init; }
+
+    /// <summary>Whether it may be split into lots if it is too big for its machines.</summary>
+    public bool Split { get; init; }
+
+    /// <summary>The most pieces in a lot, if you want to choose that. Setting it allows splitting too.</summary>
+    public decimal? LotSize { get; init; }
+
+    /// <summary>Its earliest start. A date alone means the start of that day, and null the start of the plan.</summary>
+    public Moment? Release { get; init; }
+
+    /// <summary>When it should be complete. A date alone means the end of that day.</summary>
+    public Moment? Due { get; init; }
+
+    /// <summary>How much its completion and lateness count. The default is 1.</summary>
+    public decimal Weight { get; init; } = 1;
+
+    /// <summary>When it must be complete; no plan may miss this. A date alone means the end of that day.</summary>
+    public Moment? Deadline { get; init; }
+
+    /// <summary>Starting before this is earliness. A date alone means the start of that day.</summary>
+    public Moment? DesiredStart { get; init; }
+
+    /// <summary>How much its earliness counts. The default is 1.</summary>
+    public decimal EarlinessWeight { get; init; } = 1;
+
+    internal static ShopOrder From(Job job) => new(job.Id, ImmutableArray.CreateRange(job.Operations, ShopOperation.From))
+    {
+        Size = job.Size,
+        Release = job.Release == 0 ? null : job.Release,
+        Due = job.Due,
+        Weight = job.Weight,
+        Deadline = job.Deadline,
+        DesiredStart = job.DesiredStart,
+        EarlinessWeight = job.EarlinessWeight,
+    };
+
+    /// <summary>The whole order as one job.</summary>
+    internal Job ToModel(Timeline timeline, in Place place) =>
+        new(Id, ImmutableArray.CreateRange(Operations, static (step, timeline) => step.ToModel(timeline), timeline))
+        {
+            Size = Size ?? (Quantity is > 0 and { } quantity ? new Amount(quantity) : null),
+            Release = timeline.Earliest(Release, place, "release"),
+            Due = timeline.Of(Due, place, "due", isEnd: true),
+            Weight = Weight,
+            Deadline = timeline.Of(Deadline, place, "deadline", isEnd: true),
+            DesiredStart = timeline.Of(DesiredStart, place, "desiredStart"),
+            EarlinessWeight = EarlinessWeight,
+        };
+}

@@ -1,4 +1,0 @@
-namespace Kiln.Server.Runs;
-
-/// <summary>What a solver has found: an outcome with its plan, or the documents of a trade-off.</summary>
-internal sealed record Yield(Outcome? Outcome, Dictionary<string, string> Documents);
