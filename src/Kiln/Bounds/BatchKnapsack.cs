@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace Kiln.Bounds;
 
-/// <summary>The most profitable load for every amount of room, as jobs are offered one by one and withdrawn in reverse order.</summary>
+/// <summary>The most profitable batch for every amount of room, as jobs are offered one by one and withdrawn in reverse order.</summary>
 internal class BatchKnapsack(int mostJobs, int mostRoom)
 {
     private readonly double[] rows = new double[(mostJobs + 1) * (mostRoom + 1 + Vector<double>.Count)];
@@ -19,7 +19,9 @@ internal class BatchKnapsack(int mostJobs, int mostRoom)
 
     public void Reset(int room)
     {
-        (capacity, stride, Count) = (room, room + 1 + Vector<double>.Count, 0);
+        capacity = room;
+        stride = room + 1 + Vector<double>.Count;
+        Count = 0;
         Array.Clear(rows, 0, stride);
     }
 
@@ -34,7 +36,9 @@ internal class BatchKnapsack(int mostJobs, int mostRoom)
     {
         unchecked
         {
-            var (table, before, after) = (rows, Count * stride, (Count + 1) * stride);
+            var table = rows;
+            var before = Count * stride;
+            var after = (Count + 1) * stride;
             for (var room = 0; room < size; room += Vector<double>.Count)
             {
                 new Vector<double>(table, before + room).CopyTo(table, after + room);
@@ -51,7 +55,7 @@ internal class BatchKnapsack(int mostJobs, int mostRoom)
         }
     }
 
-    /// <summary>The jobs in the best load for this much room among the first so many on offer, the latest first.</summary>
+    /// <summary>The jobs in the best batch for this much room among the first so many on offer, the latest first.</summary>
     public IEnumerable<int> BestBatch(int count, int room)
     {
         while (TakeBack(ref count, ref room) is >= 0 and var job)
@@ -60,7 +64,7 @@ internal class BatchKnapsack(int mostJobs, int mostRoom)
         }
     }
 
-    /// <summary>Adds one to the count of each job in the best load for this much room.</summary>
+    /// <summary>Adds one to the count of each job in the best batch for this much room.</summary>
     public void Tally(int room, int[] counts)
     {
         for (var row = Count; TakeBack(ref row, ref room) is >= 0 and var job;)
@@ -69,7 +73,7 @@ internal class BatchKnapsack(int mostJobs, int mostRoom)
         }
     }
 
-    /// <summary>Steps back through the table to the next job that the best load holds; −1 if there is none.</summary>
+    /// <summary>Steps back through the table to the next job that the best batch holds; −1 if there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int TakeBack(ref int row, ref int room)
     {

@@ -7,6 +7,7 @@ namespace Kiln.Bounds;
 /// </summary>
 internal sealed class BinCounter
 {
+    /// <summary>The thresholds are only tuning, so a sample of the sizes is enough to choose them.</summary>
     private const int MostSamples = 512;
 
     private readonly long capacity;
@@ -38,14 +39,17 @@ internal sealed class BinCounter
     {
         size = Math.Min(size, capacity);
         var rest = capacity - size;
-        overHalf += size > rest ? 1 : 0;
+        if (size > rest)
+        {
+            overHalf++;
+        }
+
         Bins = Math.Max(Math.Max(1, Bins), overHalf);
         for (var index = 0; index < thresholds.Length; index++)
         {
-            var threshold = thresholds[index];
-            var steps = tallies[(2 * index) + 1].Capacity / 2;
-            Fill(2 * index, rest < threshold ? capacity : size < threshold ? 0 : size);
-            Fill((2 * index) + 1, size > rest ? 2 * (steps - (rest / threshold)) : size == rest ? steps : 2 * (size / threshold));
+            var counting = (2 * index) + 1;
+            Fill(2 * index, MartelloToth(size, rest, thresholds[index]));
+            Fill(counting, CarlierClautiauxMoukrim(size, rest, thresholds[index], tallies[counting].Capacity));
         }
 
         return Bins;
@@ -54,10 +58,12 @@ internal sealed class BinCounter
     /// <summary>Forgets the sizes so far.</summary>
     public void Clear()
     {
-        (Bins, overHalf) = (0, 0);
+        Bins = 0;
+        overHalf = 0;
         foreach (ref var tally in tallies.AsSpan())
         {
-            (tally.Bins, tally.Room) = (0, 0);
+            tally.Bins = 0;
+            tally.Room = 0;
         }
     }
 
@@ -80,6 +86,28 @@ internal sealed class BinCounter
         }
 
         return thresholds;
+    }
+
+    /// <summary>Sizes below the threshold count for nothing, and a size that leaves room only for those fills its bin.</summary>
+    private static long MartelloToth(long size, long rest, long threshold)
+    {
+        if (rest < threshold)
+        {
+            return size + rest;
+        }
+
+        return size < threshold ? 0 : size;
+    }
+
+    /// <summary>Counts in half thresholds. A size above half a bin is worth the bin less what could still go beside it.</summary>
+    private static long CarlierClautiauxMoukrim(long size, long rest, long threshold, long rescaledCapacity)
+    {
+        if (size > rest)
+        {
+            return rescaledCapacity - (2 * (rest / threshold));
+        }
+
+        return size == rest ? rescaledCapacity / 2 : 2 * (size / threshold);
     }
 
     private void Fill(int function, long size)

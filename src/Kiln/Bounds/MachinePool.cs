@@ -5,25 +5,28 @@ namespace Kiln.Bounds;
 /// <summary>Some machines, and the operations that can run nowhere else.</summary>
 /// <param name="Machines">The machines.</param>
 /// <param name="Operations">The operations; at least one.</param>
-/// <param name="IsComponent">Whether nothing else can run on these machines. The departments hold every operation once.</param>
+/// <param name="IsComponent">
+/// Whether it is a connected component of the machines, which shared work links. The components hold every operation once.
+/// </param>
 internal sealed record MachinePool(int[] Machines, int[] Operations, bool IsComponent)
 {
-    /// <summary>Pools inside departments may hold this many operations in all, which keeps the bounds quick at any size.</summary>
+    /// <summary>Pools inside components may hold this many operations in all, which keeps the bounds quick at any size.</summary>
     private const int MostInnerOperations = 30_000;
 
+    /// <summary>Each one is compared with every list of machines in its component.</summary>
     private const int MostInnerPools = 32;
 
-    /// <summary>The departments, and the smallest of the sets of machines that operations name inside them.</summary>
+    /// <summary>The components, and the smallest of the sets of machines that operations name inside them.</summary>
     public static MachinePool[] Find(Instance instance)
     {
         var demands = Enumerable.Range(0, instance.Operations.Length)
             .GroupBy(operation => instance.Operations[operation].Eligibility)
             .Select(group => new MachinePool(group.Key.Machines, [.. group], false))
             .ToArray();
-        var department = Departments(instance.Machines.Length, demands);
+        var component = Components(instance.Machines.Length, demands);
         var pools = new List<MachinePool>();
         var budget = MostInnerOperations;
-        foreach (var inside in demands.GroupBy(demand => department[demand.Machines[0]]))
+        foreach (var inside in demands.GroupBy(demand => component[demand.Machines[0]]))
         {
             int[] machines = [.. inside.SelectMany(demand => demand.Machines).Distinct()];
             pools.Add(new MachinePool(machines, [.. inside.SelectMany(demand => demand.Operations)], true));
@@ -44,14 +47,16 @@ internal sealed record MachinePool(int[] Machines, int[] Operations, bool IsComp
     }
 
     /// <summary>For each machine, one machine that stands for all those linked to it by shared work.</summary>
-    private static int[] Departments(int machines, MachinePool[] demands)
+    private static int[] Components(int machines, MachinePool[] demands)
     {
         int[] parent = [.. Enumerable.Range(0, machines)];
         int Root(int machine)
         {
             while (parent[machine] != machine)
             {
-                machine = parent[machine] = parent[parent[machine]];
+                // Path halving keeps the trees of this union-find flat.
+                parent[machine] = parent[parent[machine]];
+                machine = parent[machine];
             }
 
             return machine;

@@ -44,8 +44,9 @@ internal sealed class Relaxation(Instance instance)
         if (!roomiest.TryGetValue(operation.Eligibility, out var capacity))
         {
             var ovens = operation.Machines.Select(machine => instance.Machines[machine]).Where(machine => machine.Batches).ToArray();
-            roomiest[operation.Eligibility] = capacity = ovens.Length == 0 ? []
-                : [.. Enumerable.Range(0, instance.Dimensions).Select(each => ovens.Max(oven => oven.Capacity[each]))];
+            var dimensions = ovens.Length == 0 ? 0 : instance.Dimensions;
+            capacity = [.. Enumerable.Range(0, dimensions).Select(each => ovens.Max(oven => oven.Capacity[each]))];
+            roomiest[operation.Eligibility] = capacity;
         }
 
         return capacity.Length == 0 ? 1 : (double)operation.Size[dimension] / Math.Max(1, capacity[dimension]);

@@ -5,26 +5,27 @@ namespace Kiln.Bounds;
 /// <summary>The best bound so far on each term, in the instance's units, and the argument that proved it.</summary>
 internal sealed class TermBounds
 {
-    private readonly Int128[] floors = new Int128[Terms.Count];
+    private readonly Int128[] bounds = new Int128[Terms.Count];
     private readonly string?[] sources = new string?[Terms.Count];
 
     /// <summary>The argument that is now at work.</summary>
     public string Argument { get; set; } = "";
 
     /// <summary>0 until raised, which is a bound on every term but lateness; the first argument always sets that.</summary>
-    public Int128 this[Term term] => floors[(int)term];
+    public Int128 this[Term term] => bounds[(int)term];
 
     public string? SourceOf(Term term) => sources[(int)term];
 
-    /// <summary>What the floors of these terms add up to at a level.</summary>
+    /// <summary>What the bounds of these terms add up to at a level.</summary>
     public Int128 Cost(Level level, IEnumerable<Term> terms) =>
         terms.Aggregate(Int128.Zero, (sum, term) => sum + (level[term] * this[term]));
 
     public void Raise(Term term, Int128 bound)
     {
-        if (bound > floors[(int)term] || (term == Term.MaxLateness && sources[(int)term] is null))
+        if (bound > bounds[(int)term] || (term == Term.MaxLateness && sources[(int)term] is null))
         {
-            (floors[(int)term], sources[(int)term]) = (bound, Argument);
+            bounds[(int)term] = bound;
+            sources[(int)term] = Argument;
         }
     }
 }

@@ -3,12 +3,12 @@ namespace Kiln.Checking;
 /// <summary>The rules about what one batch holds and how long it lasts.</summary>
 internal static class BatchRules
 {
-    public static void CheckDuration(ResolvedBatch load, Machine machine, Findings findings)
+    public static void CheckDuration(ResolvedBatch resolved, Machine machine, Findings findings)
     {
-        var batch = load.Batch;
+        var batch = resolved.Batch;
         var longest = 0m;
-        var allKnown = load.Members.Count > 0 && load.Members.Count == batch.Operations.Length;
-        foreach (var member in load.Members)
+        var allKnown = resolved.Members.Count > 0 && resolved.Members.Count == batch.Operations.Length;
+        foreach (var member in resolved.Members)
         {
             if (DurationOn(member.Operation, machine) is { } duration)
             {
@@ -41,15 +41,15 @@ internal static class BatchRules
     }
 
     /// <summary>Returns the batch's family, which is that of its first member.</summary>
-    public static string? CheckFamily(ResolvedBatch load, Findings findings)
+    public static string? CheckFamily(ResolvedBatch resolved, Findings findings)
     {
-        var family = load.Members.Count == 0 ? null : load.Members[0].Operation.Family;
-        foreach (var member in load.Members)
+        var family = resolved.Members.Count == 0 ? null : resolved.Members[0].Operation.Family;
+        foreach (var member in resolved.Members)
         {
             if (member.Operation.Family != family)
             {
-                var fault = $"has {Describe(member.Operation.Family)}, but shares its batch with {Findings.Name(load.Members[0].Name)}";
-                findings.Add(ViolationKind.Family, member.Name, load.Batch, $"{fault}, which has {Describe(family)}");
+                var fault = $"has {Describe(member.Operation.Family)}, but shares its batch with {Findings.Name(resolved.Members[0].Name)}";
+                findings.Add(ViolationKind.Family, member.Name, resolved.Batch, $"{fault}, which has {Describe(family)}");
             }
         }
 
@@ -57,14 +57,14 @@ internal static class BatchRules
     }
 
     /// <summary>Returns the batch's fill.</summary>
-    public static double? CheckCapacity(ResolvedBatch load, Machine machine, Findings findings)
+    public static double? CheckCapacity(ResolvedBatch resolved, Machine machine, Findings findings)
     {
         if (machine.Capacity is null)
         {
-            if (load.Members.Count > 1)
+            if (resolved.Members.Count > 1)
             {
-                var fault = $"holds {load.Members.Count} operations, but the machine takes one at a time";
-                findings.Add(ViolationKind.Capacity, load.Batch, fault);
+                var fault = $"holds {resolved.Members.Count} operations, but the machine takes one at a time";
+                findings.Add(ViolationKind.Capacity, resolved.Batch, fault);
             }
 
             return null;
@@ -74,7 +74,7 @@ internal static class BatchRules
         foreach (var (dimension, limit) in machine.Capacity.Dimensions)
         {
             var total = 0m;
-            foreach (var member in load.Members)
+            foreach (var member in resolved.Members)
             {
                 total += (member.Operation.Size ?? member.Job.Size ?? Amount.One)[dimension] ?? 0;
             }
@@ -82,10 +82,14 @@ internal static class BatchRules
             if (total > limit)
             {
                 var unit = dimension.Length == 0 ? "" : " " + dimension;
-                findings.Add(ViolationKind.Capacity, load.Batch, $"holds {total.Text()}{unit}, but the capacity is {limit.Text()}{unit}");
+                var fault = $"holds {total.Text()}{unit}, but the capacity is {limit.Text()}{unit}";
+                findings.Add(ViolationKind.Capacity, resolved.Batch, fault);
             }
 
-            fill = limit > 0 ? Math.Max(fill, (double)total / (double)limit) : fill;
+            if (limit > 0)
+            {
+                fill = Math.Max(fill, (double)total / (double)limit);
+            }
         }
 
         return fill;
@@ -103,7 +107,10 @@ internal static class BatchRules
                 return duration;
             }
 
-            inGroup = name == machine.Group ? duration : inGroup;
+            if (name == machine.Group)
+            {
+                inGroup = duration;
+            }
         }
 
         return inGroup;

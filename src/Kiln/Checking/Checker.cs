@@ -12,11 +12,11 @@ public static class Checker
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(schedule);
         var findings = new Findings(problem.Phrasing);
-        var roster = new ResolvedSchedule(problem, schedule, findings);
-        var batches = MachineRules.Check(problem, roster, findings);
-        var jobs = JobRules.Check(problem, roster, findings);
-        FlowRules.Check(problem, roster, findings);
-        PinRules.Check(problem, roster, findings);
+        var resolved = new ResolvedSchedule(problem, schedule, findings);
+        var batches = MachineRules.Check(problem, resolved, findings);
+        var jobs = JobRules.Check(problem, resolved, findings);
+        FlowRules.Check(problem, resolved, findings);
+        PinRules.Check(problem, resolved, findings);
         try
         {
             return Report(problem, findings, batches, jobs);

@@ -3,44 +3,44 @@ namespace Kiln.Checking;
 /// <summary>The rules that keep batches together, and in order, from step to step.</summary>
 internal static class FlowRules
 {
-    public static void Check(Problem problem, ResolvedSchedule roster, Findings findings)
+    public static void Check(Problem problem, ResolvedSchedule schedule, Findings findings)
     {
         if (problem.Flow == Flow.Free)
         {
             return;
         }
 
-        foreach (var load in roster.Batches)
+        foreach (var resolved in schedule.Batches)
         {
-            for (var index = 1; index < load.Members.Count; index++)
+            for (var index = 1; index < resolved.Members.Count; index++)
             {
-                if (Separation(load.Members[0], load.Members[index], roster) is { } fault)
+                if (Separation(resolved.Members[0], resolved.Members[index], schedule) is { } fault)
                 {
-                    var shared = $"shares its batch with {Findings.Name(load.Members[0].Name)}{fault}; batches must stay together";
-                    findings.Add(ViolationKind.SameBatches, load.Members[index].Name, load.Batch, shared);
+                    var shared = $"shares its batch with {Findings.Name(resolved.Members[0].Name)}{fault}; batches must stay together";
+                    findings.Add(ViolationKind.SameBatches, resolved.Members[index].Name, resolved.Batch, shared);
                 }
             }
         }
 
         if (problem.Flow == Flow.SameOrder)
         {
-            CheckOrder(problem, roster, findings);
+            CheckOrder(problem, schedule, findings);
         }
     }
 
     /// <summary>If the mates of every batch are also together one step before and one step after, they are at all steps.</summary>
-    private static string? Separation(Member leader, Member member, ResolvedSchedule roster)
+    private static string? Separation(Member leader, Member member, ResolvedSchedule schedule)
     {
         if (member.Step != leader.Step)
         {
             return ", which is another step";
         }
 
-        var leaders = roster.Route(leader.JobIndex);
-        var own = roster.Route(member.JobIndex);
+        var leaders = schedule.Route(leader.JobIndex);
+        var own = schedule.Route(member.JobIndex);
         for (var step = Math.Max(0, member.Step - 1); step <= member.Step + 1 && step < own.Length; step++)
         {
-            if (own[step] is { } load && leaders[step] is { } other && !ReferenceEquals(load, other))
+            if (own[step] is { } resolved && leaders[step] is { } other && !ReferenceEquals(resolved, other))
             {
                 return $", but not at step {step + 1}";
             }
@@ -53,14 +53,14 @@ internal static class FlowRules
     /// Sorts the jobs by their starts, step by step. If none then starts before its predecessor at any step, no two cross at all.
     /// So every schedule with a crossing is rejected, though of all crossing pairs, which may be n², only neighbours are listed.
     /// </summary>
-    private static void CheckOrder(Problem problem, ResolvedSchedule roster, Findings findings)
+    private static void CheckOrder(Problem problem, ResolvedSchedule schedule, Findings findings)
     {
-        var jobs = Enumerable.Range(0, problem.Jobs.Length).Where(job => LeadsAPlannedRoute(job, roster)).ToArray();
-        Array.Sort(jobs, (one, other) => FirstDifference(roster.Route(one), roster.Route(other)).Order);
+        var jobs = Enumerable.Range(0, problem.Jobs.Length).Where(job => LeadsAPlannedRoute(job, schedule)).ToArray();
+        Array.Sort(jobs, (one, other) => FirstDifference(schedule.Route(one), schedule.Route(other)).Order);
         for (var index = 1; index < jobs.Length; index++)
         {
-            var ahead = roster.Route(jobs[index - 1]);
-            var behind = roster.Route(jobs[index]);
+            var ahead = schedule.Route(jobs[index - 1]);
+            var behind = schedule.Route(jobs[index]);
             for (var step = 0; step < ahead.Length; step++)
             {
                 if (behind[step]!.Batch.Start < ahead[step]!.Batch.Start)
@@ -75,17 +75,17 @@ internal static class FlowRules
     }
 
     /// <summary>A job stands for its batch mates, which go with it unless another rule is broken.</summary>
-    private static bool LeadsAPlannedRoute(int job, ResolvedSchedule roster)
+    private static bool LeadsAPlannedRoute(int job, ResolvedSchedule schedule)
     {
         var leads = false;
-        foreach (var load in roster.Route(job))
+        foreach (var resolved in schedule.Route(job))
         {
-            if (load is null)
+            if (resolved is null)
             {
                 return false;
             }
 
-            leads |= load.Members[0].JobIndex == job;
+            leads |= resolved.Members[0].JobIndex == job;
         }
 
         return leads;

@@ -6,12 +6,12 @@ namespace Kiln.Checking;
 internal static class JobRules
 {
     /// <summary>Returns the jobs that are wholly planned.</summary>
-    public static ImmutableArray<JobDetail> Check(Problem problem, ResolvedSchedule roster, Findings findings)
+    public static ImmutableArray<JobDetail> Check(Problem problem, ResolvedSchedule schedule, Findings findings)
     {
         var details = ImmutableArray.CreateBuilder<JobDetail>(problem.Jobs.Length);
         for (var index = 0; index < problem.Jobs.Length; index++)
         {
-            if (CheckRoute(problem.Jobs[index], roster.Route(index), findings) is { } detail)
+            if (CheckRoute(problem.Jobs[index], schedule.Route(index), findings) is { } detail)
             {
                 details.Add(detail);
             }
@@ -22,7 +22,8 @@ internal static class JobRules
 
     private static JobDetail? CheckRoute(Job job, ReadOnlySpan<ResolvedBatch?> route, Findings findings)
     {
-        var (whole, processing) = (true, 0m);
+        var whole = true;
+        var processing = 0m;
         for (var step = 0; step < route.Length; step++)
         {
             if (route[step] is not { IsTimed: true, Batch: var batch })

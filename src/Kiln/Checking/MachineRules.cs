@@ -12,7 +12,7 @@ internal sealed class MachineRules(Machine machine, Dictionary<(string? On, stri
     /// <summary>Of the batches so far, the one that ends last.</summary>
     private Batch? latest;
 
-    public static ImmutableArray<BatchDetail> Check(Problem problem, ResolvedSchedule roster, Findings findings)
+    public static ImmutableArray<BatchDetail> Check(Problem problem, ResolvedSchedule schedule, Findings findings)
     {
         var setups = new Dictionary<(string? On, string From, string To), Setup>();
         foreach (var setup in problem.Setups)
@@ -20,13 +20,13 @@ internal sealed class MachineRules(Machine machine, Dictionary<(string? On, stri
             setups[(setup.On, setup.From, setup.To)] = setup;
         }
 
-        var details = ImmutableArray.CreateBuilder<BatchDetail>(roster.Batches.Count);
+        var details = ImmutableArray.CreateBuilder<BatchDetail>(schedule.Batches.Count);
         foreach (var machine in problem.Machines)
         {
             var rules = new MachineRules(machine, setups, findings);
-            foreach (var load in ByStart(roster.ByMachine[machine.Id]))
+            foreach (var resolved in ByStart(schedule.ByMachine[machine.Id]))
             {
-                details.Add(rules.CheckNext(load));
+                details.Add(rules.CheckNext(resolved));
             }
         }
 
@@ -34,31 +34,39 @@ internal sealed class MachineRules(Machine machine, Dictionary<(string? On, stri
     }
 
     /// <summary>Kiln's own schedules are in order already, and checking them counts against the time limit.</summary>
-    private static IEnumerable<ResolvedBatch> ByStart(List<ResolvedBatch> loads)
+    private static IEnumerable<ResolvedBatch> ByStart(List<ResolvedBatch> batches)
     {
-        for (var index = 1; index < loads.Count; index++)
+        for (var index = 1; index < batches.Count; index++)
         {
-            if (loads[index].Batch.Start < loads[index - 1].Batch.Start)
+            if (batches[index].Batch.Start < batches[index - 1].Batch.Start)
             {
-                return loads.OrderBy(load => load.Batch.Start);
+                return batches.OrderBy(resolved => resolved.Batch.Start);
             }
         }
 
-        return loads;
+        return batches;
     }
 
-    private BatchDetail CheckNext(ResolvedBatch load)
+    private BatchDetail CheckNext(ResolvedBatch resolved)
     {
-        var batch = load.Batch;
-        BatchRules.CheckDuration(load, machine, findings);
-        var fill = BatchRules.CheckCapacity(load, machine, findings);
-        var next = BatchRules.CheckFamily(load, findings);
+        var batch = resolved.Batch;
+        BatchRules.CheckDuration(resolved, machine, findings);
+        var fill = BatchRules.CheckCapacity(resolved, machine, findings);
+        var next = BatchRules.CheckFamily(resolved, findings);
         var setup = SetupFor(next);
         var setupTime = setup?.Time ?? 0;
         CheckRoom(batch, setup);
         CheckWindows(batch, setupTime);
-        family = load.Members.Count == 0 ? family : next;
-        latest = latest is null || batch.End > latest.End ? batch : latest;
+        if (resolved.Members.Count > 0)
+        {
+            family = next;
+        }
+
+        if (latest is null || batch.End > latest.End)
+        {
+            latest = batch;
+        }
+
         return new BatchDetail(batch) { Family = next, SetupTime = setupTime, SetupCost = setup?.Cost ?? 0, Fill = fill };
     }
 

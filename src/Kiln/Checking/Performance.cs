@@ -9,7 +9,9 @@ internal static class Performance
         Problem problem, IReadOnlyDictionary<Term, decimal> terms, ImmutableArray<BatchDetail> batches, ImmutableArray<JobDetail> jobs)
     {
         var makespan = terms[Term.Makespan];
-        var (leadTime, processing, late) = (0m, 0m, 0);
+        var leadTime = 0m;
+        var processing = 0m;
+        var late = 0;
         foreach (var job in jobs)
         {
             leadTime += job.LeadTime;
@@ -36,15 +38,18 @@ internal static class Performance
     private static int PeakWorkInProcess(ImmutableArray<JobDetail> jobs)
     {
         // Doubles sort several times faster than decimals, and keep apart all times of up to 15 digits.
-        var (starts, ends) = (new double[jobs.Length], new double[jobs.Length]);
+        var starts = new double[jobs.Length];
+        var ends = new double[jobs.Length];
         for (var job = 0; job < jobs.Length; job++)
         {
-            (starts[job], ends[job]) = ((double)jobs[job].Start, (double)jobs[job].Completion);
+            starts[job] = (double)jobs[job].Start;
+            ends[job] = (double)jobs[job].Completion;
         }
 
         Array.Sort(starts);
         Array.Sort(ends);
-        var (peak, ended) = (0, 0);
+        var peak = 0;
+        var ended = 0;
         for (var started = 0; started < starts.Length; started++)
         {
             while (ended < ends.Length && ends[ended] <= starts[started])

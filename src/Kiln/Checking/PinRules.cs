@@ -3,11 +3,11 @@ namespace Kiln.Checking;
 /// <summary>The rule that pinned batches appear exactly as given.</summary>
 internal static class PinRules
 {
-    public static void Check(Problem problem, ResolvedSchedule roster, Findings findings)
+    public static void Check(Problem problem, ResolvedSchedule schedule, Findings findings)
     {
         foreach (var pin in problem.Pinned)
         {
-            if (Change(pin, roster.BatchOf(pin.Operations[0])?.Batch, findings) is { } change)
+            if (Change(pin, schedule.BatchOf(pin.Operations[0])?.Batch, findings) is { } change)
             {
                 var place = $"on \"{pin.Machine}\" at {findings.At(pin.Start)}";
                 var message = $"The batch pinned {place}{Findings.Jobs(pin.Operations)} {change}.";

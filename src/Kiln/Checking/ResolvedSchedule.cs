@@ -6,7 +6,7 @@ internal sealed class ResolvedSchedule
     private readonly Problem problem;
     private readonly Dictionary<string, int> jobIndex;
     private readonly int[] routeStart;
-    private readonly ResolvedBatch?[] loadOf;
+    private readonly ResolvedBatch?[] batchOf;
 
     public ResolvedSchedule(Problem problem, Schedule schedule, Findings findings)
     {
@@ -19,7 +19,7 @@ internal sealed class ResolvedSchedule
             routeStart[job + 1] = routeStart[job] + problem.Jobs[job].Operations.Length;
         }
 
-        loadOf = new ResolvedBatch?[routeStart[^1]];
+        batchOf = new ResolvedBatch?[routeStart[^1]];
         ByMachine = problem.Machines.ToDictionary(machine => machine.Id, _ => new List<ResolvedBatch>());
         foreach (var batch in schedule.Batches.IsDefault ? [] : schedule.Batches)
         {
@@ -42,37 +42,37 @@ internal sealed class ResolvedSchedule
     public Dictionary<string, List<ResolvedBatch>> ByMachine { get; }
 
     /// <summary>The batch of each step of a job: null if it has none, the first listed if it has several.</summary>
-    public ReadOnlySpan<ResolvedBatch?> Route(int job) => loadOf.AsSpan(routeStart[job]..routeStart[job + 1]);
+    public ReadOnlySpan<ResolvedBatch?> Route(int job) => batchOf.AsSpan(routeStart[job]..routeStart[job + 1]);
 
     public ResolvedBatch? BatchOf(JobStep step) => Route(jobIndex[step.Job])[step.Step - 1];
 
     private void Place(Batch batch, Findings findings)
     {
-        var load = new ResolvedBatch(batch, Resolve(batch, findings));
-        Batches.Add(load);
-        foreach (var member in load.Members)
+        var resolved = new ResolvedBatch(batch, Resolve(batch, findings));
+        Batches.Add(resolved);
+        foreach (var member in resolved.Members)
         {
-            ref var slot = ref loadOf[routeStart[member.JobIndex] + member.Step];
+            ref var slot = ref batchOf[routeStart[member.JobIndex] + member.Step];
             if (slot is not null)
             {
                 findings.Add(ViolationKind.RepeatedOperation, member.Name, batch, $"is already planned {findings.Place(slot.Batch)}");
             }
 
-            slot ??= load;
+            slot ??= resolved;
         }
 
-        if (!load.IsTimed || batch.Start < 0)
+        if (!resolved.IsTimed || batch.Start < 0)
         {
-            findings.Add(ViolationKind.TimeOutOfRange, batch, load.IsTimed ? "starts before time 0" : "has a time beyond 10^20");
+            findings.Add(ViolationKind.TimeOutOfRange, batch, resolved.IsTimed ? "starts before time 0" : "has a time beyond 10^20");
         }
 
-        if (batch.Machine is null || !ByMachine.TryGetValue(batch.Machine, out var loads))
+        if (batch.Machine is null || !ByMachine.TryGetValue(batch.Machine, out var onMachine))
         {
             findings.Add(ViolationKind.UnknownMachine, batch, "is on a machine that the problem does not have");
         }
-        else if (load.IsTimed)
+        else if (resolved.IsTimed)
         {
-            loads.Add(load);
+            onMachine.Add(resolved);
         }
     }
 

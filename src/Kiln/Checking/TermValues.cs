@@ -30,7 +30,11 @@ internal static class TermValues
             }
 
             var lateness = detail.Lateness;
-            latest = latest is null || lateness > latest ? lateness : latest;
+            if (latest is null || lateness > latest)
+            {
+                latest = lateness;
+            }
+
             if (lateness is > 0 and var late)
             {
                 Value(Term.TotalTardiness) += job.Weight * late;

@@ -3,8 +3,14 @@ namespace Kiln;
 /// <summary>One broken rule.</summary>
 public sealed record Violation
 {
-    internal Violation(ViolationKind kind, string message, string? job, string? machine, decimal? time) =>
-        (Kind, Message, Job, Machine, Time) = (kind, message, job, machine, time);
+    internal Violation(ViolationKind kind, string message, string? job, string? machine, decimal? time)
+    {
+        Kind = kind;
+        Message = message;
+        Job = job;
+        Machine = machine;
+        Time = time;
+    }
 
     /// <summary>Which rule is broken.</summary>
     public ViolationKind Kind { get; }

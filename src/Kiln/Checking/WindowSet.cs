@@ -38,7 +38,14 @@ internal sealed class WindowSet
             for (var unopened = opens.Length; opened < unopened;)
             {
                 var middle = (opened + unopened) / 2;
-                (opened, unopened) = HasOpened(middle) ? (middle + 1, unopened) : (opened, middle);
+                if (HasOpened(middle))
+                {
+                    opened = middle + 1;
+                }
+                else
+                {
+                    unopened = middle;
+                }
             }
         }
 
@@ -50,13 +57,16 @@ internal sealed class WindowSet
     /// <summary>How much of the time from 0 to <paramref name="end"/> lies in some window.</summary>
     public decimal TimeUntil(decimal end)
     {
-        var (total, counted) = (0m, 0m);
+        var total = 0m;
+        var counted = 0m;
         for (var index = 0; index < opens.Length; index++)
         {
-            var (from, to) = (Math.Max(counted, opens[index]), Math.Min(end, reach[index]));
+            var from = Math.Max(counted, opens[index]);
+            var to = Math.Min(end, reach[index]);
             if (to > from)
             {
-                (total, counted) = (total + to - from, to);
+                total = total + to - from;
+                counted = to;
             }
         }
 

@@ -143,12 +143,14 @@ internal sealed class LoneJobFaults(Instance instance)
     /// <summary>Lower bounds on the start and the end of a batch with this operation, on any of its machines.</summary>
     private (long Start, long End) Earliest(OperationData operation, long ready, long leastEnd)
     {
-        var (start, end) = (Instance.Never, Instance.Never);
+        var start = Instance.Never;
+        var end = Instance.Never;
         foreach (var index in operation.Machines)
         {
             work++;
             var machine = instance.Machines[index];
-            var (duration, longest) = (operation.DurationOn(index), LongestBatch(operation, index));
+            var duration = operation.DurationOn(index);
+            var longest = LongestBatch(operation, index);
 
             // A longer member can carry the operation to a staffed end that it would miss alone.
             var rules = longest > duration && machine.Staffed is not null ? machine with { Staffed = null } : machine;

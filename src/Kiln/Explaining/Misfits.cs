@@ -21,7 +21,8 @@ internal static class Misfits
 
     private static string Explain(Instance instance, int index)
     {
-        var (operation, size) = (instance.Stated(index), instance.SizeOf(index));
+        var operation = instance.Stated(index);
+        var size = instance.SizeOf(index);
         var named = instance.Problem.Machines.Where(machine => operation.DurationOn(machine) is not null).ToArray();
         var roomy = named.Where(machine => machine.Capacity?.Dimensions.All(limit => (size[limit.Key] ?? 0) <= limit.Value) ?? true);
         if (roomy.Min(operation.DurationOn) is { } shortest)

@@ -98,7 +98,8 @@ internal static class Overloads
 
         changes.Sort();
         long[] times = [.. changes.Select(change => change.Time)];
-        var (totals, open) = (new Int128[times.Length], new int[times.Length]);
+        var totals = new Int128[times.Length];
+        var open = new int[times.Length];
         for (var index = 0; index < times.Length; index++)
         {
             var before = Math.Max(0, index - 1);

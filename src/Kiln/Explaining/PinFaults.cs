@@ -18,7 +18,8 @@ internal static class PinFaults
 
     private static string? ContentFault(Instance instance, PlannedBatch pin)
     {
-        var (machine, members) = (instance.Problem.Machines[pin.Machine], pin.Operations);
+        var machine = instance.Problem.Machines[pin.Machine];
+        var members = pin.Operations;
         if (members.Where(member => instance.Stated(member).DurationOn(machine) is null).ToArray() is [var stranger, ..])
         {
             return $"holds {instance.Name(stranger)}, which runs only on {instance.Stated(stranger).Places()}";
@@ -51,7 +52,8 @@ internal static class PinFaults
         var duration = members.Max(member => instance.Stated(member).DurationOn(machine)) ?? 0;
         if (members.Where(member => instance.Stated(member).MaxDuration < duration).ToArray() is [var overstayer, ..])
         {
-            var (spell, most) = (instance.Problem.Phrasing.Length, instance.Stated(overstayer).MaxDuration ?? 0);
+            var spell = instance.Problem.Phrasing.Length;
+            var most = instance.Stated(overstayer).MaxDuration ?? 0;
             return $"lasts {spell(duration)}, but {instance.Name(overstayer)} may stay at most {spell(most)}";
         }
 

@@ -5,7 +5,7 @@ namespace Kiln.Explaining;
 /// <summary>The least time that a machine loses to a setup in any plan, given all the work that could run on it.</summary>
 internal sealed class SetupBounds(Instance instance)
 {
-    /// <summary>Limits the table look-ups of all questions together to a fraction of a second. Beyond it every floor is 0.</summary>
+    /// <summary>Limits the table look-ups of all questions together to a fraction of a second. Beyond it every bound is 0.</summary>
     private const long MostLookUps = 20_000_000;
 
     private readonly Dictionary<int, FamilyWork>?[] workByMachine = new Dictionary<int, FamilyWork>?[instance.Machines.Length];
@@ -27,13 +27,16 @@ internal sealed class SetupBounds(Instance instance)
         }
 
         var work = WorkOn(machine);
-        if ((lookUps += work.Count) > MostLookUps)
+        lookUps += work.Count;
+        if (lookUps > MostLookUps)
         {
             return 0;
         }
 
         var predecessors = work.Keys.Where(other => other != family || work[other].Count > 1).Append(data.InitialFamily);
-        return entries[(machine, family)] = predecessors.Min(other => data.Setups[other, family].Time);
+        least = predecessors.Min(other => data.Setups[other, family].Time);
+        entries[(machine, family)] = least;
+        return least;
     }
 
     /// <summary>The least time from the end of a batch of one family to the start of a later one of another, detours included.</summary>
@@ -41,7 +44,8 @@ internal sealed class SetupBounds(Instance instance)
     {
         if (!changeovers.TryGetValue((machine, from, to), out var least))
         {
-            least = changeovers[(machine, from, to)] = ShortestPath(machine, from, to);
+            least = ShortestPath(machine, from, to);
+            changeovers[(machine, from, to)] = least;
         }
 
         return least;
@@ -50,7 +54,8 @@ internal sealed class SetupBounds(Instance instance)
     /// <summary>Dijkstra's algorithm, where passing through a family costs the setup and that family's shortest batch.</summary>
     private long ShortestPath(int machine, int from, int to)
     {
-        var (table, work) = (instance.Machines[machine].Setups, WorkOn(machine));
+        var table = instance.Machines[machine].Setups;
+        var work = WorkOn(machine);
         var least = table[from, to].Time;
         var queue = new PriorityQueue<int, long>([(from, 0)]);
         var settled = new HashSet<int>();
@@ -61,7 +66,8 @@ internal sealed class SetupBounds(Instance instance)
                 continue;
             }
 
-            if ((lookUps += work.Count) > MostLookUps)
+            lookUps += work.Count;
+            if (lookUps > MostLookUps)
             {
                 return 0;
             }
@@ -97,7 +103,8 @@ internal sealed class SetupBounds(Instance instance)
             }
         }
 
-        return workByMachine[machine] = work;
+        workByMachine[machine] = work;
+        return work;
     }
 }
 

@@ -15,7 +15,8 @@ internal sealed class BuscherShenRecipe : Recipe
 
     protected override Problem Make(Draw draw)
     {
-        var (duration, capacity) = (draw.Range("duration"), draw.Number("capacity"));
+        var duration = draw.Range("duration");
+        var capacity = draw.Number("capacity");
         var machines = Enumerable.Range(1, draw.Number("machines", most: Limits.Machines))
             .Select(number => new Machine($"M{number}") { Capacity = capacity }).ToArray();
         return new Problem(

@@ -17,7 +17,9 @@ internal sealed class ChungRecipe : Recipe
 
     protected override Problem Make(Draw draw)
     {
-        var (duration, size, release) = (draw.Range("duration"), draw.Sizes(), draw.Range("release", least: 0));
+        var duration = draw.Range("duration");
+        var size = draw.Sizes();
+        var release = draw.Range("release", least: 0);
         return new Problem(
             Ovens(draw.Number("machines", most: Limits.Machines), draw.Number("capacity")),
             draw.Jobs(1, id => new Job(id, new Operation("oven", duration())) { Size = size(), Release = release() }));

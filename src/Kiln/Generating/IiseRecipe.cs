@@ -20,7 +20,9 @@ internal sealed class IiseRecipe : Recipe
 
     protected override Problem Make(Draw draw)
     {
-        var (duration, size, capacity) = (draw.Range("duration"), draw.Sizes(), draw.Number("capacity"));
+        var duration = draw.Range("duration");
+        var size = draw.Sizes();
+        var capacity = draw.Number("capacity");
         var due = draw.Range("due", least: 0, otherwise: $"100-{100 + (DueSpreadPerJob * draw.JobCount(2))}");
         var wait = draw.Range("wait", least: 0);
         return new Problem(

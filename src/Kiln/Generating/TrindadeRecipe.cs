@@ -14,7 +14,8 @@ internal sealed class TrindadeRecipe : Recipe
 
     protected override Problem Make(Draw draw)
     {
-        var (duration, size) = (draw.Range("duration"), draw.Sizes());
+        var duration = draw.Range("duration");
+        var size = draw.Sizes();
         return new Problem(
             Ovens(draw.Number("machines", most: Limits.Machines), draw.Number("capacity")),
             draw.Jobs(1, id => new Job(id, new Operation("oven", duration())) { Size = size() }));

@@ -27,7 +27,9 @@ internal sealed class WangLuhRecipe : Recipe
 
     protected override Problem Make(Draw draw)
     {
-        var (duration, size, due) = (draw.Range("duration"), draw.Sizes(), draw.Range("due", least: 0));
+        var duration = draw.Range("duration");
+        var size = draw.Sizes();
+        var due = draw.Range("due", least: 0);
         Machine[] machines = [.. Machines("S", null, due), .. Machines("B", draw.Number("capacity"), due)];
         var families = Enumerable.Range(0, draw.Number("families", most: MostFamilies))
             .Select(index => new Operation($"B{(index % MachinesOfType.Length) + 1}", duration())

@@ -58,7 +58,8 @@ internal static class Calendar
     {
         unchecked
         {
-            var (low, high) = (0, windows.Length);
+            var low = 0;
+            var high = windows.Length;
             while (high - low > MostWindowsToScan)
             {
                 var middle = (low + high) >> 1;

@@ -44,7 +44,10 @@ internal static class Costing
             if (operation.IsLast)
             {
                 AddCompletion(terms, job, batch.End);
-                lateness = job.HasDue ? Math.Max(lateness ?? long.MinValue, batch.End - job.Due) : lateness;
+                if (job.HasDue)
+                {
+                    lateness = Math.Max(lateness ?? long.MinValue, batch.End - job.Due);
+                }
             }
         }
     }

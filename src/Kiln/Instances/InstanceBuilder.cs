@@ -146,10 +146,12 @@ internal sealed class InstanceBuilder
         }
 
         var eligibility = problem.Scale.Eligibilities[position];
-        var (shortest, longest) = (Instance.Never, 0L);
+        var shortest = Instance.Never;
+        var longest = 0L;
         foreach (var place in eligibility.UsedPlacements)
         {
-            (shortest, longest) = (Math.Min(shortest, durations[place]), Math.Max(longest, durations[place]));
+            shortest = Math.Min(shortest, durations[place]);
+            longest = Math.Max(longest, durations[place]);
         }
 
         return new OperationData
@@ -195,7 +197,8 @@ internal sealed class InstanceBuilder
         var machineIndex = problem.Machines.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
         return [.. problem.Pinned.Select(pin =>
         {
-            var (machine, start) = (machineIndex[pin.Machine], units.Ticks(pin.Start));
+            var machine = machineIndex[pin.Machine];
+            var start = units.Ticks(pin.Start);
             int[] members = [.. pin.Operations.Select(step => steps.Find(step)!.Value)];
             var duration = members.Max(member => operations[member].DurationOn(machine));
             return new PlannedBatch(machine, start, Calendar.End(machines[machine], start, duration), members);

@@ -42,7 +42,8 @@ internal static class Sequencing
     private static List<(int Later, long Lag)>[] Lags(Instance instance, UntimedBatch[] batches, long[] durations)
     {
         var lags = Array.ConvertAll(batches, _ => new List<(int, long)>());
-        var (batchOf, lastOn) = (new int[instance.Operations.Length], new Dictionary<int, int>());
+        var batchOf = new int[instance.Operations.Length];
+        var lastOn = new Dictionary<int, int>();
         foreach (var (batch, (machine, members)) in batches.Index())
         {
             Array.ForEach(members, member => batchOf[member] = batch);
@@ -56,7 +57,8 @@ internal static class Sequencing
 
         foreach (var arc in instance.Precedences.All)
         {
-            var (before, batch) = (batchOf[arc.From], batchOf[arc.To]);
+            var before = batchOf[arc.From];
+            var batch = batchOf[arc.To];
             lags[before].Add((batch, durations[before] + arc.MinWait));
             if (arc.MaxWait != Instance.Never)
             {
@@ -71,13 +73,15 @@ internal static class Sequencing
     private static bool Settle(long[] starts, List<(int Later, long Lag)>[] lags, long horizon)
     {
         var queue = new Queue<int>(Enumerable.Range(0, starts.Length));
-        var (settled, depth) = (new bool[starts.Length], new int[starts.Length]);
+        var settled = new bool[starts.Length];
+        var depth = new int[starts.Length];
         while (queue.TryDequeue(out var batch))
         {
             settled[batch] = true;
             foreach (var (later, lag) in lags[batch].Where(arc => starts[batch] + arc.Lag > starts[arc.Later]))
             {
-                (starts[later], depth[later]) = (starts[batch] + lag, depth[batch] + 1);
+                starts[later] = starts[batch] + lag;
+                depth[later] = depth[batch] + 1;
                 if (depth[later] >= starts.Length || starts[later] > horizon)
                 {
                     return false;

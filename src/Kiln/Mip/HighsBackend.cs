@@ -26,9 +26,13 @@ internal sealed class HighsBackend : IDisposable
     private readonly LinearModel model;
     private readonly TimeLimit timeLimit;
 
-    private HighsBackend(LinearModel model, TimeLimit timeLimit) => (this.model, this.timeLimit) = (model, timeLimit);
+    private HighsBackend(LinearModel model, TimeLimit timeLimit)
+    {
+        this.model = model;
+        this.timeLimit = timeLimit;
+    }
 
-    /// <summary>Solves the model with every variable continuous. Null if it has no optimum, or if the deadline came first.</summary>
+    /// <summary>Solves the model with every variable continuous. Null if it has no optimum, or if the time limit came first.</summary>
     public static LinearOptimum? SolveRelaxation(LinearModel model, TimeLimit timeLimit)
     {
         using var backend = new HighsBackend(model, timeLimit);
@@ -108,7 +112,8 @@ internal sealed class HighsBackend : IDisposable
     {
         Require(SetFlag(highs, "output_flag", 0));
         Require(SetInteger(highs, "threads", 1));
-        var (variables, rows) = (model.Variables, model.Rows);
+        var variables = model.Variables;
+        var rows = model.Rows;
         var starts = new int[rows.Count + 1];
         foreach (var row in rows)
         {

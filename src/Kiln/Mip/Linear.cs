@@ -7,8 +7,12 @@ internal class Linear
     private readonly double factor;
     private readonly double constant;
 
-    protected Linear(Linear[] parts, double factor = 1, double constant = 0) =>
-        (this.parts, this.factor, this.constant) = (parts, factor, constant);
+    protected Linear(Linear[] parts, double factor = 1, double constant = 0)
+    {
+        this.parts = parts;
+        this.factor = factor;
+        this.constant = constant;
+    }
 
     public static implicit operator Linear(double constant) => new([], 1, constant);
 

@@ -66,7 +66,8 @@ internal sealed class LinearModel(TimeLimit? timeLimit = null)
             met.Add(variable.Index);
             gathered[variable.Index] += coefficient;
         });
-        var (used, coefficients) = (new List<int>(met.Count), new List<double>(met.Count));
+        var used = new List<int>(met.Count);
+        var coefficients = new List<double>(met.Count);
         foreach (var variable in met.Where(variable => gathered[variable] != 0))
         {
             used.Add(variable);

@@ -43,7 +43,11 @@ internal sealed partial class ModelText
     private static string Safe(string name, HashSet<string> taken)
     {
         var stem = Unsafe().Replace(name[..Math.Min(name.Length, LongestName)], "_");
-        stem = Misread().IsMatch(stem) ? $"_{stem}" : stem;
+        if (Misread().IsMatch(stem))
+        {
+            stem = $"_{stem}";
+        }
+
         var safe = stem;
         for (var copy = taken.Count; !taken.Add(safe); copy++)
         {

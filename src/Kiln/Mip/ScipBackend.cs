@@ -9,7 +9,8 @@ internal static class ScipBackend
 {
     public static SolverOutcome Solve(MipSearch search, Action<double> onBound)
     {
-        var (model, timeLimit) = (search.Model, search.TimeLimit);
+        var model = search.Model;
+        var timeLimit = search.TimeLimit;
         using var solver = Native.CreateSolver("SCIP");
         MPVariableVector variables =
             [.. model.Variables.Select(variable => solver.MakeVar(variable.Lower, variable.Upper, variable.IsInteger, ""))];

@@ -14,7 +14,8 @@ internal static class Decimals
     /// <summary>The largest number of which every value is a whole multiple; 1 if all are 0.</summary>
     public static decimal CommonFactor(IEnumerable<decimal> values)
     {
-        var (factor, isOne) = (0m, false);
+        var factor = 0m;
+        var isOne = false;
         foreach (var value in values)
         {
             if (value.Scale == 0 && isOne)

@@ -12,7 +12,9 @@ internal sealed class Assignment
 
     public Assignment(LinearModel model, FlowShop shop, int batches, string label = "")
     {
-        (this.model, this.shop, this.label) = (model, shop, label);
+        this.model = model;
+        this.shop = shop;
+        this.label = label;
         holds = [.. Enumerable.Range(0, batches)
             .Select(batch => Array.ConvertAll(shop.Jobs, job => model.Binary($"holds{label}_{batch}_{job}")))];
     }

@@ -59,7 +59,7 @@ internal abstract class MipMethod : Method
         return formulation is null ? SolverOutcome.Stopped : Optimize(run, formulation, start, plan => run.Incumbent.Offer(plan));
     }
 
-    /// <summary>Builds a model and logs its size; null if the deadline passes first.</summary>
+    /// <summary>Builds a model and logs its size; null if the time limit passes first.</summary>
     protected static T? TryFormulate<T>(Run run, Func<T> formulate)
         where T : Formulation
     {

@@ -24,7 +24,8 @@ internal sealed class EpsilonConstraint(Archive archive)
     /// <summary>Works until the front is complete or a point cannot be proved in time. The run's levels are the two terms.</summary>
     public void Prove(Run run)
     {
-        var (least, most) = (run.Incumbent.BestSoFar.Bounds[0], run.Instance.Levels[1].Ceiling);
+        var least = run.Incumbent.BestSoFar.Bounds[0];
+        var most = run.Instance.Levels[1].Ceiling;
         while (!isComplete)
         {
             var incumbent = new Incumbent(run.Instance, best => archive.Offer(best.Plan));
@@ -54,7 +55,8 @@ internal sealed class EpsilonConstraint(Archive archive)
                     isComplete = true;
                     break;
                 case { IsSettled: true, Plan: { } point }:
-                    (least, most) = (point.Costs[0] + 1, point.Costs[1] - 1);
+                    least = point.Costs[0] + 1;
+                    most = point.Costs[1] - 1;
                     proved++;
                     break;
                 default:

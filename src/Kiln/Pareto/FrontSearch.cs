@@ -134,7 +134,9 @@ internal sealed class FrontSearch(Archive archive, Term first, Term second)
     /// <summary>A gap's first visit, and every third after it, is by weights. The others cut off its right or its left side.</summary>
     private (Problem Problem, Plan Start) Aim(Instance instance, Plan left, Plan right, int visit)
     {
-        var (problem, across, down) = (instance.Problem, instance.Levels[0], instance.Levels[1]);
+        var problem = instance.Problem;
+        var across = instance.Levels[0];
+        var down = instance.Levels[1];
         if (visit % 3 == 2 && Limited(problem, first, across.ToValue(right.Costs[0] - 1), second) is { } narrower)
         {
             return (narrower, left);
@@ -162,7 +164,8 @@ internal sealed class FrontSearch(Archive archive, Term first, Term second)
                 stop.Raise();
             }
         });
-        var round = run with { Instance = instance, Incumbent = incumbent, TimeLimit = new TimeLimit(run.TimeLimit.SecondsLeft, stop.Token) };
+        var timeLimit = new TimeLimit(run.TimeLimit.SecondsLeft, stop.Token);
+        var round = run with { Instance = instance, Incumbent = incumbent, TimeLimit = timeLimit };
         LowerBounds.Raise(round);
         if (start is not null)
         {

@@ -11,6 +11,7 @@ namespace Kiln;
 /// <summary>Finds the trade-off between two terms. Safe to call from several threads at once.</summary>
 public static class ParetoSolver
 {
+    /// <summary>Each thread's rounds between the two ends. They get three quarters of its time.</summary>
     private const int GapRounds = 24;
 
     /// <summary>A proof goes faster from good plans.</summary>
@@ -70,7 +71,9 @@ public static class ParetoSolver
         Supervision.Await(Workers.Start(() => Explore(run, archive, search, proof, stop)), run);
 
         // Proofs are read before the plans, so that a thread which is still at work cannot prove a point that is not among them.
-        var (isComplete, proved, plans) = (proof.IsComplete || search.HasIdeal || problem.Jobs.IsEmpty, proof.Proved, archive.Plans);
+        var isComplete = proof.IsComplete || search.HasIdeal || problem.Jobs.IsEmpty;
+        var proved = proof.Proved;
+        var plans = archive.Plans;
         var best = run.Incumbent.Close();
         stop.Raise();
         var hull = ConvexHull.Of(plans);

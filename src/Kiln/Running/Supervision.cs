@@ -8,6 +8,12 @@ internal static class Supervision
     /// <summary>How long threads get to hand in their last plans. A native solver that takes longer is left behind.</summary>
     private const double GraceSeconds = 0.1;
 
+    /// <summary>A first plan is worth this many times the grace of a last improvement.</summary>
+    private const int GraceFactorWithoutPlan = 5;
+
+    /// <summary>A wait must be finite even where the time limit is not. It is a little too long, so as to end after the limit.</summary>
+    private const double LongestWaitSeconds = 60, OvershootSeconds = 0.001;
+
     /// <exception cref="InvalidOptionsException">An option is out of range.</exception>
     public static SolveOptions Checked(SolveOptions options) =>
         Fault(options) is { } fault ? throw new InvalidOptionsException(fault) : options;
@@ -19,27 +25,28 @@ internal static class Supervision
         return Math.Max(limit / 2, limit - GraceSeconds - keptBack);
     }
 
-    /// <summary>Returns when the work ends, and throws what it threw; or else when the deadline and the grace have passed.</summary>
+    /// <summary>Returns when the work ends, and throws what it threw; or else when the time limit and the grace have passed.</summary>
     public static void Await(Task work, Run run, double extraGrace = 0)
     {
         WaitHandle[] signals = [((IAsyncResult)work).AsyncWaitHandle, run.TimeLimit.Token.WaitHandle];
         while (!work.IsCompleted && !run.TimeLimit.HasPassed)
         {
-            WaitHandle.WaitAny(signals, TimeSpan.FromSeconds(Math.Min(60, run.TimeLimit.SecondsLeft + 0.001)));
+            WaitHandle.WaitAny(signals, TimeSpan.FromSeconds(Math.Min(LongestWaitSeconds, run.TimeLimit.SecondsLeft + OvershootSeconds)));
         }
 
-        // A first plan is worth a little more patience than a last improvement.
         var grace = GraceSeconds + extraGrace;
-        if (signals[0].WaitOne(TimeSpan.FromSeconds(run.Incumbent.Plan is null ? 5 * grace : grace)))
+        if (signals[0].WaitOne(TimeSpan.FromSeconds(run.Incumbent.Plan is null ? GraceFactorWithoutPlan * grace : grace)))
         {
             work.GetAwaiter().GetResult();
         }
     }
 
-    private static string? Fault(SolveOptions options) =>
-        options.TimeLimit <= TimeSpan.Zero && options.TimeLimit != Timeout.InfiniteTimeSpan ? "The time limit must be above 0."
-        : options.Threads is < 1 or > MostThreads ? $"The number of threads must be from 1 to {MostThreads}."
-        : options.Iterations < 0 ? "The number of iterations must be 0 or more."
-        : options.MipSolver is { } solver && !Enum.IsDefined(solver) ? $"There is no solver {solver}."
-        : null;
+    private static string? Fault(SolveOptions options) => options switch
+    {
+        { TimeLimit: var limit } when limit <= TimeSpan.Zero && limit != Timeout.InfiniteTimeSpan => "The time limit must be above 0.",
+        { Threads: < 1 or > MostThreads } => $"The number of threads must be from 1 to {MostThreads}.",
+        { Iterations: < 0 } => "The number of iterations must be 0 or more.",
+        { MipSolver: { } solver } when !Enum.IsDefined(solver) => $"There is no solver {solver}.",
+        _ => null,
+    };
 }

@@ -18,7 +18,8 @@ internal static class Caveats
         var costsNothing = best.Plan?.Costs.All(cost => cost == 0) == true && !instance.Weighs(Term.MaxLateness);
         if (instance.Weighs(Term.SquaredEarliness) && canBeEarly && !best.Infeasible && !costsNothing)
         {
-            yield return $"The bound and any proof hold on a time grid: for plans whose starts are whole multiples of {instance.Length(1)}. "
+            yield return "The bound and any proof hold on a time grid: "
+                + $"for plans whose starts are whole multiples of {instance.Length(1)}. "
                 + "With earliness in the objective, a start in between may cost a little less.";
         }
     }

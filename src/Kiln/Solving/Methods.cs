@@ -62,10 +62,18 @@ internal static class Methods
             return $"has no setting \"{unknown}\". " + (known.Length == 0 ? "It has none at all" : $"It has {string.Join(", ", known)}");
         }
 
-        return options.MipSolver is not null && !method.UsesMipSolver ? "has no solver to choose"
-            : options.Start is not null && !method.UsesStart
-            ? "does not start from a schedule. These do: " + string.Join(", ", All.Where(each => each.UsesStart).Select(each => each.Name))
-            : null;
+        if (options.MipSolver is not null && !method.UsesMipSolver)
+        {
+            return "has no solver to choose";
+        }
+
+        if (options.Start is not null && !method.UsesStart)
+        {
+            var others = All.Where(other => other.UsesStart).Select(other => other.Name);
+            return $"does not start from a schedule. These do: {string.Join(", ", others)}";
+        }
+
+        return null;
     }
 
     private static InvalidOptionsException Unknown(string name)

@@ -74,7 +74,8 @@ public sealed class ReasonTests
         Assert.Equal(40, problems.Length);
         foreach (var problem in problems)
         {
-            var conflict = ConflictShrinker.Shrink(Subproblem.Whole(problem.Instance), new InfeasibilityOracle(Runs.Start(problem).TimeLimit, 200));
+            var oracle = new InfeasibilityOracle(Runs.Start(problem).TimeLimit, 200);
+            var conflict = ConflictShrinker.Shrink(Subproblem.Whole(problem.Instance), oracle);
             Assert.Null(BruteForce.Solve(conflict.ToProblem()));
             Assert.All(conflict.Jobs, job =>
                 Assert.NotNull(BruteForce.Solve((conflict with { Jobs = [.. conflict.Jobs.Except([job])] }).ToProblem())));

@@ -3,10 +3,10 @@ using Kiln.Instances;
 
 namespace Kiln.Bounds.Bottlenecks;
 
-/// <summary>Finds the loads that are worth more than their time at two steps: a knapsack for each pair of longest durations.</summary>
+/// <summary>Finds the batches that are worth more than their time at two steps: a knapsack for each pair of longest durations.</summary>
 internal sealed class BatchPricing
 {
-    /// <summary>Shares of a machine are rounded down to this many parts, which lets every true load in.</summary>
+    /// <summary>Shares of a machine are rounded down to this many parts, which lets every true batch in.</summary>
     private const int Parts = 120;
 
     private readonly double[] first;
@@ -17,7 +17,8 @@ internal sealed class BatchPricing
 
     public BatchPricing(Relaxation relaxation, double[] first, double[] second)
     {
-        (this.first, this.second) = (first, second);
+        this.first = first;
+        this.second = second;
         var instance = relaxation.Instance;
         var limits =
             from shares in relaxation.Shares
@@ -25,17 +26,21 @@ internal sealed class BatchPricing
             select Array.ConvertAll(instance.Jobs, job => (int)((shares[job.First + step] * Parts) + 1e-9));
         var parts = limits.MaxBy(limit => limit.Sum())!;
         var unit = parts.Aggregate(Parts, (common, part) => (int)System.Numerics.BigInteger.GreatestCommonDivisor(common, part));
-        (sizes, room) = (Array.ConvertAll(parts, part => part / unit), Parts / unit);
+        sizes = Array.ConvertAll(parts, part => part / unit);
+        room = Parts / unit;
         families = [.. Enumerable.Range(0, first.Length).OrderBy(job => second[job])
             .GroupBy(job => string.Join('\n', instance.Problem.Jobs[job].Operations.Select(operation => operation.Family)))
             .Select(family => family.ToArray())];
     }
 
-    /// <summary>The largest ratio of a load's prices to its weighted time, but at least 1, and some loads whose ratio is above 1.</summary>
+    /// <summary>
+    /// The largest ratio of a batch's prices to its weighted time, but at least 1, and some batches whose ratio is above 1.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (double Excess, List<int[]> Loads) Find(double[] prices, double weight)
+    public (double Excess, List<int[]> Batches) Find(double[] prices, double weight)
     {
-        var (excess, found) = (1.0, new Dictionary<UInt128, double>());
+        var excess = 1.0;
+        var found = new Dictionary<UInt128, double>();
         var knapsack = new BatchKnapsack(first.Length, room);
         foreach (var family in families)
         {
@@ -49,13 +54,13 @@ internal sealed class BatchPricing
                     excess = Math.Max(excess, ratio);
                     if (ratio > 1 + 1e-6)
                     {
-                        var load = JobSets.Of(knapsack.BestBatch(knapsack.Count, room));
-                        found[load] = Math.Max(ratio, found.GetValueOrDefault(load));
+                        var batch = JobSets.Of(knapsack.BestBatch(knapsack.Count, room));
+                        found[batch] = Math.Max(ratio, found.GetValueOrDefault(batch));
                     }
                 }
             }
         }
 
-        return (excess, [.. found.OrderByDescending(load => load.Value).Take(first.Length).Select(load => JobSets.Members(load.Key))]);
+        return (excess, [.. found.OrderByDescending(batch => batch.Value).Take(first.Length).Select(batch => JobSets.Members(batch.Key))]);
     }
 }

@@ -7,32 +7,37 @@ namespace Kiln.Bounds.Bottlenecks;
 internal sealed record BatchPrices(double Offset, double[] Jobs);
 
 /// <summary>
-/// The linear program that covers jobs with loads so that the later of two steps ends soonest, by column generation. Its duals weigh
-/// the two steps and price the jobs. They are scaled until no load is worth more than its weighted time, which makes them a proof
+/// The linear program that covers jobs with batches so that the later of two steps ends soonest, by column generation. Its duals weigh
+/// the two steps and price the jobs. They are scaled until no batch is worth more than its weighted time, which makes them a proof
 /// however far the program got, and whatever the solver's tolerances.
 /// </summary>
 internal sealed class BatchProgram
 {
+    /// <summary>Column generation tails off, and the bound is valid after any round.</summary>
     private const int MostRounds = 40;
+
+    /// <summary>The program's value caps the bound, so at this share of it there is nothing left to gain.</summary>
+    private const double CloseEnough = 0.999;
 
     private readonly Relaxation relaxation;
     private readonly TimeLimit timeLimit;
     private readonly BatchPricing pricing;
     private readonly Stage[] stages;
-    private readonly List<int[]> loads;
+    private readonly List<int[]> batches;
 
     public BatchProgram(Relaxation relaxation, TimeLimit timeLimit)
     {
-        (this.relaxation, this.timeLimit) = (relaxation, timeLimit);
+        this.relaxation = relaxation;
+        this.timeLimit = timeLimit;
         var instance = relaxation.Instance;
         var shares =
             from step in Enumerable.Range(0, instance.Jobs[0].Steps)
             let operations = Array.ConvertAll(instance.Jobs, job => job.First + step)
-            let machines = operations.SelectMany(o => instance.Operations[o].Machines).Distinct().Count()
-            select new Stage(operations, Array.ConvertAll(operations, o => (double)relaxation.Shortest[o] / machines));
+            let machines = operations.SelectMany(operation => instance.Operations[operation].Machines).Distinct().Count()
+            select new Stage(operations, Array.ConvertAll(operations, operation => (double)relaxation.Shortest[operation] / machines));
         stages = [.. shares.OrderByDescending(stage => stage.Times.Sum()).Take(2)];
         pricing = new BatchPricing(relaxation, stages[0].Times, stages[1].Times);
-        loads = [.. Enumerable.Range(0, instance.Jobs.Length).Select(job => new[] { job })];
+        batches = [.. Enumerable.Range(0, instance.Jobs.Length).Select(job => new[] { job })];
     }
 
     public BatchPrices Solve(int[] jobs)
@@ -46,26 +51,30 @@ internal sealed class BatchProgram
             var (excess, found) = pricing.Find(prices, weight);
             var proved = new BatchPrices(
                 (weight * offsets[0]) + ((1 - weight) * offsets[1]), Array.ConvertAll(prices, price => price / excess));
-            best = proved.Offset + proved.Jobs.Sum() > best.Offset + best.Jobs.Sum() ? proved : best;
-            if (found.Count == 0 || best.Offset + best.Jobs.Sum() > value * 0.999)
+            if (proved.Offset + proved.Jobs.Sum() > best.Offset + best.Jobs.Sum())
+            {
+                best = proved;
+            }
+
+            if (found.Count == 0 || best.Offset + best.Jobs.Sum() > value * CloseEnough)
             {
                 break;
             }
 
-            loads.AddRange(found);
+            batches.AddRange(found);
         }
 
         return best;
     }
 
-    /// <summary>The value over the known loads, the first step's weight, and the jobs' prices.</summary>
+    /// <summary>The value over the known batches, the first step's weight, and the jobs' prices.</summary>
     private (double Value, double Weight, double[] Prices)? Duals(int[] jobs, long[] offsets)
     {
         var model = new LinearModel();
         var end = model.Continuous("end", 0, double.PositiveInfinity);
         var wanted = jobs.ToHashSet();
-        var columns = loads.Select(load => Array.FindAll(load, wanted.Contains)).Where(load => load.Length > 0)
-            .Select(load => (Jobs: load, Use: model.Continuous("load", 0, double.PositiveInfinity))).ToArray();
+        var columns = batches.Select(batch => Array.FindAll(batch, wanted.Contains)).Where(batch => batch.Length > 0)
+            .Select(batch => (Jobs: batch, Use: model.Continuous("load", 0, double.PositiveInfinity))).ToArray();
         var ends = stages.Zip(offsets, (stage, offset) => model.Add(
             "step", end >= offset + Linear.Sum(columns, column => column.Jobs.Max(job => stage.Times[job]) * column.Use))).ToArray();
         var holders = columns.SelectMany(column => column.Jobs, (column, job) => (job, column.Use))

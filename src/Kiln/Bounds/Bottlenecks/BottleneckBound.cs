@@ -14,18 +14,19 @@ internal static class BottleneckBound
 
     public static Validity Validity { get; } = Validity.Version1;
 
-    public static void Raise(Relaxation relaxation, TermBounds floors, TimeLimit timeLimit)
+    public static void Raise(Relaxation relaxation, TermBounds bounds, TimeLimit timeLimit)
     {
         if (relaxation.WeighsAny(Term.Makespan))
         {
-            floors.Raise(Term.Makespan, Climb(relaxation, (long)floors[Term.Makespan], trial => (trial, Instance.Never), timeLimit));
+            var makespan = Climb(relaxation, (long)bounds[Term.Makespan], trial => (trial, Instance.Never), timeLimit);
+            bounds.Raise(Term.Makespan, makespan);
         }
 
         if (relaxation.WeighsAny(Term.MaxLateness, Term.MaxTardiness) && relaxation.Instance.Jobs.Any(job => job.HasDue))
         {
-            var lateness = Climb(relaxation, (long)floors[Term.MaxLateness], trial => (Instance.Never, trial), timeLimit);
-            floors.Raise(Term.MaxLateness, lateness);
-            floors.Raise(Term.MaxTardiness, lateness);
+            var lateness = Climb(relaxation, (long)bounds[Term.MaxLateness], trial => (Instance.Never, trial), timeLimit);
+            bounds.Raise(Term.MaxLateness, lateness);
+            bounds.Raise(Term.MaxTardiness, lateness);
         }
     }
 
@@ -35,11 +36,20 @@ internal static class BottleneckBound
         var stepsLeft = MostSteps;
         foreach (var packing in WindowPacking.Of(relaxation))
         {
-            for (var (stride, growing) = (1L, true); stride > 0 && stepsLeft > 0 && !timeLimit.HasPassed;)
+            var stride = 1L;
+            var growing = true;
+            while (stride > 0 && stepsLeft > 0 && !timeLimit.HasPassed)
             {
                 var (makespan, lateness) = limits(bound + stride - 1);
-                var refuted = packing.Refutes(makespan, lateness, ref stepsLeft, timeLimit);
-                (bound, growing) = (refuted ? bound + stride : bound, growing && refuted);
+                if (packing.Refutes(makespan, lateness, ref stepsLeft, timeLimit))
+                {
+                    bound += stride;
+                }
+                else
+                {
+                    growing = false;
+                }
+
                 stride = growing ? stride * 2 : stride / 2;
             }
         }

@@ -6,6 +6,7 @@ namespace Kiln.Bounds.Bottlenecks;
 /// <summary>Bounds the makespan and the largest lateness of a shop with routes by what its batch stages can do.</summary>
 internal sealed class BottleneckProver : Prover
 {
+    /// <summary>With more, the steps that the bounds may take are used up before a first proof.</summary>
     private const int MostOperations = 5_000;
 
     public override double Share => 0.45;
@@ -14,7 +15,7 @@ internal sealed class BottleneckProver : Prover
 
     public override void Prove(Run run)
     {
-        if (LowerBounds.OfEachTerm(run) is not { } floors)
+        if (LowerBounds.OfEachTerm(run) is not { } bounds)
         {
             return;
         }
@@ -22,15 +23,15 @@ internal sealed class BottleneckProver : Prover
         var relaxation = new Relaxation(run.Instance);
         if (CoupledBatchesBound.Applies(relaxation))
         {
-            floors.Argument = "coupled loads";
-            CoupledBatchesBound.Raise(relaxation, floors, run.TimeLimit);
-            LowerBounds.Report(run, floors);
+            bounds.Argument = "coupled loads";
+            CoupledBatchesBound.Raise(relaxation, bounds, run.TimeLimit);
+            LowerBounds.Report(run, bounds);
         }
 
-        floors.Argument = "bottleneck windows";
-        BottleneckBound.Raise(relaxation, floors, run.TimeLimit);
-        LowerBounds.Report(run, floors);
-        TradeOffBound.Raise(run, relaxation, floors);
+        bounds.Argument = "bottleneck windows";
+        BottleneckBound.Raise(relaxation, bounds, run.TimeLimit);
+        LowerBounds.Report(run, bounds);
+        TradeOffBound.Raise(run, relaxation, bounds);
     }
 
     protected override bool AppliesTo(Instance instance) =>

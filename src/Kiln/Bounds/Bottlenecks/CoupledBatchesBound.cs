@@ -4,13 +4,16 @@ using Kiln.Running;
 namespace Kiln.Bounds.Bottlenecks;
 
 /// <summary>
-/// Where jobs keep their batches, a load that suits one step may waste time at another. For any set of jobs, each of two steps needs
-/// its least head, then its loads spread over its machines, then its least tail; <see cref="BatchProgram"/> bounds the longer of the two.
+/// Where jobs keep their batches, a batch that suits one step may waste time at another. For any set of jobs, each of two steps needs
+/// its least head, then its batches spread over its machines, then its least tail; <see cref="BatchProgram"/> bounds the longer of the two.
 /// For lateness the sets are the jobs due by some time.
 /// </summary>
 internal static class CoupledBatchesBound
 {
+    /// <summary>A batch is held as one of the <see cref="JobSets"/>, which take at most 128 jobs.</summary>
     private const int MostJobs = 120;
+
+    /// <summary>Each due time costs a whole linear program, and they are tried in order of promise.</summary>
     private const int MostDueTimes = 6;
 
     public static Validity Validity { get; } = Validity.Version1;
@@ -18,12 +21,12 @@ internal static class CoupledBatchesBound
     public static bool Applies(Relaxation relaxation) =>
         Validity.HoldsFor(relaxation.Instance) && relaxation.Instance.Has(Rules.SameBatches) && relaxation.Instance.Jobs.Length <= MostJobs;
 
-    public static void Raise(Relaxation relaxation, TermBounds floors, TimeLimit timeLimit)
+    public static void Raise(Relaxation relaxation, TermBounds bounds, TimeLimit timeLimit)
     {
         var jobs = relaxation.Instance.Jobs;
         var program = new BatchProgram(relaxation, timeLimit);
         var prices = program.Solve([.. Enumerable.Range(0, jobs.Length)]);
-        floors.Raise(Term.Makespan, Rounding.Up(prices.Offset + prices.Jobs.Sum()));
+        bounds.Raise(Term.Makespan, Rounding.Up(prices.Offset + prices.Jobs.Sum()));
         if (!relaxation.WeighsAny(Term.MaxLateness, Term.MaxTardiness))
         {
             return;
@@ -42,12 +45,18 @@ internal static class CoupledBatchesBound
                 lateness[index] = Math.Max(lateness[index], Rounding.UpToLong(end) - jobs[order[index]].Due);
             }
 
-            floors.Raise(Term.MaxLateness, lateness.Max());
-            floors.Raise(Term.MaxTardiness, lateness.Max());
+            bounds.Raise(Term.MaxLateness, lateness.Max());
+            bounds.Raise(Term.MaxTardiness, lateness.Max());
             var open = Enumerable.Range(1, order.Length).Where(size => !solved.Contains(size))
                 .OrderByDescending(size => lateness[size - 1]);
-            count = solved.Count < MostDueTimes && !timeLimit.HasPassed ? open.FirstOrDefault() : 0;
-            prices = count > 0 && solved.Add(count) ? program.Solve(order[..count]) : prices;
+            count = open.FirstOrDefault();
+            if (count == 0 || solved.Count >= MostDueTimes || timeLimit.HasPassed)
+            {
+                return;
+            }
+
+            solved.Add(count);
+            prices = program.Solve(order[..count]);
         }
     }
 }

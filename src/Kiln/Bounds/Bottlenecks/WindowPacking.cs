@@ -15,8 +15,26 @@ namespace Kiln.Bounds.Bottlenecks;
 /// </remarks>
 internal sealed class WindowPacking
 {
+    /// <summary>A round takes time in proportion to the slots, and rounding to them loses up to one slot of each batch.</summary>
     private const int MostSlots = 700;
+
+    /// <summary>The rounds of repricing for one trial value. Hopeless trials are given up after a quarter of them.</summary>
     private const int Rounds = 240;
+
+    /// <summary>The step on the logarithm of a rate. It falls geometrically over the rounds to this part of the first.</summary>
+    private const double FirstPace = 0.08, LastPaceShare = 0.03;
+
+    /// <summary>The surplus that all the rounds together can be expected to remove.</summary>
+    private const double RemovableSurplus = 0.08;
+
+    /// <summary>A shortfall counts as a proof only if it is far above the rounding error of the sums.</summary>
+    private const double LeastShortfall = 1e-7;
+
+    /// <summary>Rates change by factors, so one that came too near 0 would never recover.</summary>
+    private const double LeastRate = 1e-3;
+
+    /// <summary>A batch with less room than this is full, but for rounding.</summary>
+    private const double NoRoom = 1e-12;
 
     private readonly Relaxation relaxation;
     private readonly double[] shares;
@@ -28,10 +46,12 @@ internal sealed class WindowPacking
 
     public WindowPacking(Relaxation relaxation, MachinePool pool)
     {
-        (this.relaxation, machines) = (relaxation, pool.Machines.Length);
-        double WorkIn(double[] dimension) => pool.Operations.Sum(o => dimension[o] * relaxation.Shortest[o]) / machines;
+        this.relaxation = relaxation;
+        machines = pool.Machines.Length;
+        double WorkIn(double[] dimension) =>
+            pool.Operations.Sum(operation => dimension[operation] * relaxation.Shortest[operation]) / machines;
         shares = relaxation.Shares.MaxBy(WorkIn)!;
-        operations = Array.FindAll(pool.Operations, o => shares[o] > 0);
+        operations = Array.FindAll(pool.Operations, operation => shares[operation] > 0);
         Work = WorkIn(shares);
     }
 
@@ -52,26 +72,17 @@ internal sealed class WindowPacking
         }
 
         var slots = items.Max(item => item.End);
-        var (best, choices) = (new double[slots + 1], new Item?[slots + 1]);
+        var best = new double[slots + 1];
+        var choices = new Item?[slots + 1];
         Item[] kinds = [.. items.DistinctBy(item => (item.Family, item.Length))];
         var nearest = double.NegativeInfinity;
         for (var round = 0; round < Rounds && !IsHopeless(round, nearest) && stepsLeft > 0 && !timeLimit.HasPassed; round++)
         {
             Array.Sort(items, static (one, other) => other.Rate.CompareTo(one.Rate));
             var candidates = Array.ConvertAll(kinds, kind => Array.FindAll(items, kind.Admits));
-            for (var start = slots - 1; start >= 0; start--)
-            {
-                (best[start], choices[start]) = (best[start + 1], null);
-                for (var index = 0; index < kinds.Length; index++)
-                {
-                    var end = start + kinds[index].Length;
-                    var prize = end > slots ? 0 : Fill(candidates[index], start, end, false, ref stepsLeft) + best[end];
-                    (best[start], choices[start]) = prize > best[start] ? (prize, kinds[index]) : (best[start], choices[start]);
-                }
-            }
-
+            FindBestSequence(kinds, candidates, best, choices, ref stepsLeft);
             nearest = Math.Max(nearest, 1 - (machines * best[0] / items.Sum(item => item.Rate * item.Share)));
-            if (nearest > 1e-7)
+            if (nearest > LeastShortfall)
             {
                 proven = items.ToDictionary(item => item.Operation, item => item.Rate);
                 return true;
@@ -81,31 +92,57 @@ internal sealed class WindowPacking
             {
                 if (choices[start] is { } kind)
                 {
-                    Fill(candidates[Array.IndexOf(kinds, kind)], start, start + kind.Length, true, ref stepsLeft);
+                    Fill(candidates[Array.IndexOf(kinds, kind)], start, start + kind.Length, take: true, ref stepsLeft);
                 }
             }
 
-            Reprice(items, 0.08 * Math.Pow(0.03, (double)round / Rounds));
+            Reprice(items, FirstPace * Math.Pow(LastPaceShare, (double)round / Rounds));
         }
 
         return false;
     }
 
+    /// <summary>For each slot, the best prize that one machine can collect from then on, and the kind of batch to start then.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void FindBestSequence(Item[] kinds, Item[][] candidates, double[] best, Item?[] choices, ref long stepsLeft)
+    {
+        var slots = best.Length - 1;
+        for (var start = slots - 1; start >= 0; start--)
+        {
+            best[start] = best[start + 1];
+            choices[start] = null;
+            for (var index = 0; index < kinds.Length; index++)
+            {
+                var end = start + kinds[index].Length;
+                var prize = end > slots ? 0 : Fill(candidates[index], start, end, take: false, ref stepsLeft) + best[end];
+                if (prize > best[start])
+                {
+                    best[start] = prize;
+                    choices[start] = kinds[index];
+                }
+            }
+        }
+    }
+
     /// <summary>A machine that still collects a clear surplus after many rounds will not fall short in the rest.</summary>
-    private static bool IsHopeless(int round, double shortfall) => round >= Rounds / 4 && shortfall < -0.08 * (Rounds - round) / Rounds;
+    private static bool IsHopeless(int round, double shortfall) =>
+        round >= Rounds / 4 && shortfall < -RemovableSurplus * (Rounds - round) / Rounds;
 
     /// <summary>The best prize of one batch: the candidates come best rate first, and the last may be split.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Fill(Item[] candidates, int start, int end, bool take, ref long stepsLeft)
     {
-        var (room, prize, index) = (1.0, 0.0, 0);
-        for (; index < candidates.Length && room > 1e-12; index++)
+        var room = 1.0;
+        var prize = 0.0;
+        var index = 0;
+        for (; index < candidates.Length && room > NoRoom; index++)
         {
             var item = candidates[index];
             if (item.Head <= start && end <= item.End)
             {
                 var part = room < item.Share ? room : item.Share;
-                (room, prize) = (room - part, prize + (part * item.Rate));
+                room -= part;
+                prize += part * item.Rate;
                 if (take)
                 {
                     item.Taken += part / item.Share;
@@ -122,23 +159,33 @@ internal sealed class WindowPacking
         foreach (var item in items)
         {
             item.Neglect = (0.5 * item.Neglect) + (0.5 * (1 - (machines * item.Taken)));
-            (item.Rate, item.Taken) = (Math.Max(1e-3, item.Rate * Math.Exp(pace * item.Neglect)), 0);
+            item.Rate = Math.Max(LeastRate, item.Rate * Math.Exp(pace * item.Neglect));
+            item.Taken = 0;
         }
     }
 
     private Item[] Items(long makespan, long lateness)
     {
-        var (times, due, shortest) = (relaxation.Times, relaxation.Due, relaxation.Shortest);
-        long Limit(int o) => lateness == Instance.Never || due[o] == Instance.Never ? makespan : Math.Min(makespan, due[o] + lateness);
-        long End(int o) => Math.Max(0, Limit(o) - times.Tail[o]);
-        var limited = Array.FindAll(operations, o => Limit(o) != Instance.Never);
+        var times = relaxation.Times;
+        var due = relaxation.Due;
+        var shortest = relaxation.Shortest;
+        long Limit(int operation) =>
+            lateness == Instance.Never || due[operation] == Instance.Never ? makespan : Math.Min(makespan, due[operation] + lateness);
+        long End(int operation) => Math.Max(0, Limit(operation) - times.Tail[operation]);
+        var limited = Array.FindAll(operations, operation => Limit(operation) != Instance.Never);
         var grid = 1 + (limited.Select(End).DefaultIfEmpty().Max() / MostSlots);
         int Slot(long time) => (int)Math.Min(MostSlots + 1, time / grid);
-        return [.. limited.Where(o => shortest[o] >= grid).Select(o =>
-            new Item(o, Slot(times.Head[o]), Slot(End(o)), Slot(shortest[o]), relaxation.Instance.Operations[o].Family, shares[o])
+        return [.. limited.Where(operation => shortest[operation] >= grid).Select(OnGrid)];
+
+        Item OnGrid(int operation)
+        {
+            var family = relaxation.Instance.Operations[operation].Family;
+            var head = Slot(times.Head[operation]);
+            return new Item(operation, head, Slot(End(operation)), Slot(shortest[operation]), family, shares[operation])
             {
-                Rate = proven.GetValueOrDefault(o, shortest[o]),
-            })];
+                Rate = proven.GetValueOrDefault(operation, shortest[operation]),
+            };
+        }
     }
 
     /// <summary>An operation on the grid.</summary>

@@ -34,7 +34,8 @@ internal sealed class JobShop
                 var hosted = machine.Batches && !tied;
 
                 // (3) is scaled so that V is √P, whatever the unit of size. A step then moves V·γ as far as the π of a whole batch.
-                var (row, scale) = (Types.Length + groups.Count, Math.Sqrt(Duration(members.First())));
+                var row = Types.Length + groups.Count;
+                var scale = Math.Sqrt(Duration(members.First()));
                 if (hosted)
                 {
                     groups.Add(new Group(type, Duration(members.First()), row, scale));
@@ -42,7 +43,8 @@ internal sealed class JobShop
 
                 foreach (var operation in members)
                 {
-                    var (duration, share) = (Duration(operation), machine.Batches ? instance.Operations[operation].Size[0] / volume : 1);
+                    var duration = Duration(operation);
+                    var share = machine.Batches ? instance.Operations[operation].Size[0] / volume : 1;
                     var direct = new Choice(type, duration, share, Row: type, Slots: duration, Amount: share);
                     choices[operation].Add(hosted ? direct with { Row = row, Slots = 1, Amount = share * scale } : direct);
                 }
@@ -120,10 +122,12 @@ internal sealed class JobShop
     /// <summary>No load is larger than all the sizes together, and every load is a multiple of their common divisor.</summary>
     private static double UsableVolume(MachineData machine, IEnumerable<long> sizes)
     {
-        var (total, divisor) = (0L, 0L);
+        var total = 0L;
+        var divisor = 0L;
         foreach (var size in sizes)
         {
-            (total, divisor) = (total + size, (long)System.Numerics.BigInteger.GreatestCommonDivisor(divisor, size));
+            total += size;
+            divisor = (long)System.Numerics.BigInteger.GreatestCommonDivisor(divisor, size);
         }
 
         return total == 0 ? 1 : Math.Min(total, machine.Capacity[0] / divisor * divisor);

@@ -5,12 +5,12 @@ namespace Kiln.Bounds.Lagrangian;
 /// <param name="Prices">The type's prices.</param>
 /// <param name="Slots">For how many slots it pays.</param>
 /// <param name="Fee">What a batch of its duration adds to the objective at any time, by batch count and busy time.</param>
-/// <param name="Split">Who pays for its batch; null on a machine that takes one operation at a time.</param>
-/// <param name="Member">Its job's row in the split.</param>
-internal sealed record PricedChoice(Choice Choice, MachinePrices Prices, int Slots, double Fee, CostShares? Split, int Member)
+/// <param name="Shares">Who pays for its batch; null on a machine that takes one operation at a time.</param>
+/// <param name="Member">Its job's row in the shares.</param>
+internal sealed record PricedChoice(Choice Choice, MachinePrices Prices, int Slots, double Fee, CostShares? Shares, int Member)
 {
     /// <summary>Writes what the operation pays for a start in each slot from <paramref name="first"/> on.</summary>
-    public void Quote(int first, double[] costs)
+    public void Price(int first, double[] costs)
     {
         var sums = Prices.Sums;
         for (var slot = first; slot < costs.Length; slot++)
@@ -18,9 +18,11 @@ internal sealed record PricedChoice(Choice Choice, MachinePrices Prices, int Slo
             costs[slot] = unchecked(Fee + sums[Math.Min(costs.Length, slot + Slots)] - sums[slot]);
         }
 
-        if (Split is not null)
+        if (Shares is not null)
         {
-            var (own, bySize, share) = (Split.Parts[Member], Split.BySize, Choice.Share);
+            var own = Shares.Parts[Member];
+            var bySize = Shares.BySize;
+            var share = Choice.Share;
             for (var slot = first; slot < costs.Length; slot++)
             {
                 costs[slot] *= own[slot] + (share * bySize[slot]);
@@ -32,7 +34,7 @@ internal sealed record PricedChoice(Choice Choice, MachinePrices Prices, int Slo
     public void Take(int slot, double amount)
     {
         var end = Math.Min(Prices.Sums.Length - 1, slot + Slots);
-        Prices.AddDemand(slot, end, Split is null ? amount : amount * (Split.Parts[Member][slot] + (Choice.Share * Split.BySize[slot])));
-        Split?.AddDemand(Member, slot, amount, Choice.Share, Fee + Prices.Sums[end] - Prices.Sums[slot]);
+        Prices.AddDemand(slot, end, Shares is null ? amount : amount * (Shares.Parts[Member][slot] + (Choice.Share * Shares.BySize[slot])));
+        Shares?.AddDemand(Member, slot, amount, Choice.Share, Fee + Prices.Sums[end] - Prices.Sums[slot]);
     }
 }

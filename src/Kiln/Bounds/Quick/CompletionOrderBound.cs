@@ -11,23 +11,26 @@ internal static class CompletionOrderBound
 {
     public static Validity Validity { get; } = Validity.Version1;
 
-    public static void Raise(Relaxation relaxation, TermBounds floors)
+    public static void Raise(Relaxation relaxation, TermBounds bounds)
     {
         if (relaxation.WeighsAny(Term.TotalCompletion))
         {
-            RaiseSum(relaxation, floors, Term.TotalCompletion, new long[relaxation.Instance.Operations.Length]);
+            RaiseSum(relaxation, bounds, Term.TotalCompletion, new long[relaxation.Instance.Operations.Length]);
         }
 
         if (relaxation.WeighsAny(Term.TotalTardiness, Term.SquaredTardiness))
         {
-            RaiseSum(relaxation, floors, Term.TotalTardiness, relaxation.Due);
+            RaiseSum(relaxation, bounds, Term.TotalTardiness, relaxation.Due);
         }
     }
 
     /// <summary>Bounds Σ weight × max(0, completion − origin), given for each operation its job's origin.</summary>
-    private static void RaiseSum(Relaxation relaxation, TermBounds floors, Term term, long[] origin)
+    private static void RaiseSum(Relaxation relaxation, TermBounds bounds, Term term, long[] origin)
     {
-        var (instance, times, weight, shortest) = (relaxation.Instance, relaxation.Times, relaxation.Weight, relaxation.Shortest);
+        var instance = relaxation.Instance;
+        var times = relaxation.Times;
+        var weight = relaxation.Weight;
+        var shortest = relaxation.Shortest;
         var allAlone = Int128.Zero;
         foreach (var job in instance.Jobs)
         {
@@ -37,26 +40,29 @@ internal static class CompletionOrderBound
         foreach (var pool in relaxation.Pools)
         {
             var taken = new HashSet<int>();
-            var chosen = Array.FindAll(pool.Operations, o =>
-                weight[o] > 0 && origin[o] != Instance.Never && (!instance.Has(Rules.Routes) || taken.Add(instance.Operations[o].Job)));
-            var head = chosen.Length == 0 ? 0 : chosen.Min(o => times.Head[o]);
+            bool IsFirstOfItsJob(int operation) => !instance.Has(Rules.Routes) || taken.Add(instance.Operations[operation].Job);
+            var chosen = Array.FindAll(pool.Operations, operation =>
+                weight[operation] > 0 && origin[operation] != Instance.Never && IsFirstOfItsJob(operation));
+            var head = chosen.Length == 0 ? 0 : chosen.Min(operation => times.Head[operation]);
             var rest = allAlone;
-            foreach (var o in chosen)
+            foreach (var operation in chosen)
             {
-                var alone = Math.Max(0, times.End[instance.Jobs[instance.Operations[o].Job].Last] - origin[o]);
-                rest += Math.BigMul(weight[o], head + times.Tail[o] - origin[o] - alone);
+                var alone = Math.Max(0, times.End[instance.Jobs[instance.Operations[operation].Job].Last] - origin[operation]);
+                rest += Math.BigMul(weight[operation], head + times.Tail[operation] - origin[operation] - alone);
             }
 
             foreach (var shares in relaxation.Shares)
             {
-                var (done, weightedEnds) = (0.0, 0.0);
-                foreach (var operation in Relaxation.Sorted(chosen, o => shares[o] * shortest[o] / weight[o]))
+                var done = 0.0;
+                var weightedEnds = 0.0;
+                var smithOrder = Relaxation.Sorted(chosen, operation => shares[operation] * shortest[operation] / weight[operation]);
+                foreach (var operation in smithOrder)
                 {
                     done += shares[operation] * shortest[operation];
                     weightedEnds += done * weight[operation];
                 }
 
-                floors.Raise(term, rest + Rounding.Up(weightedEnds / pool.Machines.Length));
+                bounds.Raise(term, rest + Rounding.Up(weightedEnds / pool.Machines.Length));
             }
         }
     }

@@ -3,22 +3,23 @@ using Kiln.Instances;
 namespace Kiln.Bounds.Quick;
 
 /// <summary>
-/// The first batch of each family in a department follows a batch of another family or opens its machine. So each family pays its
+/// The first batch of each family in a component follows a batch of another family or opens its machine. So each family pays its
 /// cheapest changeover from another, except that each machine may let one family in at the price from its initial state.
 /// </summary>
 internal static class FamilyEntryBound
 {
+    /// <summary>The work grows with the square of the families; this keeps it to milliseconds.</summary>
     private const long MostLookups = 2_000_000;
 
     public static Validity Validity { get; } = Validity.Version1;
 
-    public static void Raise(Relaxation relaxation, TermBounds floors)
+    public static void Raise(Relaxation relaxation, TermBounds bounds)
     {
         (Term Term, Func<Changeover, long> Price)[] prices = [(Term.SetupTime, setup => setup.Time), (Term.SetupCost, setup => setup.Cost)];
         foreach (var (term, price) in prices.Where(each => relaxation.Instance.Has(Rules.Setups) && relaxation.WeighsAny(each.Term)))
         {
-            var departments = relaxation.Pools.Where(pool => pool.IsComponent);
-            floors.Raise(term, departments.Aggregate(Int128.Zero, (sum, pool) => sum + Entries(relaxation.Instance, pool, price)));
+            var components = relaxation.Pools.Where(pool => pool.IsComponent);
+            bounds.Raise(term, components.Aggregate(Int128.Zero, (sum, pool) => sum + Entries(relaxation.Instance, pool, price)));
         }
     }
 

@@ -10,20 +10,20 @@ internal static class ImpliedTardinessBound
 {
     public static Validity Validity { get; } = Validity.Version1;
 
-    public static void Raise(Relaxation relaxation, TermBounds floors)
+    public static void Raise(Relaxation relaxation, TermBounds bounds)
     {
         long[] weights = [.. relaxation.Instance.Jobs.Where(job => job.HasDue).Select(job => job.Weight)];
-        if (floors[Term.MaxTardiness] is var late && late > 0)
+        if (bounds[Term.MaxTardiness] is var late && late > 0)
         {
             var lightest = weights.Min();
-            floors.Raise(Term.TardyJobs, lightest);
-            floors.Raise(Term.TotalTardiness, lightest * late);
-            floors.Raise(Term.SquaredTardiness, lightest * late * late);
+            bounds.Raise(Term.TardyJobs, lightest);
+            bounds.Raise(Term.TotalTardiness, lightest * late);
+            bounds.Raise(Term.SquaredTardiness, lightest * late * late);
         }
 
-        if ((double)floors[Term.TotalTardiness] is > 0 and var total)
+        if ((double)bounds[Term.TotalTardiness] is > 0 and var total)
         {
-            floors.Raise(Term.SquaredTardiness, Rounding.Up(total * total / weights.Sum(weight => (double)weight)));
+            bounds.Raise(Term.SquaredTardiness, Rounding.Up(total * total / weights.Sum(weight => (double)weight)));
         }
     }
 }

@@ -10,10 +10,12 @@ internal static class JobAloneBound
 {
     public static Validity Validity { get; } = Validity.Version1;
 
-    public static void Raise(Relaxation relaxation, TermBounds floors)
+    public static void Raise(Relaxation relaxation, TermBounds bounds)
     {
-        var (instance, times) = (relaxation.Instance, relaxation.Times);
-        var (sums, makespan) = (new Int128[Terms.Count], 0L);
+        var instance = relaxation.Instance;
+        var times = relaxation.Times;
+        var sums = new Int128[Terms.Count];
+        var makespan = 0L;
         long? lateness = null;
         foreach (var job in instance.Jobs)
         {
@@ -23,16 +25,19 @@ internal static class JobAloneBound
             Costing.AddBeginning(sums, job, latestStart);
             Costing.AddCompletion(sums, job, end);
             makespan = Math.Max(makespan, end);
-            lateness = job.HasDue ? Math.Max(lateness ?? long.MinValue, end - job.Due) : lateness;
+            if (job.HasDue)
+            {
+                lateness = Math.Max(lateness ?? long.MinValue, end - job.Due);
+            }
         }
 
         foreach (var term in JobCost.Terms)
         {
-            floors.Raise(term, sums[(int)term]);
+            bounds.Raise(term, sums[(int)term]);
         }
 
-        floors.Raise(Term.Makespan, makespan);
-        floors.Raise(Term.MaxLateness, lateness ?? 0);
-        floors.Raise(Term.MaxTardiness, lateness ?? 0);
+        bounds.Raise(Term.Makespan, makespan);
+        bounds.Raise(Term.MaxLateness, lateness ?? 0);
+        bounds.Raise(Term.MaxTardiness, lateness ?? 0);
     }
 }

@@ -11,14 +11,14 @@ internal static class MachineWorkBound
 {
     public static Validity Validity { get; } = Validity.Version1;
 
-    public static void Raise(Relaxation relaxation, TermBounds floors)
+    public static void Raise(Relaxation relaxation, TermBounds bounds)
     {
         var times = relaxation.Times;
         if (relaxation.WeighsAny(Term.Makespan))
         {
             foreach (var pool in relaxation.Pools)
             {
-                floors.Raise(Term.Makespan, LastDelivery(relaxation, pool, times.Tail));
+                bounds.Raise(Term.Makespan, LastDelivery(relaxation, pool, times.Tail));
             }
         }
 
@@ -27,30 +27,34 @@ internal static class MachineWorkBound
             var due = relaxation.Due;
             long[] tails = [.. times.Tail.Zip(due, (tail, time) => tail - time)];
             var dated = relaxation.Pools.Select(pool =>
-                pool with { Operations = Array.FindAll(pool.Operations, o => due[o] != Instance.Never) });
+                pool with { Operations = Array.FindAll(pool.Operations, operation => due[operation] != Instance.Never) });
             foreach (var pool in dated.Where(pool => pool.Operations.Length > 0))
             {
                 var lateness = LastDelivery(relaxation, pool, tails);
-                floors.Raise(Term.MaxLateness, lateness);
-                floors.Raise(Term.MaxTardiness, lateness);
+                bounds.Raise(Term.MaxLateness, lateness);
+                bounds.Raise(Term.MaxTardiness, lateness);
             }
         }
     }
 
     private static long LastDelivery(Relaxation relaxation, MachinePool pool, long[] tails)
     {
-        var (heads, shortest) = (relaxation.Times.Head, relaxation.Shortest);
+        var heads = relaxation.Times.Head;
+        var shortest = relaxation.Shortest;
         var best = long.MinValue;
         foreach (var keys in new[] { heads, tails })
         {
             var order = Relaxation.Sorted(pool.Operations, operation => -keys[operation]);
             foreach (var shares in relaxation.Shares)
             {
-                var (work, head, tail) = (0.0, long.MaxValue, long.MaxValue);
+                var work = 0.0;
+                var head = long.MaxValue;
+                var tail = long.MaxValue;
                 foreach (var operation in order)
                 {
                     work += shares[operation] * shortest[operation];
-                    (head, tail) = (Math.Min(head, heads[operation]), Math.Min(tail, tails[operation]));
+                    head = Math.Min(head, heads[operation]);
+                    tail = Math.Min(tail, tails[operation]);
                     best = Math.Max(best, head + Rounding.UpToLong(work / pool.Machines.Length) + tail);
                 }
             }

@@ -15,7 +15,7 @@ internal static class SplitBatchBound
 
     public static Validity Validity { get; } = Validity.Version1;
 
-    public static void Raise(Relaxation relaxation, TermBounds floors)
+    public static void Raise(Relaxation relaxation, TermBounds bounds)
     {
         if (!relaxation.WeighsAny(Term.BatchCount, Term.BusyTime, Term.Makespan))
         {
@@ -23,19 +23,26 @@ internal static class SplitBatchBound
         }
 
         var times = relaxation.Times;
-        var (allBatches, allBusy) = (0L, 0L);
+        var allBatches = 0L;
+        var allBusy = 0L;
         foreach (var pool in relaxation.Pools)
         {
             var (batches, busy) = Least(relaxation, pool.Operations, pool.Machines);
             var busiest = (busy + pool.Machines.Length - 1) / pool.Machines.Length;
-            floors.Raise(Term.Makespan, pool.Operations.Min(o => times.Head[o]) + busiest + pool.Operations.Min(o => times.Tail[o]));
-            floors.Raise(Term.BatchCount, batches);
-            floors.Raise(Term.BusyTime, busy);
-            (allBatches, allBusy) = pool.IsComponent ? (allBatches + batches, allBusy + busy) : (allBatches, allBusy);
+            var head = pool.Operations.Min(operation => times.Head[operation]);
+            var tail = pool.Operations.Min(operation => times.Tail[operation]);
+            bounds.Raise(Term.Makespan, head + busiest + tail);
+            bounds.Raise(Term.BatchCount, batches);
+            bounds.Raise(Term.BusyTime, busy);
+            if (pool.IsComponent)
+            {
+                allBatches += batches;
+                allBusy += busy;
+            }
         }
 
-        floors.Raise(Term.BatchCount, allBatches);
-        floors.Raise(Term.BusyTime, allBusy);
+        bounds.Raise(Term.BatchCount, allBatches);
+        bounds.Raise(Term.BusyTime, allBusy);
     }
 
     /// <summary>
@@ -52,11 +59,13 @@ internal static class SplitBatchBound
             counters[dimension] = new BinCounter(ovens.Max(oven => instance.Machines[oven].Capacity[dimension]), sizes);
         }
 
-        var (batches, busy) = (0L, 0L);
+        var batches = 0L;
+        var busy = 0L;
         foreach (var family in operations.GroupBy(operation => instance.Operations[operation].Family))
         {
             var split = Split(relaxation, [.. family], counters);
-            (batches, busy) = (batches + split.Batches, busy + split.Busy);
+            batches += split.Batches;
+            busy += split.Busy;
         }
 
         return (batches, busy);
@@ -65,9 +74,12 @@ internal static class SplitBatchBound
     private static (long Batches, long Busy) Split(Relaxation relaxation, int[] family, BinCounter[] counters)
     {
         Array.ForEach(counters, counter => counter.Clear());
-        var (shares, shortest) = (relaxation.Shares, relaxation.Shortest);
-        var (filled, large) = (new double[shares.Length], new long[shares.Length]);
-        var (batches, busy) = (0L, 0L);
+        var shares = relaxation.Shares;
+        var shortest = relaxation.Shortest;
+        var filled = new double[shares.Length];
+        var large = new long[shares.Length];
+        var batches = 0L;
+        var busy = 0L;
         foreach (var operation in Relaxation.Sorted(family, operation => -shortest[operation]))
         {
             var needed = Math.Max(1, batches);

@@ -14,12 +14,14 @@ internal readonly record struct Candidate(int Job, int Size, double Penalty, boo
 /// <param name="Timely">The other jobs that are waiting.</param>
 internal readonly record struct Stretch(int From, int To, int Overdue, Candidate[] Timely);
 
-/// <summary>A <see cref="BatchTemplate"/> on the grid. Each of its batches either begins in a stretch or has only overdue members.</summary>
-internal sealed class BatchKind(BatchTemplate recipe, int cells, Candidate[] overdue, Stretch[] stretches)
+/// <summary>
+/// A <see cref="BatchTemplate"/> on the grid. Each of its batches either begins in a stretch or has only overdue members.
+/// </summary>
+internal sealed class BatchKind(BatchTemplate template, int cells, Candidate[] overdue, Stretch[] stretches)
 {
-    public double Cost { get; } = recipe.Cost;
+    public double Cost { get; } = template.Cost;
 
-    public int Room { get; } = recipe.Room;
+    public int Room { get; } = template.Room;
 
     /// <summary>The whole cells that it takes with its setup.</summary>
     public int Cells => cells;

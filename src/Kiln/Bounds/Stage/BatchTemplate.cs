@@ -12,15 +12,20 @@ namespace Kiln.Bounds.Stage;
 internal sealed record BatchTemplate(
     MachineData Machine, long Duration, long Setup, double Cost, int Room, (Candidate Candidate, long Start)[] Members)
 {
+    /// <summary>
+    /// Larger capacities are scaled down to this, which keeps each knapsack small and loses under 1% of a batch for each member.
+    /// </summary>
     public const int MostRoom = 127;
 
     /// <summary>From the operations of one family that the machine can run; null if none of them can be in such a batch.</summary>
     public static BatchTemplate? Of(Instance instance, int index, IEnumerable<OperationData> family, long duration, long setup, double cost)
     {
-        var (machine, waiting) = (instance.Machines[index], new List<(OperationData Operation, long Start)>());
+        var machine = instance.Machines[index];
+        var waiting = new List<(OperationData Operation, long Start)>();
         foreach (var operation in family)
         {
-            var (job, own) = (instance.Jobs[operation.Job], operation.DurationOn(index));
+            var job = instance.Jobs[operation.Job];
+            var own = operation.DurationOn(index);
             var mayLastThatLong = (own == duration || (own < duration && machine.Batches)) && duration <= operation.MaxDuration;
             if (!mayLastThatLong)
             {

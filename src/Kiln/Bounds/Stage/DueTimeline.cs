@@ -3,7 +3,7 @@ using Kiln.Instances;
 namespace Kiln.Bounds.Stage;
 
 /// <summary>
-/// For penalties that are paid once, on being tardy. A batch is timed if some member is on time in it, and nothing changes for a recipe
+/// For penalties that are paid once, on being tardy. A batch is timed if some member is on time in it, and nothing changes for a template
 /// between one job's arrival or last chance and the next.
 /// </summary>
 internal sealed class DueTimeline(Instance instance, Level level, long mostCells)
@@ -13,19 +13,20 @@ internal sealed class DueTimeline(Instance instance, Level level, long mostCells
     private readonly long lastDue = LastDue(instance, level);
     private long entries;
 
-    public override BatchKind Lay(BatchTemplate recipe)
+    public override BatchKind Lay(BatchTemplate template)
     {
-        var length = recipe.Setup + recipe.Duration;
-        var stays = Array.ConvertAll(recipe.Members, member =>
+        var length = template.Setup + template.Duration;
+        var stays = Array.ConvertAll(template.Members, member =>
         {
-            var (job, first) = (jobs[member.Candidate.Job], Cell(member.Start - recipe.Setup));
-            var hasChance = job.Weight > 0 && job.Due <= lastDue && recipe.End(member.Start) <= job.Due;
+            var job = jobs[member.Candidate.Job];
+            var first = Cell(member.Start - template.Setup);
+            var hasChance = job.Weight > 0 && job.Due <= lastDue && template.End(member.Start) <= job.Due;
             return new Stay(member.Candidate, first, hasChance ? Cell(job.Due - length) + 1 : first);
         });
         Array.Sort(Array.ConvertAll(stays, stay => stay.Overdue), stays);
-        return Cell(length) > 0 && Stretches(stays, Openings(recipe.Machine, length)) is { } stretches
-            ? new BatchKind(recipe, Cell(length), Array.ConvertAll(stays, stay => Ending(stay.Candidate, lastDue + 1)), stretches)
-            : Untimed(recipe);
+        return Cell(length) > 0 && Stretches(stays, Openings(template.Machine, length)) is { } stretches
+            ? new BatchKind(template, Cell(length), Array.ConvertAll(stays, stay => Ending(stay.Candidate, lastDue + 1)), stretches)
+            : Untimed(template);
     }
 
     /// <summary>A due time beyond the horizon would only coarsen the grid, so such a job never pays.</summary>
@@ -37,8 +38,10 @@ internal sealed class DueTimeline(Instance instance, Level level, long mostCells
     {
         var hopeful = Array.FindAll(stays, stay => stay.First < stay.Overdue);
         Array.Sort(Array.ConvertAll(hopeful, stay => stay.First), hopeful);
-        var (stretches, onTime) = (new List<Stretch>(), new List<Stay>());
-        var (arrived, overdue) = (0, 0);
+        var stretches = new List<Stretch>();
+        var onTime = new List<Stay>();
+        var arrived = 0;
+        var overdue = 0;
         foreach (var (from, to) in openings)
         {
             for (var cell = from; cell <= to && (arrived < hopeful.Length || onTime.Count > 0);)

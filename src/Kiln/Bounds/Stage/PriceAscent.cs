@@ -15,7 +15,17 @@ internal sealed class PriceAscent
     /// <summary>How many steps may fail before the stride is shortened.</summary>
     private const int Patience = 6;
 
-    private const double ShortestStride = 1e-6;
+    /// <summary>The stride is the share of the bound that a step aims to gain. It is given up once steps are too short to matter.</summary>
+    private const double FirstStride = 0.1, LongestStride = 2, ShortestStride = 1e-6;
+
+    /// <summary>The volume algorithm's factors on the stride: after a gain in a confirmed direction, and after a run of failures.</summary>
+    private const double StrideGrowth = 1.1, StrideDecay = 0.66;
+
+    /// <summary>The range of the latest subgradient's weight in the direction, which thus averages ten to thirty steps.</summary>
+    private const double LeastBlend = 0.03, MostBlend = 0.1;
+
+    /// <summary>A squared length below this counts as 0.</summary>
+    private const double ZeroNorm = 1e-12;
 
     /// <summary>
     /// The first prices can be a corner at which so many batches tie that every short step loses. If none has gained by the time that
@@ -34,7 +44,7 @@ internal sealed class PriceAscent
     private readonly double[] trial;
     private readonly double[] direction;
     private readonly int[] counts;
-    private double stride = 0.1;
+    private double stride = FirstStride;
     private int failures;
     private bool hasMoved;
 
@@ -44,12 +54,16 @@ internal sealed class PriceAscent
     public PriceAscent(StageModel model)
     {
         var jobs = model.Jobs;
-        (this.model, knapsack, counts) = (model, new BatchKnapsack(jobs, BatchTemplate.MostRoom), new int[jobs]);
-        (timed, untimed) = (new(model, knapsack), new(model, knapsack));
+        this.model = model;
+        knapsack = new BatchKnapsack(jobs, BatchTemplate.MostRoom);
+        counts = new int[jobs];
+        timed = new(model, knapsack);
+        untimed = new(model, knapsack);
         (lowest, highest, best) = PriceRanges(model);
         scales = [.. highest.Zip(lowest, (high, low) => Math.Sqrt(high - low))];
         trial = [.. best];
-        Bound = height = Evaluate();
+        height = Evaluate();
+        Bound = height;
         direction = Array.ConvertAll(counts, count => 1.0 - count);
     }
 
@@ -65,10 +79,13 @@ internal sealed class PriceAscent
         var norm = 0.0;
         for (var job = 0; job < best.Length; job++)
         {
-            norm += IsFree(job) ? scales[job] * direction[job] * direction[job] : 0;
+            if (IsFree(job))
+            {
+                norm += scales[job] * direction[job] * direction[job];
+            }
         }
 
-        if (norm < 1e-12 || stride < ShortestStride)
+        if (norm < ZeroNorm || stride < ShortestStride)
         {
             return false;
         }
@@ -85,11 +102,12 @@ internal sealed class PriceAscent
         var agrees = Blend();
         if (bound > height)
         {
-            MoveToTrial(bound, agrees ? Math.Min(2, stride * 1.1) : stride);
+            MoveToTrial(bound, agrees ? Math.Min(LongestStride, stride * StrideGrowth) : stride);
         }
         else if (++failures >= Patience)
         {
-            (failures, stride) = (0, stride * 0.66);
+            failures = 0;
+            stride *= StrideDecay;
             if (!hasMoved && stride < StrideInCorner)
             {
                 MoveToTrial(bound, StrideAfterCorner);
@@ -131,7 +149,11 @@ internal sealed class PriceAscent
 
     private void MoveToTrial(double bound, double nextStride)
     {
-        (height, Bound, failures, stride, hasMoved) = (bound, Math.Max(Bound, bound), 0, nextStride, true);
+        height = bound;
+        Bound = Math.Max(Bound, bound);
+        failures = 0;
+        stride = nextStride;
+        hasMoved = true;
         trial.CopyTo(best, 0);
     }
 
@@ -151,13 +173,14 @@ internal sealed class PriceAscent
         double old = 0, mixed = 0, fresh = 0;
         for (var job = 0; job < best.Length; job++)
         {
-            var (scale, shortfall) = (IsFree(job) ? scales[job] : 0, 1.0 - counts[job]);
+            var scale = IsFree(job) ? scales[job] : 0;
+            var shortfall = 1.0 - counts[job];
             old += scale * direction[job] * direction[job];
             mixed += scale * direction[job] * shortfall;
             fresh += scale * shortfall * shortfall;
         }
 
-        var share = Math.Clamp((old - mixed) / Math.Max(1e-12, old - (2 * mixed) + fresh), 0.03, 0.1);
+        var share = Math.Clamp((old - mixed) / Math.Max(ZeroNorm, old - (2 * mixed) + fresh), LeastBlend, MostBlend);
         for (var job = 0; job < best.Length; job++)
         {
             direction[job] += share * (1 - counts[job] - direction[job]);

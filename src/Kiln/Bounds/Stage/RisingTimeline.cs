@@ -9,28 +9,28 @@ namespace Kiln.Bounds.Stage;
 internal sealed class RisingTimeline(Instance instance, Level level, long end, long mostCells, long members)
     : Timeline(instance, level, end, Math.Min(mostCells, MostEntries / Math.Max(1, members)))
 {
-    public override BatchKind Lay(BatchTemplate recipe)
+    public override BatchKind Lay(BatchTemplate template)
     {
         Candidate At(int cell, (Candidate Candidate, long Start) member) =>
-            Ending(member.Candidate, Math.Max(member.Start, (cell * CellLength) + recipe.Setup) + recipe.Duration);
+            Ending(member.Candidate, Math.Max(member.Start, (cell * CellLength) + template.Setup) + template.Duration);
 
-        var length = recipe.Setup + recipe.Duration;
+        var length = template.Setup + template.Duration;
         var tooLate = LastCell - Cell(length) + 1;
         if (Cell(length) == 0)
         {
-            return Untimed(recipe);
+            return Untimed(template);
         }
 
         var stretches = new List<Stretch>();
-        foreach (var (from, to) in Openings(recipe.Machine, length))
+        foreach (var (from, to) in Openings(template.Machine, length))
         {
             for (var cell = from; cell <= to && cell < tooLate; cell++)
             {
-                var waiting = Array.FindAll(recipe.Members, member => member.Start - recipe.Setup < (cell + 1) * CellLength);
+                var waiting = Array.FindAll(template.Members, member => member.Start - template.Setup < (cell + 1) * CellLength);
                 stretches.Add(new Stretch(cell, cell, 0, Array.ConvertAll(waiting, member => At(cell, member))));
             }
         }
 
-        return new BatchKind(recipe, Cell(length), Array.ConvertAll(recipe.Members, member => At(tooLate, member)), [.. stretches]);
+        return new BatchKind(template, Cell(length), Array.ConvertAll(template.Members, member => At(tooLate, member)), [.. stretches]);
     }
 }

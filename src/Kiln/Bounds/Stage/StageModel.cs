@@ -9,9 +9,10 @@ namespace Kiln.Bounds.Stage;
 /// </summary>
 internal sealed class StageModel(Instance instance, Level level)
 {
+    /// <summary>Every pricing visits each member of each template, so this limits the time of a step.</summary>
     private const int MostMembers = 500_000;
 
-    private readonly List<BatchTemplate[]> recipes = [];
+    private readonly List<BatchTemplate[]> templates = [];
     private long members;
 
     /// <summary>The terms that it prices.</summary>
@@ -38,7 +39,7 @@ internal sealed class StageModel(Instance instance, Level level)
     /// <param name="timeLimit">When to give up.</param>
     public bool TryBuild(long end, int mostCells, TimeLimit timeLimit)
     {
-        if (!Enumerable.Range(0, instance.Machines.Length).All(machine => TryAddRecipes(machine, timeLimit)))
+        if (!Enumerable.Range(0, instance.Machines.Length).All(machine => TryAddTemplates(machine, timeLimit)))
         {
             return false;
         }
@@ -47,31 +48,33 @@ internal sealed class StageModel(Instance instance, Level level)
             ? new RisingTimeline(instance, level, end, mostCells, members)
             : new DueTimeline(instance, level, mostCells);
         LastCell = timeline.LastCell;
-        Machines.AddRange(recipes.Select(machine => machine.TakeWhile(_ => !timeLimit.HasPassed).Select(timeline.Lay).ToArray()));
+        Machines.AddRange(templates.Select(machine => machine.TakeWhile(_ => !timeLimit.HasPassed).Select(timeline.Lay).ToArray()));
         return !timeLimit.HasPassed;
     }
 
-    private bool TryAddRecipes(int index, TimeLimit timeLimit)
+    private bool TryAddTemplates(int index, TimeLimit timeLimit)
     {
         double Price(Changeover setup) => ((double)level[Term.SetupTime] * setup.Time) + ((double)level[Term.SetupCost] * setup.Cost);
 
         var machine = instance.Machines[index];
         var families = instance.Operations.Where(operation => operation.DurationOn(index) > 0).ToLookup(operation => operation.Family);
-        var (found, credit) = (new List<BatchTemplate>(), 0.0);
+        var found = new List<BatchTemplate>();
+        var credit = 0.0;
         foreach (var family in families)
         {
             var opening = machine.Setups[machine.InitialFamily, family.Key];
             Changeover[] entries = [.. families.Select(before => machine.Setups[before.Key, family.Key])];
-            var (setup, price) = (Math.Min(opening.Time, entries.Min(entry => entry.Time)), entries.Min(Price));
+            var setup = Math.Min(opening.Time, entries.Min(entry => entry.Time));
+            var price = entries.Min(Price);
             credit = Math.Max(credit, price - Price(opening));
             ChargesSetups |= price > 0;
             foreach (var duration in family.Select(operation => operation.DurationOn(index)).Distinct())
             {
                 var cost = price + (double)level[Term.BatchCount] + ((double)level[Term.BusyTime] * duration);
-                if (BatchTemplate.Of(instance, index, family, duration, setup, cost) is { } recipe)
+                if (BatchTemplate.Of(instance, index, family, duration, setup, cost) is { } template)
                 {
-                    found.Add(recipe);
-                    members += recipe.Members.Length;
+                    found.Add(template);
+                    members += template.Members.Length;
                 }
 
                 if (members > MostMembers || timeLimit.HasPassed)
@@ -82,7 +85,7 @@ internal sealed class StageModel(Instance instance, Level level)
         }
 
         OpeningCredit += credit;
-        recipes.Add([.. found]);
+        templates.Add([.. found]);
         return true;
     }
 }

@@ -13,14 +13,26 @@ internal sealed class StageProver(int mostCells = 16_384) : Prover
 {
     public const string Name = "priced batches";
 
-    private const int MostJobs = 5_000;
-    private const int MostPlacements = 100_000;
+    /// <summary>One pricing visits every pair of job and machine. With more, too few steps fit the time to beat the quick bounds.</summary>
+    private const int MostJobs = 5_000, MostPlacements = 100_000;
+
+    /// <summary>Ends the ascent on a small problem, whose steps are too cheap to reach the limit on work.</summary>
     private const int MostSteps = 3_000;
+
+    /// <summary>About how much <see cref="PriceAscent.Work"/> one core gets through.</summary>
     private const double WorkPerSecond = 4e8;
+
+    /// <summary>The ascent gains most early on, so a longer time limit goes to the search.</summary>
     private const double MostSeconds = 2.5;
 
-    /// <summary>It stops when a spell of this much work, and at least these steps, gains less than this share of the bound.</summary>
-    private static readonly (double Work, int Steps, double Gain) Spell = (0.2 * WorkPerSecond, 50, 0.002);
+    /// <summary>Progress is checked after this much work and these many steps, since single steps often gain nothing.</summary>
+    private const double WorkPerCheck = 0.2 * WorkPerSecond, StepsPerCheck = 50;
+
+    /// <summary>It stops when the bound has risen by less than this share since the last check.</summary>
+    private const double LeastGain = 0.002;
+
+    /// <summary>Above the ceiling of any level, and small enough to convert to a whole number.</summary>
+    private const double LargestBound = 1e30;
 
     public override double Share => 0.4;
 
@@ -28,7 +40,8 @@ internal sealed class StageProver(int mostCells = 16_384) : Prover
 
     public override void Prove(Run run)
     {
-        var (instance, best) = (run.Instance, run.Incumbent.BestSoFar);
+        var instance = run.Instance;
+        var best = run.Incumbent.BestSoFar;
         if (best.IsSettled || !instance.Levels[best.OpenLevel].Terms.Intersect(StageModel.Terms).Any())
         {
             return;
@@ -37,12 +50,22 @@ internal sealed class StageProver(int mostCells = 16_384) : Prover
         var level = instance.Levels[best.OpenLevel];
         var end = best.Plan?.Makespan ?? instance.Horizon;
         var model = new StageModel(instance, level);
-        if (model.TryBuild(end + (end / 8), mostCells, run.TimeLimit))
+
+        // The grid reaches an eighth past the best plan, as batches beyond it are priced only roughly.
+        if (!model.TryBuild(end + (end / 8), mostCells, run.TimeLimit))
         {
-            var rest = LowerBounds.OfTerms(run, level, term =>
-                !StageModel.Terms.Contains(term) || (term is Term.SetupTime or Term.SetupCost && !model.ChargesSetups));
-            Ascend(run, new PriceAscent(model), bound => run.Incumbent.RaiseBound(
-                best.OpenLevel, Int128.Min(Rounding.Up(Math.Clamp(bound, 0, 1e30)) + rest, level.Ceiling), Name));
+            return;
+        }
+
+        var otherTerms = LowerBounds.OfTerms(run, level, IsLeftOut);
+        Ascend(run, new PriceAscent(model), Report);
+
+        bool IsLeftOut(Term term) => !StageModel.Terms.Contains(term) || (term is Term.SetupTime or Term.SetupCost && !model.ChargesSetups);
+
+        void Report(double bound)
+        {
+            var whole = Rounding.Up(Math.Clamp(bound, 0, LargestBound)) + otherTerms;
+            run.Incumbent.RaiseBound(best.OpenLevel, Int128.Min(whole, level.Ceiling), Name);
         }
     }
 
@@ -52,18 +75,18 @@ internal sealed class StageProver(int mostCells = 16_384) : Prover
     private static void Ascend(Run run, PriceAscent ascent, Action<double> report)
     {
         var mostWork = WorkPerSecond * Math.Min(MostSeconds, run.DeterministicSeconds ?? MostSeconds);
-        var spell = (ascent.Work, Step: 0, ascent.Bound);
+        var lastCheck = (ascent.Work, Step: 0, ascent.Bound);
         for (var step = 1; step <= MostSteps && ascent.Work < mostWork && !run.TimeLimit.HasPassed && ascent.Step(); step++)
         {
-            if (step - spell.Step >= Spell.Steps && ascent.Work - spell.Work >= Spell.Work)
+            if (step - lastCheck.Step >= StepsPerCheck && ascent.Work - lastCheck.Work >= WorkPerCheck)
             {
-                if (ascent.Bound - spell.Bound < Spell.Gain * ascent.Bound)
+                if (ascent.Bound - lastCheck.Bound < LeastGain * ascent.Bound)
                 {
                     break;
                 }
 
                 report(ascent.Bound);
-                spell = (ascent.Work, step, ascent.Bound);
+                lastCheck = (ascent.Work, step, ascent.Bound);
             }
         }
 

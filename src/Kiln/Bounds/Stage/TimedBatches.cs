@@ -32,7 +32,8 @@ internal sealed class TimedBatches(StageModel model, BatchKnapsack knapsack)
         FindLongestPath();
         for (var cell = model.LastCell; gained[cell] > 0; cell = via[cell].Cell)
         {
-            var (kind, stretch) = (arcs[via[cell].Arc].Kind, arcs[via[cell].Arc].Stretch);
+            var kind = arcs[via[cell].Arc].Kind;
+            var stretch = arcs[via[cell].Arc].Stretch;
             knapsack.Reset(kind.Room);
             Offer(kind.Overdue.AsSpan(..stretch.Overdue), prices);
             Offer(stretch.Timely, prices);
@@ -51,12 +52,14 @@ internal sealed class TimedBatches(StageModel model, BatchKnapsack knapsack)
         {
             Offer(kind.Overdue.AsSpan(overdue..stretch.Overdue), prices);
             overdue = stretch.Overdue;
-            var (profit, room) = (knapsack.Best(kind.Room), kind.Room);
+            var profit = knapsack.Best(kind.Room);
+            var room = kind.Room;
             foreach (var candidate in stretch.Timely)
             {
                 if (prices[candidate.Job] > candidate.Penalty)
                 {
-                    (profit, room) = (profit + (prices[candidate.Job] - candidate.Penalty), room - candidate.Size);
+                    profit += prices[candidate.Job] - candidate.Penalty;
+                    room -= candidate.Size;
                 }
             }
 
@@ -101,7 +104,8 @@ internal sealed class TimedBatches(StageModel model, BatchKnapsack knapsack)
             // Waiting to take an arc pays only if more has been gained in the meantime.
             if (cell > 0 && gained[cell] <= gained[cell - 1])
             {
-                (gained[cell], via[cell]) = (gained[cell - 1], via[cell - 1]);
+                gained[cell] = gained[cell - 1];
+                via[cell] = via[cell - 1];
             }
             else
             {
@@ -139,10 +143,12 @@ internal sealed class TimedBatches(StageModel model, BatchKnapsack knapsack)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Take(int arc, int cell)
     {
-        var (end, total) = (cell + arcs[arc].Kind.Cells, gained[cell] + arcs[arc].Gain);
+        var end = cell + arcs[arc].Kind.Cells;
+        var total = gained[cell] + arcs[arc].Gain;
         if (total > gained[end])
         {
-            (gained[end], via[end]) = (total, (arc, cell));
+            gained[end] = total;
+            via[end] = (arc, cell);
         }
     }
 

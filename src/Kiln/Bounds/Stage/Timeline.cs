@@ -3,7 +3,7 @@ using Kiln.Instances;
 namespace Kiln.Bounds.Stage;
 
 /// <summary>
-/// Lays recipes on a grid of time. A batch takes the whole cells in its least setup and its duration, from the cell in which that setup
+/// Lays templates on a grid of time. A batch takes the whole cells in its least setup and its duration, from the cell in which that setup
 /// begins. Both are rounded down, so batches that do not overlap in time do not overlap on the grid.
 /// </summary>
 internal abstract class Timeline(Instance instance, Level level, long end, long mostCells)
@@ -18,16 +18,16 @@ internal abstract class Timeline(Instance instance, Level level, long end, long 
 
     protected long CellLength { get; } = (end / mostCells) + 1;
 
-    public abstract BatchKind Lay(BatchTemplate recipe);
+    public abstract BatchKind Lay(BatchTemplate template);
 
     protected int Cell(long time) => (int)Math.Min(time / CellLength, LastCell + 1);
 
     /// <summary>The candidate with its penalty for ending then, which never falls with time.</summary>
     protected Candidate Ending(Candidate candidate, long time) => candidate with { Penalty = cost.OfCompletion(candidate.Job, time) };
 
-    /// <summary>For a recipe that is too short or too large for the grid: each member pays only what it would at its earliest.</summary>
-    protected BatchKind Untimed(BatchTemplate recipe) =>
-        new(recipe, 0, [.. recipe.Members.Select(member => Ending(member.Candidate, recipe.End(member.Start)))], []);
+    /// <summary>For a template that is too short or too large for the grid: each member pays only what it would at its earliest.</summary>
+    protected BatchKind Untimed(BatchTemplate template) =>
+        new(template, 0, [.. template.Members.Select(member => Ending(member.Candidate, template.End(member.Start)))], []);
 
     /// <summary>The ranges of cells in which something this long can begin and stay inside one window.</summary>
     protected List<(int From, int To)> Openings(MachineData machine, long length)
@@ -35,7 +35,8 @@ internal abstract class Timeline(Instance instance, Level level, long end, long 
         var openings = new List<(int From, int To)>();
         foreach (var window in machine.Windows.Where(window => window.To - window.From >= length))
         {
-            var (from, to) = (Cell(Math.Max(0, window.From)), Cell(Math.Max(0, window.To - length)));
+            var from = Cell(Math.Max(0, window.From));
+            var to = Cell(Math.Max(0, window.To - length));
             if (openings.Count > 0 && from <= openings[^1].To + 1)
             {
                 openings[^1] = (openings[^1].From, to);

@@ -45,7 +45,8 @@ internal sealed class UntimedBatches(StageModel model, BatchKnapsack knapsack)
             }
             else if (counts is null && leads && profit + knapsack.Best(kind.Room - size) - kind.Cost is var gain && gain > gains[job])
             {
-                (gains[job], chosen[job]) = (gain, kind);
+                gains[job] = gain;
+                chosen[job] = kind;
             }
 
             if (profit > 0)

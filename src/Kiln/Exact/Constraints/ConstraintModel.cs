@@ -100,7 +100,8 @@ internal static class ConstraintModel
     /// <summary>Looks only for plans that beat the known one at this level, so the known cost caps whatever the model proves.</summary>
     private static void SolveLevel(Run run, SatDriver driver, int level, Plan? known, (int Level, Int128 Most)? cap)
     {
-        var (instance, incumbent) = (run.Instance, run.Incumbent);
+        var instance = run.Instance;
+        var incumbent = run.Incumbent;
         Int128[] limits = known is null ? [] : [.. known.Costs[..level], known.Costs[level] - 1];
         var variables = new ModelVariables(instance, Horizon(instance, limits), run.TimeLimit);
         new ModelConstraints(variables).AddAll();

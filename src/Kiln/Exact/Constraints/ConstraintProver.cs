@@ -15,6 +15,12 @@ internal sealed class ConstraintProver : Prover
     /// <summary>How many times as patient it is where the gap is small, as a proof may then be near.</summary>
     private const int StallsWhenClose = 3;
 
+    /// <summary>A gap is small at one part in this many of the cost.</summary>
+    private const int PartsForSmallGap = 50;
+
+    /// <summary>To count as gaining, the bound must close one part in this many of the gap between two looks.</summary>
+    private const int PartsForGain = 10;
+
     public override Validity Validity { get; } = ConstraintModel.Validity;
 
     public override void Prove(Run run)
@@ -39,7 +45,7 @@ internal sealed class ConstraintProver : Prover
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(run.TimeLimit.Token);
         using var done = new ManualResetEventSlim();
-        var interval = TimeSpan.FromSeconds(Patience * Math.Min(3600, run.TimeLimit.SecondsLeft));
+        var interval = TimeSpan.FromSeconds(Patience * Math.Min(Run.MostSecondsToShare, run.TimeLimit.SecondsLeft));
         var watch = Workers.Start(() =>
         {
             var stalls = 0;
@@ -64,10 +70,17 @@ internal sealed class ConstraintProver : Prover
     }
 
     private static bool IsClose(BestSoFar now) => now is { Plan: { } plan, IsSettled: false, OpenLevel: var level }
-        && plan.Costs[level] - now.Bounds[level] <= Int128.Abs(plan.Costs[level]) / 50;
+        && plan.Costs[level] - now.Bounds[level] <= Int128.Abs(plan.Costs[level]) / PartsForSmallGap;
 
-    /// <summary>Without a plan it may yet prove that there is none. With one, the bound must have closed a tenth of the gap.</summary>
-    private static bool IsGaining(BestSoFar before, BestSoFar now) => now.Plan is null || now.OpenLevel > before.OpenLevel
-        || (!now.IsSettled && now.OpenLevel is var level
-            && now.Bounds[level] - before.Bounds[level] > (now.Plan.Costs[level] - before.Bounds[level]) / 10);
+    private static bool IsGaining(BestSoFar before, BestSoFar now)
+    {
+        // Without a plan it may yet prove that there is none.
+        if (now.Plan is null || now.OpenLevel > before.OpenLevel)
+        {
+            return true;
+        }
+
+        var level = now.OpenLevel;
+        return !now.IsSettled && now.Bounds[level] - before.Bounds[level] > (now.Plan.Costs[level] - before.Bounds[level]) / PartsForGain;
+    }
 }

@@ -87,7 +87,8 @@ internal sealed class MachineSequence(ModelVariables variables, int index)
             List<(Changeover Setup, BoolVar Follows)> arrivals = [(machine.Setups[machine.InitialFamily, Family(batch)], opens)];
             foreach (var (from, before) in batches.Index().Where(entry => entry.Index != to))
             {
-                var (setup, follows) = (machine.Setups[Family(before), Family(batch)], variables.NewChoice());
+                var setup = machine.Setups[Family(before), Family(batch)];
+                var follows = variables.NewChoice();
                 circuit.AddArc(from + 1, to + 1, follows);
                 model.Add(batch.Start >= before.Start + before.Duration + setup.Time).OnlyEnforceIf(follows);
                 arrivals.Add((setup, follows));

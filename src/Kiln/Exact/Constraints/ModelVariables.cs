@@ -15,7 +15,9 @@ internal sealed class ModelVariables
 
     public ModelVariables(Instance instance, long horizon, TimeLimit timeLimit)
     {
-        (Instance, Horizon, this.timeLimit) = (instance, horizon, timeLimit);
+        Instance = instance;
+        Horizon = horizon;
+        this.timeLimit = timeLimit;
         Times = new JobTimes(instance);
         Start = Array.ConvertAll(Times.Head, head => Model.NewIntVar(head, Math.Max(head, horizon), ""));
         End = Array.ConvertAll(Times.End, end => Model.NewIntVar(end, Math.Max(end, horizon), ""));
@@ -97,7 +99,8 @@ internal sealed class ModelVariables
 
     private bool MayJoin(int index, CandidateBatch batch)
     {
-        var (operation, leader) = (Instance.Operations[index], Instance.Operations[batch.Leader]);
+        var operation = Instance.Operations[index];
+        var leader = Instance.Operations[batch.Leader];
         return operation.Job != leader.Job
             && batch.Duration <= operation.MaxDuration
             && Times.Pins[index] == Times.Pins[batch.Leader]

@@ -15,18 +15,22 @@ internal sealed record FlowBatch(int Jobs, long[] Durations, long[] MinWaits, lo
     /// <summary>The jobs' indices.</summary>
     public int[] Members { get; } = JobSets.Members((uint)Jobs);
 
-    /// <summary>The load of these jobs; null if a rule keeps them apart, and then it keeps every larger set apart too.</summary>
+    /// <summary>The batch of these jobs; null if a rule keeps them apart, and then it keeps every larger set apart too.</summary>
     public static FlowBatch? Of(Instance instance, int[] members)
     {
         var jobs = Array.ConvertAll(members, job => instance.Jobs[job]);
         var steps = jobs[0].Steps;
-        var (durations, minWaits, maxWaits) = (new long[steps], new long[steps], new long[steps]);
+        var durations = new long[steps];
+        var minWaits = new long[steps];
+        var maxWaits = new long[steps];
         for (var step = 0; step < steps; step++)
         {
             var operations = Array.ConvertAll(jobs, job => instance.Operations[job.First + step]);
             var machine = instance.Machines[operations[0].Machines[0]];
-            var duration = durations[step] = operations.Max(operation => operation.Shortest);
-            (minWaits[step], maxWaits[step]) = (operations.Max(each => each.MinWait), operations.Min(each => each.MaxWait));
+            var duration = operations.Max(operation => operation.Shortest);
+            durations[step] = duration;
+            minWaits[step] = operations.Max(each => each.MinWait);
+            maxWaits[step] = operations.Min(each => each.MaxWait);
             var fits = machine.Batches
                 && machine.Capacity.Index().All(limit => operations.Sum(each => each.Size[limit.Index]) <= limit.Item);
             if ((jobs.Length > 1 && !fits) || minWaits[step] > maxWaits[step]

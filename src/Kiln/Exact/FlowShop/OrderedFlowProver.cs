@@ -4,14 +4,21 @@ using Kiln.Running;
 namespace Kiln.Exact.FlowShop;
 
 /// <summary>
-/// Solves small lines exactly: each step has a machine of its own, and loads stay together and in order, so a plan is one sequence of
-/// loads.
+/// Solves small lines exactly: each step has a machine of its own, and batches stay together and in order, so a plan is one sequence of
+/// batches.
 /// </summary>
 internal sealed class OrderedFlowProver : Prover
 {
+    /// <summary>The tables of remaining times have an entry for every set of jobs.</summary>
     private const int MostJobs = 20;
-    private const int MostLoads = 20_000;
+
+    /// <summary>Every node of the search tries each possible batch.</summary>
+    private const int MostBatches = 20_000;
+
+    /// <summary>48 MB for each table.</summary>
     private const long MostTableEntries = 6_000_000;
+
+    /// <summary>About what one core gets through. Tables that could not be finished in time are not begun.</summary>
     private const double TableStepsPerSecond = 1.5e8;
 
     public override double Share => 0.7;
@@ -20,23 +27,29 @@ internal sealed class OrderedFlowProver : Prover
 
     public override void Prove(Run run)
     {
-        var (instance, jobs) = (run.Instance, run.Instance.Jobs.Length);
+        var instance = run.Instance;
+        var jobs = run.Instance.Jobs.Length;
         var dated = (instance.Weighs(Term.MaxLateness) || instance.Weighs(Term.MaxTardiness)) && instance.Jobs.Any(job => job.HasDue);
-        if (FlowBatches.List(instance, MostLoads) is not { } loads)
+        if (FlowBatches.List(instance, MostBatches) is not { } batches)
         {
             return;
         }
 
-        var tableSteps = loads.All.Sum(load => (double)load.Durations.Length * (1 << (jobs - load.Members.Length))) * (dated ? 2 : 1);
+        var tableSteps = batches.All.Sum(batch => (double)batch.Durations.Length * (1 << (jobs - batch.Members.Length))) * (dated ? 2 : 1);
         if (tableSteps > TableStepsPerSecond * (run.DeterministicSeconds ?? run.TimeLimit.SecondsLeft)
-            || RemainingTimes.Tabulate(loads, jobs, _ => 0, run.TimeLimit) is not { } finish)
+            || RemainingTimes.Tabulate(batches, jobs, _ => 0, run.TimeLimit) is not { } finish)
         {
             return;
         }
 
-        var lateness = dated ? RemainingTimes.Tabulate(loads, jobs, load => load.Due, run.TimeLimit) : null;
-        if ((!dated || lateness is not null) && new BatchSequenceSearch(run, loads, finish, lateness).Exhaust()
-            && run.Incumbent.Plan is null)
+        var lateness = dated ? RemainingTimes.Tabulate(batches, jobs, batch => batch.Due, run.TimeLimit) : null;
+        if (dated && lateness is null)
+        {
+            return;
+        }
+
+        var exhausted = new BatchSequenceSearch(run, batches, finish, lateness).Exhaust();
+        if (exhausted && run.Incumbent.Plan is null)
         {
             run.ProveInfeasible();
         }

@@ -6,18 +6,19 @@ namespace Kiln.Exact.FlowShop;
 
 /// <summary>
 /// For each set of jobs and each step: how long after that step's machine is free the last of the jobs is complete at best, each
-/// counted less an allowance such as its due time. It is the optimum where only that machine makes loads queue, and so a bound.
+/// counted less an allowance such as its due time. It is the optimum where only that machine makes batches queue, and so a bound.
 /// </summary>
 internal sealed class RemainingTimes(long[] table, int steps)
 {
-    /// <summary>Tries every load as the first of every set. Null if the deadline comes first.</summary>
+    /// <summary>Tries every batch as the first of every set. Null if the time limit comes first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static RemainingTimes? Tabulate(FlowBatches loads, int jobs, Func<FlowBatch, long> allowance, TimeLimit timeLimit)
+    public static RemainingTimes? Tabulate(FlowBatches batches, int jobs, Func<FlowBatch, long> allowance, TimeLimit timeLimit)
     {
-        var (count, steps) = (loads.All.Length, loads.All[0].Durations.Length);
-        long[] durations = [.. loads.All.SelectMany(load => load.Durations)];
-        long[] deliveries = [.. loads.All.SelectMany(load => Deliveries(load, allowance(load)))];
-        var members = Array.ConvertAll(loads.All, load => load.Jobs);
+        var count = batches.All.Length;
+        var steps = batches.All[0].Durations.Length;
+        long[] durations = [.. batches.All.SelectMany(batch => batch.Durations)];
+        long[] deliveries = [.. batches.All.SelectMany(batch => Deliveries(batch, allowance(batch)))];
+        var members = Array.ConvertAll(batches.All, batch => batch.Jobs);
         var table = new long[steps << jobs];
         Array.Fill(table, Instance.Never);
         Array.Fill(table, -Instance.Never, 0, steps);
@@ -28,9 +29,11 @@ internal sealed class RemainingTimes(long[] table, int steps)
                 return null;
             }
 
-            for (var load = loads.NextWithin(set, 0); load < count; load = loads.NextWithin(set, load + 1))
+            for (var batch = batches.NextWithin(set, 0); batch < count; batch = batches.NextWithin(set, batch + 1))
             {
-                var (own, rest, first) = (set * steps, (set ^ members[load]) * steps, load * steps);
+                var own = set * steps;
+                var rest = (set ^ members[batch]) * steps;
+                var first = batch * steps;
                 for (var step = 0; step < steps; step++)
                 {
                     var last = Math.Max(deliveries[first + step], durations[first + step] + table[rest + step]);
@@ -54,6 +57,6 @@ internal sealed class RemainingTimes(long[] table, int steps)
         return bound;
     }
 
-    private static IEnumerable<long> Deliveries(FlowBatch load, long allowance) => Enumerable.Range(0, load.Durations.Length)
-        .Select(step => load.Durations.Skip(step).Sum() + load.MinWaits.Skip(step + 1).Sum() - allowance);
+    private static IEnumerable<long> Deliveries(FlowBatch batch, long allowance) => Enumerable.Range(0, batch.Durations.Length)
+        .Select(step => batch.Durations.Skip(step).Sum() + batch.MinWaits.Skip(step + 1).Sum() - allowance);
 }

@@ -6,7 +6,11 @@ namespace Kiln.Exact.OneStage;
 /// <summary>Finds good <see cref="DuePrices"/>: the duals of a linear program that covers the jobs with batches.</summary>
 internal sealed class DueCover(DueOrder order, TimeLimit timeLimit)
 {
+    /// <summary>Column generation tails off, and the bound is valid after any round.</summary>
     private const int MostRounds = 80;
+
+    /// <summary>A smaller relative gain is within the tolerances of the linear solver.</summary>
+    private const double LeastGain = 1e-6;
 
     private readonly List<int[]> batches = [.. Enumerable.Range(0, order.Jobs.Length).Select(job => new[] { job })];
 
@@ -32,7 +36,8 @@ internal sealed class DueCover(DueOrder order, TimeLimit timeLimit)
                 onBound(bound);
             }
 
-            var gaining = prices.BestBatches.Index().Where(best => best.Item.Gain > 1e-6 * (1 + prices.Prices[best.Index])).ToArray();
+            var gaining = prices.BestBatches.Index().Where(best => best.Item.Gain > LeastGain * (1 + prices.Prices[best.Index]))
+                .ToArray();
             if (gaining.Length == 0)
             {
                 break;
@@ -46,12 +51,15 @@ internal sealed class DueCover(DueOrder order, TimeLimit timeLimit)
 
     private DuePrices? Price(double spread)
     {
-        var (model, count) = (new LinearModel(), order.Jobs.Length);
+        var model = new LinearModel();
+        var count = order.Jobs.Length;
         var lateness = model.Continuous("lateness", double.NegativeInfinity, double.PositiveInfinity);
         var runs = batches.Select(batch => (Batch: batch, Share: model.Continuous("batch", 0, double.PositiveInfinity))).ToArray();
         var holding = runs.SelectMany(run => run.Batch, (run, job) => (job, run.Share)).ToLookup(pair => pair.job, pair => pair.Share);
         var led = runs.ToLookup(run => run.Batch[0], run => run.Batch.Max(job => order.Jobs[job].Duration) * run.Share);
-        var (covers, limits, busy) = (new Row[count], new Row[count], new Linear[count]);
+        var covers = new Row[count];
+        var limits = new Row[count];
+        var busy = new Linear[count];
         for (var job = 0; job < count; job++)
         {
             var (machines, dues) = DuePrices.Limit(order, job);

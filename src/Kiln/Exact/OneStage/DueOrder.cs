@@ -17,7 +17,8 @@ internal sealed class DueOrder
 
     public DueOrder(Instance instance)
     {
-        (this.instance, term) = (instance, instance.Levels[0].Terms.Single());
+        this.instance = instance;
+        term = instance.Levels[0].Terms.Single();
         var ovens = instance.Machines.Where(machine => machine.Batches).ToArray();
         long Limit(int dimension) => ovens.Length == 0 ? 1 : ovens.Max(oven => oven.Capacity[dimension]);
         var tightest = Enumerable.Range(0, instance.Dimensions)

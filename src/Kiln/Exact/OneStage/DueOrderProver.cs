@@ -6,10 +6,18 @@ namespace Kiln.Exact.OneStage;
 /// <summary>Bounds a <see cref="DueOrder"/> by its prices. On one machine, ever wider sweeps then improve the plan or prove it.</summary>
 internal sealed class DueOrderProver : Prover
 {
+    /// <summary>The linear program has two rows for each job, and prices a knapsack for each.</summary>
     private const int MostJobs = 200;
-    private const int FirstWidth = 64;
-    private const int MostWidth = 1 << 18;
+
+    /// <summary>
+    /// The beam grows fourfold, so all the failed sweeps together cost a third of the last. The widest limits the memory.
+    /// </summary>
+    private const int FirstWidth = 64, WidthGrowth = 4, MostWidth = 1 << 18;
+
+    /// <summary>How far the second set of prices is spread over all due times, so that it can rank partial plans everywhere.</summary>
     private const double Spread = 0.05;
+
+    /// <summary>About what a sweep gets through on one core, for runs that are paced by counted work.</summary>
     private const double StepsPerSecond = 5e6;
 
     /// <summary>Times beyond this are too much for the linear program's tolerances.</summary>
@@ -56,7 +64,7 @@ internal sealed class DueOrderProver : Prover
                 Try(first, lateness, width, out _);
             }
 
-            width *= 4;
+            width *= WidthGrowth;
         }
 
         IEnumerable<int[]>? Try(int jobs, long lateness, int width, out int reached)
@@ -68,7 +76,8 @@ internal sealed class DueOrderProver : Prover
                 run.Incumbent.RaiseBound(0, order.Cost(lateness + 1), "batches in due order");
             }
 
-            (budget, reached) = (budget - sweep.Steps, sweep.Reached);
+            budget -= sweep.Steps;
+            reached = sweep.Reached;
             return found;
         }
     }

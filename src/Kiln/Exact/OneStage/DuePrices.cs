@@ -21,9 +21,13 @@ internal sealed class DuePrices
     public DuePrices(DueOrder order, double[] prices, double[] weights)
     {
         var count = order.Jobs.Length;
-        (this.order, Prices) = (order, prices);
-        (Rate, allowance, machines) = (new double[count + 1], new double[count + 1], new double[count + 1]);
-        (Knapsacks, BestBatches) = (new MateKnapsack[count], new (double, int)[count]);
+        this.order = order;
+        Prices = prices;
+        Rate = new double[count + 1];
+        allowance = new double[count + 1];
+        machines = new double[count + 1];
+        Knapsacks = new MateKnapsack[count];
+        BestBatches = new (double, int)[count];
         for (var job = count - 1; job >= 0; job--)
         {
             var (used, dues) = Limit(order, job);
@@ -62,13 +66,17 @@ internal sealed class DuePrices
 
     private (double Gain, int Mates) BestBatch(int leader)
     {
-        var (own, mates) = (order.Jobs[leader], order.Mates[leader]);
+        var own = order.Jobs[leader];
+        var mates = order.Mates[leader];
         var best = (Gain: double.NegativeInfinity, Mates: 0);
         for (var count = 0; count <= mates.Length; count++)
         {
             var duration = count == 0 ? own.Duration : Math.Max(own.Duration, order.Jobs[mates[count - 1]].Duration);
             var gain = Prices[leader] + Knapsacks[leader].Worth(count, order.Capacity - own.Size) - (Rate[leader] * duration);
-            best = gain > best.Gain ? (gain, count) : best;
+            if (gain > best.Gain)
+            {
+                best = (gain, count);
+            }
         }
 
         return best;

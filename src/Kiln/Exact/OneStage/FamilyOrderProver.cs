@@ -10,11 +10,15 @@ namespace Kiln.Exact.OneStage;
 /// </summary>
 internal sealed class FamilyOrderProver : Prover
 {
+    /// <summary>It goes before the search, so the states and the labels are limited to a fraction of a second.</summary>
     private const int MostStates = 200_000;
+
     private const int MostJobs = 2_000;
     private const int MostLabels = 2_000_000;
 
+    /// <summary>The terms that are convex in lateness, or the same for every interleaving.</summary>
     private static readonly Term[] FirstLevelTerms =
+
     [
         Term.Makespan, Term.TotalCompletion, Term.TotalTardiness, Term.SquaredTardiness, Term.MaxTardiness, Term.MaxLateness,
         Term.BatchCount, Term.BusyTime, Term.SetupTime, Term.SetupCost,
@@ -28,7 +32,8 @@ internal sealed class FamilyOrderProver : Prover
 
     public override void Prove(Run run)
     {
-        var (instance, families) = (run.Instance, FullBatches(run.Instance));
+        var instance = run.Instance;
+        var families = FullBatches(run.Instance);
 
         // A state's number has a digit for each family: how many of its batches have run.
         int[] strides = [1, .. new int[families.Length]];
@@ -48,7 +53,8 @@ internal sealed class FamilyOrderProver : Prover
 
             foreach (var (family, batches) in families.Index())
             {
-                if (state / strides[family] % (batches.Length + 1) is var done && done < batches.Length)
+                var done = state / strides[family] % (batches.Length + 1);
+                if (done < batches.Length)
                 {
                     Extend(instance, paths[state], batches[done], paths[state + strides[family]] ??= []);
                 }
@@ -70,7 +76,8 @@ internal sealed class FamilyOrderProver : Prover
     /// <summary>Keeps the paths that no other beats in both sum and lateness. The remaining terms are the same on every path.</summary>
     private static void Extend(Instance instance, List<Path> from, int[] members, List<Path> to)
     {
-        var (level, start) = (instance.Levels[0], from[0].Last.End);
+        var level = instance.Levels[0];
+        var start = from[0].Last.End;
         var end = Calendar.End(instance.Machines[0], start, instance.Operations[members[0]].Shortest);
         var batch = new PlannedBatch(0, start, end, members);
         var terms = Costing.Terms(instance, [batch]);
@@ -79,7 +86,8 @@ internal sealed class FamilyOrderProver : Prover
         var late = weighsLateness ? batch.End - instance.Jobs[members[0]].Due : 0;
         foreach (var path in from)
         {
-            var (sum, lateness) = (path.Sum + added, Math.Max(path.Lateness, late));
+            var sum = path.Sum + added;
+            var lateness = Math.Max(path.Lateness, late);
             if (!to.Exists(other => other.Sum <= sum && other.Lateness <= lateness))
             {
                 to.RemoveAll(other => other.Sum >= sum && other.Lateness >= lateness);

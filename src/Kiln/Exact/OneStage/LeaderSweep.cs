@@ -14,7 +14,11 @@ namespace Kiln.Exact.OneStage;
 /// <param name="width">How many partial plans to keep.</param>
 internal sealed class LeaderSweep(DueOrder order, DuePrices strict, DuePrices guide, long lateness, int width)
 {
+    /// <summary>The bits in a set of waiting jobs.</summary>
     public const int MostJobs = 128;
+
+    /// <summary>About a millisecond of work, beside which reading the clock is free.</summary>
+    private const int StepsPerStopCheck = 4096;
 
     private readonly DueJob[] jobs = order.Jobs;
     private readonly Dictionary<UInt128, Partial> next = [];
@@ -71,23 +75,27 @@ internal sealed class LeaderSweep(DueOrder order, DuePrices strict, DuePrices gu
             return ranked;
         }
 
-        (IsExhaustive, cutoff) = (false, Math.BitIncrement(ranked[width].Slack));
+        IsExhaustive = false;
+        cutoff = Math.BitIncrement(ranked[width].Slack);
         return ranked[..width];
     }
 
     private void Extend(Partial partial)
     {
         current = partial;
-        var (strictLeft, guideLeft) = (strict.Allowance(leader + 1, lateness), guide.Allowance(leader + 1, lateness));
+        var strictLeft = strict.Allowance(leader + 1, lateness);
+        var guideLeft = guide.Allowance(leader + 1, lateness);
         for (var job = leader + 1; job < jobs.Length; job++)
         {
             if (Holds(current.Waiting, job))
             {
-                (strictLeft, guideLeft) = (strictLeft - strict.Prices[job], guideLeft - guide.Prices[job]);
+                strictLeft -= strict.Prices[job];
+                guideLeft -= guide.Prices[job];
             }
         }
 
-        var (strictRate, guideRate) = (strict.Rate[leader + 1], guide.Rate[leader + 1]);
+        var strictRate = strict.Rate[leader + 1];
+        var guideRate = guide.Rate[leader + 1];
         if (!Holds(current.Waiting, leader))
         {
             if (strictLeft >= strictRate * current.End)
@@ -98,8 +106,10 @@ internal sealed class LeaderSweep(DueOrder order, DuePrices strict, DuePrices gu
             return;
         }
 
-        var (own, mates) = (jobs[leader], order.Mates[leader]);
-        var (room, waiting) = (order.Capacity - own.Size, current.Waiting ^ (UInt128.One << leader));
+        var own = jobs[leader];
+        var mates = order.Mates[leader];
+        var room = order.Capacity - own.Size;
+        var waiting = current.Waiting ^ (UInt128.One << leader);
         var shorter = mates.Count(mate => jobs[mate].Duration <= own.Duration);
 
         // The batch lasts as long as its leader, or as its longest mate, which is then the last of those to choose from.
@@ -127,7 +137,8 @@ internal sealed class LeaderSweep(DueOrder order, DuePrices strict, DuePrices gu
 
     private void Take(int index, int taken, long room, UInt128 waiting, (double Strict, double Guide) slack)
     {
-        var mate = batch[taken] = order.Mates[leader][index];
+        var mate = order.Mates[leader][index];
+        batch[taken] = mate;
         slack = (slack.Strict + strict.Prices[mate], slack.Guide + guide.Prices[mate]);
         Fill(index, taken + 1, room - jobs[mate].Size, waiting ^ (UInt128.One << mate), slack);
     }
@@ -135,7 +146,12 @@ internal sealed class LeaderSweep(DueOrder order, DuePrices strict, DuePrices gu
     /// <summary>Tries every way to add some of the first so many mates.</summary>
     private void Fill(int count, int taken, long room, UInt128 waiting, (double Strict, double Guide) slack)
     {
-        stopped |= ++Steps % 4096 == 0 && mustStop(Steps);
+        Steps++;
+        if (Steps % StepsPerStopCheck == 0 && mustStop(Steps))
+        {
+            stopped = true;
+        }
+
         var mates = order.Mates[leader];
         var isFull = true;
         for (; !stopped && slack.Strict + strict.Knapsacks[leader].Worth(count, room) >= 0

@@ -22,9 +22,12 @@ internal sealed class MachineSubsets
 
     public MachineSubsets(Instance instance, int machine)
     {
-        (this.instance, this.machine) = (instance, machine);
+        this.instance = instance;
+        this.machine = machine;
         var sets = 1 << instance.Jobs.Length;
-        (summaries, lastBatch, End) = (new Summary?[sets], new int[sets], new long[sets]);
+        summaries = new Summary?[sets];
+        lastBatch = new int[sets];
+        End = new long[sets];
         summaries[0] = new Summary(0, 0, Instance.Never, Instance.Never, new long[instance.Dimensions]);
         for (var set = 1; set < sets; set++)
         {
@@ -67,7 +70,8 @@ internal sealed class MachineSubsets
 
     private void Extend(int done)
     {
-        var (oven, left) = (instance.Machines[machine], End.Length - 1 - done);
+        var oven = instance.Machines[machine];
+        var left = End.Length - 1 - done;
         for (var batch = left & -left; batch != 0;)
         {
             // Counting up through the subsets of what is left, a step of the lowest bit passes over sets that only add to this one.
@@ -79,7 +83,8 @@ internal sealed class MachineSubsets
                 var end = Calendar.End(oven, start, summary.Duration);
                 if (end < End[done | batch] && end <= summary.Deadline)
                 {
-                    (End[done | batch], lastBatch[done | batch]) = (end, batch);
+                    End[done | batch] = end;
+                    lastBatch[done | batch] = batch;
                 }
             }
 
@@ -89,7 +94,9 @@ internal sealed class MachineSubsets
 
     private Summary? Join(int others, int added)
     {
-        var (oven, operation, job) = (instance.Machines[machine], instance.Operations[added], instance.Jobs[added]);
+        var oven = instance.Machines[machine];
+        var operation = instance.Operations[added];
+        var job = instance.Jobs[added];
         if (summaries[others] is not { } summary || operation.DurationOn(machine) == 0
             || (others != 0 && (!oven.Batches || instance.Operations[BitOperations.TrailingZeroCount(others)].Family != operation.Family)))
         {

@@ -5,6 +5,7 @@ namespace Kiln.Exact.OneStage;
 /// <summary>The most that a leader's shortest mates are worth in a batch. Fine sizes are rounded down, which only overstates it.</summary>
 internal sealed class MateKnapsack : BatchKnapsack
 {
+    /// <summary>There is a table for every leader in every round, so larger capacities are scaled down to this.</summary>
     private const int MostCells = 512;
 
     private readonly long cell;
@@ -13,7 +14,8 @@ internal sealed class MateKnapsack : BatchKnapsack
     public MateKnapsack(DueOrder order, int leader, double[] prices)
         : base(order.Mates[leader].Length, RoomBeside(order, leader))
     {
-        (cell, allRoom) = (Cell(order), RoomBeside(order, leader));
+        cell = Cell(order);
+        allRoom = RoomBeside(order, leader);
         Reset(allRoom);
         foreach (var mate in order.Mates[leader])
         {

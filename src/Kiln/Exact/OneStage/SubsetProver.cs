@@ -69,12 +69,14 @@ internal sealed class SubsetProver : Prover
 
     private static (long End, int Taken) BestShare(int set, long[] others, long[] own)
     {
-        var (best, taken) = (others[set], 0);
+        var best = others[set];
+        var taken = 0;
         for (var part = set; part != 0; part = (part - 1) & set)
         {
             if (own[part] < best && others[set ^ part] < best)
             {
-                (best, taken) = (Math.Max(own[part], others[set ^ part]), part);
+                best = Math.Max(own[part], others[set ^ part]);
+                taken = part;
             }
         }
 

@@ -7,6 +7,7 @@ namespace Kiln.Exact.Packing;
 /// <summary>The most valuable filling of every room up to a capacity, from the bundles added so far.</summary>
 internal sealed class BundleKnapsack(int capacity)
 {
+    /// <summary>The doubles in one 256-bit vector.</summary>
     private const int Lanes = 4;
 
     private readonly double[] best = new double[capacity + Lanes];
@@ -35,7 +36,7 @@ internal sealed class BundleKnapsack(int capacity)
         bundles.Add(new Bundle(kind, copies, size));
     }
 
-    /// <summary>Adds the kind of each piece in the best filling of a room.</summary>
+    /// <summary>Adds the kind of each item in the best filling of a room.</summary>
     public void Fill(int room, List<int> kinds)
     {
         for (var index = bundles.Count - 1; index >= 0; index--)

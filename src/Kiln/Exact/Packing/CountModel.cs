@@ -4,19 +4,27 @@ using Kiln.Running;
 namespace Kiln.Exact.Packing;
 
 /// <summary>
-/// The integer model of an <see cref="ParallelMachines"/> with one family. It chooses how many batches of each duration follow each pattern of
-/// sizes; a place that a duration's pieces leave free carries over to shorter ones. The machines share the batches by cumulative
+/// The integer model of <see cref="ParallelMachines"/> with one family. It chooses how many batches of each duration follow each pattern of
+/// sizes; a place that a duration's items leave free carries over to shorter ones. The machines share the batches by cumulative
 /// counts, of those at least as long as each duration, since branching on these settles much more than branching on single counts.
 /// It seeks only plans better than the best so far, so it has no solution if that is optimal.
 /// </summary>
 internal sealed class CountModel
 {
     private const string Name = "cumulative-count model";
+
+    /// <summary>A larger model is unlikely to be solved in the seconds that it gets.</summary>
     private const int MostVariables = 8000;
 
-    private readonly ParallelMachines bank;
+    /// <summary>Listing the patterns recurses once for each size.</summary>
+    private const int MostSizes = 500;
+
+    /// <summary>Gives up a listing that meets few patterns in a great many branches.</summary>
+    private const int MostVisits = 200 * MostVariables;
+
+    private readonly ParallelMachines shop;
     private readonly Run run;
-    private readonly PackingInstance stock;
+    private readonly PackingInstance packing;
     private readonly int[] sizes;
     private readonly List<int[]> patterns = [];
     private readonly LinearModel model = new();
@@ -32,17 +40,25 @@ internal sealed class CountModel
 
     private int visits;
 
-    private CountModel(ParallelMachines bank, Run run)
+    private CountModel(ParallelMachines shop, Run run)
     {
-        (this.bank, this.run, stock) = (bank, run, bank.Families[0].Packing);
-        sizes = [.. stock.Kinds.Select(kind => kind[0].Size).Distinct().OrderDescending()];
-        levels = [.. Enumerable.Range(0, stock.Kinds.Length).Where(stock.EndsLevel)];
+        this.shop = shop;
+        this.run = run;
+        packing = shop.Families[0].Packing;
+        sizes = [.. packing.Kinds.Select(kind => kind[0].Size).Distinct().OrderDescending()];
+        levels = [.. Enumerable.Range(0, packing.Kinds.Length).Where(packing.EndsLevel)];
     }
 
     /// <summary>Does nothing unless the patterns are few enough to list.</summary>
-    public static void Solve(ParallelMachines bank, Run run)
+    public static void Solve(ParallelMachines shop, Run run)
     {
-        if (bank.Families.Length == 1 && run.Incumbent.Plan is { } best && new CountModel(bank, run) is var model && model.ListPatterns())
+        if (shop.Families.Length != 1 || run.Incumbent.Plan is not { } best)
+        {
+            return;
+        }
+
+        var model = new CountModel(shop, run);
+        if (model.ListPatterns())
         {
             model.Search(best.Costs[0]);
         }
@@ -51,11 +67,11 @@ internal sealed class CountModel
     private bool ListPatterns()
     {
         var most = (MostVariables / levels.Length) - run.Instance.Machines.Length - sizes.Length;
-        var amounts = stock.Items.CountBy(piece => piece.Size).ToDictionary();
+        var amounts = packing.Items.CountBy(item => item.Size).ToDictionary();
         var pattern = new int[sizes.Length];
-        return most > sizes.Length / 2 && sizes.Length <= 500 && Extend(0, stock.Capacity, int.MaxValue);
+        return most > sizes.Length / 2 && sizes.Length <= MostSizes && Extend(0, packing.Capacity, int.MaxValue);
 
-        // Only patterns with no room for a piece that they leave out are needed.
+        // Only patterns with no room for an item that they leave out are needed.
         bool Extend(int index, int room, int smallestLeft)
         {
             if (index == sizes.Length && room < smallestLeft)
@@ -73,18 +89,19 @@ internal sealed class CountModel
                 }
             }
 
-            return patterns.Count <= most && ++visits < 200 * MostVariables;
+            return patterns.Count <= most && ++visits < MostVisits;
         }
     }
 
     private void Search(Int128 best)
     {
         // HiGHS slows down badly on integers with wide ranges, so all are limited by what a better plan can afford.
-        var (level, serial) = (run.Instance.Levels[0], stock.Items.Sum(piece => piece.Duration));
+        var level = run.Instance.Levels[0];
+        var serial = packing.Items.Sum(item => item.Duration);
         long Affordable(Term term) => level[term] == 0 ? serial : (long)Int128.Min(serial, best / level[term]);
-        var makespan = model.Integer("makespan", bank.LeastMakespan, Affordable(Term.Makespan));
+        var makespan = model.Integer("makespan", shop.LeastMakespan, Affordable(Term.Makespan));
         var mostBusy = Math.Min(Affordable(Term.BusyTime), Affordable(Term.Makespan) * (double)run.Instance.Machines.Length);
-        var total = CoverPieces(mostBusy - bank.Families[0].Counts.Durations().Sum());
+        var total = CoverItems(mostBusy - shop.Families[0].Counts.Durations().Sum());
         var busy = ShareBatches(total, makespan.Upper);
         for (var machine = 0; machine < busy.Length; machine++)
         {
@@ -92,7 +109,7 @@ internal sealed class CountModel
         }
 
         var allBusy = Linear.Sum(levels.Index(), each => Step(each.Index) * total[each.Index]);
-        model.Add("leastBusy", allBusy >= bank.Families[0].LeastBusyTime);
+        model.Add("leastBusy", allBusy >= shop.Families[0].LeastBusyTime);
         var cost = ((double)level[Term.Makespan] * makespan) + ((double)level[Term.BusyTime] * allBusy)
             + ((double)level[Term.BatchCount] * total[^1]);
         model.Add("better", cost <= (double)(best - 1));
@@ -110,17 +127,17 @@ internal sealed class CountModel
     }
 
     /// <summary>Returns the batches at least as long as each level, given the busy time to spare beyond that of the least counts.</summary>
-    private Variable[] CoverPieces(double spare)
+    private Variable[] CoverItems(double spare)
     {
         var total = new Variable[levels.Length];
         var carried = Array.ConvertAll(sizes, _ => (Linear)0);
-        var amounts = stock.Kinds.ToDictionary(kind => (kind[0].Duration, kind[0].Size), kind => kind.Length);
+        var amounts = packing.Kinds.ToDictionary(kind => (kind[0].Duration, kind[0].Size), kind => kind.Length);
         for (var level = 0; level < levels.Length; level++)
         {
-            var least = bank.Families[0].Counts.Least[levels[level]];
-            total[level] = model.Integer("total", least, Math.Min(stock.Items.Length, least + Math.Floor(spare / Step(level))));
+            var least = shop.Families[0].Counts.Least[levels[level]];
+            total[level] = model.Integer("total", least, Math.Min(packing.Items.Length, least + Math.Floor(spare / Step(level))));
 
-            // A batch has its duration from one of its pieces.
+            // A batch has its duration from one of its items.
             var own = Array.ConvertAll(sizes, size => amounts.GetValueOrDefault((Duration(level), size)));
             var most = total[level].Upper - (level == 0 ? 0 : total[level - 1].Lower);
             Variable[] used = [.. patterns.Select(pattern =>
@@ -158,15 +175,17 @@ internal sealed class CountModel
             Linear.Sum(counts.Index(), each => Step(each.Index) * each.Item[machine]))];
     }
 
-    private long Duration(int level) => level < levels.Length ? stock.Kinds[levels[level]][0].Duration : 0;
+    private long Duration(int level) => level < levels.Length ? packing.Kinds[levels[level]][0].Duration : 0;
 
     private double Step(int level) => Duration(level) - Duration(level + 1);
 
-    /// <summary>Fills the batches, longest first, with the longest pieces left of each size.</summary>
+    /// <summary>Fills the batches, longest first, with the longest items left of each size.</summary>
     private void Offer(Solution solution)
     {
-        var waiting = Array.ConvertAll(sizes, size => new Queue<Item>(stock.Items.Where(piece => piece.Size == size)));
-        var (loads, machines, given) = (new List<Item[]>(), new List<int>(), new long[counts[0].Length]);
+        var waiting = Array.ConvertAll(sizes, size => new Queue<Item>(packing.Items.Where(item => item.Size == size)));
+        var batches = new List<Item[]>();
+        var machines = new List<int>();
+        var given = new long[counts[0].Length];
         for (var level = 0; level < levels.Length; level++)
         {
             foreach (var pattern in patterns.Zip(uses[level]).SelectMany(use =>
@@ -174,11 +193,11 @@ internal sealed class CountModel
             {
                 var machine = Enumerable.Range(0, given.Length).MaxBy(each => solution.Whole(counts[level][each]) - given[each]);
                 given[machine]++;
-                Item[] load = [.. waiting.Zip(pattern).SelectMany(each =>
+                Item[] batch = [.. waiting.Zip(pattern).SelectMany(each =>
                     Enumerable.Range(0, Math.Min(each.Second, each.First.Count)).Select(_ => each.First.Dequeue()))];
-                if (load.Length > 0)
+                if (batch.Length > 0)
                 {
-                    loads.Add(load);
+                    batches.Add(batch);
                     machines.Add(machine);
                 }
             }
@@ -186,7 +205,7 @@ internal sealed class CountModel
 
         if (Array.TrueForAll(waiting, queue => queue.Count == 0))
         {
-            bank.Offer([.. loads], [.. machines]);
+            shop.Offer([.. batches], [.. machines]);
         }
     }
 }

@@ -15,9 +15,29 @@ internal sealed record Column(int[] Rows, double Cost, int Sign = 1);
 /// </summary>
 internal sealed class CoveringSimplex
 {
+    /// <summary>A reduced cost this small is rounding error. Costs are scaled to at most 1, so the tolerances are absolute.</summary>
     private const double Zero = 1e-9;
+
+    /// <summary>Dividing by less would magnify the errors in the inverse, which is never computed afresh.</summary>
     private const double LeastPivot = 1e-6;
+
+    /// <summary>Slightly uneven demands and costs keep the pivots from cycling.</summary>
+    private const double DemandPerturbation = 1e-6, CostPerturbation = 1e-7;
+
+    /// <summary>A value may be this far below 0. It is less than the perturbation, which would otherwise go unnoticed.</summary>
+    private const double FeasibilityTolerance = 1e-7;
+
+    /// <summary>A row whose entry in the pivot's column is this small is left as it is.</summary>
+    private const double NegligibleEntry = 1e-12;
+
+    /// <summary>The simplex method usually needs a few pivots for each row, so this many mean that it is cycling.</summary>
+    private const int MostPivotsPerRow = 50, SparePivots = 200;
+
+    /// <summary>Every pivot scans the pool, so it is pruned once it has this many columns for each row.</summary>
     private const int PoolPerRow = 8;
+
+    /// <summary>What a pivot takes of a <see cref="WorkBudget"/>, for the inverse and for the pool.</summary>
+    private const double EntriesPerStep = 3, StepsPerColumn = 10;
 
     private readonly List<Column> pool = [];
     private readonly double[][] inverse;
@@ -31,16 +51,19 @@ internal sealed class CoveringSimplex
     public CoveringSimplex(int rows, Column[] first, Rng rng)
     {
         this.rng = rng;
-        (inverse, direction, demands) = (new double[rows][], new double[rows], new int[rows]);
-        (Basis, Values, Prices) = (new Column[rows], new double[rows], new double[rows]);
+        inverse = new double[rows][];
+        direction = new double[rows];
+        demands = new int[rows];
+        Basis = new Column[rows];
+        Values = new double[rows];
+        Prices = new double[rows];
         for (var row = 0; row < rows; row++)
         {
             inverse[row] = new double[rows];
             inverse[row][row] = -1;
-            pool.Add(Basis[row] = new Column([row], 0, -1));
-
-            // Slightly uneven demands and costs keep the pivots from going round in circles.
-            Values[row] = 1e-6 * (1 + rng.Fraction());
+            Basis[row] = new Column([row], Cost: 0, Sign: -1);
+            pool.Add(Basis[row]);
+            Values[row] = DemandPerturbation * (1 + rng.Fraction());
         }
 
         Array.ForEach(first, Add);
@@ -55,7 +78,7 @@ internal sealed class CoveringSimplex
     /// <summary>The dual value of each row.</summary>
     public double[] Prices { get; }
 
-    public void Add(Column column) => pool.Add(column with { Cost = column.Cost * (1 - (1e-7 * rng.Fraction())) });
+    public void Add(Column column) => pool.Add(column with { Cost = column.Cost * (1 - (CostPerturbation * rng.Fraction())) });
 
     public void Demand(int row, int amount)
     {
@@ -79,10 +102,10 @@ internal sealed class CoveringSimplex
         return worth;
     }
 
-    /// <summary>False if the effort is spent or the arithmetic has lost its way.</summary>
-    public bool Optimize(WorkBudget effort)
+    /// <summary>False if the budget is spent or the arithmetic has lost its way.</summary>
+    public bool Optimize(WorkBudget budget)
     {
-        for (var pivots = 0; pivots < 200 + (50 * Values.Length) && !effort.IsSpent; pivots++)
+        for (var pivots = 0; pivots < SparePivots + (MostPivotsPerRow * Values.Length) && !budget.IsSpent; pivots++)
         {
             var leaving = MostNegative();
             var entering = leaving < 0 ? Cheapest() : Replacement(leaving);
@@ -97,13 +120,17 @@ internal sealed class CoveringSimplex
                 direction[place] = Product(inverse[place], entering);
             }
 
-            leaving = leaving < 0 ? FirstToEmpty() : leaving;
+            if (leaving < 0)
+            {
+                leaving = FirstToEmpty();
+            }
+
             if (leaving < 0)
             {
                 return false;
             }
 
-            effort.Add((Pivot(entering, leaving) * Values.Length / 3.0) + (10.0 * pool.Count));
+            budget.Add((Pivot(entering, leaving) * Values.Length / EntriesPerStep) + (StepsPerColumn * pool.Count));
         }
 
         return false;
@@ -141,10 +168,15 @@ internal sealed class CoveringSimplex
 
     private int MostNegative()
     {
-        var (found, least) = (-1, -1e-7);
+        var found = -1;
+        var least = -FeasibilityTolerance;
         for (var place = 0; place < Values.Length; place++)
         {
-            (found, least) = Values[place] < least ? (place, Values[place]) : (found, least);
+            if (Values[place] < least)
+            {
+                found = place;
+                least = Values[place];
+            }
         }
 
         return found;
@@ -153,13 +185,15 @@ internal sealed class CoveringSimplex
     /// <summary>The column that gains most in the next stretch of the pool that has any.</summary>
     private Column? Cheapest()
     {
-        var (found, least) = ((Column?)null, -Zero);
+        Column? found = null;
+        var least = -Zero;
         for (var seen = 0; seen < pool.Count && (found is null || seen < 2 * Values.Length); seen++)
         {
             cursor = cursor + 1 < pool.Count ? cursor + 1 : 0;
             if (ReducedCost(pool[cursor]) is var cost && cost < least)
             {
-                (found, least) = (pool[cursor], cost);
+                found = pool[cursor];
+                least = cost;
             }
         }
 
@@ -169,13 +203,15 @@ internal sealed class CoveringSimplex
     /// <summary>The dual ratio test.</summary>
     private Column? Replacement(int leaving)
     {
-        var (found, least) = ((Column?)null, double.MaxValue);
+        Column? found = null;
+        var least = double.MaxValue;
         foreach (var column in pool)
         {
             var pivot = -Product(inverse[leaving], column);
             if (pivot > LeastPivot && (Math.Max(0, ReducedCost(column)) + Zero) / pivot is var ratio && ratio < least)
             {
-                (found, least) = (column, ratio);
+                found = column;
+                least = ratio;
             }
         }
 
@@ -185,12 +221,14 @@ internal sealed class CoveringSimplex
     /// <summary>The primal ratio test.</summary>
     private int FirstToEmpty()
     {
-        var (found, least) = (-1, double.MaxValue);
+        var found = -1;
+        var least = double.MaxValue;
         for (var place = 0; place < Values.Length; place++)
         {
             if (direction[place] > LeastPivot && (Math.Max(0, Values[place]) + Zero) / direction[place] is var ratio && ratio < least)
             {
-                (found, least) = (place, ratio);
+                found = place;
+                least = ratio;
             }
         }
 
@@ -200,7 +238,9 @@ internal sealed class CoveringSimplex
     /// <summary>Returns the number of rows that it changed.</summary>
     private int Pivot(Column entering, int leaving)
     {
-        var (row, pivot, changed) = (inverse[leaving], direction[leaving], 1);
+        var row = inverse[leaving];
+        var pivot = direction[leaving];
+        var changed = 1;
         for (var index = 0; index < row.Length; index++)
         {
             row[index] /= pivot;
@@ -211,7 +251,7 @@ internal sealed class CoveringSimplex
         Basis[leaving] = entering;
         for (var place = 0; place < Values.Length; place++)
         {
-            if (place != leaving && Math.Abs(direction[place]) > 1e-12)
+            if (place != leaving && Math.Abs(direction[place]) > NegligibleEntry)
             {
                 AddMultiple(inverse[place], row, -direction[place]);
                 Values[place] -= direction[place] * Values[leaving];

@@ -2,17 +2,31 @@ using Kiln.Running;
 
 namespace Kiln.Exact.Packing;
 
-/// <summary>The best loads so far of one family, the bounds on them, and the steps that improve either.</summary>
+/// <summary>The best batches so far of one family, the bounds on them, and the steps that improve either.</summary>
 internal sealed class FamilyPacking
 {
+    /// <summary>Two batches alone can seldom be packed better.</summary>
+    private const int FewestRepacked = 3;
+
+    /// <summary>The batches to repack are drawn from a run of neighbours that is 1, 2, 4, 8 or 16 times as long.</summary>
+    private const int SpanChoices = 5;
+
+    /// <summary>A batch is drawn in proportion to this less its fullness, which leaves a full one a small chance.</summary>
+    private const double OverFull = 1.02;
+
+    /// <summary>What sorting and copying one batch takes of a <see cref="WorkBudget"/>.</summary>
+    private const int StepsPerBatch = 200;
+
     private readonly Rng rng;
-    private DivingHeuristic? diver;
+    private DivingHeuristic? diving;
     private long programBound;
 
-    public FamilyPacking(PackingInstance stock, Rng rng)
+    public FamilyPacking(PackingInstance packing, Rng rng)
     {
-        (Packing, this.rng) = (stock, rng);
-        (Counts, Batches) = (new CumulativeCounts(stock), stock.BestFit());
+        Packing = packing;
+        this.rng = rng;
+        Counts = new CumulativeCounts(packing);
+        Batches = packing.BestFit();
     }
 
     public PackingInstance Packing { get; }
@@ -28,45 +42,49 @@ internal sealed class FamilyPacking
 
     public bool IsOpen => BusyTime > LeastBusyTime;
 
-    /// <summary>Bounds the busy time by the program of the whole stock, if that is workable. It carries on where it was stopped.</summary>
-    public void SolveProgram(WorkBudget effort)
+    /// <summary>
+    /// Bounds the busy time by the program of all the items, if that is workable. It carries on where it was stopped.
+    /// </summary>
+    public void SolveProgram(WorkBudget budget)
     {
-        diver ??= PatternProgram.Suits(Packing) ? new DivingHeuristic(Packing, Counts.Least, rng) : null;
-        programBound = Math.Max(programBound, diver?.Bound(effort) ?? 0);
+        diving ??= PatternProgram.Suits(Packing) ? new DivingHeuristic(Packing, Counts.Least, rng) : null;
+        programBound = Math.Max(programBound, diving?.Bound(budget) ?? 0);
     }
 
     /// <summary>Rounds that program, differently each time.</summary>
-    public void Dive(WorkBudget effort)
+    public void Dive(WorkBudget budget)
     {
-        if (diver?.Dive(LeastBusyTime, BusyTime, effort) is { } loads)
+        if (diving?.Dive(LeastBusyTime, BusyTime, budget) is { } batches)
         {
-            Keep(loads);
+            Keep(batches);
         }
     }
 
-    /// <summary>Packs some loads of similar duration afresh, about that many pieces in all. It prefers those with room to spare.</summary>
-    public void Repack(int pieces, WorkBudget effort)
+    /// <summary>Packs some batches of similar duration afresh, about that many items in all. It prefers those with room to spare.</summary>
+    public void Repack(int items, WorkBudget budget)
     {
-        var count = Math.Max(3, (int)((long)pieces * Batches.Count / Packing.Items.Length));
-        var span = Math.Min(Batches.Count, count << rng.Below(5));
+        var count = Math.Max(FewestRepacked, (int)((long)items * Batches.Count / Packing.Items.Length));
+        var span = Math.Min(Batches.Count, count << rng.Below(SpanChoices));
         var first = Math.Clamp(rng.Below(Batches.Count) - (span / 2), 0, Batches.Count - span);
         var near = Batches.GetRange(first, span).ToArray();
-        Array.Sort(Array.ConvertAll(near, load => rng.Fraction() / (1.02 - Fullness(load))), near);
+        Array.Sort(Array.ConvertAll(near, batch => rng.Fraction() / (OverFull - Fullness(batch))), near);
         List<Item[]> chosen = [.. near.Take(count)];
-        var part = new PackingInstance(chosen.SelectMany(load => load), Packing.Capacity);
-        effort.Add(200 * Batches.Count);
-        if (PatternProgram.Suits(part) && new DivingHeuristic(part, part.LeastCounts(), rng).Dive(0, PackingInstance.BusyTime(chosen), effort) is { } loads)
+        var part = new PackingInstance(chosen.SelectMany(batch => batch), Packing.Capacity);
+        budget.Add(StepsPerBatch * Batches.Count);
+        if (PatternProgram.Suits(part)
+            && new DivingHeuristic(part, part.LeastCounts(), rng).Dive(0, PackingInstance.BusyTime(chosen), budget) is { } batches)
         {
-            Keep([.. Batches[..first], .. loads, .. near.Skip(count), .. Batches[(first + span)..]]);
+            Keep([.. Batches[..first], .. batches, .. near.Skip(count), .. Batches[(first + span)..]]);
         }
     }
 
-    private double Fullness(Item[] load) => (double)load.Sum(piece => piece.Size) / Packing.Capacity;
+    private double Fullness(Item[] batch) => (double)batch.Sum(item => item.Size) / Packing.Capacity;
 
-    private void Keep(List<Item[]> loads)
+    /// <summary>Sorts longest first, and equally long ones at random, so that they get new neighbours.</summary>
+    private void Keep(List<Item[]> batches)
     {
-        var shuffled = loads.ToArray();
-        Array.Sort(Array.ConvertAll(shuffled, load => (rng.Fraction() / 2) - load[0].Duration), shuffled);
+        var shuffled = batches.ToArray();
+        Array.Sort(Array.ConvertAll(shuffled, batch => (rng.Fraction() / 2) - batch[0].Duration), shuffled);
         Batches = [.. shuffled];
     }
 }

@@ -6,18 +6,19 @@ namespace Kiln.Exact.Packing;
 internal sealed record Item(int Operation, int Size, long Duration);
 
 /// <summary>
-/// Pieces that may share batches, sorted into kinds of equal size and duration. A load is an array of pieces, longest first.
+/// Items that may share batches, sorted into kinds of equal size and duration. A batch is an array of items, longest first.
 /// </summary>
 internal sealed class PackingInstance
 {
+    /// <summary>The first counts are worked out only once, so they can afford a threshold at nearly every size.</summary>
     private const int Thresholds = 256;
 
-    public PackingInstance(IEnumerable<Item> pieces, int capacity)
+    public PackingInstance(IEnumerable<Item> items, int capacity)
     {
         Capacity = capacity;
-        Items = [.. pieces];
-        Array.Sort(Items, static (a, b) => a.Duration != b.Duration ? b.Duration.CompareTo(a.Duration)
-            : a.Size != b.Size ? b.Size - a.Size : a.Operation - b.Operation);
+        Items = [.. items];
+        Array.Sort(Items, static (one, other) =>
+            (other.Duration, other.Size, one.Operation).CompareTo((one.Duration, one.Size, other.Operation)));
         var kinds = new List<Item[]>();
         for (int start = 0, end = 1; end <= Items.Length; end++)
         {
@@ -39,12 +40,12 @@ internal sealed class PackingInstance
     /// <summary>In the same order.</summary>
     public Item[][] Kinds { get; }
 
-    public static long BusyTime(List<Item[]> loads) => loads.Sum(load => load[0].Duration);
+    public static long BusyTime(List<Item[]> batches) => batches.Sum(batch => batch[0].Duration);
 
     /// <summary>For each kind, the batches that it and the kinds before it need, by a <see cref="BinCounter"/>.</summary>
     public int[] LeastCounts() => LeastCounts(Array.ConvertAll(Kinds, kind => kind.Length), Counter(Thresholds));
 
-    /// <summary>The same, with that many pieces of each kind.</summary>
+    /// <summary>The same, with that many items of each kind.</summary>
     public int[] LeastCounts(int[] amounts, BinCounter counter)
     {
         var counts = new int[Kinds.Length];
@@ -67,27 +68,32 @@ internal sealed class PackingInstance
     /// <summary>Whether no later kind lasts as long.</summary>
     public bool EndsLevel(int kind) => kind == Kinds.Length - 1 || Kinds[kind + 1][0].Duration < Kinds[kind][0].Duration;
 
-    /// <summary>Puts each piece, longest first, into the fullest load that has room for it.</summary>
+    /// <summary>Puts each item, longest first, into the fullest batch that has room for it.</summary>
     public List<Item[]> BestFit()
     {
-        var (loads, rooms) = (new List<List<Item>>(), new List<long>());
-        foreach (var piece in Items)
+        var batches = new List<List<Item>>();
+        var rooms = new List<long>();
+        foreach (var item in Items)
         {
-            // A room and its load's index share one number, so that a sorted list finds the tightest.
-            var place = rooms.BinarySearch((long)piece.Size << 32);
-            place = place < 0 ? ~place : place;
-            if (place == rooms.Count)
+            // A room and its batch's index share one number, so that a sorted list finds the tightest.
+            var place = rooms.BinarySearch((long)item.Size << 32);
+            if (place < 0)
             {
-                rooms.Add(((long)Capacity << 32) + loads.Count);
-                loads.Add([]);
+                place = ~place;
             }
 
-            var room = rooms[place] - ((long)piece.Size << 32);
-            loads[(int)(room & int.MaxValue)].Add(piece);
+            if (place == rooms.Count)
+            {
+                rooms.Add(((long)Capacity << 32) + batches.Count);
+                batches.Add([]);
+            }
+
+            var room = rooms[place] - ((long)item.Size << 32);
+            batches[(int)(room & int.MaxValue)].Add(item);
             rooms.RemoveAt(place);
             rooms.Insert(~rooms.BinarySearch(room), room);
         }
 
-        return loads.ConvertAll(load => load.ToArray());
+        return batches.ConvertAll(batch => batch.ToArray());
     }
 }

@@ -3,13 +3,21 @@ using Kiln.Running;
 
 namespace Kiln.Exact.Packing;
 
-/// <summary>A problem of identical ovens as a packing for each family, and the way back from those to plans and bounds.</summary>
+/// <summary>
+/// A problem of identical parallel batch machines as a packing for each family, and the way back from those to plans and bounds.
+/// </summary>
 internal sealed class ParallelMachines
 {
-    private const int MostOperations = 20_000;
-    private const int MostMachines = 500;
+    /// <summary>Best fit and balancing take time in the products of these, and run before the search starts.</summary>
+    private const int MostOperations = 20_000, MostMachines = 500;
+
+    /// <summary>A knapsack's table has an entry for each unit of capacity.</summary>
     private const long LargestCapacity = 1 << 24;
+
+    /// <summary>Keeps the sums of durations far inside the range of whole numbers.</summary>
     private const long LongestDuration = 1L << 40;
+
+    /// <summary>A twentieth of a second, since the makespan is bounded again after every pass.</summary>
     private const double StepsForMakespan = 5e7;
 
     private readonly Run run;
@@ -17,8 +25,10 @@ internal sealed class ParallelMachines
 
     public ParallelMachines(Run run)
     {
-        (this.run, rng) = (run, new Rng(run.Options.Seed));
-        var (instance, capacity) = (run.Instance, (int)Math.Max(1, Capacity(run.Instance)));
+        this.run = run;
+        rng = new Rng(run.Options.Seed);
+        var instance = run.Instance;
+        var capacity = (int)Math.Max(1, Capacity(run.Instance));
 
         // Where only the batches count, all are taken to last one tick, which is no longer than they do.
         var timed = instance.Levels[0][Term.Makespan] != 0 || instance.Levels[0][Term.BusyTime] != 0;
@@ -30,7 +40,7 @@ internal sealed class ParallelMachines
             (families[operation.Family] ??= []).Add(new Item(index, size, timed ? operation.Shortest : 1));
         }
 
-        Families = [.. families.OfType<List<Item>>().Select(pieces => new FamilyPacking(new PackingInstance(pieces, capacity), rng))];
+        Families = [.. families.OfType<List<Item>>().Select(items => new FamilyPacking(new PackingInstance(items, capacity), rng))];
     }
 
     public FamilyPacking[] Families { get; }
@@ -51,8 +61,8 @@ internal sealed class ParallelMachines
         && Array.TrueForAll(instance.Operations, operation => operation.Longest is > 0 and <= LongestDuration)
         && Capacity(instance) <= LargestCapacity;
 
-    /// <summary>Reports the families' bounds, and a plan of their loads.</summary>
-    public void Report(string source, WorkBudget effort)
+    /// <summary>Reports the families' bounds, and a plan of their batches.</summary>
+    public void Report(string source, WorkBudget budget)
     {
         long[] durations = [.. Families.SelectMany(family => family.Counts.Durations())];
         Array.Sort(durations);
@@ -61,7 +71,7 @@ internal sealed class ParallelMachines
         LeastMakespan = Math.Max(LeastMakespan, (busy + Machines - 1) / Machines);
         if (run.Instance.Weighs(Term.Makespan))
         {
-            LeastMakespan = Balancing.LeastMakespan(durations, Machines, LeastMakespan, effort.Part(StepsForMakespan));
+            LeastMakespan = Balancing.LeastMakespan(durations, Machines, LeastMakespan, budget.Part(StepsForMakespan));
         }
 
         for (var index = 0; index < run.Instance.Levels.Length; index++)
@@ -77,18 +87,20 @@ internal sealed class ParallelMachines
             }
         }
 
-        Item[][] loads = [.. Families.SelectMany(family => family.Batches)];
-        Array.Sort(Array.ConvertAll(loads, load => -load[0].Duration), loads);
-        Offer(loads, Balancing.Assign(Array.ConvertAll(loads, load => load[0].Duration), Machines, LeastMakespan, rng));
+        Item[][] batches = [.. Families.SelectMany(family => family.Batches)];
+        Array.Sort(Array.ConvertAll(batches, batch => -batch[0].Duration), batches);
+        Offer(batches, Balancing.Assign(Array.ConvertAll(batches, batch => batch[0].Duration), Machines, LeastMakespan, rng));
     }
 
-    /// <summary>Offers the plan that runs each load on its machine, one after another.</summary>
-    public void Offer(Item[][] loads, int[] machines)
+    /// <summary>Offers the plan that runs each batch on its machine, one after another.</summary>
+    public void Offer(Item[][] batches, int[] machines)
     {
-        var (ends, planned) = (new long[Machines], new PlannedBatch[loads.Length]);
-        for (var index = 0; index < loads.Length; index++)
+        var ends = new long[Machines];
+        var planned = new PlannedBatch[batches.Length];
+        for (var index = 0; index < batches.Length; index++)
         {
-            var (machine, operations) = (machines[index], Array.ConvertAll(loads[index], piece => piece.Operation));
+            var machine = machines[index];
+            var operations = Array.ConvertAll(batches[index], item => item.Operation);
             var duration = operations.Max(operation => run.Instance.Operations[operation].Shortest);
             var start = ends[machine];
             ends[machine] = Calendar.End(run.Instance.Machines[machine], start, duration);

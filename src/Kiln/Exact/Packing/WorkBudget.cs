@@ -15,6 +15,6 @@ internal sealed class WorkBudget(TimeLimit timeLimit, double most, WorkBudget? w
         whole?.Add(steps);
     }
 
-    /// <summary>A part of this effort, of that many steps at most.</summary>
+    /// <summary>A part of this budget, of that many steps at most.</summary>
     public WorkBudget Part(double steps) => new(timeLimit, steps, this);
 }

@@ -25,39 +25,42 @@ internal static class ConflictShrinker
         return ConflictWording.Describe(Shrink(conflict, new InfeasibilityOracle(timeLimit, MostTrials)));
     }
 
-    public static Subproblem Shrink(Subproblem conflict, InfeasibilityOracle judge)
+    public static Subproblem Shrink(Subproblem conflict, InfeasibilityOracle oracle)
     {
-        // Under a fragile rule, jobs may clash only for want of the others, so those rules go first if they can.
-        conflict = DropRules(conflict, NonMonotoneRules.Of(conflict.Instance), judge);
+        // Under a non-monotone rule, jobs may clash only for want of the others, so those rules go first if they can.
+        conflict = DropRules(conflict, NonMonotoneRules.Of(conflict.Instance), oracle);
         for (Subproblem? before = null; conflict != before;)
         {
             before = conflict;
-            conflict = DropRules(DropJobs(conflict, judge), ~Rules.None, judge);
+            conflict = DropRules(DropJobs(conflict, oracle), ~Rules.None, oracle);
         }
 
         return conflict;
     }
 
     /// <summary>Many at a time at first, as most jobs have no part in it.</summary>
-    private static Subproblem DropJobs(Subproblem conflict, InfeasibilityOracle judge)
+    private static Subproblem DropJobs(Subproblem conflict, InfeasibilityOracle oracle)
     {
         for (var size = Math.Max(1, conflict.Jobs.Length / 2); size > 0; size /= 2)
         {
             foreach (var jobs in conflict.Jobs.Reverse().Chunk(size).ToArray())
             {
                 var fewer = conflict with { Jobs = [.. conflict.Jobs.Except(jobs)] };
-                conflict = judge.RulesOut(fewer) ? fewer : conflict;
+                if (oracle.RulesOut(fewer))
+                {
+                    conflict = fewer;
+                }
             }
         }
 
         return conflict;
     }
 
-    private static Subproblem DropRules(Subproblem conflict, Rules candidates, InfeasibilityOracle judge)
+    private static Subproblem DropRules(Subproblem conflict, Rules candidates, InfeasibilityOracle oracle)
     {
         foreach (var (rule, _) in Subproblem.Optional)
         {
-            if (conflict.Keeps(rule & candidates) && judge.RulesOut(conflict.Without(rule)))
+            if (conflict.Keeps(rule & candidates) && oracle.RulesOut(conflict.Without(rule)))
             {
                 conflict = conflict.Without(rule);
             }

@@ -21,11 +21,12 @@ internal static class ConflictWording
         var steps = conflict.Jobs.SelectMany(job => instance.Problem.Jobs[job].Operations);
         var places = Naming.List([.. steps.SelectMany(step => step.On).Select(on => on.Name).Distinct()], "and");
         var unnamed = (dated ? Rules.Deadlines : Rules.None) | (conflict.Keeps(Rules.SameOrder) ? Rules.SameBatches : Rules.None);
-        string[] rules = [.. Subproblem.Optional.Reverse().Where(entry => conflict.Keeps(entry.Rule & ~unnamed)).Select(entry => entry.Name)];
+        var named = Subproblem.Optional.Reverse().Where(entry => conflict.Keeps(entry.Rule & ~unnamed));
+        string[] rules = [.. named.Select(entry => entry.Name)];
         var clause = $"{instance.NameJobs(conflict.Jobs)} cannot {aim} on {places}"
             + (rules.Length > 0 ? $", given {Naming.List(rules, "and")}" : "");
 
-        // Under a fragile rule the excerpt proves nothing about these jobs among others; the whole problem has its own proof.
+        // Under a non-monotone rule the subproblem proves nothing about these jobs among others; the whole problem has its own proof.
         return jobs.Length < instance.Jobs.Length && conflict.Keeps(NonMonotoneRules.Of(instance))
             ? Naming.Sentence($"with no other job in the shop, {clause}") + " With the others there is no schedule either."
             : Naming.Sentence(clause);

@@ -46,7 +46,8 @@ internal sealed class JobValidator(Findings findings, MachineValidator machines)
 
         for (var step = 0; step < job.Operations.Length; step++)
         {
-            var (inner, operation) = (place.Inner("operations", step), job.Operations[step]);
+            var inner = place.Inner("operations", step);
+            var operation = job.Operations[step];
             if (!findings.Present(inner, operation))
             {
                 continue;

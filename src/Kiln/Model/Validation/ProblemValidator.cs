@@ -42,7 +42,8 @@ internal sealed class ProblemValidator
         var seen = new Dictionary<(string From, string To, string? On), int>(problem.Setups.Length);
         for (var index = 0; index < problem.Setups.Length; index++)
         {
-            var (place, setup) = (new Place("setups", index), problem.Setups[index]);
+            var place = new Place("setups", index);
+            var setup = problem.Setups[index];
             if (!findings.Present(place, setup))
             {
                 continue;

@@ -57,7 +57,9 @@ internal static class ProblemWarnings
             return [];
         }
 
-        var (inSetups, inJobs, initial) = (new Mentions(), new Mentions(), new Mentions());
+        var inSetups = new Mentions();
+        var inJobs = new Mentions();
+        var initial = new Mentions();
         foreach (var (index, setup) in problem.Setups.Index())
         {
             inSetups.Note(setup.From, new Place("setups", index), "from");
@@ -94,7 +96,8 @@ internal static class ProblemWarnings
         var mentions = new Mentions();
         for (var index = 0; index < problem.Jobs.Length; index++)
         {
-            var (place, job) = (new Place("jobs", index), problem.Jobs[index]);
+            var place = new Place("jobs", index);
+            var job = problem.Jobs[index];
             Note(job.Size, place);
             for (var step = 0; step < job.Operations.Length; step++)
             {

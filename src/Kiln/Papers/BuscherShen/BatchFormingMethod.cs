@@ -15,7 +15,8 @@ internal abstract class BatchFormingMethod : FlowMethod
 
     public override void Solve(Run run)
     {
-        var (outcome, batches) = (SolveModel(run), OptionsOf(run).Batches);
+        var outcome = SolveModel(run);
+        var batches = OptionsOf(run).Batches;
         var limit = $"at most {batches} {(batches == 1 ? "batch" : "batches")} on each machine";
         run.Incumbent.ExplainFailure(outcome == SolverOutcome.Infeasible
             ? $"The model has no solution with {limit}; raise the setting batches, or leave it out."

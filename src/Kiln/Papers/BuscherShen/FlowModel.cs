@@ -20,7 +20,9 @@ internal abstract class FlowModel : Formulation
     protected FlowModel(Run run, Plan? known, Func<int, int> batches)
         : base(new LinearModel(run.TimeLimit))
     {
-        (this.run, this.known, Shop) = (run, known, new FlowShop(run.Instance));
+        this.run = run;
+        this.known = known;
+        Shop = new FlowShop(run.Instance);
         Horizon = known is not null && Level[Term.Makespan] > 0
             ? (long)Int128.Min(run.Instance.Horizon, known.Costs[0] / Level[Term.Makespan])
             : run.Instance.Horizon;

@@ -35,7 +35,8 @@ internal sealed class AgingTest(Instance instance)
     /// <summary>η: the sum of sizes over the capacity, rounded up. It uses the capacity as given, not as rounded to whole loads.</summary>
     public long FullLoads()
     {
-        var (total, (dimension, unit)) = (Jobs.Sum(Size), instance.Problem.Scale.Units.Sizes[0]);
+        var total = Jobs.Sum(Size);
+        var (dimension, unit) = instance.Problem.Scale.Units.Sizes[0];
         return (long)Math.Ceiling(instance.Problem.Machines[0].Capacity?[dimension] is > 0 and { } given ? total * unit / given : total);
     }
 

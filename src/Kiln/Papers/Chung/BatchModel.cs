@@ -13,7 +13,8 @@ internal abstract class BatchModel : Formulation
     protected BatchModel(LinearModel model, AgingTest shop, int batchCount, long horizon)
         : base(model)
     {
-        (Shop, Batches) = (shop, [.. Enumerable.Range(0, batchCount)]);
+        Shop = shop;
+        Batches = [.. Enumerable.Range(0, batchCount)];
         var longest = shop.Jobs.Max(shop.Duration);
         Holds = [.. shop.Jobs.Select(j => ForEachSlot((b, k) => model.Binary($"x_{j + 1}_{b + 1}_{k + 1}")))];
         RunsOn = ForEachSlot((b, k) => model.Binary($"z_{b + 1}_{k + 1}"));
@@ -62,7 +63,9 @@ internal abstract class BatchModel : Formulation
         var solution = new Solution(Model) { [Makespan] = plan.Makespan };
         foreach (var (b, (k, start, end, jobs)) in plan.Batches.Index())
         {
-            (solution[RunsOn[b][k]], solution[BatchStart[b][k]], solution[BatchDuration[b]]) = (1, start, end - start);
+            solution[RunsOn[b][k]] = 1;
+            solution[BatchStart[b][k]] = start;
+            solution[BatchDuration[b]] = end - start;
             Array.ForEach(jobs, j => solution[Holds[j][b][k]] = 1);
         }
 

@@ -23,7 +23,8 @@ internal sealed class CompoundAlgorithm : AgingTestMip
 
     public override void Solve(Run run)
     {
-        var (shop, start) = (new AgingTest(run.Instance), StartingPlan(run));
+        var shop = new AgingTest(run.Instance);
+        var start = StartingPlan(run);
         run.Incumbent.Offer(start);
 
         // Phase I.

@@ -15,11 +15,17 @@ internal sealed class DelayBatching(AgingTest shop)
     /// <param name="beta">How much work a batch must hold not to be put off.</param>
     public List<int[]> Form(decimal alpha, decimal beta)
     {
-        var (batches, toArrive, time) = (new List<int[]>(), new LinkedList<int>(byReadyTime), 0L);
+        var batches = new List<int[]>();
+        var toArrive = new LinkedList<int>(byReadyTime);
+        var time = 0L;
         while (toArrive.Count > 0 || !available.IsEmpty)
         {
             // Steps 0 and 5.
-            time = available.IsEmpty ? Math.Max(time, shop.Ready(toArrive.First!.Value)) : time;
+            if (available.IsEmpty)
+            {
+                time = Math.Max(time, shop.Ready(toArrive.First!.Value));
+            }
+
             for (; toArrive.First is { } next && shop.Ready(next.Value) <= time; toArrive.RemoveFirst())
             {
                 available.Add(next.Value);
@@ -65,7 +71,8 @@ internal sealed class DelayBatching(AgingTest shop)
     /// <summary>Step 2: the first job to arrive within the reach that is at least as long as the reach.</summary>
     private LinkedListNode<int>? WorthWaitingFor(LinkedList<int> toArrive, long time, decimal reach)
     {
-        var (latest, shortest) = (time + (long)Math.Floor(reach), (long)Math.Ceiling(reach));
+        var latest = time + (long)Math.Floor(reach);
+        var shortest = (long)Math.Ceiling(reach);
         for (var job = toArrive.First; job is not null && shop.Ready(job.Value) <= latest; job = job.Next)
         {
             if (shop.Duration(job.Value) >= shortest)

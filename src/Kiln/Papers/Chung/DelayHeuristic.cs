@@ -40,8 +40,12 @@ internal sealed class DelayHeuristic(string name, string summary, bool usesH1, b
 
     public override void Solve(Run run)
     {
-        var (shop, grid, inTurn) = (new AgingTest(run.Instance), Grid(run.Options), TakesTurns(run.Options));
-        var (batching, tried, winner) = (new DelayBatching(shop), 0, "");
+        var shop = new AgingTest(run.Instance);
+        var grid = Grid(run.Options);
+        var inTurn = TakesTurns(run.Options);
+        var batching = new DelayBatching(shop);
+        var tried = 0;
+        var winner = "";
         do
         {
             var (alpha, beta) = grid[tried++];

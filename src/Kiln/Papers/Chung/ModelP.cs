@@ -72,7 +72,9 @@ internal sealed class ModelP : BatchModel
     {
         foreach (var (b, other, k) in precedes.Keys.Where(key => key.Batch < key.Later))
         {
-            var (ordered, one, two) = (precedes[(b, other, k)] + precedes[(other, b, k)], RunsOn[b][k], RunsOn[other][k]);
+            var ordered = precedes[(b, other, k)] + precedes[(other, b, k)];
+            var one = RunsOn[b][k];
+            var two = RunsOn[other][k];
             var pair = $"{b + 1}_{other + 1}_{k + 1}";
             Model.Add($"c10_{pair}", ordered - (one + two - 2) >= 1);
             Model.Add($"c11_{pair}", ordered + (one + two - 2) <= 1);

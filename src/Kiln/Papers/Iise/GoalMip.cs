@@ -39,7 +39,9 @@ internal sealed class GoalMip : WaitingMip
     /// <summary>The incumbent keeps the cheapest plan, which need not be the closest to the targets; so it gets just one.</summary>
     private void Approach(Run run, Targets targets)
     {
-        var (instance, share, start) = (run.Instance, run.ForShare(SolverShare), StartingPlan(run));
+        var instance = run.Instance;
+        var share = run.ForShare(SolverShare);
+        var start = StartingPlan(run);
         var plans = new ConcurrentQueue<Plan>([start]);
         if (TryFormulate(share, () => Formulate(share, start)) is { } model)
         {
@@ -53,7 +55,8 @@ internal sealed class GoalMip : WaitingMip
 
         double Miss(Plan plan)
         {
-            var (level, excess) = (instance.Levels[0], targets.Excess(instance, plan));
+            var level = instance.Levels[0];
+            var excess = targets.Excess(instance, plan);
             return ((double)level[Term.Makespan] * (double)excess.Makespan) + ((double)level[Term.MaxTardiness] * (double)excess.Tardiness);
         }
     }

@@ -36,7 +36,8 @@ internal sealed class GoalModel : WaitingModel
         foreach (var goal in new[] { makespan, tardiness })
         {
             var deviation = ((double)unitsPerTick * goal.Times.Max(time => solution[time])) - goal.Target;
-            (solution[goal.Over], solution[goal.Under]) = (Math.Max(0, deviation), Math.Max(0, -deviation));
+            solution[goal.Over] = Math.Max(0, deviation);
+            solution[goal.Under] = Math.Max(0, -deviation);
         }
 
         return solution;

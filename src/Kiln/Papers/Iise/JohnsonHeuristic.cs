@@ -38,7 +38,8 @@ internal sealed class JohnsonHeuristic(bool firstFit) : Method
     /// <summary>Steps 4 and 5. As printed, 5a forgets that the second machine may be idle and must wait for the batch.</summary>
     private static IEnumerable<PlannedBatch> Timetable(FlowShop shop, IEnumerable<int[]> sequence)
     {
-        var (firstEnd, secondEnd) = (0L, 0L);
+        var firstEnd = 0L;
+        var secondEnd = 0L;
         foreach (var batch in sequence)
         {
             // 5a starts the batch at once; 5b holds it back so that it waits just as long as it may.

@@ -21,7 +21,8 @@ internal abstract class WaitingMip : MipMethod
     public override Plan StartingPlan(Run run)
     {
         var shop = new FlowShop(run.Instance);
-        var (firstFit, nextFit) = (JohnsonHeuristic.Build(shop, firstFit: true), JohnsonHeuristic.Build(shop, firstFit: false));
+        var firstFit = JohnsonHeuristic.Build(shop, firstFit: true);
+        var nextFit = JohnsonHeuristic.Build(shop, firstFit: false);
         return nextFit.Beats(firstFit) ? nextFit : firstFit;
     }
 

@@ -64,17 +64,22 @@ internal abstract class WaitingModel : Formulation
 
     public override Solution Encode(Plan plan)
     {
-        var (solution, stages) = (new Solution(Model), shop.ByStage(plan));
-        var (makespan, before) = (stages[1][^1].End, 0L);
+        var solution = new Solution(Model);
+        var stages = shop.ByStage(plan);
+        var makespan = stages[1][^1].End;
+        var before = 0L;
         var empty = new PlannedBatch(0, makespan, makespan, []);
         foreach (var batch in batches)
         {
             var (first, second) = batch < stages[0].Length ? (stages[0][batch], stages[1][batch]) : (empty, empty);
             var jobs = shop.JobsOf(first);
             holds.Encode(solution, batch, jobs);
-            (solution[duration[0][batch]], solution[duration[1][batch]]) = (first.End - first.Start, second.End - second.Start);
-            (solution[completion[0][batch]], solution[completion[1][batch]]) = (first.End, second.End);
-            (solution[idleBefore[batch]], solution[wait[batch]]) = (first.Start - before, second.Start - first.End);
+            solution[duration[0][batch]] = first.End - first.Start;
+            solution[duration[1][batch]] = second.End - second.Start;
+            solution[completion[0][batch]] = first.End;
+            solution[completion[1][batch]] = second.End;
+            solution[idleBefore[batch]] = first.Start - before;
+            solution[wait[batch]] = second.Start - first.End;
             solution[Tardiness[batch]] = jobs.Select(job => second.End - shop.Instance.Jobs[job].Due).Append(0).Max();
             before = first.End;
         }

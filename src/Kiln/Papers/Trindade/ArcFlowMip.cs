@@ -19,7 +19,8 @@ internal sealed class ArcFlowMip : BurnInMethod
 
     protected override double EstimateEntries(Instance instance, SolveOptions options)
     {
-        var (problem, jobs) = (new BurnIn(instance), Enumerable.Range(0, instance.Jobs.Length));
+        var problem = new BurnIn(instance);
+        var jobs = Enumerable.Range(0, instance.Jobs.Length);
         var jobArcs = jobs.Select(problem.Size).Distinct().Sum(size => Math.Max(0.0, problem.Capacity - size + 1));
         return jobs.DistinctBy(problem.Duration).Count() * ((3 * jobArcs) + (2.0 * problem.Capacity) + (2.0 * problem.Ovens));
     }

@@ -19,7 +19,8 @@ internal sealed class AssignmentModel : Formulation
         : base(model)
     {
         this.problem = problem;
-        (jobs, ovens) = ([.. Enumerable.Range(0, problem.Jobs)], [.. Enumerable.Range(0, problem.Ovens)]);
+        jobs = [.. Enumerable.Range(0, problem.Jobs)];
+        ovens = [.. Enumerable.Range(0, problem.Ovens)];
         slots = [.. from batch in Batches from oven in ovens select (batch, oven)];
         assigned = new Variable[jobs.Length, Batches.Length, ovens.Length];
         batchTime = new Variable[Batches.Length, ovens.Length];

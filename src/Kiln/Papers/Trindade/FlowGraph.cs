@@ -18,7 +18,10 @@ internal sealed class FlowGraph
     /// <param name="isLongest">Whether no job takes longer, so that none can be carried on.</param>
     public FlowGraph(BurnIn problem, LinearModel model, int[] jobs, SortedDictionary<int, int> jobsSoFar, bool isLongest)
     {
-        (Jobs, Time, sizes, capacity) = (jobs, problem.Duration(jobs[0]), [.. jobsSoFar.Keys], (int)problem.Capacity);
+        Jobs = jobs;
+        Time = problem.Duration(jobs[0]);
+        sizes = [.. jobsSoFar.Keys];
+        capacity = (int)problem.Capacity;
         JobArcs = sizes.ToDictionary(size => size, size => Enumerable.Range(0, capacity - size + 1)
             .Select(from => model.Integer($"jobArc_{from}_{from + size}_{Time}", 0, Math.Min(jobs.Length, jobsSoFar[size]))).ToArray());
         LossArcs = Enumerable.Range(1, capacity - 1)

@@ -31,13 +31,15 @@ internal static class BatchFormation
     /// <param name="period">How long after a batch's first member another may begin, in processing times.</param>
     public static Entry[] List(JobShop shop, Visit[] visits, double[] urgency, double period)
     {
-        var (operations, entries) = (shop.Instance.Operations, new List<Entry>());
+        var operations = shop.Instance.Operations;
+        var entries = new List<Entry>();
         var entryOf = new Entry[visits.Length];
         var open = new Dictionary<(int Type, int Family), List<Entry>>();
         var order = Enumerable.Range(0, visits.Length).OrderBy(index => visits[index].Begin).ThenByDescending(index => urgency[index]);
         foreach (var (rank, index) in order.Index())
         {
-            var (operation, (begin, choice)) = (operations[index], visits[index]);
+            var operation = operations[index];
+            var (begin, choice) = visits[index];
 
             // A batch closes once a member's next operation begins. So no part meets itself, and no batches wait for each other in a ring.
             if (!operation.IsFirst)
@@ -45,7 +47,8 @@ internal static class BatchFormation
                 Open(index - 1).Remove(entryOf[index - 1]);
             }
 
-            var (machine, batches) = (shop.Instance.Machines[shop.Types[choice.Type][0]], Open(index));
+            var machine = shop.Instance.Machines[shop.Types[choice.Type][0]];
+            var batches = Open(index);
             batches.RemoveAll(batch =>
                 !machine.Batches || batch.Load == machine.Capacity[0] || begin - batch.FirstBegin > period * choice.Duration);
             var entry = batches.Find(batch => batch.Load + operation.Size[0] <= machine.Capacity[0]);
@@ -56,7 +59,10 @@ internal static class BatchFormation
             }
 
             entry.Operations.Add(index);
-            (entry.Begin, entry.Rank, entry.Load, entryOf[index]) = (begin, rank, entry.Load + operation.Size[0], entry);
+            entry.Begin = begin;
+            entry.Rank = rank;
+            entry.Load += operation.Size[0];
+            entryOf[index] = entry;
         }
 
         return [.. entries.OrderBy(entry => entry.Rank)];

@@ -26,6 +26,15 @@ internal sealed class DualAscent(RelaxedProblem relaxed, Update update)
     /// <summary>The conjugate direction is reset to the surrogate subgradient after this many steps.</summary>
     private const int StepsPerReset = 5;
 
+    /// <summary>What a stall leaves of the step factor. After twenty or so it is below the least, and the ascent ends.</summary>
+    private const double FactorDecay = 0.7, LeastFactor = 1e-3;
+
+    /// <summary>A relative gain below this counts as a stall.</summary>
+    private const double LeastGain = 1e-6;
+
+    /// <summary>A subgradient with a squared length below this is 0 but for rounding.</summary>
+    private const double ZeroNorm = 1e-9;
+
     /// <summary>For how many iterations the bound may stall. Small problems can afford more, and gain by it.</summary>
     private readonly int patience = Math.Clamp(200_000 / (relaxed.Violations.Length + 1), 32, 200);
 
@@ -43,9 +52,9 @@ internal sealed class DualAscent(RelaxedProblem relaxed, Update update)
     public double Best { get; private set; }
 
     /// <summary>Whether the steps have become too short to matter.</summary>
-    public bool HasConverged => factor < 1e-3;
+    public bool HasConverged => factor < LeastFactor;
 
-    /// <summary>Does an iteration; false if the deadline cut it short. The first is the paper's step 0 under every update.</summary>
+    /// <summary>Does an iteration; false if the time limit cut it short. The first is the paper's step 0 under every update.</summary>
     /// <param name="feasibleCost">The J of (17): the lowest cost of a schedule, or a guess at it. It only steers the steps.</param>
     /// <param name="timeLimit">When to give up.</param>
     public bool Iterate(double feasibleCost, TimeLimit timeLimit)
@@ -84,11 +93,16 @@ internal sealed class DualAscent(RelaxedProblem relaxed, Update update)
 
     private void Record(double dual)
     {
-        stalledSince = dual > Best + (1e-6 * Best) ? Iterations : stalledSince;
+        if (dual > Best + (LeastGain * Best))
+        {
+            stalledSince = Iterations;
+        }
+
         Best = Math.Max(Best, dual);
         if (Iterations - stalledSince >= patience)
         {
-            (factor, stalledSince) = (factor * 0.7, Iterations);
+            factor *= FactorDecay;
+            stalledSince = Iterations;
         }
     }
 
@@ -96,7 +110,7 @@ internal sealed class DualAscent(RelaxedProblem relaxed, Update update)
     private void Step(double feasibleCost, double share, bool conjugate)
     {
         var (norm, payments) = Measure(relaxed.Multipliers.Values, relaxed.Violations);
-        if (norm < 1e-9)
+        if (norm < ZeroNorm)
         {
             previousNorm = 0;
             return;
@@ -129,16 +143,20 @@ internal sealed class DualAscent(RelaxedProblem relaxed, Update update)
     {
         var wideMultipliers = MemoryMarshal.Cast<double, Vector<double>>(multipliers);
         var wideViolations = MemoryMarshal.Cast<double, Vector<double>>(violations);
-        var (zero, norms, products) = (Vector<double>.Zero, Vector<double>.Zero, Vector<double>.Zero);
+        var zero = Vector<double>.Zero;
+        var norms = Vector<double>.Zero;
+        var products = Vector<double>.Zero;
         for (var index = 0; index < wideMultipliers.Length; index++)
         {
-            var (multiplier, violation) = (wideMultipliers[index], wideViolations[index]);
+            var multiplier = wideMultipliers[index];
+            var violation = wideViolations[index];
             var counts = Vector.GreaterThan(Vector.MaxNative(multiplier, violation), zero);
             norms += Vector.ConditionalSelect(counts, violation * violation, zero);
             products += multiplier * violation;
         }
 
-        var (norm, payments) = (Vector.Sum(norms), Vector.Sum(products));
+        var norm = Vector.Sum(norms);
+        var payments = Vector.Sum(products);
         for (var index = wideMultipliers.Length * Vector<double>.Count; index < multipliers.Length; index++)
         {
             norm += Math.Max(multipliers[index], violations[index]) > 0 ? violations[index] * violations[index] : 0;

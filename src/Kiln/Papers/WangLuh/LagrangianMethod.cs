@@ -53,7 +53,8 @@ internal sealed class LagrangianMethod : Method
             var durations = new long[instance.Families.Length];
             foreach (var operation in instance.Operations)
             {
-                var (duration, known) = (operation.DurationOn(machine), durations[operation.Family]);
+                var duration = operation.DurationOn(machine);
+                var known = durations[operation.Family];
                 if (duration > 0 && known > 0 && duration != known)
                 {
                     var family = instance.Families[operation.Family] is { } name ? $"of family \"{name}\"" : "without a family";
@@ -71,7 +72,8 @@ internal sealed class LagrangianMethod : Method
     private static string? LongHorizon(Instance instance)
     {
         var shop = new JobShop(instance, tied: false);
-        var (least, most) = (Horizon.Least(shop), Horizon.Most(shop));
+        var least = Horizon.Least(shop);
+        var most = Horizon.Most(shop);
         return least <= most ? null : FormattableString.Invariant(
             $"its horizon would need at least {least:N0} time slots, and {most:N0} fit in memory; round the times to a larger unit");
     }

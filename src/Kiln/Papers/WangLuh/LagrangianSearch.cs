@@ -24,7 +24,8 @@ internal sealed class LagrangianSearch(Run run, JobShop shop, Update update)
         ScheduleUnpriced();
         var relaxed = new RelaxedProblem(shop, cost, Horizon.Covering(shop, best));
         var ascent = new DualAscent(relaxed, update);
-        var (logged, most) = (-1, Math.Min(int.MaxValue, run.Options.Iterations ?? int.MaxValue));
+        var logged = -1;
+        var most = Math.Min(int.MaxValue, run.Options.Iterations ?? int.MaxValue);
         while (ascent.Iterations < most && !ascent.HasConverged && ascent.Iterate(Target(), run.TimeLimit))
         {
             run.Incumbent.RaiseBound(0, RelaxedProblem.ToBound(ascent.Best), Source);
@@ -48,7 +49,8 @@ internal sealed class LagrangianSearch(Run run, JobShop shop, Update update)
             if (logged < ascent.Iterations)
             {
                 var elapsed = TimeSpan.FromSeconds(run.TimeLimit.SecondsUsed - began);
-                var (value, bound) = (best is null ? (decimal?)null : level.ToValue(best.Costs[0]), RelaxedProblem.ToBound(ascent.Best));
+                var value = best is null ? (decimal?)null : level.ToValue(best.Costs[0]);
+                var bound = RelaxedProblem.ToBound(ascent.Best);
                 run.Log.Add(new Iteration(logged = ascent.Iterations, elapsed, value, level.ToValue(bound)));
             }
         }
@@ -60,7 +62,8 @@ internal sealed class LagrangianSearch(Run run, JobShop shop, Update update)
     /// <summary>First plans, from parts that pay nothing and never wait. They set the horizon and the first step size.</summary>
     private void ScheduleUnpriced()
     {
-        var (parts, visits) = (new PartSubproblem(shop, cost, new Multipliers(shop.Rows, 0)), new Visit[shop.Choices.Length]);
+        var parts = new PartSubproblem(shop, cost, new Multipliers(shop.Rows, 0));
+        var visits = new Visit[shop.Choices.Length];
         for (var part = 0; part < run.Instance.Jobs.Length; part++)
         {
             parts.Solve(part, visits);

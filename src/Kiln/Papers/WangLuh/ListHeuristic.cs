@@ -23,7 +23,9 @@ internal sealed class ListHeuristic
 
     private ListHeuristic(JobShop shop, JobCost cost, Visit[] visits)
     {
-        (this.shop, this.cost, this.visits) = (shop, cost, visits);
+        this.shop = shop;
+        this.cost = cost;
+        this.visits = visits;
         timelines = Array.ConvertAll(shop.Instance.Machines, _ => new List<PlannedBatch>());
         ready = new long[visits.Length];
         Array.Fill(ready, Instance.Never);
@@ -74,14 +76,17 @@ internal sealed class ListHeuristic
             return position;
         }
 
-        var (winner, highest) = (position, Priority(first));
-        var (end, latest) = (Math.Min(list.Length, position + MostRivals), first.Begin + (reach * first.Choice.Duration));
+        var winner = position;
+        var highest = Priority(first);
+        var end = Math.Min(list.Length, position + MostRivals);
+        var latest = first.Begin + (reach * first.Choice.Duration);
         for (var index = position + 1; index < end && list[index].Begin <= latest; index++)
         {
             if (list[index].Choice.Type == first.Choice.Type && Ready(list[index]) <= time
                 && Priority(list[index]) is var rival && rival > highest)
             {
-                (winner, highest) = (index, rival);
+                winner = index;
+                highest = rival;
             }
         }
 
@@ -137,10 +142,12 @@ internal sealed class ListHeuristic
     /// <summary>An empty batch in the first gap on any machine of the type; at <see cref="Instance.Never"/> if none.</summary>
     private PlannedBatch Earliest(long from, Choice choice)
     {
-        var (best, earliest) = (0, Instance.Never);
+        var best = 0;
+        var earliest = Instance.Never;
         foreach (var machine in shop.Types[choice.Type])
         {
-            var (data, timeline) = (shop.Instance.Machines[machine], timelines[machine]);
+            var data = shop.Instance.Machines[machine];
+            var timeline = timelines[machine];
             var start = Calendar.EarliestStart(data, from, 0, choice.Duration);
             for (var next = FirstEndingAfter(timeline, start);
                 next < timeline.Count && timeline[next].Start < start + choice.Duration && start < earliest;
@@ -149,7 +156,11 @@ internal sealed class ListHeuristic
                 start = Calendar.EarliestStart(data, Math.Max(start, timeline[next].End), 0, choice.Duration);
             }
 
-            (best, earliest) = start < earliest ? (machine, start) : (best, earliest);
+            if (start < earliest)
+            {
+                best = machine;
+                earliest = start;
+            }
         }
 
         return new PlannedBatch(best, earliest, earliest + choice.Duration, []);
@@ -157,11 +168,19 @@ internal sealed class ListHeuristic
 
     private static int FirstEndingAfter(List<PlannedBatch> timeline, long time)
     {
-        var (low, high) = (0, timeline.Count);
+        var low = 0;
+        var high = timeline.Count;
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = timeline[middle].End <= time ? (middle + 1, high) : (low, middle);
+            if (timeline[middle].End <= time)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low;

@@ -24,7 +24,8 @@ internal sealed class Multipliers(int rows, int horizon)
         var running = sums.AsSpan(row * (horizon + 1), horizon + 1);
         if (stale[row])
         {
-            var (slot, total) = (0, 0.0);
+            var slot = 0;
+            var total = 0.0;
             foreach (var value in values.AsSpan(row * horizon, horizon))
             {
                 running[++slot] = total += value;

@@ -27,15 +27,20 @@ internal sealed class PartSubproblem
 
     public PartSubproblem(JobShop shop, JobCost cost, Multipliers multipliers)
     {
-        (this.shop, this.cost, this.multipliers) = (shop, cost, multipliers);
+        this.shop = shop;
+        this.cost = cost;
+        this.multipliers = multipliers;
         var states = shop.Instance.Jobs.Max(job => job.Steps) * multipliers.Horizon;
-        (stages, types, onward) = (new double[states], new int[states], new double[multipliers.Horizon]);
+        stages = new double[states];
+        types = new int[states];
+        onward = new double[multipliers.Horizon];
     }
 
     /// <summary>The least cost L* of the part. The solution goes into the part's own entries of <paramref name="visits"/>.</summary>
     public double Solve(int part, Span<Visit> visits)
     {
-        var (job, horizon) = (shop.Instance.Jobs[part], multipliers.Horizon);
+        var job = shop.Instance.Jobs[part];
+        var horizon = multipliers.Horizon;
         var release = (int)Math.Min(horizon, job.Release);
         for (var time = release; time < horizon; time++)
         {
@@ -79,13 +84,17 @@ internal sealed class PartSubproblem
     /// <summary>(12) and (13) for one machine type: the utilisation cost of each beginning, and the least cost of what follows.</summary>
     private void Weigh(int operation, int index, int earliest)
     {
-        var (choice, horizon) = (shop.Choices[operation][index], multipliers.Horizon);
+        var choice = shop.Choices[operation][index];
+        var horizon = multipliers.Horizon;
         var lag = choice.Duration + shop.TimeoutAfter(operation);
         var stage = Stage(operation);
         var chosen = types.AsSpan(Offset(operation), horizon);
         var sums = multipliers.Sums(choice.Row);
-        var (inside, next, amount) = ((int)Math.Max(earliest, horizon - lag), onward, choice.Amount);
-        var (slots, step) = ((int)Math.Min(horizon, choice.Slots), (int)Math.Min(horizon, lag));
+        var inside = (int)Math.Max(earliest, horizon - lag);
+        var next = onward;
+        var amount = choice.Amount;
+        var slots = (int)Math.Min(horizon, choice.Slots);
+        var step = (int)Math.Min(horizon, lag);
         unchecked
         {
             for (var time = earliest; time < inside; time++)
@@ -93,7 +102,8 @@ internal sealed class PartSubproblem
                 var value = (amount * (sums[time + slots] - sums[time])) + next[time + step];
                 if (value < stage[time])
                 {
-                    (stage[time], chosen[time]) = (value, index);
+                    stage[time] = value;
+                    chosen[time] = index;
                 }
             }
         }
@@ -104,7 +114,8 @@ internal sealed class PartSubproblem
             var value = (amount * (sums[Math.Min(horizon, time + slots)] - sums[time])) + Unpriced(operation, time + delay);
             if (value < stage[time])
             {
-                (stage[time], chosen[time]) = (value, index);
+                stage[time] = value;
+                chosen[time] = index;
             }
         }
     }
@@ -123,7 +134,8 @@ internal sealed class PartSubproblem
             {
                 if (stage[time] <= least)
                 {
-                    (begin, least) = (time, stage[time]);
+                    begin = time;
+                    least = stage[time];
                 }
             }
 

@@ -26,11 +26,14 @@ internal sealed class RelaxedProblem
 
     public RelaxedProblem(JobShop shop, JobCost cost, int horizon)
     {
-        (this.shop, this.cost) = (shop, cost);
+        this.shop = shop;
+        this.cost = cost;
         Multipliers = new Multipliers(shop.Rows, horizon);
-        (parts, batches) = (new PartSubproblem(shop, cost, Multipliers), new BatchSubproblem(Multipliers));
+        parts = new PartSubproblem(shop, cost, Multipliers);
+        batches = new BatchSubproblem(Multipliers);
         lanes = [.. shop.Groups.SelectMany(group => shop.Types[group.Type].Select(_ => (group, new List<int>())))];
-        (visits, spareVisits) = (new Visit[shop.Choices.Length], new Visit[shop.Choices.Length]);
+        visits = new Visit[shop.Choices.Length];
+        spareVisits = new Visit[shop.Choices.Length];
         penalties = new double[shop.Instance.Jobs.Length];
         machineCounts = [.. shop.Types.SelectMany((_, type) => shop.OpenMachines(type, new TimeGrid(1, horizon)))];
         violations = [.. machineCounts.Select(count => -count), .. new double[shop.Groups.Length * horizon]];
@@ -60,7 +63,8 @@ internal sealed class RelaxedProblem
         {
             var job = shop.Instance.Jobs[subproblem];
             var penalty = cost.OfBeginning(subproblem, visits[job.First].Begin) + cost.OfCompletion(subproblem, visits[job.Last].End);
-            (Penalty, penalties[subproblem]) = (Penalty + penalty - penalties[subproblem], penalty);
+            Penalty = Penalty + penalty - penalties[subproblem];
+            penalties[subproblem] = penalty;
         }
 
         return least;
@@ -68,13 +72,14 @@ internal sealed class RelaxedProblem
 
     /// <summary>
     /// The dual function (15), less all that rounding can have added: a lower bound, as every subproblem is solved at the same multipliers.
-    /// Null if the deadline came first.
+    /// Null if the time limit came first.
     /// </summary>
     /// <param name="keep">Whether the solutions become the latest ones.</param>
     /// <param name="timeLimit">When to give up.</param>
     public double? Dual(bool keep, TimeLimit timeLimit)
     {
-        var (dual, magnitude) = (0.0, 0.0);
+        var dual = 0.0;
+        var magnitude = 0.0;
         for (var subproblem = 0; subproblem < Subproblems; subproblem++)
         {
             if (timeLimit.HasPassed)
@@ -83,14 +88,16 @@ internal sealed class RelaxedProblem
             }
 
             var least = keep ? Solve(subproblem) : Solve(subproblem, keep: false);
-            (dual, magnitude) = (dual + least, magnitude + Math.Abs(least));
+            dual += least;
+            magnitude = magnitude + Math.Abs(least);
         }
 
         var values = Multipliers.Values;
         for (var index = 0; index < values.Length; index++)
         {
             var rent = index < machineCounts.Length ? values[index] * machineCounts[index] : 0;
-            (dual, magnitude) = (dual - rent, magnitude + rent + values[index]);
+            dual -= rent;
+            magnitude = magnitude + rent + values[index];
         }
 
         // Large terms cancel here. Each price gathers at most one rounding for each slot, and so does each row of the rent.

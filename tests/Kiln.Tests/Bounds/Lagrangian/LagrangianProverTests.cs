@@ -18,19 +18,20 @@ public sealed class LagrangianProverTests
         var raised = 0;
         for (var seed = 1000 * ticks; seed < 1000 * (ticks + 1); seed++)
         {
-            var problem = RandomProblems.Tiny(seed, seed % 2 == 0 ? RandomProblems.AllRules : Rules.Routes | Rules.Releases, LagrangianDual.Terms);
+            var rules = seed % 2 == 0 ? RandomProblems.AllRules : Rules.Routes | Rules.Releases;
+            var problem = RandomProblems.Tiny(seed, rules, LagrangianDual.Terms);
             if (BruteForce.Solve(problem) is { } optimum)
             {
                 var (instance, least) = (problem.Instance, optimum.Costs[0]);
-                var market = new LagrangianDual(new JobShop(instance, tied: true), instance.Levels[0], new TimeGrid(ticks, 1 + (seed % 29)));
-                var unpriced = market.Bound();
+                var dual = new LagrangianDual(new JobShop(instance, tied: true), instance.Levels[0], new TimeGrid(ticks, 1 + (seed % 29)));
+                var unpriced = dual.Bound();
                 for (var trade = 0; trade < 60; trade++)
                 {
-                    market.Ascend(((double)least + 1) * Math.Pow(0.92, trade));
-                    Assert.True(Rounding.Up(market.Bound()) <= least, $"seed {seed}");
+                    dual.Ascend(((double)least + 1) * Math.Pow(0.92, trade));
+                    Assert.True(Rounding.Up(dual.Bound()) <= least, $"seed {seed}");
                 }
 
-                raised += Rounding.Up(market.Bound()) > Rounding.Up(unpriced) ? 1 : 0;
+                raised += Rounding.Up(dual.Bound()) > Rounding.Up(unpriced) ? 1 : 0;
             }
         }
 

@@ -16,7 +16,7 @@ public sealed class PackingProverTests
             .Select(seed => RandomProblems.Tiny(seed,
                 seed % 2 == 0 ? RandomProblems.AllRules : Rules.Families, seed % 5 == 0 ? null : Served))
             .Concat(Enumerable.Range(0, 500).Select(seed => Ovens(seed, 5, families: 2)))
-            .Where(problem => ParallelMachines.Suits(problem.Instance));
+            .Where(problem => new PackingProver().Suits(problem.Instance));
         var proved = problems.Count(problem =>
             Check(problem, run => new PackingProver().Prove(run with { Options = new() { Iterations = 2000 } })));
         Assert.True(proved > 700, $"{proved}");
