@@ -6,7 +6,7 @@ internal sealed record Outcome(
 {
     public decimal? Objective => Levels is [var first, ..] ? first : null;
 
-    public double? Gap => SolveProgress.GapBetween(Objective, LowerBound);
+    public double? Gap => RelativeGap.Between(Objective, LowerBound);
 
     public bool IsSettled => Status is SolveStatus.Optimal or SolveStatus.Infeasible;
 

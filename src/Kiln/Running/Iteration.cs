@@ -7,6 +7,6 @@ namespace Kiln;
 /// <param name="Bound">The method's own best proved bound so far.</param>
 public sealed record Iteration(int Number, TimeSpan Elapsed, decimal? Cost, decimal Bound)
 {
-    /// <inheritdoc cref="SolveResult.Gap"/>
-    public double? Gap => SolveProgress.GapBetween(Cost, Bound);
+    /// <summary>(cost − bound) / |cost|; null while there is no schedule.</summary>
+    public double? Gap => RelativeGap.Between(Cost, Bound);
 }

@@ -10,10 +10,12 @@ internal sealed class MethodLog
 
     public ModelSize? ModelSize { get; set; }
 
+    public IEnumerable<Iteration> Iterations => iterations;
+
+    /// <summary>Each sentence once, however many threads wrote it.</summary>
+    public IEnumerable<string> Notes => notes.Distinct();
+
     public void Add(Iteration iteration) => iterations.Enqueue(iteration);
 
     public void Note(string sentence) => notes.Enqueue(sentence);
-
-    public SolveResult AddTo(SolveResult result) =>
-        result with { ModelSize = ModelSize, Iterations = [.. iterations], Notes = [.. notes.Distinct()] };
 }

@@ -49,6 +49,9 @@ internal static class Results
         }
     }
 
+    public static SolveResult AddTo(this MethodLog log, SolveResult result) =>
+        result with { ModelSize = log.ModelSize, Iterations = [.. log.Iterations], Notes = [.. log.Notes] };
+
     public static SolveProgress Progress(Instance instance, BestSoFar best, string method, TimeSpan elapsed) => new(
         best.Plan is { } plan ? instance.Levels[0].ToValue(plan.Costs[0]) : null,
         BoundOf(instance, best),

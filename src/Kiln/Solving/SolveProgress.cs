@@ -20,20 +20,11 @@ public sealed class SolveProgress
     public decimal? LowerBound { get; }
 
     /// <inheritdoc cref="SolveResult.Gap"/>
-    public double? Gap => GapBetween(Objective, LowerBound);
+    public double? Gap => RelativeGap.Between(Objective, LowerBound);
 
     /// <summary>The time since the run began.</summary>
     public TimeSpan Elapsed { get; }
 
     /// <summary>The result as it stood at this moment. The first call builds and checks the schedule.</summary>
     public SolveResult GetResult() => result.Value;
-
-    /// <summary>An objective of 0 above a negative bound has no ratio; its gap counts as 1.</summary>
-    internal static double? GapBetween(decimal? objective, decimal? bound) => (objective, bound) switch
-    {
-        ({ } value, { } least) when value == least => 0,
-        (0, not null) => 1,
-        ({ } value, { } least) => (double)(value - least) / Math.Abs((double)value),
-        _ => null,
-    };
 }

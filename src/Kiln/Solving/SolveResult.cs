@@ -28,7 +28,7 @@ public sealed record SolveResult
     public string? BoundSource { get; internal init; }
 
     /// <summary>(objective − bound) / |objective|: 0 at a proved optimum. Null if there is no schedule.</summary>
-    public double? Gap => SolveProgress.GapBetween(Objective, LowerBound);
+    public double? Gap => RelativeGap.Between(Objective, LowerBound);
 
     /// <summary>Why there is no schedule, in sentences; empty if there is one.</summary>
     public ImmutableArray<string> Reasons { get; internal init; } = [];
