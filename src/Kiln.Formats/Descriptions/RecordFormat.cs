@@ -90,7 +90,7 @@ internal sealed class RecordFormat<T>
         {
             if (field.Column is { } column && !except.Contains(field.Key))
             {
-                var isRead = rowOf(field.Key) is { } row && field.TryReadCell(row, places, ref record);
+                var isRead = rowOf(field.Key) is { } row && row.Has(field.Key) && field.TryReadCell(row, places, ref record);
                 isComplete &= isRead || !column.IsRequired;
             }
         }

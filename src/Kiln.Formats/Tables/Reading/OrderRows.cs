@@ -12,8 +12,7 @@ internal sealed class OrderRows(List<Row> rows)
     public Row First => rows[0];
 
     /// <summary>The row whose cell holds for the whole order.</summary>
-    public Row Stating(string key) =>
-        (LastKeys.Contains(key) ? rows.FindLast(row => row.Has(key)) : rows.Find(row => row.Has(key))) ?? First;
+    public Row Stating(string key) => rows.Count == 1 ? First : FindStating(key);
 
     /// <summary>Reports the rows that disagree on what belongs to the whole order.</summary>
     public void Check()
@@ -41,4 +40,7 @@ internal sealed class OrderRows(List<Row> rows)
 
     private static string[] KeysOf(Agreement agreement) =>
         [.. Layouts.OrderColumns.Where(column => column.Agreement == agreement && column.Key != "id").Select(column => column.Key)];
+
+    private Row FindStating(string key) =>
+        (LastKeys.Contains(key) ? rows.FindLast(row => row.Has(key)) : rows.Find(row => row.Has(key))) ?? First;
 }

@@ -14,7 +14,19 @@ internal sealed partial class Row(Table table, GridRow cells, RowContext context
 
     public int Number => cells.Number;
 
-    public bool Has(string key) => Array.Exists(table[key], field => !cells[field.Index].IsEmpty);
+    public bool Has(string key)
+    {
+        // A loop and no lambda, since this is asked dozens of times for each row.
+        foreach (var field in table[key])
+        {
+            if (!cells[field.Index].IsEmpty)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>The cell as typed.</summary>
     public string Text(string key) => Texts(key).FirstOrDefault() ?? "";

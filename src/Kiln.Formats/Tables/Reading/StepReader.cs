@@ -79,10 +79,12 @@ internal sealed class StepReader(ImmutableArray<ShopMachine> machines, Notation 
         return [rows];
     }
 
+    private static Row FirstWith(List<Row> rows, string key) => rows.Find(row => row.Has(key)) ?? rows[0];
+
     /// <summary>The rows of one step differ in machine and duration. Anything else is said once, or the same each time.</summary>
     private Step Alternatives(List<Row> rows)
     {
-        Row Stating(string key) => rows.Find(row => row.Has(key)) ?? rows[0];
+        Row Stating(string key) => rows.Count == 1 ? rows[0] : FirstWith(rows, key);
 
         foreach (var key in rows.Count > 1 ? SharedKeys : [])
         {
