@@ -42,10 +42,11 @@ internal static class SchemaWriter
         definition["type"] = "object";
         definition["required"] = new JsonArray([.. format.Fields.Where(field => field.IsRequired).Select(field => (JsonNode)field.Key)]);
         definition["additionalProperties"] = false;
-        definition["properties"] = new JsonObject(format.Fields.Select(field => KeyValuePair.Create(field.Key, Property(field))));
+        definition["properties"] =
+            new JsonObject(format.Fields.Select(field => KeyValuePair.Create(field.Key, (JsonNode)Property(field))));
     }
 
-    private static JsonNode Property<T>(FieldFormat<T> field)
+    private static JsonObject Property<T>(FieldFormat<T> field)
     {
         var value = JsonNode.Parse(field.Schema).AsObject();
         var property = field.IsRequired ? value : OrNull(value);
