@@ -3,11 +3,12 @@ using BenchmarkDotNet.Columns;
 using BenchmarkDotNet.Configs;
 using Kiln.Running;
 using Kiln.Search;
-using Kiln.Search.State;
 
 namespace Kiln.Benchmarks;
 
-/// <summary>The search's hot path. An operation is one move drawn, so Op/s is moves per second, and Allocated should stay empty.</summary>
+/// <summary>
+/// The annealer's hot path. An operation is one move drawn, so Op/s is moves per second, and Allocated should stay empty.
+/// </summary>
 [MemoryDiagnoser(displayGenColumns: false)]
 [Config(typeof(WithRate))]
 public class SearchBenchmarks
@@ -18,7 +19,7 @@ public class SearchBenchmarks
     private Annealer annealer = null!;
     private double temperature;
 
-    [ParamsAllValues]
+    [Params(Shop.OneOven, Shop.ParallelOvens, Shop.JobShop)]
     public Shop Shop { get; set; }
 
     [Params(100, 1000)]
@@ -29,7 +30,7 @@ public class SearchBenchmarks
     public void Settle()
     {
         var problem = Shops.Make(Shop, Jobs);
-        annealer = new Annealer(problem.Instance, CostEvaluator.ForLevel(problem.Instance, 0), new Rng(1));
+        annealer = new Annealer(problem.Instance, SearchGoal.ForLevel(problem.Instance, 0), new Rng(1));
         if (!annealer.Load(Shops.FirstPlan(problem)))
         {
             throw new InvalidOperationException($"The first plan for {Shop} cannot be searched from.");

@@ -31,5 +31,5 @@ internal static class Shops
     }
 
     public static PlannedBatch[] FirstPlan(Problem problem) =>
-        FirstPlans.Builders(problem.Instance, start: null, new Rng(1)).Select(build => build()).OfType<PlannedBatch[]>().First();
+        new FirstPlans(problem.Instance, new(problem.Instance, new Rng(1))).Builders(start: null).First()()!.Current();
 }

@@ -7,16 +7,45 @@ using Kiln.Search.Timing;
 namespace Kiln.Search;
 
 /// <summary>
-/// One thread's walk through the plans: it proposes moves, accepts them by the Metropolis rule and remembers its best plan.
+/// Simulated annealing with small moves on each machine's sequence of batches. It may pass through plans that miss deadlines, last
+/// windows or pins, at a price that rises while it stays among them.
 /// </summary>
-internal sealed class Annealer
+internal sealed class Annealer : LocalSearch
 {
     /// <summary>Smaller changes of energy are rounding.</summary>
-    private const double Noise = 1e-7;
+    private const double Rounding = 1e-7;
 
     /// <summary>Up to this many operations, a search that gives up an earlier level's optimum soon finds it again.</summary>
-    private const int Small = 40;
+    private const int SmallProblem = 40;
 
+    /// <summary>Drawing a move takes about as long as timing so many batches.</summary>
+    private const int WorkPerDraw = 3;
+
+    /// <summary>No move earns more than so many temperatures, so that one lucky move does not decide how often its kind is drawn.</summary>
+    private const double LargestReward = 3;
+
+    /// <summary>The surrogate charges the batches that come within this share of a mean duration of the best plan's lateness.</summary>
+    private const double LatenessMargin = 0.3;
+
+    /// <summary>A round starts with a tick of violation costing so many temperatures, which makes one rare but not impossible.</summary>
+    private const double FirstPenalty = 10;
+
+    /// <summary>The penalty rises faster than it falls, so about four walks in five end in a valid plan.</summary>
+    private const double PenaltyRise = 1.2, PenaltyFall = 0.95, LeastPenalty = 1e-3, LargestPenalty = 1e15;
+
+    /// <summary>A missed deadline's weight rises by steps up to a limit, and that of one which is met decays back to 1.</summary>
+    private const float WeightStep = 0.2f, LargestWeight = 100, WeightDecay = 0.98f;
+
+    /// <summary>Copies of the best plan are this much work for each operation apart, though a few may come in a burst.</summary>
+    private const long WorkBetweenCopies = 2, CopiesInABurst = 8;
+
+    /// <summary>How many moves are sampled for the temperatures of a round, and for each later correction.</summary>
+    private const int FirstSample = 1000, LaterSample = 400;
+
+    /// <summary>The first sample may take one part in so many of the round's work.</summary>
+    private const int WorkPerFirstSample = 30;
+
+    private readonly Instance instance;
     private readonly Evaluator evaluator;
     private readonly CandidateSampler sampler;
     private readonly AdaptiveSelection selection;
@@ -29,34 +58,40 @@ internal sealed class Annealer
     private bool bestIsNew;
     private long nextSnapshot;
 
-    public Annealer(Instance instance, CostEvaluator costs, Rng rng)
+    public Annealer(Instance instance, SearchGoal goal, Rng rng)
     {
         var solution = new Solution(instance);
+        this.instance = instance;
         this.rng = rng;
-        size = solution.Operations.Length;
-        margin = 1 + (long)(0.3 * instance.MeanDuration);
-        evaluator = Evaluator.For(solution, costs);
+        Goal = goal;
+        size = instance.Operations.Length;
+        margin = 1 + (long)(LatenessMargin * instance.MeanDuration);
+        evaluator = Evaluator.For(solution, new CostEvaluator(instance, goal));
         sampler = new CandidateSampler(solution, rng);
         selection = new AdaptiveSelection(evaluator, sampler, rng);
         best = new Snapshot(solution);
     }
 
-    public Evaluator Evaluator => evaluator;
+    public override SearchGoal Goal { get; }
 
-    /// <summary>The present cost at the level being searched.</summary>
-    public double OwnValue => evaluator.Score.Value - evaluator.Costs.Offset;
+    public override double Energy => evaluator.Energy;
 
-    /// <summary>How many moves it has drawn.</summary>
-    public long Moves { get; private set; }
+    public override int Faults => evaluator.Score.Violations;
 
-    /// <summary>Effort so far, in units that take about equally long.</summary>
-    public long Work => evaluator.Work + (3 * Moves);
+    public override double Violation => evaluator.Score.Violation;
+
+    public override long Work => evaluator.Work + (WorkPerDraw * Moves);
 
     private long LatenessAim => evaluator.Costs.Surrogate.ExcessCap is null ? bestLateness - margin : 0;
 
-    /// <summary>Continues from these batches. False if they contradict each other, and then it must not walk.</summary>
-    public bool Load(PlannedBatch[] batches)
+    /// <summary>It cannot continue from batches that lack an operation or wait for each other in a circle.</summary>
+    public override bool Load(PlannedBatch[] batches)
     {
+        if (batches.Sum(batch => batch.Operations.Length) < size)
+        {
+            return false;
+        }
+
         evaluator.LatenessAim = LatenessAim;
         if (!evaluator.Load(batches))
         {
@@ -69,12 +104,31 @@ internal sealed class Annealer
         return true;
     }
 
-    /// <summary>Walks at one temperature until it has drawn so many moves or done so much work.</summary>
-    /// <returns>The agitation: the uphill steps that it took, measured in temperatures, for each move priced.</returns>
-    public double Walk(double temperature, long moves, long work)
+    public override Cooling PlanCooling(double work)
     {
-        var (priced, climbed) = (0L, 0.0);
-        var (lastMove, lastWork, energy) = (Moves + moves, Work + work, evaluator.Energy);
+        var range = Goal.SeeksValidity
+            ? AnnealingRange.ForViolation(instance.MeanDuration)
+            : SampleRange(FirstSample, (long)(work / WorkPerFirstSample)) ?? AnnealingRange.Flat;
+        return new Cooling(range.Hot, range.Knee, range.Cold, work / size);
+    }
+
+    public override void BeginRound(Cooling cooling) => evaluator.Penalty = Goal.SeeksValidity ? 1 : FirstPenalty * cooling.Temperature;
+
+    public override void Recalibrate(Cooling cooling, long work)
+    {
+        if (!Goal.SeeksValidity && SampleRange(LaterSample, work) is { } range)
+        {
+            cooling.Recalibrate(range.Knee, range.Cold);
+        }
+    }
+
+    public override double Walk(double temperature, long moves, long work)
+    {
+        var priced = 0L;
+        var climbed = 0.0;
+        var lastMove = Moves + moves;
+        var lastWork = Work + work;
+        var energy = evaluator.Energy;
         while (Moves < lastMove && Work < lastWork)
         {
             Moves++;
@@ -85,7 +139,7 @@ internal sealed class Annealer
             }
 
             priced++;
-            if (!evaluator.Price(energy - (temperature * Math.Log(rng.Fraction())) + Noise))
+            if (!evaluator.Price(energy - (temperature * Math.Log(rng.Fraction())) + Rounding))
             {
                 evaluator.Undo();
                 continue;
@@ -94,7 +148,7 @@ internal sealed class Annealer
             evaluator.Keep();
             var change = evaluator.Energy - energy;
             energy += change;
-            selection.Reward(Math.Min(Math.Abs(change) / temperature, 3));
+            selection.Reward(Math.Min(Math.Abs(change) / temperature, LargestReward));
             climbed += Math.Max(0, change);
             if (Work >= nextSnapshot)
             {
@@ -104,20 +158,28 @@ internal sealed class Annealer
 
         RememberIfBest();
         selection.Learn();
+        if (!Goal.SeeksValidity)
+        {
+            evaluator.Penalty = Math.Clamp(evaluator.Penalty * (Faults > 0 ? PenaltyRise : PenaltyFall), LeastPenalty, LargestPenalty);
+        }
+
         return climbed / temperature / Math.Max(1, priced);
     }
 
-    /// <summary>The rises in cost of some moves, none of which is made. The penalty follows the temperature, so it is left out.</summary>
+    /// <summary>The rises in cost of some moves, sorted. None is made. The penalty follows the temperature, so it is left out.</summary>
     public List<double> SampleRises(int count, long work)
     {
-        var (rises, before, lastWork) = (new List<double>(count), evaluator.Score.WithSurrogate, Work + work);
-        for (; rises.Count < count && Work < lastWork; Moves++)
+        var rises = new List<double>(count);
+        var before = evaluator.Score.WithSurrogate;
+        for (var lastWork = Work + work; rises.Count < count && Work < lastWork; Moves++)
         {
-            if (selection.Propose() && evaluator.Price(double.PositiveInfinity)
-                && evaluator.Score.WithSurrogate - before is > Noise and var rise
-                && (size <= Small || rise < evaluator.Costs.Wall))
+            if (selection.Propose() && evaluator.Price(double.PositiveInfinity))
             {
-                rises.Add(rise);
+                var rise = evaluator.Score.WithSurrogate - before;
+                if (rise > Rounding && (size <= SmallProblem || rise < Goal.Wall))
+                {
+                    rises.Add(rise);
+                }
             }
 
             evaluator.Undo();
@@ -127,11 +189,10 @@ internal sealed class Annealer
         return rises;
     }
 
-    /// <summary>Refreshes what drifts during a walk. Takes time in proportion to the plan. False as for <see cref="Load"/>.</summary>
-    public bool Tidy()
+    public override bool Tidy()
     {
-        var reweighed = evaluator.Costs.IgnoresObjective && WeighDeadlines();
-        if (reweighed || (evaluator.Costs.Surrogate.Excess > 0 && evaluator.LatenessAim != LatenessAim) || evaluator.LeavesSlack)
+        var isReweighed = Goal.SeeksValidity && WeighDeadlines();
+        if (isReweighed || (evaluator.Costs.Surrogate.Excess > 0 && evaluator.LatenessAim != LatenessAim))
         {
             return Load(Current());
         }
@@ -141,16 +202,14 @@ internal sealed class Annealer
         return true;
     }
 
-    /// <summary>Its best valid plan, if it has not been handed out before.</summary>
-    public Plan? TakeBest()
+    public override Plan? TakeBest()
     {
         var plan = bestIsNew ? best.ToPlan() : null;
         bestIsNew = false;
         return plan;
     }
 
-    /// <summary>Where it stands now, valid or not.</summary>
-    public PlannedBatch[] Current()
+    public override PlannedBatch[] Current()
     {
         var solution = evaluator.Solution;
         var batches = new List<PlannedBatch>();
@@ -158,18 +217,21 @@ internal sealed class Annealer
         {
             for (var batch = solution.Batches[machine].Next; batch != machine; batch = solution.Batches[batch].Next)
             {
-                var (members, count) = (new int[solution.Batches[batch].Count], 0);
+                var members = new List<int>();
                 foreach (var member in solution.MembersOf(batch))
                 {
-                    members[count++] = member;
+                    members.Add(member);
                 }
 
-                batches.Add(new PlannedBatch(machine, solution.Times[batch].Start, solution.Times[batch].End, members));
+                batches.Add(new PlannedBatch(machine, solution.Times[batch].Start, solution.Times[batch].End, [.. members]));
             }
         }
 
         return [.. batches];
     }
+
+    private AnnealingRange? SampleRange(int count, long work) =>
+        AnnealingRange.FromRises(SampleRises(count, work), evaluator.Score.Value - Goal.Offset, size);
 
     /// <summary>
     /// Makes the deadlines that are missed now dearer and the others cheaper, so that a miss is passed on until it finds room.
@@ -177,24 +239,27 @@ internal sealed class Annealer
     private bool WeighDeadlines()
     {
         var solution = evaluator.Solution;
-        foreach (ref var item in solution.Operations.AsSpan())
+        foreach (ref var operation in solution.Operations.AsSpan())
         {
-            var missed = solution.Times[item.Batch].End > item.Deadline;
-            item.PenaltyWeight = missed ? Math.Min(100, item.PenaltyWeight + 0.2f) : 1 + ((item.PenaltyWeight - 1) * 0.98f);
+            operation.PenaltyWeight = solution.Times[operation.Batch].End > operation.Deadline
+                ? Math.Min(LargestWeight, operation.PenaltyWeight + WeightStep)
+                : 1 + ((operation.PenaltyWeight - 1) * WeightDecay);
         }
 
-        return solution.Instance.Has(Rules.Deadlines);
+        return instance.Has(Rules.Deadlines);
     }
 
+    /// <summary>Values are whole numbers, so a gain is at least 1 whatever the rounding.</summary>
     private void RememberIfBest()
     {
-        if (evaluator.Score.Violations == 0 && evaluator.Score.Value < bestValue - 0.5)
+        if (Faults == 0 && evaluator.Score.Value < bestValue - 0.5)
         {
-            (bestValue, bestLateness, bestIsNew) = (evaluator.Score.Value, evaluator.Score.Lateness, true);
+            bestValue = evaluator.Score.Value;
+            bestLateness = evaluator.Score.Lateness;
+            bestIsNew = true;
             best.Take();
-
-            // Copies may take a small share of the effort, and a few may come in a burst.
-            nextSnapshot = Math.Max(nextSnapshot, Work - (16L * size)) + (2L * size);
+            var interval = WorkBetweenCopies * size;
+            nextSnapshot = Math.Max(nextSnapshot, Work - (CopiesInABurst * interval)) + interval;
         }
     }
 }

@@ -2,68 +2,68 @@ namespace Kiln.Search;
 
 /// <summary>
 /// The temperature of one round, which several threads may share. It falls geometrically from the cost of a typical move to that of
-/// the cheapest, and hurries where time would be wasted: while the plan is molten, and once the heat left is a trifle of its cost.
+/// the cheapest. It hurries where time would be wasted: while nearly every move is accepted, and once the plan can gain only a trifle.
 /// </summary>
 internal sealed class Cooling
 {
     /// <summary>The share of the round before the final quench.</summary>
     private const double SlowShare = 0.9;
 
-    /// <summary>Above this agitation (see <see cref="Annealer.Walk"/>) the plan keeps nothing that it finds.</summary>
-    private const double Molten = 0.08;
+    /// <summary>Above this uphill rate (see <see cref="LocalSearch.Walk"/>) the plan keeps nothing that it finds.</summary>
+    private const double HighestUsefulUphillRate = 0.08;
 
-    /// <summary>The heat in a plan is about its temperature for each operation. This share of its cost is not worth slow cooling.</summary>
-    private const double Trifle = 0.003;
+    /// <summary>How many times as fast it cools above that rate.</summary>
+    private const int Hurry = 8;
+
+    /// <summary>The uphill rate is a mean over about one part in so many of the round.</summary>
+    private const int UphillRateSamples = 100;
+
+    /// <summary>No part of the cooling is passed through in less than this share of the round.</summary>
+    private const double ShortestShare = 0.02;
+
+    /// <summary>A round with this much work for each operation only descends, as it could not recover from any heat.</summary>
+    private const double WorkToDescend = 100;
+
+    /// <summary>A round with 10 to this power times that work starts fully hot.</summary>
+    private const double DecadesToStartHot = 3;
+
+    /// <summary>One sample is noisy, so an end moves only this part of the way that the sample suggests, on a logarithmic scale.</summary>
+    private const double RecalibrationStep = 0.3;
 
     private readonly Lock gate = new();
-    private readonly int size;
     private double temperature;
     private double cold;
     private double knee;
     private double reached;
-    private double agitation;
+    private double uphillRate;
 
-    private Cooling(double hot, (double Cold, double Knee) ends, int size, double work)
+    /// <param name="hot">Where a long round starts.</param>
+    /// <param name="knee">Where the slow cooling ends.</param>
+    /// <param name="cold">The quench ends below this.</param>
+    /// <param name="workPerOperation">How long the round will be.</param>
+    public Cooling(double hot, double knee, double cold, double workPerOperation)
     {
-        (this.size, cold, knee) = (size, ends.Cold, ends.Knee);
-
-        // A short round cannot recover from much heat: with 100 work per operation it only descends, and from 100,000 it starts hot.
-        var reach = Math.Clamp(Math.Log10(work / size / 100) / 3, 0, 1);
-        temperature = cold * Math.Pow(Math.Max(1, hot / cold), reach);
+        this.cold = cold;
+        this.knee = knee;
+        var heat = Math.Clamp(Math.Log10(workPerOperation / WorkToDescend) / DecadesToStartHot, 0, 1);
+        temperature = cold * Math.Pow(Math.Max(1, hot / cold), heat);
     }
 
     public double Temperature => Volatile.Read(ref temperature);
 
-    /// <param name="rises">Sampled rises in energy at a good plan, sorted.</param>
-    /// <param name="value">That plan's cost at the level being searched.</param>
-    /// <param name="size">The number of operations.</param>
-    /// <param name="work">How long the round will be.</param>
-    public static Cooling ForCost(List<double> rises, double value, int size, double work) => new(
-        rises.Count == 0 ? 1 : 0.3 * rises.Take(1 + (int)((rises.Count - 1) * 0.9)).Average(),
-        Ends(rises, value, size) ?? (0.2, 0.2),
-        size,
-        work);
-
-    /// <summary>Overrun is measured in ticks, so its scale is that of the durations.</summary>
-    public static Cooling ForViolation(double meanDuration, int size, double work) =>
-        new(0.5 * meanDuration, (0.005 * meanDuration, 0.02 * meanDuration), size, work);
-
-    /// <summary>A move of work from its former place costs 4 to 6.</summary>
-    public static Cooling ForDeviation(int size, double work) => new(3, (0.3, 0.5), size, work);
-
-    /// <summary>Moves the cold end towards what the present plan suggests: moves get dearer as a plan gets better.</summary>
-    public void Recalibrate(List<double> rises, double value)
+    /// <summary>
+    /// Moves the end of the cooling towards what the present plan suggests, since moves get dearer as a plan gets better.
+    /// </summary>
+    public void Recalibrate(double suggestedKnee, double suggestedCold)
     {
         lock (gate)
         {
-            if (Ends(rises, value, size) is var (newCold, newKnee))
-            {
-                (cold, knee) = (cold * Math.Pow(newCold / cold, 0.3), knee * Math.Pow(newKnee / knee, 0.3));
-            }
+            cold *= Math.Pow(suggestedCold / cold, RecalibrationStep);
+            knee *= Math.Pow(suggestedKnee / knee, RecalibrationStep);
         }
     }
 
-    public void Advance(double progress, double latestAgitation)
+    public void Advance(double progress, double latestUphillRate)
     {
         lock (gate)
         {
@@ -72,22 +72,14 @@ internal sealed class Cooling
                 return;
             }
 
-            var (target, end) = reached < SlowShare ? (Math.Min(knee, temperature), SlowShare) : (Math.Min(cold / 2, temperature), 1);
-            agitation += (latestAgitation - agitation) * Math.Min(1, (progress - reached) * 100);
-            var hurry = agitation > Molten ? 8 : 1;
-            temperature *= Math.Pow(target / temperature, Math.Min(1, hurry * (progress - reached) / Math.Max(0.02, end - reached)));
+            var isSlow = reached < SlowShare;
+            var target = Math.Min(isSlow ? knee : cold / 2, temperature);
+            var end = isSlow ? SlowShare : 1;
+            uphillRate += (latestUphillRate - uphillRate) * Math.Min(1, (progress - reached) * UphillRateSamples);
+            var speed = uphillRate > HighestUsefulUphillRate ? Hurry : 1;
+            var part = Math.Min(1, speed * (progress - reached) / Math.Max(ShortestShare, end - reached));
+            temperature *= Math.Pow(target / temperature, part);
             reached = progress;
         }
-    }
-
-    private static (double Cold, double Knee)? Ends(List<double> rises, double value, int size)
-    {
-        if (rises.Count == 0)
-        {
-            return null;
-        }
-
-        var cheap = 0.12 * rises[(int)(0.05 * rises.Count)];
-        return (cheap, Math.Max(cheap, Trifle * Math.Abs(value) / size));
     }
 }

@@ -3,15 +3,15 @@ using Kiln.Instances;
 namespace Kiln.Search;
 
 /// <summary>One cooling that several threads follow, between two shares of the budget.</summary>
-internal sealed class SharedRound(int goal, Cooling cooling, double begin, double end)
+internal sealed class SharedRound(Phase phase, Cooling cooling, double begin, double end)
 {
     private readonly Lock gate = new();
     private (int Stage, double Energy, PlannedBatch[] Batches, int Thread)? leader;
 
     public Cooling Cooling => cooling;
 
-    public bool Serves(int wanted, double spent, double wantedEnd) =>
-        goal == wanted && spent < end && Math.Abs(end - wantedEnd) < 0.1 * (end - begin);
+    public bool Serves(Phase wanted, double spent, double wantedEnd) =>
+        phase == wanted && spent < end && Math.Abs(end - wantedEnd) < 0.1 * (end - begin);
 
     public double Progress(double spent) => Math.Max(0, (spent - begin) / (end - begin));
 

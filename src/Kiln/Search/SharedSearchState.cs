@@ -16,14 +16,14 @@ internal sealed class SharedSearchState
 
     public void FinishFirstPlan() => Interlocked.Increment(ref firstPlansFinished);
 
-    public bool IsUnderWay(int goal, double spent, double end) => Volatile.Read(ref round)?.Serves(goal, spent, end) == true;
+    public bool IsUnderWay(Phase phase, double spent, double end) => Volatile.Read(ref round)?.Serves(phase, spent, end) == true;
 
-    /// <summary>The round that another thread has begun for this goal and about this end, or else a new one.</summary>
-    public SharedRound Join(int goal, Cooling cooling, double spent, double end)
+    /// <summary>The round that another thread has begun for this phase and about this end, or else a new one.</summary>
+    public SharedRound Join(Phase phase, Cooling cooling, double spent, double end)
     {
         lock (gate)
         {
-            return IsUnderWay(goal, spent, end) ? round! : round = new SharedRound(goal, cooling, spent, end);
+            return IsUnderWay(phase, spent, end) ? round! : round = new SharedRound(phase, cooling, spent, end);
         }
     }
 }

@@ -5,11 +5,11 @@ using Kiln.Explaining;
 using Kiln.Explaining.Conflicts;
 using Kiln.Instances;
 using Kiln.Running;
-using Kiln.Search.Stability;
+using Kiln.Search;
 
 namespace Kiln.Solving;
 
-/// <summary>One call of <see cref="Solver.Solve"/>: the method's run, the steadying of a replan, and the checked result.</summary>
+/// <summary>One call of <see cref="Solver.Solve"/>: the method's run, a last pass over its plan, and the checked result.</summary>
 internal sealed class SolveCall : IDisposable
 {
     /// <summary>Kept back from the time limit for building and checking the schedule.</summary>
@@ -23,7 +23,7 @@ internal sealed class SolveCall : IDisposable
     private readonly IProgress<SolveProgress>? progress;
     private readonly Incumbent incumbent;
 
-    /// <summary>A proof ends the method's run, but not the steadying after it.</summary>
+    /// <summary>A proof ends the method's run, but not the last pass after it.</summary>
     private readonly StopSignal everything, methodOnly;
 
     private ExceptionDispatchInfo? listenerFault;
@@ -43,14 +43,14 @@ internal sealed class SolveCall : IDisposable
     {
         var keptBack = SecondsPerOperation * instance.Operations.Length;
         var whole = new TimeLimit(Supervision.SecondsToWork(options, keptBack) - Clock.Elapsed.TotalSeconds, everything.Token);
-        var former = options.StayCloseToStart && method.Paper is null && instance.Jobs.Length > 0 ? options.Start : null;
-        var timeLimit = new TimeLimit(whole.SecondsLeft * (former is null ? 1 : 1 - StabilitySearch.Share), methodOnly.Token);
+        var (lastPass, lastPassSeconds) = ChooseLastPass(whole.SecondsLeft);
+        var timeLimit = new TimeLimit(whole.SecondsLeft - lastPassSeconds, methodOnly.Token);
         var run = new Run(instance, options, incumbent, timeLimit) { ExplainInfeasibility = ConflictShrinker.Explain };
         Supervision.Await(Workers.Start(() => RunMethod(run)), run, extraGrace: keptBack / 3);
-        if (former is not null && incumbent.Plan is not null && !whole.HasPassed)
+        if (lastPass is not null && incumbent.Plan is not null && !whole.HasPassed)
         {
-            var rest = new Run(instance, options with { Iterations = options.Iterations / 3 }, incumbent, whole.Within(whole.SecondsLeft));
-            Supervision.Await(Workers.Start(() => StabilitySearch.Improve(rest, former)), rest);
+            var rest = new Run(instance, options, incumbent, whole.Within(whole.SecondsLeft));
+            Supervision.Await(Workers.Start(() => lastPass(rest)), rest);
         }
 
         var ranOutOfTime = timeLimit.HasPassed && !methodOnly.Token.IsCancellationRequested;
@@ -69,6 +69,23 @@ internal sealed class SolveCall : IDisposable
         incumbent.Silence();
         everything.Dispose();
         methodOnly.Dispose();
+    }
+
+    /// <summary>What chooses among equally good plans once the method is done, and how much of the time is kept for it.</summary>
+    private (Action<Run>? Pass, double Seconds) ChooseLastPass(double seconds)
+    {
+        if (method.Paper is not null || instance.Jobs.Length == 0)
+        {
+            return (null, 0);
+        }
+
+        if (options is { StayCloseToStart: true, Start: { } former })
+        {
+            return (run => StabilitySearch.Improve(run, former), double.IsFinite(seconds) ? StabilitySearch.Share * seconds : 0);
+        }
+
+        return method is Portfolio or SearchOnly && Thrift.Suits(instance)
+            ? (Thrift.Improve, Thrift.Seconds(instance, seconds)) : (null, 0);
     }
 
     private void Stop()

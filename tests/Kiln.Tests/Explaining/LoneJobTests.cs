@@ -16,7 +16,10 @@ public sealed class LoneJobTests
         var others = Enumerable.Range(0, 500).Select(job => new Job($"J{job}", Bake(180, "hard"), Cut(5)));
 
         Assert.Equal(
-            ["Step 2 of job X must start within 60 of the end of step 1, but both run on oven, which needs at least 90 to change over between them."],
+            [
+                "Step 2 of job X must start within 60 of the end of step 1, but both run on oven, "
+                    + "which needs at least 90 to change over between them.",
+            ],
             Reasons(new([Oven(), Saw], [.. others, Tempered], setups: [Cooling])));
     }
 
@@ -40,7 +43,8 @@ public sealed class LoneJobTests
         Machine Daily(Machine machine, int from, int to) =>
             machine with { Available = [.. Enumerable.Range(0, 30).Select(day => new TimeWindow((24 * day) + from, (24 * day) + to))] };
 
-        Problem With(int maxWait) => new([Daily(Oven(), 6, 12), Daily(Saw, 16, 20)], [new("X", Bake(3), Cut(1) with { MaxWait = maxWait })]);
+        Problem With(int maxWait) =>
+            new([Daily(Oven(), 6, 12), Daily(Saw, 16, 20)], [new("X", Bake(3), Cut(1) with { MaxWait = maxWait })]);
 
         Assert.StartsWith("Job X finds no time for all its steps", Assert.Single(Reasons(With(3))));
         Assert.Empty(Reasons(With(4)));
@@ -50,7 +54,8 @@ public sealed class LoneJobTests
     public void An_own_setup_that_loses_the_deadline()
     {
         // 180 + 90 + 120 = 390.
-        Problem With(int deadline) => new([Oven()], [new("X", Bake(180, "hard"), Bake(120, "soft")) { Deadline = deadline }], setups: [Cooling]);
+        Problem With(int deadline) =>
+            new([Oven()], [new("X", Bake(180, "hard"), Bake(120, "soft")) { Deadline = deadline }], setups: [Cooling]);
 
         Assert.StartsWith("Job X cannot meet its deadline of 389", Assert.Single(Reasons(With(389))));
         Assert.Empty(Reasons(With(390)));

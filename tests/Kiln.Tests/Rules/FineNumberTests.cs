@@ -35,12 +35,14 @@ public sealed class FineNumberTests
 
         var result = Solve(problem, "cp-sat");
 
-        Assert.Equal((optimum is null ? SolveStatus.Infeasible : SolveStatus.Optimal, optimum?.Values[0]), (result.Status, result.Objective));
+        Assert.Equal(
+            (optimum is null ? SolveStatus.Infeasible : SolveStatus.Optimal, optimum?.Values[0]), (result.Status, result.Objective));
     });
 
     [Theory]
     [MemberData(nameof(ModelsAndSolvers))]
-    public void No_model_on_any_solver_claims_more_than_is_true(string method, MipSolver solver) => Assert.All(Enumerable.Range(0, 12), seed =>
+    public void No_model_on_any_solver_claims_more_than_is_true(string method, MipSolver solver) =>
+        Assert.All(Enumerable.Range(0, 12), seed =>
     {
         var problem = Draw(seed, hasRules: false);
         var optimum = BruteForce.Solve(problem).Values[0];

@@ -1,9 +1,9 @@
 using Kiln.Explaining;
 using Kiln.Instances;
 using Kiln.Running;
+using Kiln.Search;
 using Kiln.Search.Construction;
 using Kiln.Search.Moves;
-using Kiln.Search.Stability;
 using Kiln.Search.State;
 using Kiln.Search.Timing;
 using Kiln.Tests.Support;
@@ -42,7 +42,7 @@ public class MoveTests
                 var report = Checker.Check(instance.Problem, plan.ToSchedule());
                 Assert.True(
                     report.IsValid || evaluator.Score.Violations > 0, $"seed {seed}: {report.Violations.FirstOrDefault()?.Message}");
-                if (evaluator.Score.Violations == 0 && !instance.Has(Rules.SameOrder))
+                if (evaluator.Score.Violations == 0)
                 {
                     // Timing from nothing finds no earlier start than the incremental timing did.
                     valid++;
@@ -82,26 +82,8 @@ public class MoveTests
         {
             // A unit of the first level outweighs all that the second can gain, which is from its present cost down to its bound of 0.
             var factor = Math.Abs((double)best.Plan.Costs[1]) + 1;
-            var costs = CostEvaluator.ForLevel(instance, 1, best);
+            var costs = new CostEvaluator(instance, SearchGoal.ForLevel(instance, 1, best));
             accepted += WalkFrom(instance, best.Plan, costs, rng, plan => (factor * (double)plan.Costs[0]) + (double)plan.Costs[1]);
-        }
-
-        Assert.True(accepted > 100, $"only {accepted} moves were accepted");
-    }
-
-    [Theory]
-    [InlineData(10, 1)]
-    [InlineData(6, 3)]
-    public void Moves_in_a_replan_are_priced_with_their_deviation_from_the_former_plan(int jobs, int steps)
-    {
-        var accepted = 0;
-        foreach (var (instance, best, rng) in FirstPlansOf(jobs, steps).Where(start => start.Instance.Levels.Length == 1))
-        {
-            // A unit of the objective outweighs all the deviation that the best plan has.
-            var former = new FormerPlan(instance, best.Plan.ToSchedule());
-            var factor = former.Deviation(best.Plan) + 1;
-            var costs = CostEvaluator.ForStability(instance, best, former);
-            accepted += WalkFrom(instance, best.Plan, costs, rng, plan => (factor * (double)plan.Costs[0]) + former.Deviation(plan));
         }
 
         Assert.True(accepted > 100, $"only {accepted} moves were accepted");
@@ -210,16 +192,17 @@ public class MoveTests
     {
         for (var seed = 0; seed < count; seed++)
         {
-            var instance = RandomProblems.Mixed(seed, jobs, steps).Instance;
+            var instance = RandomProblems.Mixed(seed, jobs, steps, ~(Rules.MaxWait | Rules.SameBatches | Rules.SameOrder)).Instance;
             var rng = new Rng(seed);
             if (Infeasibility.FindDirect(instance).Length > 0)
             {
                 continue;
             }
 
-            var evaluator = Evaluator.For(new Solution(instance), CostEvaluator.ForLevel(instance, 0));
+            var evaluator = Evaluator.For(new Solution(instance), new CostEvaluator(instance, SearchGoal.ForLevel(instance, 0)));
             evaluator.Penalty = 50;
-            if (FirstPlans.Builders(instance, start: null, rng).Any(build => build() is { } plan && evaluator.Load(plan)))
+            var rule = new DispatchRule(new Priorities(instance).Orders().First(), Foresight: 0, StaysInFamily: false);
+            if (evaluator.Load(Dispatcher.Build(instance, new WorkCentres(instance), rule)))
             {
                 var sampler = new CandidateSampler(evaluator.Solution, rng);
                 sampler.TimeIndex.Survey();

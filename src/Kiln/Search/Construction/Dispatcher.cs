@@ -10,7 +10,7 @@ internal sealed record DispatchRule(int[] Order, long Foresight, bool StaysInFam
 
 /// <summary>
 /// Builds a plan by following the clock: a machine that falls free starts the most pressing operation that waits for it, and fills
-/// the batch first fit. It knows nothing of waiting limits or flow rules, and may violate deadlines, pins and last windows.
+/// the batch first fit. It takes the rules that the annealer takes, and may violate deadlines, pins and last windows.
 /// </summary>
 internal sealed class Dispatcher
 {

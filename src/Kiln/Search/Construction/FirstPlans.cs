@@ -1,35 +1,71 @@
 using Kiln.Instances;
-using Kiln.Running;
+using Kiln.Search.Timetables;
 
 namespace Kiln.Search.Construction;
 
-/// <summary>First plans from the rules that suit a problem, the most promising first. They may overrun; the search mends that.</summary>
-internal static class FirstPlans
+/// <summary>The ways to build a first plan that suit a problem. A plan may break deadlines or lack jobs; the search mends that.</summary>
+internal sealed class FirstPlans(Instance instance, SearchKinds kinds)
 {
-    /// <summary>
-    /// Among how many jobs a load chooses its members. With 0 each job goes alone, which is the likeliest to keep every rule.
-    /// </summary>
-    private static readonly int[] Choices = [24, 0, 400, 100, 12, 50];
+    private readonly SearchGoal goal = SearchGoal.ForLevel(instance, 0);
+    private readonly Priorities priorities = new(instance);
 
-    /// <summary>Ways to build a plan, each of which may fail. The user's own schedule, completed, comes first.</summary>
-    public static IEnumerable<Func<PlannedBatch[]?>> Builders(Instance instance, Schedule? start, Rng rng)
+    private LocalSearch Annealer => field ??= kinds.Create(SearchKind.Annealing, goal);
+
+    /// <summary>
+    /// The most promising first, after the user's own schedule with whatever it lacks filled in. Each gives the search that holds its plan,
+    /// or null if it fails.
+    /// </summary>
+    public IEnumerable<Func<LocalSearch?>> Builders(Schedule? start)
     {
-        var builders = instance.Has(Rules.MaxWait | Rules.SameBatches) ? Placed(instance, rng) : Dispatched(instance, rng);
-        return start is null ? builders : builders.Prepend(() => StartingPlan.Complete(instance, start, rng));
+        var builders = kinds.ForCost switch
+        {
+            SearchKind.Annealing => Dispatched().Concat(instance.Has(Rules.Routes | Rules.Pins) ? Inserted() : []),
+            SearchKind.Timetable => Inserted(),
+            _ => Sequenced(),
+        };
+        return start is null ? builders
+            : builders.Prepend(() => Insert(new FormerPlan(instance, start).Batches, priorities.Orders().First(), tolerance: 0));
     }
 
-    private static IEnumerable<Func<PlannedBatch[]?>> Placed(Instance instance, Rng rng) =>
-        from order in new Priorities(instance).Orders()
-        from choice in Choices
-        select (Func<PlannedBatch[]?>)(() => RoutePlacer.Build(instance, order, choice, rng));
-
-    private static IEnumerable<Func<PlannedBatch[]?>> Dispatched(Instance instance, Rng rng)
+    private IEnumerable<Func<LocalSearch?>> Sequenced()
     {
-        var (orders, centres) = (new List<int[]>(), new WorkCentres(instance));
-        foreach (var order in new Priorities(instance).Orders())
+        foreach (var order in priorities.Orders())
+        {
+            yield return () =>
+            {
+                var search = kinds.CreateLine(goal);
+                search.Build(order);
+                return search;
+            };
+        }
+    }
+
+    /// <summary>Letting a job delay others fills the batches better, but risks the deadlines of the jobs that are placed already.</summary>
+    private IEnumerable<Func<LocalSearch?>> Inserted()
+    {
+        foreach (var order in priorities.Orders())
+        {
+            yield return () => Insert([], order, tolerance: 0);
+            yield return () => Insert([], order, tolerance: (long)Math.Ceiling(instance.MeanDuration));
+        }
+    }
+
+    private TimetableSearch Insert(List<PlannedBatch> given, int[] order, long tolerance)
+    {
+        var search = kinds.CreateTimetable(goal);
+        search.Build(given, order, tolerance);
+        return search;
+    }
+
+    /// <summary>Each order first as it is, and then with machines that wait for arrivals or stay in their family.</summary>
+    private IEnumerable<Func<LocalSearch?>> Dispatched()
+    {
+        var orders = new List<int[]>();
+        var centres = new WorkCentres(instance);
+        foreach (var order in priorities.Orders())
         {
             orders.Add(order);
-            yield return () => Dispatcher.Build(instance, centres, new DispatchRule(order, Foresight: 0, StaysInFamily: false));
+            yield return () => Dispatch(centres, new DispatchRule(order, Foresight: 0, StaysInFamily: false));
         }
 
         var duration = (long)Math.Ceiling(instance.MeanDuration);
@@ -42,12 +78,10 @@ internal static class FirstPlans
                     select new DispatchRule(order, foresight, stay);
         foreach (var rule in rules)
         {
-            yield return () => Dispatcher.Build(instance, centres, rule);
-        }
-
-        foreach (var order in instance.Has(Rules.Routes | Rules.Pins) ? orders : [])
-        {
-            yield return () => RoutePlacer.Build(instance, order, choice: 0, rng);
+            yield return () => Dispatch(centres, rule);
         }
     }
+
+    private LocalSearch? Dispatch(WorkCentres centres, DispatchRule rule) =>
+        Annealer.Load(Dispatcher.Build(instance, centres, rule)) ? Annealer : null;
 }

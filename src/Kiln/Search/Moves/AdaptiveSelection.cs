@@ -40,7 +40,7 @@ internal sealed class AdaptiveSelection
         critical = new CriticalPath(evaluator, sampler, rng);
         arms = [.. Neighbourhoods.For(evaluator, sampler, rng)
             .SelectMany(move => new Arm[] { new(move, aimed: false), new(move, aimed: true) })];
-        refitsWaits = evaluator.Costs is { PricesEarliness: true, Former: null };
+        refitsWaits = evaluator.Costs.PricesEarliness;
         drawn = arms[0];
         Learn();
     }

@@ -25,7 +25,6 @@ internal sealed class CandidateSampler
     private readonly long[] capacities;
     private readonly int[] byLikeness;
     private readonly int[] likenessRank;
-    private readonly bool keepsBatches;
 
     /// <summary>Whether an operation must stay between its job's other steps, because the move leaves those where they are.</summary>
     private bool staysInWindow;
@@ -39,14 +38,13 @@ internal sealed class CandidateSampler
         times = solution.Times;
         var instance = solution.Instance;
         TimeIndex = new TimeIndex(solution);
-        keepsBatches = instance.Has(Rules.SameBatches);
-        staysInWindow = instance.Has(Rules.Routes) && !keepsBatches;
+        staysInWindow = instance.Has(Rules.Routes);
         machinesOf = Array.ConvertAll(instance.Operations, operation => operation.Machines);
         capacities = Array.ConvertAll(instance.Machines, machine => machine.Batches ? machine.Capacity[0] : NoRoom);
 
         // Operations that would make a good batch together end up near each other in this order.
         var keys = Array.ConvertAll(instance.Operations, operation =>
-            (operation.Family, keepsBatches ? operation.Step : 0, operation.Shortest, instance.Jobs[operation.Job].Release, operation.Job));
+            (operation.Family, operation.Shortest, instance.Jobs[operation.Job].Release, operation.Job));
         byLikeness = [.. Enumerable.Range(0, operations.Length)];
         Array.Sort(keys, byLikeness);
         likenessRank = new int[operations.Length];
@@ -118,11 +116,6 @@ internal sealed class CandidateSampler
             || batch == operationNode.Batch || batchNode.Pinned)
         {
             return false;
-        }
-
-        if (keepsBatches)
-        {
-            return batchNode.Step == batches[operationNode.Batch].Step;
         }
 
         return !staysInWindow || InsertionWindow.Of(solution, operation).Admits(times[batch]);

@@ -16,8 +16,7 @@ internal sealed class Reroute(MoveContext context, bool whole) : Move(context)
 
     public override bool Propose(int operation)
     {
-        // A waiting limit ties a step to the one before it.
-        while (!Operations[operation].IsFirst && (whole || Operations[operation].MaxWait != Instance.Never))
+        while (whole && !Operations[operation].IsFirst)
         {
             operation = Operations[operation].PreviousStep;
         }

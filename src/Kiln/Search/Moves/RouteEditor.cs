@@ -6,7 +6,7 @@ namespace Kiln.Search.Moves;
 
 /// <summary>
 /// Repeats each edit at the job's other steps, as far as the routes involved agree. Nothing makes jobs keep their batches here, but in
-/// good plans they often do, and under a waiting limit one step can hardly move without the others.
+/// good plans they often do.
 /// </summary>
 internal sealed class RouteEditor(Solution solution, CandidateSampler sampler, Rng rng) : Editor(solution)
 {

@@ -7,7 +7,7 @@ internal sealed class SwapBatches(MoveContext context, Reach reach) : Move(conte
     {
         var one = Operations[operation].Batch;
         var other = Sampler.Slot(operation, Sampler.WindowOfBatch(one), reach);
-        if (other < Solution.Anchors || other == one || Batches[other].Step != Batches[one].Step
+        if (other < Solution.Anchors || other == one
             || Operations[Batches[other].First].DurationOn(Batches[one].Machine) == 0
             || !Sampler.WindowOfBatch(other).Admits(Times[one]))
         {

@@ -11,15 +11,6 @@ internal struct BatchNode
     /// <summary>The batches of a machine form a ring with its anchor, the empty batch whose index is the machine's.</summary>
     public int Previous, Next;
 
-    /// <summary>Under the same-order rule, the batches of one step form a second ring, in the order that their starts must keep.</summary>
-    public int Ahead, Behind;
-
-    /// <summary>Where jobs keep their batches: the same batch at the next step, and after the last step at the first.</summary>
-    public int Sibling;
-
-    /// <summary>Where jobs keep their batches: the step of its members.</summary>
-    public int Step;
-
     /// <summary>The head of the list of members.</summary>
     public int First;
 

@@ -28,7 +28,6 @@ internal struct OperationNode(OperationData operation, JobData job)
 
     public readonly Demand Demand = new(operation);
     public readonly long MinWait = operation.MinWait;
-    public readonly long MaxWait = operation.MaxWait;
 
     /// <summary>The job's at its last step, and otherwise <see cref="Instance.Never"/>.</summary>
     public readonly long Due = operation.IsLast ? job.Due : Instance.Never;

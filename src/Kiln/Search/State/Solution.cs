@@ -4,7 +4,7 @@ using Kiln.Instances;
 namespace Kiln.Search.State;
 
 /// <summary>
-/// The search's own plan: which operations share a batch, and the order of batches on each machine. Moves edit it freely;
+/// The annealer's own plan: which operations share a batch, and the order of batches on each machine. Moves edit it freely;
 /// every edit is journalled until <see cref="Keep"/> or <see cref="Undo"/>.
 /// </summary>
 internal sealed class Solution
@@ -27,7 +27,6 @@ internal sealed class Solution
         Instance = instance;
         var steps = instance.Jobs.Max(job => job.Steps);
         MachineCount = instance.Machines.Length;
-        Anchors = MachineCount + (instance.Has(Rules.SameOrder) ? steps : 0);
         Operations = Array.ConvertAll(instance.Operations, operation => new OperationNode(operation, instance.Jobs[operation.Job]));
         Batches = new BatchNode[Anchors + Operations.Length + (SpareBatchesPerStep * steps)];
         Times = new Times[Batches.Length];
@@ -43,8 +42,8 @@ internal sealed class Solution
 
     public int MachineCount { get; }
 
-    /// <summary>The batches below this index hold no work: one anchors each machine's ring, and one each step's order.</summary>
-    public int Anchors { get; }
+    /// <summary>The batches below this index hold no work: each anchors the ring of the machine with its index.</summary>
+    public int Anchors => MachineCount;
 
     public OperationNode[] Operations { get; }
 
@@ -117,13 +116,10 @@ internal sealed class Solution
         for (var anchor = 0; anchor < Anchors; anchor++)
         {
             ref var batchNode = ref Batches[anchor];
-            batchNode.Previous = batchNode.Next = batchNode.Ahead = batchNode.Behind = anchor;
-            if (anchor < MachineCount)
-            {
-                // The first batch on a machine then finds its setup like any other, from the family of the one before it.
-                batchNode.Machine = anchor;
-                batchNode.Summary.Family = Instance.Machines[anchor].InitialFamily;
-            }
+            batchNode.Previous = batchNode.Next = batchNode.Machine = anchor;
+
+            // The first batch on a machine then finds its setup like any other, from the family of the one before it.
+            batchNode.Summary.Family = Instance.Machines[anchor].InitialFamily;
         }
 
         // The lowest indices are handed out first, which keeps the extent small.
@@ -147,7 +143,7 @@ internal sealed class Solution
     {
         var batch = free[--freeCount];
         Extent = Math.Max(Extent, batch + 1);
-        Edits.Edit(batch) = new BatchNode { First = None, Ahead = None, Behind = None, Stale = true };
+        Edits.Edit(batch) = new BatchNode { First = None, Stale = true };
         Link(batch, after);
         return batch;
     }
@@ -156,7 +152,6 @@ internal sealed class Solution
     public void Close(int batch)
     {
         Unlink(batch);
-        Unorder(batch);
         ref var batchNode = ref Edits.Edit(batch);
         batchNode.Machine = None;
         batchNode.Due = Instance.Never;
@@ -186,18 +181,6 @@ internal sealed class Solution
         }
     }
 
-    /// <summary>Under the same-order rule, makes a batch follow another of its step, or that step's anchor.</summary>
-    public void Order(int batch, int ahead)
-    {
-        Unorder(batch);
-        var behind = Batches[ahead].Behind;
-        ref var batchNode = ref Edits.Edit(batch);
-        batchNode.Ahead = ahead;
-        batchNode.Behind = behind;
-        Edits.Edit(ahead).Behind = batch;
-        Edits.Edit(behind).Ahead = batch;
-    }
-
     /// <summary>Moves an operation into a batch.</summary>
     public void Put(int operation, int batch)
     {
@@ -218,14 +201,11 @@ internal sealed class Solution
     }
 
     /// <summary>Makes a job's first step wait until a time, but not past its desired start. Other steps do not wait.</summary>
-    public void Hold(int operation, long until) =>
-        HoldExactly(operation, Operations[operation].IsFirst ? Math.Min(until, JobOf(operation).DesiredStart) : 0);
-
-    /// <summary>Makes any operation wait until a time. Its job's release still holds if that is later.</summary>
-    public void HoldExactly(int operation, long until)
+    public void Hold(int operation, long until)
     {
         ref var operationNode = ref EditOperation(operation);
-        operationNode.NotBefore = Math.Max(until, operationNode.IsFirst ? JobOf(operation).Release : 0);
+        var job = JobOf(operation);
+        operationNode.NotBefore = operationNode.IsFirst ? Math.Max(job.Release, Math.Min(until, job.DesiredStart)) : 0;
         Edits.Edit(operationNode.Batch).Stale = true;
     }
 
@@ -324,15 +304,5 @@ internal sealed class Solution
         ref var batchNode = ref Batches[batch];
         Edits.Edit(batchNode.Previous).Next = batchNode.Next;
         Edits.Edit(batchNode.Next).Previous = batchNode.Previous;
-    }
-
-    private void Unorder(int batch)
-    {
-        ref var batchNode = ref Batches[batch];
-        if (batchNode.Ahead != None)
-        {
-            Edits.Edit(batchNode.Ahead).Behind = batchNode.Behind;
-            Edits.Edit(batchNode.Behind).Ahead = batchNode.Ahead;
-        }
     }
 }

@@ -59,10 +59,7 @@ internal abstract class Evaluator
     /// <summary>How many batches have been summed up or timed: a measure of effort that does not depend on the clock.</summary>
     public long Work { get; protected set; }
 
-    /// <summary>Whether a move may leave later batches where they were, valid but later than <see cref="Load"/> would put them.</summary>
-    public virtual bool LeavesSlack => false;
-
-    protected bool HasCalendars { get; }
+    private bool HasCalendars { get; }
 
     protected OperationNode[] Operations { get; }
 
@@ -75,7 +72,7 @@ internal abstract class Evaluator
     public static Evaluator For(Solution solution, CostEvaluator costs) =>
         solution.Instance.Has(Rules.Routes) ? new RouteEvaluator(solution, costs) : new StageEvaluator(solution, costs);
 
-    /// <summary>Replaces the solution with these batches and times them. False if their waits or routes contradict each other.</summary>
+    /// <summary>Replaces the solution with these batches and times them. False if they wait for each other in a circle.</summary>
     public bool Load(PlannedBatch[] batches)
     {
         SolutionLoader.Fill(Solution, batches, Costs);
@@ -323,7 +320,7 @@ internal abstract class Evaluator
             var surrogate = Costs.Surrogate.OfBatch(batchNode.Duration, setup.Time, fill);
             score.Sum += cost - batchNode.FixedCost;
             score.BatchSurrogate += surrogate - batchNode.Surrogate;
-            if (batchNode.Previous != before.Previous || batchNode.Ahead != before.Ahead || setup.Time != batchNode.Setup)
+            if (batchNode.Previous != before.Previous || setup.Time != batchNode.Setup)
             {
                 Disturb(batch);
             }

@@ -16,7 +16,8 @@ public class TabuSearchTests
             var problem = Shop(seed, jobs: 7, steps: 4);
             var (instance, graph) = (problem.Instance, new ShopGraph(problem.Instance));
             Assert.True(TabuSearch.Suits(instance));
-            graph.Load(new Plan(instance, FirstPlans.Builders(instance, start: null, new Rng(seed)).First()()));
+            graph.Load(
+                new Plan(instance, new FirstPlans(instance, new(instance, new Rng(seed))).Builders(start: null).First()().Current()));
             var moves = new CriticalMoves(instance, graph, new Rng(seed));
             for (var move = 0; move < 60; move++)
             {

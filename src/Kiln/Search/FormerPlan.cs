@@ -1,0 +1,77 @@
+using Kiln.Instances;
+
+namespace Kiln.Search;
+
+/// <summary>
+/// The schedule that a run starts from, carried over to a problem that may have changed since: jobs may have come and gone, machines may
+/// be down, and there may be other pins.
+/// </summary>
+internal sealed class FormerPlan
+{
+    /// <summary>What any change of an operation's machine or start costs. How far it moves matters less than whether it does.</summary>
+    public const int CostOfMoving = 4;
+
+    /// <summary>An old plan may idle past the horizon, but only as far as no cost can overflow.</summary>
+    private const long LatestStart = 100_000_000;
+
+    private readonly Instance instance;
+    private readonly PlannedBatch?[] batchOf;
+
+    public FormerPlan(Instance instance, Schedule schedule)
+    {
+        this.instance = instance;
+        batchOf = new PlannedBatch?[instance.Operations.Length];
+        var steps = new StepIndex(instance.Problem, instance.Jobs);
+        var machines = instance.Problem.Machines.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
+        var taken = instance.Pins.SelectMany(pin => pin.Operations).ToHashSet();
+        foreach (var batch in schedule.Batches.Where(batch => machines.ContainsKey(batch.Machine)).OrderBy(batch => batch.Start))
+        {
+            var start = Math.Clamp(batch.Start, 0, instance.ToTime(Math.Max(instance.Horizon, LatestStart))) / instance.Tick;
+            CarryOver(machines[batch.Machine], (long)start, batch.Operations.Select(steps.Find).OfType<int>(), taken);
+        }
+    }
+
+    /// <summary>The old batches without their pinned members, and without those that could no longer run in them.</summary>
+    public List<PlannedBatch> Batches { get; } = [];
+
+    /// <summary>Null for an operation that is in none of <see cref="Batches"/>.</summary>
+    public PlannedBatch? BatchOf(int operation) => batchOf[operation];
+
+    /// <summary>0 in its former place. Elsewhere it costs more on another machine, and more again far from its former time.</summary>
+    public int Deviation(int operation, int machine, long start)
+    {
+        if (batchOf[operation] is not { } former || (former.Machine == machine && former.Start == start))
+        {
+            return 0;
+        }
+
+        var isFar = Math.Abs(start - former.Start) > former.End - former.Start;
+        return CostOfMoving + (former.Machine == machine ? 0 : 1) + (isFar ? 1 : 0);
+    }
+
+    public long Deviation(Plan plan) =>
+        plan.Batches.Sum(batch => batch.Operations.Sum(operation => (long)Deviation(operation, batch.Machine, batch.Start)));
+
+    private void CarryOver(int machine, long start, IEnumerable<int> operations, HashSet<int> taken)
+    {
+        var summary = BatchSummary.Empty;
+        var members = new List<int>();
+        foreach (var operation in operations)
+        {
+            var joined = summary;
+            joined.Add(new Demand(instance.Operations[operation]), machine);
+            if (joined.FitsOn(instance.Machines[machine]) && BatchSummary.FitsOtherDimensions(instance, machine, [.. members], [operation])
+                && taken.Add(operation))
+            {
+                summary = joined;
+                members.Add(operation);
+            }
+        }
+
+        if (members.Count > 0)
+        {
+            Batches.Add(new PlannedBatch(machine, start, Calendar.End(instance.Machines[machine], start, summary.Duration), [.. members]));
+            members.ForEach(operation => batchOf[operation] = Batches[^1]);
+        }
+    }
+}

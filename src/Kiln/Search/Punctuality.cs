@@ -1,0 +1,103 @@
+using Kiln.Instances;
+using Kiln.Running;
+using Kiln.Search.Timetables;
+
+namespace Kiln.Search;
+
+/// <summary>
+/// Tries to rid a plan of its last few late jobs by treating due times as deadlines. In a full shop a late job gets in only if others make
+/// way for a while. Placed late, they would cost far more than any temperature allows; left out, they cost nothing until they are back.
+/// </summary>
+internal sealed class Punctuality(Run run, Budget budget, SearchKinds kinds, Rng rng)
+{
+    /// <summary>
+    /// Where more than this share of the jobs is late, the shop is taken to be overloaded, and lateness has to be traded.
+    /// </summary>
+    private const double MostLateShare = 0.2;
+
+    /// <summary>It gives up once this share of the budget has brought no job back.</summary>
+    private const double Patience = 0.25;
+
+    /// <summary>The clock is read after this much work.</summary>
+    private const long WorkPerWalk = 50_000;
+
+    private static readonly Term[] LatenessTerms = [Term.TotalTardiness, Term.SquaredTardiness, Term.TardyJobs, Term.MaxTardiness];
+
+    private readonly Instance instance = run.Instance;
+
+    public static bool Suits(Instance instance) => instance.Levels[0].Terms.Any(LatenessTerms.Contains);
+
+    /// <summary>Works until a plan is on time or this share of the budget is spent, and offers the best that it has.</summary>
+    public void Seek(double end)
+    {
+        var start = run.Incumbent.Plan!;
+        var targets = Targets(start);
+        var late = CountLate(start, targets);
+        if (late == 0 || late > MostLateShare * instance.Jobs.Length)
+        {
+            return;
+        }
+
+        var search = new TimetableSearch(kinds.Shop.WithDeadlines(targets), SearchGoal.ForValidity(instance), rng);
+        search.Load(start.Batches);
+        var fewest = search.Faults;
+        var nearest = search.Placed();
+        var improvedAt = budget.Spent;
+        while (fewest > 0 && budget.Spent < Math.Min(end, improvedAt + Patience) && !IsOnTime(run.Incumbent.Plan!, ref start, targets))
+        {
+            var movesBefore = search.Moves;
+            search.Walk(search.WarmTemperature, budget.MovesLeft, WorkPerWalk);
+            budget.Moves += search.Moves - movesBefore;
+            if (search.Faults < fewest)
+            {
+                fewest = search.Faults;
+                nearest = search.Placed();
+                improvedAt = budget.Spent;
+            }
+        }
+
+        var completion = kinds.CreateTimetable(SearchGoal.ForLevel(instance, 0));
+        completion.Load(nearest);
+        if (completion.TakeBest() is { } plan)
+        {
+            run.Incumbent.Offer(plan);
+        }
+    }
+
+    /// <summary>Whether another thread has got there first. A plan that was looked at before is not looked at again.</summary>
+    private bool IsOnTime(Plan plan, ref Plan seen, long[] targets)
+    {
+        var isNew = plan != seen;
+        seen = plan;
+        return isNew && CountLate(plan, targets) == 0;
+    }
+
+    /// <summary>Each job's due time. One that would be late even alone must only not get later than it is in this plan.</summary>
+    private long[] Targets(Plan plan)
+    {
+        var ends = Completions(plan);
+        var shop = kinds.Shop;
+        return [.. instance.Jobs.Select((job, index) =>
+        {
+            var canBeOnTime = shop.EarliestStart[job.Last] + instance.Operations[job.Last].Shortest <= job.Due;
+            return job.Weight == 0 ? Instance.Never : canBeOnTime ? job.Due : ends[index];
+        })];
+    }
+
+    private int CountLate(Plan plan, long[] targets) => Completions(plan).Zip(targets).Count(job => job.First > job.Second);
+
+    private long[] Completions(Plan plan)
+    {
+        var ends = new long[instance.Jobs.Length];
+        foreach (var batch in plan.Batches)
+        {
+            foreach (var operation in batch.Operations)
+            {
+                ref var end = ref ends[instance.Operations[operation].Job];
+                end = Math.Max(end, batch.End);
+            }
+        }
+
+        return ends;
+    }
+}
