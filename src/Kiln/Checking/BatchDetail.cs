@@ -19,4 +19,22 @@ public sealed class BatchDetail
 
     /// <summary>Load over capacity in the fullest dimension, so 1 when full. Null on a one-at-a-time machine.</summary>
     public double? Fill { get; internal init; }
+
+    /// <summary>When the setup begins. On a machine that pauses, that may be longer before the start than the setup takes.</summary>
+    public decimal SetupStart { get; internal init; }
+
+    /// <summary>How long the machine works on it, without pauses and holds.</summary>
+    public decimal Work { get; internal init; }
+
+    /// <summary>When that work is done. From then until its end the machine holds it.</summary>
+    public decimal WorkEnd { get; internal init; }
+
+    /// <summary>The temperature at which it runs; null if no member has one.</summary>
+    public decimal? SetPoint { get; internal init; }
+
+    /// <summary>Its part of <see cref="Term.RunningCost"/>.</summary>
+    public decimal RunningCost { get; internal init; }
+
+    /// <summary>What it lacks of its minimum load, over all dimensions.</summary>
+    public decimal Underload { get; internal init; }
 }

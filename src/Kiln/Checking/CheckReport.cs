@@ -32,4 +32,10 @@ public sealed class CheckReport
 
     /// <summary>The jobs, in the problem's order.</summary>
     public ImmutableArray<JobDetail> Jobs { get; internal init; } = [];
+
+    /// <summary>Every time that a batch or a job holds a shared resource.</summary>
+    public ImmutableArray<ResourceUse> ResourceUses { get; internal init; } = [];
+
+    /// <summary>The problem with its orders split as the schedule splits them. <see cref="Jobs"/> are the jobs of this one.</summary>
+    internal Problem? Problem { get; init; }
 }

@@ -71,4 +71,22 @@ public enum ViolationKind
 
     /// <summary>A pinned batch does not appear as given.</summary>
     Pinned,
+
+    /// <summary>No set point suits all the members of a batch and its machine.</summary>
+    Temperature,
+
+    /// <summary>A batch follows one of a family that it may not follow.</summary>
+    ForbiddenSetup,
+
+    /// <summary>A batch holds less than its minimum load.</summary>
+    MinLoad,
+
+    /// <summary>More of a shared resource is in use than there is.</summary>
+    Resource,
+
+    /// <summary>The time between two linked steps is too short or too long.</summary>
+    Link,
+
+    /// <summary>The schedule's lots are not a split that the order allows.</summary>
+    Lots,
 }

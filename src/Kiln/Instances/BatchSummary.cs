@@ -12,6 +12,10 @@ internal readonly struct Demand(OperationData operation)
 
     public readonly long MaxDuration = operation.MaxDuration;
 
+    /// <summary>Set only if it has a time per piece or a temperature, so that other problems do not pay for those rules.</summary>
+    public readonly OperationData? Details =
+        operation.PieceTimes is null && operation.Temperatures == Temperatures.Any ? null : operation;
+
     private readonly long[] durations = operation.Durations;
     private readonly ushort[] placements = operation.Eligibility.Placements;
 
@@ -37,10 +41,16 @@ internal struct BatchSummary
     /// <summary>The longest that every member may stay.</summary>
     public long MaxDuration;
 
+    /// <summary>The part of <see cref="Duration"/> that the members' pieces take. The rest is the longest member's fixed time.</summary>
+    public long PieceTime;
+
+    /// <summary>The temperatures that suit every member.</summary>
+    public Temperatures Temperatures;
+
     /// <summary>Whether the members are of several families, or one of them cannot use the machine.</summary>
     public bool HasMisfit;
 
-    public static BatchSummary Empty => new() { MaxDuration = Instance.Never };
+    public static BatchSummary Empty => new() { MaxDuration = Instance.Never, Temperatures = Temperatures.Any };
 
     /// <summary>Whether the operations also fit the machine in every dimension after the first.</summary>
     public static bool FitsOtherDimensions(Instance instance, int machine, ReadOnlySpan<int> members, ReadOnlySpan<int> others = default)
@@ -57,6 +67,25 @@ internal struct BatchSummary
         return true;
     }
 
+    /// <summary>What the operations together lack of their minimum load on the machine, in units of the term.</summary>
+    public static long Underload(Instance instance, int machine, ReadOnlySpan<int> members, ReadOnlySpan<int> others = default)
+    {
+        var underload = 0L;
+        for (var dimension = 0; dimension < instance.Dimensions; dimension++)
+        {
+            var least = Math.Max(
+                instance.Machines[machine].MinLoad?[dimension] ?? 0,
+                Math.Max(LargestMinLoad(instance, members, dimension), LargestMinLoad(instance, others, dimension)));
+            if (least > 0)
+            {
+                var size = TotalSize(instance, members, dimension) + TotalSize(instance, others, dimension);
+                underload += Math.Max(0, least - size) * instance.UnderloadUnits[dimension];
+            }
+        }
+
+        return underload;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in Demand member, int machine)
     {
@@ -67,8 +96,17 @@ internal struct BatchSummary
             Family = member.Family;
             Count++;
             Size += member.Size;
-            Duration = Math.Max(Duration, duration);
             MaxDuration = Math.Min(MaxDuration, member.MaxDuration);
+            if (member.Details is { } details)
+            {
+                var pieceTime = details.PieceTimeOn(machine);
+                duration -= pieceTime;
+                Duration += pieceTime;
+                PieceTime += pieceTime;
+                Temperatures = Temperatures.And(details.Temperatures);
+            }
+
+            Duration = Math.Max(Duration, duration + PieceTime);
         }
     }
 
@@ -88,7 +126,12 @@ internal struct BatchSummary
     /// <summary>Whether the members may run together on the machine, as far as <see cref="FitsOtherDimensions"/> allows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly bool FitsOn(MachineData machine) =>
-        !HasMisfit && Duration <= MaxDuration && Size <= machine.Capacity[0] && (Count <= 1 || machine.Batches);
+        !HasMisfit && Duration <= MaxDuration && Size <= machine.Capacity[0] && (Count <= 1 || machine.Batches)
+        && (Temperatures.Lowest == Temperatures.NoSetPoint || !Temperatures.And(machine.Temperatures).IsEmpty);
+
+    /// <summary>The temperature at which the members run on the machine, or <see cref="Temperatures.NoSetPoint"/>.</summary>
+    public readonly int SetPointOn(MachineData machine) =>
+        Temperatures.Lowest == Temperatures.NoSetPoint ? Temperatures.NoSetPoint : Temperatures.And(machine.Temperatures).Lowest;
 
     private static long TotalSize(Instance instance, ReadOnlySpan<int> operations, int dimension)
     {
@@ -99,5 +142,16 @@ internal struct BatchSummary
         }
 
         return total;
+    }
+
+    private static long LargestMinLoad(Instance instance, ReadOnlySpan<int> operations, int dimension)
+    {
+        var largest = 0L;
+        foreach (var operation in operations)
+        {
+            largest = Math.Max(largest, instance.Operations[operation].MinLoad?[dimension] ?? 0);
+        }
+
+        return largest;
     }
 }

@@ -41,6 +41,20 @@ internal sealed class Instance
     /// <summary>The rules that this problem uses.</summary>
     public required Rules Rules { get; init; }
 
+    /// <summary>For each order, its jobs: one, or its lots. Every sum over the jobs counts an order once.</summary>
+    public int[][] Orders =>
+        field ??= [.. Enumerable.Range(0, Jobs.Length).GroupBy(job => Jobs[job].Order).Select(lots => lots.ToArray())];
+
+    public ResourceData[] Resources { get; init; } = [];
+
+    public Tariff Tariff { get; init; } = Tariff.Flat;
+
+    /// <summary>Whether a batch may hold less than its minimum load, because the objective has a term for that.</summary>
+    public bool AllowsUnderload { get; init; }
+
+    /// <summary>For each dimension, how many units of the term one unit of shortfall is.</summary>
+    public long[] UnderloadUnits { get; init; } = [1];
+
     /// <summary>The mean of the operations' shortest durations: the problem's own scale of time.</summary>
     public double MeanDuration => field > 0 ? field : field = Operations.Average(operation => (double)operation.Shortest);
 

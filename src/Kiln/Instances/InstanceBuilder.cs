@@ -118,7 +118,10 @@ internal sealed class InstanceBuilder
                 TicksOrNever(job.Deadline),
                 Units.Count(job.Weight, units.Weight),
                 Math.Max(0, units.Ticks(job.DesiredStart ?? 0)),
-                Units.Count(job.EarlinessWeight, units.EarlinessWeight));
+                Units.Count(job.EarlinessWeight, units.EarlinessWeight))
+            {
+                Order = jobIndex,
+            };
             for (var step = 0; step < job.Operations.Length; step++)
             {
                 operations.Add(BuildOperation(jobIndex, step, operations.Count));

@@ -12,6 +12,11 @@ namespace Kiln.Instances;
 internal sealed record JobData(
     int First, int Last, long Release, long Due, long Deadline, long Weight, long DesiredStart, long EarlinessWeight)
 {
+    /// <summary>Its entry in <see cref="Instance.Orders"/>. A lot has its order's due time, desired start and whole weights.</summary>
+    public int Order { get; init; }
+
+    public JobNeedData[] Needs { get; init; } = [];
+
     public int Steps => Last - First + 1;
 
     public bool HasDue => Due != Instance.Never;

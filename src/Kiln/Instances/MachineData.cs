@@ -22,4 +22,46 @@ internal sealed record MachineData
 
     /// <summary>Machines with the same entries share one table.</summary>
     public required SetupTable Setups { get; init; }
+
+    /// <summary>Set if it pauses. Its <see cref="Available"/> windows are then there, and apart from each other.</summary>
+    public OpenTime? OpenTime { get; init; }
+
+    public bool Pauses => OpenTime is not null;
+
+    public bool Holds { get; init; }
+
+    /// <summary>Counts as one more member's range in every batch that has a set point.</summary>
+    public Temperatures Temperatures { get; init; } = Temperatures.Any;
+
+    public int InitialSetPoint { get; init; } = Temperatures.NoSetPoint;
+
+    /// <summary>The ticks for each unit of temperature up.</summary>
+    public long Heating { get; init; }
+
+    /// <summary>The ticks for each unit of temperature down.</summary>
+    public long Cooling { get; init; }
+
+    /// <summary>The least load in each dimension; null if it has none.</summary>
+    public long[]? MinLoad { get; init; }
+
+    /// <summary>In units of the running cost.</summary>
+    public long LoadCost { get; init; }
+
+    /// <summary>Scaled so that power × a price of the <see cref="Instance.Tariff"/> × ticks is in units of the running cost.</summary>
+    public long Power { get; init; }
+
+    public MachineNeedData[] Needs { get; init; } = [];
+
+    /// <summary>The changeover between two batches: the listed one, or the time to heat or cool if that is longer.</summary>
+    public Changeover Changeover(int fromFamily, int fromSetPoint, int toFamily, int toSetPoint)
+    {
+        var listed = Setups[fromFamily, toFamily];
+        if (fromSetPoint == Temperatures.NoSetPoint || toSetPoint == Temperatures.NoSetPoint)
+        {
+            return listed;
+        }
+
+        var rise = (long)toSetPoint - fromSetPoint;
+        return listed with { Time = Math.Max(listed.Time, rise > 0 ? rise * Heating : -rise * Cooling) };
+    }
 }

@@ -32,7 +32,9 @@ internal sealed class OperationData
 
     public required Eligibility Eligibility { get; init; }
 
-    /// <summary>0, then the duration of each <see cref="Placement"/>. <see cref="Eligibility.Placements"/> indexes it.</summary>
+    /// <summary>
+    /// 0, then its whole work when alone under each <see cref="Placement"/>. <see cref="Eligibility.Placements"/> indexes it.
+    /// </summary>
     public required long[] Durations { get; init; }
 
     /// <summary>Its least duration on any of its <see cref="Machines"/>; 0 if there is none.</summary>
@@ -40,6 +42,16 @@ internal sealed class OperationData
 
     /// <summary>Its greatest duration on any of its <see cref="Machines"/>; 0 if there is none.</summary>
     public required long Longest { get; init; }
+
+    /// <summary>
+    /// The part of each of <see cref="Durations"/> that its pieces take, which adds up in a batch. Null if it is always 0.
+    /// </summary>
+    public long[]? PieceTimes { get; init; }
+
+    public Temperatures Temperatures { get; init; } = Temperatures.Any;
+
+    /// <summary>The least load of its batch in each dimension; null if it has none.</summary>
+    public long[]? MinLoad { get; init; }
 
     public bool IsFirst => Previous == None;
 
@@ -50,4 +62,7 @@ internal sealed class OperationData
 
     /// <summary>0 on a machine that is not one of its <see cref="Machines"/>.</summary>
     public long DurationOn(int machine) => Durations[Eligibility.Placements[machine]];
+
+    /// <summary>The part of <see cref="DurationOn"/> that adds to the other members' work.</summary>
+    public long PieceTimeOn(int machine) => PieceTimes?[Eligibility.Placements[machine]] ?? 0;
 }

@@ -29,4 +29,28 @@ internal enum Rules
     /// <summary>Jobs of several steps keep their batches; also set under <see cref="SameOrder"/>.</summary>
     SameBatches = 1 << 12,
     SameOrder = 1 << 13,
+    PerPiece = 1 << 14,
+    Pauses = 1 << 15,
+    Holds = 1 << 16,
+
+    /// <summary>Some operation has a temperature.</summary>
+    Temperatures = 1 << 17,
+
+    /// <summary>Some machine takes time to heat or cool; set only together with <see cref="Temperatures"/>.</summary>
+    Ramps = 1 << 18,
+
+    /// <summary>Some changeover is forbidden; set only together with <see cref="Setups"/>.</summary>
+    ForbiddenSetups = 1 << 19,
+
+    /// <summary>There are minimum loads, hard or soft.</summary>
+    MinLoads = 1 << 20,
+    MachineNeeds = 1 << 21,
+    JobNeeds = 1 << 22,
+    Links = 1 << 23,
+
+    /// <summary>The objective weighs the running cost, and the price of energy is not the same at all times.</summary>
+    Tariff = 1 << 24,
+
+    /// <summary>Some order has several lots, and the objective weighs a sum over the orders.</summary>
+    Orders = 1 << 25,
 }

@@ -77,6 +77,18 @@ internal static class Scopes
         Rules.Pins => "pinned batches (pinned)",
         Rules.SameOrder => "the same order of batches at every step (flow)",
         Rules.SameBatches => "the same batches at every step (flow)",
+        Rules.PerPiece => "times per piece (perPiece)",
+        Rules.Pauses => "machines that pause (pauses)",
+        Rules.Holds => "machines that hold (holds)",
+        Rules.Temperatures => "temperatures (temperature)",
+        Rules.Ramps => "times to heat and cool (heating)",
+        Rules.ForbiddenSetups => "forbidden changeovers (forbidden)",
+        Rules.MinLoads => "minimum loads (minLoad)",
+        Rules.MachineNeeds => "shared resources that machines need (needs)",
+        Rules.JobNeeds => "shared resources that jobs hold (needs)",
+        Rules.Links => "links between steps (links)",
+        Rules.Tariff => "prices that change (tariff)",
+        Rules.Orders => "orders of several lots (split)",
         _ => $"the rule {rule}",
     };
 }

@@ -3,7 +3,13 @@ using System.Runtime.CompilerServices;
 namespace Kiln.Instances;
 
 /// <summary>The time and cost of one changeover, in whole numbers.</summary>
-internal readonly record struct Changeover(long Time, long Cost);
+internal readonly record struct Changeover(long Time, long Cost)
+{
+    /// <summary>It takes for ever, so whatever times a plan refuses it without knowing the rule.</summary>
+    public static Changeover Forbidden => new(Instance.Never, 0);
+
+    public bool IsForbidden => Time >= Instance.Never;
+}
 
 /// <summary>A machine's changeovers from family to family: its own entries over those of a more general table.</summary>
 internal sealed class SetupTable
@@ -19,8 +25,10 @@ internal sealed class SetupTable
     {
         this.entries = entries;
         this.general = general;
-        LongestTime = entries.Values.Select(entry => entry.Time).Append(general?.LongestTime ?? 0).Max();
+        LongestTime = entries.Values.Where(entry => !entry.IsForbidden).Select(entry => entry.Time)
+            .Append(general?.LongestTime ?? 0).Max();
         HighestCost = entries.Values.Select(entry => entry.Cost).Append(general?.HighestCost ?? 0).Max();
+        ForbidsAny = entries.Values.Any(entry => entry.IsForbidden) || general?.ForbidsAny == true;
         this.families = IsFree ? 0 : families;
         if (asMatrix && !IsFree)
         {
@@ -32,13 +40,15 @@ internal sealed class SetupTable
         }
     }
 
-    /// <summary>No changeover takes longer.</summary>
+    /// <summary>No changeover that is allowed takes longer.</summary>
     public long LongestTime { get; }
 
     /// <summary>No changeover costs more.</summary>
     public long HighestCost { get; }
 
-    public bool IsFree => LongestTime == 0 && HighestCost == 0;
+    public bool ForbidsAny { get; }
+
+    public bool IsFree => LongestTime == 0 && HighestCost == 0 && !ForbidsAny;
 
     public Changeover this[int from, int to]
     {

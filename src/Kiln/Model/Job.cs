@@ -8,6 +8,7 @@ namespace Kiln;
 public sealed record Job(string Id, params ImmutableArray<Operation> Operations)
 {
     private readonly Items<Operation> operations = new(Operations);
+    private readonly Items<JobNeed> needs = new([]);
 
     /// <summary>Its route, in order. It may visit a machine again.</summary>
     public ImmutableArray<Operation> Operations { get => operations.Array; init => operations = new(value); }
@@ -32,6 +33,22 @@ public sealed record Job(string Id, params ImmutableArray<Operation> Operations)
 
     /// <summary>Its weight in <see cref="Term.SquaredEarliness"/>.</summary>
     public decimal EarlinessWeight { get; init; } = 1;
+
+    /// <summary>How many pieces it has. A time per piece and a split into lots need this.</summary>
+    public decimal? Quantity { get; init; }
+
+    /// <summary>If set, the search may split it into lots of whole pieces, none smaller than this.</summary>
+    public decimal? MinLot { get; init; }
+
+    /// <summary>
+    /// If this job is a lot, the whole order, which all its lots share. The lot has its exact share of the order's sizes. Every term counts
+    /// the order, with the order's weights: it starts with its first lot and is complete with its last. If the order has a
+    /// <see cref="MinLot"/>, the search may replace its lots by others, unless a pin names one.
+    /// </summary>
+    public Job? Order { get; init; }
+
+    /// <summary>The shared resources that it holds. Each lot of an order holds them for itself.</summary>
+    public ImmutableArray<JobNeed> Needs { get => needs.Array; init => needs = new(value.IsDefault ? [] : value); }
 
     /// <summary>The room that it takes at one of its steps.</summary>
     internal Amount SizeAt(Operation operation) => operation.Size ?? Size ?? Amount.One;

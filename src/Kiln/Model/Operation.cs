@@ -31,9 +31,19 @@ public sealed record Operation(params ImmutableArray<Placement> On)
 
     /// <summary>The most time from the end of the job's previous step to the start of this one.</summary>
     public decimal? MaxWait { get; init; }
+
+    /// <summary>The temperatures that it tolerates. Null: it joins any batch of its family.</summary>
+    public TemperatureRange? Temperature { get; init; }
+
+    /// <summary>The least total size of a batch that holds it. See <see cref="Machine.MinLoad"/>.</summary>
+    public Amount? MinLoad { get; init; }
 }
 
 /// <summary>A place where an operation may run, and how long it needs there.</summary>
 /// <param name="Name">A machine's id or a group.</param>
-/// <param name="Duration">More than 0.</param>
-public readonly record struct Placement(string Name, decimal Duration);
+/// <param name="Duration">More than 0, unless it has a time <see cref="PerPiece"/>.</param>
+public readonly record struct Placement(string Name, decimal Duration)
+{
+    /// <summary>What each piece of the job's <see cref="Job.Quantity"/> adds to its batch, beyond the longest member's duration.</summary>
+    public decimal PerPiece { get; init; }
+}

@@ -65,6 +65,15 @@ public sealed class Problem
     /// <summary>Batches that must appear exactly as given.</summary>
     public ImmutableArray<PinnedBatch> Pinned => Parts.Pinned;
 
+    /// <summary>What machines and jobs share.</summary>
+    public ImmutableArray<Resource> Resources => Parts.Resources;
+
+    /// <summary>Waits between steps that do not follow each other in one route.</summary>
+    public ImmutableArray<Link> Links => Parts.Links;
+
+    /// <summary>The price of energy. Empty: always 1.</summary>
+    public ImmutableArray<TariffStep> Tariff => Parts.Tariff;
+
     /// <summary>The units in which its numbers are whole, and how large they can get.</summary>
     internal ProblemScale Scale { get; }
 

@@ -12,6 +12,9 @@ public sealed record ProblemParts
     private readonly Items<Job> jobs = new([]);
     private readonly Items<Setup> setups = new([]);
     private readonly Items<PinnedBatch> pinned = new([]);
+    private readonly Items<Resource> resources = new([]);
+    private readonly Items<Link> links = new([]);
+    private readonly Items<TariffStep> tariff = new([]);
 
     /// <summary>The machines.</summary>
     public ImmutableArray<Machine> Machines { get => machines.Array; init => machines = Listed(value); }
@@ -30,6 +33,18 @@ public sealed record ProblemParts
 
     /// <summary>Batches that must appear exactly as given.</summary>
     public ImmutableArray<PinnedBatch> Pinned { get => pinned.Array; init => pinned = Listed(value); }
+
+    /// <summary>What machines and jobs share.</summary>
+    public ImmutableArray<Resource> Resources { get => resources.Array; init => resources = Listed(value); }
+
+    /// <summary>Waits between steps that do not follow each other in one route.</summary>
+    public ImmutableArray<Link> Links { get => links.Array; init => links = Listed(value); }
+
+    /// <summary>The price of energy. Empty: always 1.</summary>
+    public ImmutableArray<TariffStep> Tariff { get => tariff.Array; init => tariff = Listed(value); }
+
+    /// <summary>For how much time a price pays for one unit of power: 60 for kW and prices per kWh where times count minutes.</summary>
+    public int PricedTime { get; init; } = 1;
 
     private static Items<T> Listed<T>(ImmutableArray<T> items) => new(items.IsDefault ? [] : items);
 }

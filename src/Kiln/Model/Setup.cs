@@ -16,4 +16,7 @@ public sealed record Setup(string From, string To)
 
     /// <summary>A machine or a group; null for every machine. The most specific entry wins.</summary>
     public string? On { get; init; }
+
+    /// <summary>Whether the second family may never follow the first directly.</summary>
+    public bool Forbidden { get; init; }
 }

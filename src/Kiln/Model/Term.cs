@@ -38,12 +38,18 @@ public enum Term
 
     /// <summary>The sum of setup costs.</summary>
     SetupCost,
+
+    /// <summary>The sum over batches of their machine's cost per load, and of its power × price × time while it works.</summary>
+    RunningCost,
+
+    /// <summary>The sum of what batches lack of their minimum loads. With this term in the objective, they may lack some.</summary>
+    Underload,
 }
 
 /// <summary>The terms as files and messages spell them.</summary>
 internal static class Terms
 {
-    public const int Count = (int)Term.SetupCost + 1;
+    public const int Count = (int)Term.Underload + 1;
 
     public static IReadOnlyList<Term> All { get; } = Enum.GetValues<Term>();
 

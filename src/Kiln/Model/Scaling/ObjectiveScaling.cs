@@ -72,6 +72,7 @@ internal static class ObjectiveScaling
             Term.MaxTardiness => late,
             Term.MaxLateness => BigInteger.Max(late, units.Ticks(problem.Jobs.Max(job => job.Due) ?? 0)),
             Term.TardyJobs => weights,
+            Term.RunningCost or Term.Underload => 0,
             Term.BatchCount => operations,
             Term.SetupCost => operations * highestSetupCost,
             Term.Makespan or Term.BusyTime or Term.SetupTime => horizon,

@@ -63,7 +63,7 @@ internal sealed class Units
         Term.SquaredTardiness => [Weight, Time, Time],
         Term.SquaredEarliness => [EarlinessWeight, Time, Time],
         Term.TardyJobs => [Weight],
-        Term.BatchCount => [],
+        Term.BatchCount or Term.RunningCost or Term.Underload => [],
         Term.SetupCost => [SetupCost],
         Term.Makespan or Term.MaxTardiness or Term.MaxLateness or Term.BusyTime or Term.SetupTime => [Time],
         _ => throw new ArgumentOutOfRangeException(nameof(term)),

@@ -165,7 +165,7 @@ internal abstract class Evaluator
                 start = Constrain(batchNode, ready, times.Start, ref violation);
             }
 
-            var end = Calendar.End(Machines[batchNode.Machine], start, batchNode.Duration);
+            var end = HasCalendars ? Calendar.End(Machines[batchNode.Machine], start, batchNode.Duration) : start + batchNode.Duration;
             if (end > batchNode.Deadline)
             {
                 violation += PastDeadlines(batchNode, end);
