@@ -52,6 +52,17 @@ internal struct BatchSummary
 
     public static BatchSummary Empty => new() { MaxDuration = Instance.Never, Temperatures = Temperatures.Any };
 
+    public static BatchSummary Of(OperationData[] operations, int machine, ReadOnlySpan<int> members)
+    {
+        var summary = Empty;
+        foreach (var member in members)
+        {
+            summary.Add(new Demand(operations[member]), machine);
+        }
+
+        return summary;
+    }
+
     /// <summary>Whether the operations also fit the machine in every dimension after the first.</summary>
     public static bool FitsOtherDimensions(Instance instance, int machine, ReadOnlySpan<int> members, ReadOnlySpan<int> others = default)
     {

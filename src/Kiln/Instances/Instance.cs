@@ -24,6 +24,7 @@ internal sealed class Instance
     /// <summary>Which operations wait for which, and how long.</summary>
     public required Precedences Precedences { get; init; }
 
+    /// <summary>Each has its earliest end; a machine that holds may keep it longer. One that pauses may never end it.</summary>
     public required PlannedBatch[] Pins { get; init; }
 
     /// <summary>The objective's weighted sums, the most important first.</summary>
@@ -44,6 +45,15 @@ internal sealed class Instance
     /// <summary>For each order, its jobs: one, or its lots. Every sum over the jobs counts an order once.</summary>
     public int[][] Orders =>
         field ??= [.. Enumerable.Range(0, Jobs.Length).GroupBy(job => Jobs[job].Order).Select(lots => lots.ToArray())];
+
+    /// <summary>Whether some order has several lots.</summary>
+    public bool HasLots => InstanceBuilder.SharesOrders(Jobs);
+
+    /// <summary>
+    /// All the jobs, each after those that links make it wait for. Two jobs may wait for each other at different steps; then only
+    /// <see cref="Precedences.TopologicalOrder"/> is a true order, and here the one comes first that can be complete first in that.
+    /// </summary>
+    public int[] JobsInLinkOrder => field ??= Precedences.OrderJobs(Operations, Jobs.Length);
 
     public ResourceData[] Resources { get; init; } = [];
 

@@ -5,25 +5,27 @@ namespace Kiln.Instances;
 /// <summary>Translates a problem into an <see cref="Instance"/>. Its validation has proved that no number overflows.</summary>
 internal sealed class InstanceBuilder
 {
-    /// <summary>Setups are looked up in matrices while those take at most 128 MB, and in dictionaries beyond that.</summary>
-    private const long MostSetupCells = 8_000_000;
-
     private readonly Problem problem;
     private readonly Units units;
-    private readonly Dictionary<string, int> families = [];
+    private readonly Translation translation;
 
     private InstanceBuilder(Problem problem)
     {
         this.problem = problem;
         units = problem.Scale.Units;
+        translation = new Translation(problem);
     }
 
     public static Instance Build(Problem problem) => new InstanceBuilder(problem).Build();
 
+    /// <summary>Whether some order has several lots. Orders are numbered as they appear, so the last job's number then lags.</summary>
+    public static bool SharesOrders(JobData[] jobs) => jobs.Length > 0 && jobs[^1].Order < jobs.Length - 1;
+
     private Instance Build()
     {
-        var machines = BuildMachines();
+        MachineData[] machines = [.. problem.Machines.Select(new MachineBuilder(problem, translation).Build)];
         var (jobs, operations) = BuildJobs();
+        var tariff = BuildTariff();
         return new Instance
         {
             Problem = problem,
@@ -31,97 +33,31 @@ internal sealed class InstanceBuilder
             Machines = machines,
             Jobs = jobs,
             Operations = operations,
-            Precedences = new Precedences(operations.Length, RouteArcs(operations)),
+            Precedences = new Precedences(operations.Length, BuildArcs(jobs, operations)),
             Pins = BuildPins(machines, jobs, operations),
             Levels = [.. problem.Scale.Levels.Select(level => new Level(level.Coefficients, level.Unit, level.Ceiling))],
-            Families = [null, .. families.OrderBy(pair => pair.Value).Select(pair => pair.Key)],
-            Dimensions = units.Sizes.Length,
+            Families = [.. translation.Families],
+            Dimensions = units.Sizes.Names.Length,
             Horizon = problem.Scale.Horizon,
-            Rules = RulesInUse(machines, jobs, operations),
+            Rules = RulesInUse.Of(problem, machines, jobs, operations, tariff),
+            Resources = [.. problem.Resources.Zip(units.Resources, BuildResource)],
+            Tariff = tariff,
+            AllowsUnderload = problem.Objective.AllowsUnderload,
+            UnderloadUnits = units.Sizes.UnderloadFactors,
         };
     }
-
-    private int Family(string? name)
-    {
-        if (name is null)
-        {
-            return Instance.NoFamily;
-        }
-
-        if (!families.TryGetValue(name, out var index))
-        {
-            index = families.Count + 1;
-            families[name] = index;
-        }
-
-        return index;
-    }
-
-    private MachineData[] BuildMachines()
-    {
-        // The families that setups name are numbered first, which keeps the tables small.
-        var scopes = problem.Setups.GroupBy(setup => setup.On ?? "").ToDictionary(
-            scope => scope.Key,
-            scope => scope.ToDictionary(
-                setup => (Family(setup.From), Family(setup.To)),
-                setup => new Changeover(units.Ticks(setup.Time), Units.Count(setup.Cost, units.SetupCost))));
-        var count = families.Count + 1;
-        var asMatrix = (long)count * count * scopes.Count <= MostSetupCells;
-        var everywhere = new SetupTable(scopes.GetValueOrDefault("") ?? [], null, count, asMatrix);
-        var tables = new Dictionary<(string, SetupTable), SetupTable>();
-
-        SetupTable Over(SetupTable general, string? scope)
-        {
-            if (scope is null || !scopes.TryGetValue(scope, out var entries))
-            {
-                return general;
-            }
-
-            if (!tables.TryGetValue((scope, general), out var table))
-            {
-                table = new SetupTable(entries, general, count, asMatrix);
-                tables[(scope, general)] = table;
-            }
-
-            return table;
-        }
-
-        return [.. problem.Machines.Select(machine => new MachineData
-        {
-            Batches = machine.Capacity is not null,
-            Capacity = [.. units.Sizes.Select(size =>
-                machine.Capacity?[size.Name] is { } limit ? Units.Count(limit, size.Unit) : Instance.Never)],
-            Available = machine.Available is { } available ? Intervals.Outermost(ToIntervals(available)) : null,
-            Staffed = machine.Staffed is { } staffed ? Intervals.Union(ToIntervals(staffed)) : null,
-            InitialFamily = Family(machine.InitialFamily),
-            Setups = Over(Over(everywhere, machine.Group), machine.Id),
-        })];
-    }
-
-    private long TicksOrNever(decimal? time) => time is { } given ? units.Ticks(given) : Instance.Never;
-
-    private IEnumerable<Interval> ToIntervals(IEnumerable<TimeWindow> windows) =>
-        windows.Select(window => new Interval(units.Ticks(window.From), TicksOrNever(window.To)));
 
     private (JobData[] Jobs, OperationData[] Operations) BuildJobs()
     {
         var jobs = new JobData[problem.Jobs.Length];
         var operations = new List<OperationData>(problem.Scale.Eligibilities.Length);
+        var splitOrders = new Dictionary<string, int>();
+        var orders = 0;
         for (var jobIndex = 0; jobIndex < jobs.Length; jobIndex++)
         {
             var job = problem.Jobs[jobIndex];
-            jobs[jobIndex] = new JobData(
-                operations.Count,
-                operations.Count + job.Operations.Length - 1,
-                units.Ticks(job.Release),
-                TicksOrNever(job.Due),
-                TicksOrNever(job.Deadline),
-                Units.Count(job.Weight, units.Weight),
-                Math.Max(0, units.Ticks(job.DesiredStart ?? 0)),
-                Units.Count(job.EarlinessWeight, units.EarlinessWeight))
-            {
-                Order = jobIndex,
-            };
+            var isNewOrder = job.Order is null || splitOrders.TryAdd(job.Order.Id, orders);
+            jobs[jobIndex] = BuildJob(job, operations.Count, isNewOrder ? orders++ : splitOrders[job.Whole.Id]);
             for (var step = 0; step < job.Operations.Length; step++)
             {
                 operations.Add(BuildOperation(jobIndex, step, operations.Count));
@@ -131,21 +67,49 @@ internal sealed class InstanceBuilder
         return (jobs, [.. operations]);
     }
 
+    private JobData BuildJob(Job job, int first, int order) => new(
+        first,
+        first + job.Operations.Length - 1,
+        units.Ticks(job.Release),
+        translation.TicksOrNever(job.Whole.Due),
+        translation.TicksOrNever(job.Deadline),
+        Units.Count(job.Whole.Weight, units.Weight),
+        Math.Max(0, units.Ticks(job.Whole.DesiredStart ?? 0)),
+        Units.Count(job.Whole.EarlinessWeight, units.EarlinessWeight))
+    {
+        Order = order,
+        Needs = job.Needs.IsEmpty ? [] : BuildNeeds(job, first),
+    };
+
+    private JobNeedData[] BuildNeeds(Job job, int first) => [.. job.Needs.Select(need =>
+    {
+        var (resource, amount) = translation.Need(need.Resource, need.Amount);
+        var from = first + (need.FromStep ?? 1) - 1;
+        var to = first + (need.ToStep ?? job.Operations.Length) - 1;
+        return new JobNeedData(resource, amount, from, to, units.Ticks(need.After));
+    })];
+
     private OperationData BuildOperation(int jobIndex, int step, int position)
     {
         var job = problem.Jobs[jobIndex];
         var operation = job.Operations[step];
-        var amount = job.SizeAt(operation);
-        var size = new long[units.Sizes.Length];
+        var size = new long[units.Sizes.Names.Length];
         for (var dimension = 0; dimension < size.Length; dimension++)
         {
-            size[dimension] = Units.Count(amount[units.Sizes[dimension].Name] ?? 0, units.Sizes[dimension].Unit);
+            size[dimension] = units.Sizes.Count(job, step, dimension);
         }
 
         var durations = new long[operation.On.Length + 1];
+        long[]? pieceTimes = null;
         for (var place = 1; place < durations.Length; place++)
         {
-            durations[place] = units.Ticks(operation.On[place - 1].Duration);
+            var placement = operation.On[place - 1];
+            durations[place] = units.Ticks(job.WorkAt(placement));
+            if (placement.PerPiece > 0)
+            {
+                pieceTimes ??= new long[durations.Length];
+                pieceTimes[place] = units.Ticks(job.PieceTimeAt(placement));
+            }
         }
 
         var eligibility = problem.Scale.Eligibilities[position];
@@ -163,19 +127,22 @@ internal sealed class InstanceBuilder
             Step = step,
             Previous = step == 0 ? OperationData.None : position - 1,
             Next = step == job.Operations.Length - 1 ? OperationData.None : position + 1,
-            Family = Family(operation.Family),
+            Family = translation.Family(operation.Family),
             Size = size,
-            MaxDuration = TicksOrNever(operation.MaxDuration),
+            MaxDuration = translation.TicksOrNever(operation.MaxDuration),
             MinWait = step == 0 ? 0 : units.Ticks(operation.MinWait),
-            MaxWait = step == 0 ? Instance.Never : TicksOrNever(operation.MaxWait),
+            MaxWait = step == 0 ? Instance.Never : translation.TicksOrNever(operation.MaxWait),
             Eligibility = eligibility,
             Durations = durations,
             Shortest = Math.Min(shortest, longest),
             Longest = longest,
+            PieceTimes = pieceTimes,
+            Temperatures = translation.Range(operation.Temperature),
+            MinLoad = translation.MinLoad(operation.MinLoad),
         };
     }
 
-    private static List<Arc> RouteArcs(OperationData[] operations)
+    private List<Arc> BuildArcs(JobData[] jobs, OperationData[] operations)
     {
         var arcs = new List<Arc>();
         foreach (var (index, operation) in operations.Index())
@@ -184,6 +151,13 @@ internal sealed class InstanceBuilder
             {
                 arcs.Add(new Arc(operation.Previous, index, operation.MinWait, operation.MaxWait));
             }
+        }
+
+        foreach (var (link, from, to) in LinkedJobs.Of(problem))
+        {
+            var earlier = jobs[from].First + (link.From.Step ?? jobs[from].Steps) - 1;
+            var later = jobs[to].First + (link.To.Step ?? 1) - 1;
+            arcs.Add(new Arc(earlier, later, units.Ticks(link.MinWait), translation.TicksOrNever(link.MaxWait)));
         }
 
         return arcs;
@@ -203,29 +177,30 @@ internal sealed class InstanceBuilder
             var machine = machineIndex[pin.Machine];
             var start = units.Ticks(pin.Start);
             int[] members = [.. pin.Operations.Select(step => steps.Find(step)!.Value)];
-            var duration = members.Max(member => operations[member].DurationOn(machine));
-            return new PlannedBatch(machine, start, Calendar.End(machines[machine], start, duration), members);
+            var work = BatchSummary.Of(operations, machine, members).Duration;
+            return new PlannedBatch(machine, start, Calendar.End(machines[machine], start, work), members);
         })];
     }
 
-    private Rules RulesInUse(MachineData[] machines, JobData[] jobs, OperationData[] operations)
+    /// <summary>Every use is a whole number of units, and all together are at most <see cref="Limits.Ticks"/>.</summary>
+    private ResourceData BuildResource(Resource resource, decimal unit)
     {
-        static Rules If(bool used, Rules rule) => used ? rule : Rules.None;
+        var supply = new List<(long From, long Amount)>();
+        foreach (var step in resource.Steps())
+        {
+            var amount = Units.IsTooMany(step.Amount, unit) ? Limits.Ticks : Units.Count(step.Amount, unit);
+            if (supply.Count == 0 || supply[^1].Amount != amount)
+            {
+                supply.Add((units.Ticks(step.From), amount));
+            }
+        }
 
-        var routes = operations.Length > jobs.Length;
-        return If(routes, Rules.Routes)
-            | If(jobs.Any(job => job.Release > 0), Rules.Releases)
-            | If(jobs.Any(job => job.Deadline != Instance.Never), Rules.Deadlines)
-            | If(operations.Any(operation => operation.Family != operations[0].Family), Rules.Families)
-            | If(machines.Any(machine => !machine.Setups.IsFree), Rules.Setups)
-            | If(machines.Any(machine => machine.Available is not null), Rules.Available)
-            | If(machines.Any(machine => machine.Staffed is not null), Rules.Staffed)
-            | If(operations.Any(operation => operation.MinWait > 0), Rules.MinWait)
-            | If(operations.Any(operation => operation.MaxWait != Instance.Never), Rules.MaxWait)
-            | If(operations.Any(operation => operation.MaxDuration != Instance.Never), Rules.MaxDuration)
-            | If(units.Sizes.Length > 1, Rules.Dimensions)
-            | If(!problem.Pinned.IsEmpty, Rules.Pins)
-            | If(routes && problem.Flow != Flow.Free, Rules.SameBatches)
-            | If(routes && problem.Flow == Flow.SameOrder, Rules.SameOrder);
+        return new ResourceData([.. supply]);
+    }
+
+    private Tariff BuildTariff()
+    {
+        TariffStep[] steps = [.. Units.PriceChanges(problem)];
+        return steps.Length == 0 ? Tariff.Flat : new([.. steps.Select(step => units.Ticks(step.From))], [.. steps.Select(units.Energy.Price)]);
     }
 }

@@ -1,7 +1,7 @@
 namespace Kiln.Instances;
 
 /// <summary>One weighted sum of the objective. Its cost is a whole number: Σ coefficient × the term in the instance's units.</summary>
-internal sealed class Level(Int128[] coefficients, decimal unit, Int128 ceiling)
+internal sealed class Level(Int128[] coefficients, Fraction unit, Int128 ceiling)
 {
     /// <summary>No plan within the horizon costs more than this, or less than its negative.</summary>
     public Int128 Ceiling => ceiling;
@@ -29,5 +29,5 @@ internal sealed class Level(Int128[] coefficients, decimal unit, Int128 ceiling)
     }
 
     /// <summary>A cost in the problem's own units.</summary>
-    public decimal ToValue(Int128 cost) => Decimals.Trim((decimal)cost * unit);
+    public decimal ToValue(Int128 cost) => (new Fraction(cost, 1) * unit).ToDecimal();
 }

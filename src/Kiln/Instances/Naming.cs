@@ -14,7 +14,8 @@ internal static class Naming
     public static Operation Stated(this Instance instance, int operation) =>
         instance.JobOf(operation).Operations[instance.Operations[operation].Step];
 
-    public static Amount SizeOf(this Instance instance, int operation) => instance.JobOf(operation).SizeAt(instance.Stated(operation));
+    public static Amount SizeOf(this Instance instance, int operation) =>
+        StepSize.RoundedAt(instance.JobOf(operation), instance.Operations[operation].Step);
 
     /// <summary>"job 17", or "step 2 of job 17" where the job has several.</summary>
     public static string Name(this Instance instance, int operation) => instance.JobOf(operation) is { Operations.Length: > 1 } job

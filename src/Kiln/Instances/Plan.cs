@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 
 namespace Kiln.Instances;
 
-/// <summary>A <see cref="Batch"/> in indices and ticks.</summary>
+/// <summary>A <see cref="Batch"/> in indices and ticks. It includes its pauses, and ends when it is unloaded.</summary>
 internal readonly record struct PlannedBatch(int Machine, long Start, long End, int[] Operations);
 
 /// <summary>A <see cref="Schedule"/> in indices and ticks, with its exact cost. Never modified.</summary>
@@ -31,8 +31,10 @@ internal sealed class Plan
     /// <summary>Whether this is strictly better, level by level. Any plan is better than none.</summary>
     public bool Beats(Plan? other) => other is null || Costs.AsSpan().SequenceCompareTo(other.Costs) < 0;
 
-    public Schedule ToSchedule() => new([.. Batches.Select(batch => new Batch(
-        instance.Problem.Machines[batch.Machine].Id, instance.ToTime(batch.Start), instance.ToTime(batch.End), Steps(batch)))]);
+    public Schedule ToSchedule() => new([.. Batches.Select(ToBatch)]) { Lots = Lots.In(instance.Problem) };
+
+    private Batch ToBatch(PlannedBatch batch) =>
+        new(instance.Problem.Machines[batch.Machine].Id, instance.ToTime(batch.Start), instance.ToTime(batch.End), Steps(batch));
 
     private ImmutableArray<JobStep> Steps(PlannedBatch batch) => [.. batch.Operations.Order()
         .Select(index => new JobStep(instance.Problem.Jobs[instance.Operations[index].Job].Id, instance.Operations[index].Step + 1))];

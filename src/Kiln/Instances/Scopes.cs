@@ -25,13 +25,18 @@ internal static class Scopes
             return "it does not handle machines of different capacities (capacity)";
         }
 
+        if (machines.Any(machine => !RunAlike(machine, machines[0])))
+        {
+            return "it does not handle machines that differ in their costs, temperatures, minimum loads, needs, pauses or holds";
+        }
+
         // An operation that fits no machine makes the problem infeasible, which is reported before any method runs.
         if (instance.Operations.Any(operation => operation.Machines.Length > 0 && operation.Machines.Length < machines.Length))
         {
             return "it does not handle jobs that may use only some of the machines (on)";
         }
 
-        return instance.Operations.Any(operation => operation.Shortest != operation.Longest)
+        return instance.Operations.Any(operation => operation.Shortest != operation.Longest || PieceTimesDiffer(operation))
             ? "it does not handle durations that depend on the machine (on)"
             : null;
     }
@@ -55,6 +60,16 @@ internal static class Scopes
             ? "it does not handle routes that return to a machine (operations)"
             : null;
     }
+
+    private static bool RunAlike(MachineData one, MachineData other) =>
+        (one.Pauses, one.Holds, one.LoadCost, one.Power) == (other.Pauses, other.Holds, other.LoadCost, other.Power)
+        && (one.Temperatures, one.InitialSetPoint) == (other.Temperatures, other.InitialSetPoint)
+        && (one.Heating, one.Cooling) == (other.Heating, other.Cooling)
+        && one.MinLoad.AsSpan().SequenceEqual(other.MinLoad)
+        && one.Needs.AsSpan().SequenceEqual(other.Needs);
+
+    private static bool PieceTimesDiffer(OperationData operation) =>
+        operation.PieceTimes is not null && operation.Machines.DistinctBy(operation.PieceTimeOn).Skip(1).Any();
 
     private static string? Cannot(string[] things, string verb) => things.Length == 0 ? null : $"{verb} {Naming.List(things, "or")}";
 

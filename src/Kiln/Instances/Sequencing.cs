@@ -8,7 +8,7 @@ internal static class Sequencing
 {
     /// <summary>
     /// Starts every batch as early as releases, routes, waits and its machine's order allow; null if they contradict each other or an
-    /// operation is not in exactly one batch. It knows nothing of setups, calendars, deadlines or pins.
+    /// operation is not in exactly one batch. It knows nothing of setups, calendars, resources, deadlines or pins.
     /// </summary>
     /// <param name="instance">The problem.</param>
     /// <param name="sequence">The batches, those of each machine in order. Empty ones are ignored.</param>
@@ -21,7 +21,7 @@ internal static class Sequencing
             return null;
         }
 
-        var durations = Array.ConvertAll(batches, batch => batch.Operations.Max(member => operations[member].DurationOn(batch.Machine)));
+        var durations = Array.ConvertAll(batches, batch => BatchSummary.Of(operations, batch.Machine, batch.Operations).Duration);
         var starts = Array.ConvertAll(batches, batch => batch.Operations.Max(member => instance.Jobs[operations[member].Job].Release));
         if (!Settle(starts, Lags(instance, batches, durations), instance.Horizon))
         {

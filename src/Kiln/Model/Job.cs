@@ -42,14 +42,24 @@ public sealed record Job(string Id, params ImmutableArray<Operation> Operations)
 
     /// <summary>
     /// If this job is a lot, the whole order, which all its lots share. The lot has its exact share of the order's sizes. Every term counts
-    /// the order, with the order's weights: it starts with its first lot and is complete with its last. If the order has a
-    /// <see cref="MinLot"/>, the search may replace its lots by others, unless a pin names one.
+    /// the order, with the order's own due time, desired start and weights: it starts with its first lot and is complete with its last.
+    /// If the order has a <see cref="MinLot"/>, the search may replace its lots by others, unless a pin names one.
     /// </summary>
     public Job? Order { get; init; }
 
     /// <summary>The shared resources that it holds. Each lot of an order holds them for itself.</summary>
     public ImmutableArray<JobNeed> Needs { get => needs.Array; init => needs = new(value.IsDefault ? [] : value); }
 
-    /// <summary>The room that it takes at one of its steps.</summary>
+    /// <summary>What the terms count: its order if it is a lot, or else the job itself.</summary>
+    internal Job Whole => Order ?? this;
+
+    /// <summary>The room that it takes at one of its steps, as stated. <see cref="StepSize"/> has a lot's exact share.</summary>
     internal Amount SizeAt(Operation operation) => operation.Size ?? Size ?? Amount.One;
+
+    /// <summary>What its pieces add to the work of a batch.</summary>
+    internal decimal PieceTimeAt(Placement placement) => placement.PerPiece == 0 ? 0 : placement.PerPiece * (Quantity ?? 0);
+
+    /// <summary>The work of a batch that holds it alone.</summary>
+    internal decimal WorkAt(Placement placement) =>
+        placement.PerPiece == 0 ? placement.Duration : placement.Duration + PieceTimeAt(placement);
 }

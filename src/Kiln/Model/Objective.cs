@@ -36,6 +36,9 @@ public sealed record Objective
     public override string ToString() => string.Join(" > ", Levels.Select(level =>
         string.Join(", ", level.Select(entry => entry.Term.Name() + (entry.Weight == 1 ? "" : $"={entry.Weight.Text()}")))));
 
+    /// <summary>Whether minimum loads are soft, which they are wherever the term is named, even with a weight of 0.</summary>
+    internal bool AllowsUnderload => Levels.Any(level => level.Any(entry => entry.Term == Term.Underload));
+
     internal bool Uses(Term term) => Levels.Any(level => level.Any(entry => entry.Term == term && entry.Weight != 0));
 }
 

@@ -1,6 +1,6 @@
 namespace Kiln;
 
-/// <summary>A quantity to minimise. C is a job's completion, T = max(0, C − due), and w its weight.</summary>
+/// <summary>A quantity to minimise. C is the completion of an order with all its lots, T = max(0, C − due), and w its weight.</summary>
 public enum Term
 {
     /// <summary>The latest C.</summary>
@@ -30,7 +30,7 @@ public enum Term
     /// <summary>The number of batches, on every machine.</summary>
     BatchCount,
 
-    /// <summary>The sum of batch durations, on every machine.</summary>
+    /// <summary>The sum of the time that is worked on batches, on every machine. Pauses and holds do not count.</summary>
     BusyTime,
 
     /// <summary>The sum of setup times.</summary>

@@ -9,9 +9,9 @@ internal sealed class EligibilityIndex(Problem problem)
     private readonly Dictionary<string, NamedMachines> byNames = [];
     private long cells;
 
-    /// <summary>The machines that the operation names and that could run it alone, given its size and its longest stay.</summary>
+    /// <summary>The machines that the operation names and that could run it alone, given its size, longest stay and temperature.</summary>
     /// <exception cref="InvalidProblemException">The problem has too many different lists of machines.</exception>
-    public Eligibility Find(Operation operation, Amount size)
+    public Eligibility Find(Job job, Operation operation, Amount size)
     {
         var key = operation.On is [var only] ? only.Name : string.Join('\0', operation.On.Select(placement => placement.Name));
         if (!byNames.TryGetValue(key, out var named))
@@ -20,11 +20,15 @@ internal sealed class EligibilityIndex(Problem problem)
             byNames[key] = named;
         }
 
-        return Fits(size, named.LeastCapacity) && !MayStayTooLong(operation) ? named.All : Narrow(named, operation, size);
+        var suitsAll = Fits(size, named.LeastCapacity) && !MayStayTooLong(job, operation) && operation.Temperature is null;
+        return suitsAll ? named.All : Narrow(named, job, operation, size);
     }
 
-    private static bool MayStayTooLong(Operation operation) =>
-        operation.MaxDuration is not null && operation.On.Max(static placement => placement.Duration) > operation.MaxDuration;
+    private static bool MayStayTooLong(Job job, Operation operation) =>
+        operation.MaxDuration is not null && operation.On.Max(job.WorkAt) > operation.MaxDuration;
+
+    private static bool AreApart(TemperatureRange? one, TemperatureRange? other) =>
+        one?.Lowest > other?.Highest || other?.Lowest > one?.Highest;
 
     private static bool Fits(Amount size, Amount? capacity)
     {
@@ -39,11 +43,17 @@ internal sealed class EligibilityIndex(Problem problem)
         return true;
     }
 
-    private Eligibility Narrow(NamedMachines named, Operation operation, Amount size)
+    private Eligibility Narrow(NamedMachines named, Job job, Operation operation, Amount size)
     {
         var all = named.All;
         var misfits = Array.FindAll(all.Machines, machine =>
-            !Fits(size, problem.Machines[machine].Capacity) || operation.On[all.Placements[machine] - 1].Duration > operation.MaxDuration);
+            !Fits(size, problem.Machines[machine].Capacity)
+            || job.WorkAt(operation.On[all.Placements[machine] - 1]) > operation.MaxDuration
+            || AreApart(operation.Temperature, problem.Machines[machine].Temperature));
+        if (misfits.Length == 0)
+        {
+            return all;
+        }
 
         // A machine's index fits a character, which makes a set of them a cheap key.
         var key = string.Concat(misfits.Select(machine => (char)machine));

@@ -6,7 +6,7 @@ namespace Kiln.Scaling;
 /// <param name="Coefficients">By <see cref="Term"/>, for terms that are counted in the problem's <see cref="Units"/>.</param>
 /// <param name="Unit">What a cost of 1 is worth in the problem's own numbers.</param>
 /// <param name="Ceiling">No plan within the horizon costs more than this, or less than its negative.</param>
-internal sealed record ScaledLevel(Int128[] Coefficients, decimal Unit, Int128 Ceiling);
+internal sealed record ScaledLevel(Int128[] Coefficients, Fraction Unit, Int128 Ceiling);
 
 /// <summary>Turns the objective into whole coefficients, and proves that no plan within the horizon can overflow its cost.</summary>
 internal static class ObjectiveScaling
@@ -23,7 +23,9 @@ internal static class ObjectiveScaling
         {
             // The checker reports every term, weighed or not, so each must fit a decimal.
             var (digits, places) = Product(units.FactorsOf(term));
-            if (ceilings[(int)term] * digits > Largest * BigInteger.Pow(10, places) || ceilings[(int)term] > (BigInteger)Int128.MaxValue)
+            var fraction = units.FractionOf(term);
+            if (ceilings[(int)term] * digits * fraction.Numerator > Largest * BigInteger.Pow(10, places) * fraction.Denominator
+                || ceilings[(int)term] > (BigInteger)Int128.MaxValue)
             {
                 throw TooLarge(term.Name());
             }
@@ -36,10 +38,13 @@ internal static class ObjectiveScaling
     {
         var products = entries.Select(entry => Product([entry.Weight, .. units.FactorsOf(entry.Term)])).ToArray();
         var places = products.Select(product => product.Places).DefaultIfEmpty().Max();
+        var divisor = entries.Select(entry => units.FractionOf(entry.Term).Denominator).Aggregate(BigInteger.One, Fraction.LeastCommonMultiple);
         var scaled = new BigInteger[Terms.Count];
         foreach (var (entry, product) in entries.Zip(products))
         {
-            scaled[(int)entry.Term] += product.Digits * BigInteger.Pow(10, places - product.Places);
+            var fraction = units.FractionOf(entry.Term);
+            var digits = product.Digits * fraction.Numerator * (divisor / fraction.Denominator);
+            scaled[(int)entry.Term] += digits * BigInteger.Pow(10, places - product.Places);
         }
 
         var ceiling = scaled.Zip(ceilings, (factor, most) => factor * (most + 1)).Aggregate(BigInteger.Add);
@@ -49,7 +54,7 @@ internal static class ObjectiveScaling
         }
 
         var common = BigInteger.Max(1, scaled.Aggregate(BigInteger.GreatestCommonDivisor));
-        var unit = (decimal)common * new decimal(1, 0, 0, false, (byte)places);
+        var unit = new Fraction(common, divisor * BigInteger.Pow(10, places));
         return new ScaledLevel([.. scaled.Select(factor => (Int128)(factor / common))], unit, (Int128)(ceiling / common));
     }
 
@@ -58,11 +63,11 @@ internal static class ObjectiveScaling
     {
         var jobs = problem.Jobs;
         BigInteger operations = jobs.Sum(job => job.Operations.Length);
-        BigInteger late = jobs.Min(job => job.Due) is { } firstDue ? Math.Max(0, horizon - units.Ticks(firstDue)) : 0;
-        BigInteger early = Math.Max(0, units.Ticks(jobs.Max(job => job.DesiredStart) ?? 0));
+        BigInteger late = jobs.Min(job => job.Whole.Due) is { } firstDue ? Math.Max(0, horizon - units.Ticks(firstDue)) : 0;
+        BigInteger early = Math.Max(0, units.Ticks(jobs.Max(job => job.Whole.DesiredStart) ?? 0));
         BigInteger highestSetupCost = Units.Count(problem.Setups.Select(setup => setup.Cost).DefaultIfEmpty().Max(), units.SetupCost);
-        var weights = (BigInteger)(jobs.Sum(job => job.Weight) / units.Weight);
-        var earlinessWeights = (BigInteger)(jobs.Sum(job => job.EarlinessWeight) / units.EarlinessWeight);
+        var weights = (BigInteger)(jobs.Sum(job => job.Whole.Weight) / units.Weight);
+        var earlinessWeights = (BigInteger)(jobs.Sum(job => job.Whole.EarlinessWeight) / units.EarlinessWeight);
         return [.. Terms.All.Select(term => term switch
         {
             Term.TotalCompletion => weights * horizon,
@@ -70,9 +75,10 @@ internal static class ObjectiveScaling
             Term.SquaredTardiness => weights * late * late,
             Term.SquaredEarliness => earlinessWeights * early * early,
             Term.MaxTardiness => late,
-            Term.MaxLateness => BigInteger.Max(late, units.Ticks(problem.Jobs.Max(job => job.Due) ?? 0)),
+            Term.MaxLateness => BigInteger.Max(late, units.Ticks(jobs.Max(job => job.Whole.Due) ?? 0)),
             Term.TardyJobs => weights,
-            Term.RunningCost or Term.Underload => 0,
+            Term.RunningCost => (operations * units.Energy.MostForLoad) + (horizon * units.Energy.MostForTick),
+            Term.Underload => operations * units.Sizes.MostUnderload,
             Term.BatchCount => operations,
             Term.SetupCost => operations * highestSetupCost,
             Term.Makespan or Term.BusyTime or Term.SetupTime => horizon,

@@ -4,31 +4,38 @@ namespace Kiln.Scaling;
 
 /// <summary>
 /// A time by which an optimal schedule ends, if there is a schedule at all. After the last time that any rule mentions, a stretch in
-/// which nothing runs, is set up or sits out a least wait can be cut from a schedule without breaking a rule or raising a term. What
-/// remains is at most all the work, end to end.
+/// which nothing is worked on, set up, loaded or unloaded, or sits out a least wait or the time after a need, can be cut from a schedule
+/// without breaking a rule or raising a term. What remains is at most all those times, end to end.
 /// </summary>
 internal static class PlanningHorizon
 {
     /// <param name="problem">The problem.</param>
     /// <param name="eligibilities">For each operation, job after job in route order.</param>
-    public static decimal Of(Problem problem, Eligibility[] eligibilities)
+    /// <param name="longestRamp">The longest that a machine can take to heat or cool.</param>
+    public static decimal Of(Problem problem, Eligibility[] eligibilities, decimal longestRamp)
     {
-        var lastMentioned = LastPinEnd(problem, eligibilities);
+        var lastMentioned = Math.Max(LastPinEnd(problem, eligibilities), LastChangeOfSupplyOrPrice(problem));
         foreach (var machine in problem.Machines)
         {
             lastMentioned = Math.Max(lastMentioned, LastChangeOfAvailability(machine.Available ?? []));
             lastMentioned = Math.Max(lastMentioned, LastChangeOfStaffing(machine.Staffed ?? []));
         }
 
-        var longestSetup = problem.Setups.Select(setup => setup.Time).DefaultIfEmpty().Max();
-        var work = longestSetup * eligibilities.Length;
+        var longestSetup = problem.Setups.Select(setup => setup.Time).Append(longestRamp).Max();
+        var longestHandling = problem.Machines.Select(HandlingInHold).DefaultIfEmpty().Max();
+        var work = ((longestSetup + longestHandling) * eligibilities.Length) + LeastWaitsOfLinks(problem);
         var index = 0;
         foreach (var job in problem.Jobs)
         {
-            lastMentioned = Math.Max(lastMentioned, Math.Max(job.Release, job.DesiredStart ?? 0));
+            lastMentioned = Math.Max(lastMentioned, Math.Max(job.Release, job.Whole.DesiredStart ?? 0));
+            foreach (var need in job.Needs)
+            {
+                work += need.After;
+            }
+
             foreach (var operation in job.Operations)
             {
-                work += LongestDuration(operation, eligibilities[index]) + operation.MinWait;
+                work += LongestWork(job, operation, eligibilities[index]) + operation.MinWait;
                 index++;
             }
         }
@@ -36,12 +43,33 @@ internal static class PlanningHorizon
         return lastMentioned + work;
     }
 
-    private static decimal LongestDuration(Operation operation, Eligibility eligibility)
+    /// <summary>A batch may be held so that its loading and unloading need a resource outside its work, or not both at once.</summary>
+    private static decimal HandlingInHold(Machine machine) => machine.Holds ? machine.Needs.Sum(need => need.Time) : 0;
+
+    /// <summary>A link's wait follows each lot of its earlier order once, however many lots wait for it.</summary>
+    private static decimal LeastWaitsOfLinks(Problem problem)
+    {
+        if (problem.Links.IsEmpty)
+        {
+            return 0;
+        }
+
+        var lots = problem.Jobs.CountBy(job => job.Whole.Id).ToDictionary();
+        return problem.Links.Sum(link => link.MinWait * lots[link.From.Job]);
+    }
+
+    private static decimal LastChangeOfSupplyOrPrice(Problem problem)
+    {
+        var prices = problem.Objective.Uses(Term.RunningCost) ? Units.PriceChanges(problem) : [];
+        return problem.Resources.Select(resource => resource.Steps()[^1].From).Concat(prices.Select(step => step.From)).Append(0).Max();
+    }
+
+    private static decimal LongestWork(Job job, Operation operation, Eligibility eligibility)
     {
         var longest = 0m;
         foreach (var placement in eligibility.UsedPlacements)
         {
-            longest = Math.Max(longest, operation.On[placement - 1].Duration);
+            longest = Math.Max(longest, job.WorkAt(operation.On[placement - 1]));
         }
 
         return longest;

@@ -12,15 +12,13 @@ internal sealed class ProblemScale
         Units = new Units(problem);
         Eligibilities = FindEligibilities(problem);
 
-        var horizon = PlanningHorizon.Of(problem, Eligibilities);
-        RequireFewSteps("times could", horizon, Units.Time);
-        Horizon = Units.Ticks(horizon);
-
-        foreach (var (dimension, unit) in Units.Sizes)
+        var horizon = PlanningHorizon.Of(problem, Eligibilities, Units.Temperatures.LongestRamp);
+        if (Units.IsTooMany(horizon, Units.Time))
         {
-            RequireFewSteps("sizes together", TotalSize(problem, dimension), unit);
+            throw Units.TooFine("times could", horizon, Units.Time);
         }
 
+        Horizon = Units.Ticks(horizon);
         Levels = ObjectiveScaling.Scale(problem, Units, Horizon);
     }
 
@@ -40,34 +38,12 @@ internal sealed class ProblemScale
         var found = new List<Eligibility>(problem.Jobs.Length);
         foreach (var job in problem.Jobs)
         {
-            foreach (var operation in job.Operations)
+            for (var step = 0; step < job.Operations.Length; step++)
             {
-                found.Add(index.Find(operation, job.SizeAt(operation)));
+                found.Add(index.Find(job, job.Operations[step], StepSize.RoundedAt(job, step)));
             }
         }
 
         return [.. found];
-    }
-
-    private static decimal TotalSize(Problem problem, string dimension)
-    {
-        var total = 0m;
-        foreach (var job in problem.Jobs)
-        {
-            foreach (var operation in job.Operations)
-            {
-                total += job.SizeAt(operation)[dimension] ?? 0;
-            }
-        }
-
-        return total;
-    }
-
-    private static void RequireFewSteps(string what, decimal value, decimal unit)
-    {
-        if (value / unit > Limits.Ticks)
-        {
-            throw Units.TooFine(what, value, unit);
-        }
     }
 }

@@ -119,14 +119,15 @@ internal sealed class JobValidator(Findings findings, MachineValidator machines)
         var oneDuration = placements.Length == 1 || ShareDuration(placements);
         if (oneDuration)
         {
-            findings.Number(place, "duration", placements[0].Duration, Sign.Positive);
+            findings.Number(place, "duration", placements[0].Duration, DurationSign(placements.All(placement => placement.PerPiece > 0)));
         }
 
         (string? Bare, string? Named) kinds = default;
         placed.Clear();
-        foreach (var (name, duration) in placements)
+        foreach (var placement in placements)
         {
-            findings.Number(place, "on", oneDuration ? null : duration, Sign.Positive, name);
+            var name = placement.Name;
+            findings.Number(place, "on", oneDuration ? null : placement.Duration, DurationSign(placement.PerPiece > 0), name);
             if (machines.Find(place, "on", name) is { } capacities)
             {
                 kinds = (kinds.Bare ?? capacities.Bare, kinds.Named ?? capacities.Named);
@@ -139,6 +140,8 @@ internal sealed class JobValidator(Findings findings, MachineValidator machines)
 
         return kinds;
     }
+
+    private static Sign DurationSign(bool hasTimePerPiece) => hasTimePerPiece ? Sign.NotNegative : Sign.Positive;
 
     private static bool ShareDuration(ImmutableArray<Placement> placements) =>
         placements.All(placement => placement.Duration == placements[0].Duration);

@@ -36,8 +36,10 @@ internal sealed class AgingTest(Instance instance)
     public long FullLoads()
     {
         var total = Jobs.Sum(Size);
-        var (dimension, unit) = instance.Problem.Scale.Units.Sizes[0];
-        return (long)Math.Ceiling(instance.Problem.Machines[0].Capacity?[dimension] is > 0 and { } given ? total * unit / given : total);
+        var sizes = instance.Problem.Scale.Units.Sizes;
+        return instance.Problem.Machines[0].Capacity?[sizes.Names[0]] is > 0 and { } given
+            ? (long)Math.Ceiling(sizes.ToAmount(total, dimension: 0) / given)
+            : total;
     }
 
     /// <summary>Few batches, without a search: first fit with the largest job first.</summary>
