@@ -25,11 +25,17 @@ internal class FieldFormat<TRecord>(string key, string description, string schem
     /// <summary>Whether JSON states it even where it has its default value.</summary>
     public bool IsAlwaysWritten { get; init; }
 
+    /// <summary>The version of the format that brought it.</summary>
+    public int Since { get; init; } = FormatVersion.First;
+
     /// <summary>Its column, or null if the sheets have none for it or lay it out in a way of their own.</summary>
     public Column? Column { get; protected init; }
 
     /// <summary>For a list that has a sheet with a row for each item, that sheet.</summary>
     public ListSheet<TRecord>? Sheet { get; init; }
+
+    /// <summary>The earliest version of the format that can state its value in a record.</summary>
+    public virtual int VersionOf(TRecord record, TRecord blank) => FormatVersion.First;
 
     /// <summary>The record with the value of a key that is present. After an error it is unchanged.</summary>
     public virtual TRecord ReadJson(JsonInput input, JsonElement value, TRecord record) => record;
@@ -63,6 +69,17 @@ internal sealed class FieldFormat<TRecord, TValue>(
             HelpInJobs = value.HelpInJobs,
             ShowsDefault = value.ShowsDefault,
         };
+    }
+
+    public override int VersionOf(TRecord record, TRecord blank)
+    {
+        var isAlwaysFirst = Since == FormatVersion.First && format.VersionOf is null;
+        if (isAlwaysFirst || get(record) is not { } value || IsSame(value, get(blank)))
+        {
+            return FormatVersion.First;
+        }
+
+        return Math.Max(Since, format.VersionOf?.Invoke((TValue)value) ?? Since);
     }
 
     public override TRecord ReadJson(JsonInput input, JsonElement value, TRecord record) =>

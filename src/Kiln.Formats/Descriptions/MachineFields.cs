@@ -44,7 +44,67 @@ internal static class MachineFields
             machine => machine.Available, (machine, value) => machine with { Available = value }),
         new FieldFormat<ShopMachine, ImmutableArray<ShopWindow>>(
             "staffed", Windows, "When a batch may start and end. Default: always.",
-            machine => machine.Staffed, (machine, value) => machine with { Staffed = value }));
+            machine => machine.Staffed, (machine, value) => machine with { Staffed = value }),
+        new FieldFormat<ShopMachine, bool>(
+            "pauses", Flag, "Whether work and setups stop outside its hours, and resume. Default: false.",
+            machine => machine.Pauses, (machine, value) => machine with { Pauses = value })
+        {
+            Since = 2,
+        },
+        new FieldFormat<ShopMachine, bool>(
+            "holds", Flag, "Whether a batch may stay after its work is done. Default: false.",
+            machine => machine.Holds, (machine, value) => machine with { Holds = value })
+        {
+            Since = 2,
+        },
+        new FieldFormat<ShopMachine, Amount>(
+            "minLoad", Size, "The least total size of a batch.",
+            machine => machine.MinLoad, (machine, value) => machine with { MinLoad = value })
+        {
+            Since = 2,
+        },
+        new FieldFormat<ShopMachine, TemperatureRange>(
+            "temperature", Temperatures, "The set points that it can run. Default: any.",
+            machine => machine.Temperature, (machine, value) => machine with { Temperature = value })
+        {
+            Since = 2,
+        },
+        new FieldFormat<ShopMachine, decimal>(
+            "initialTemperature", AnyNumber, "Its temperature at time 0.",
+            machine => machine.InitialTemperature, (machine, value) => machine with { InitialTemperature = value })
+        {
+            Since = 2,
+        },
+        new FieldFormat<ShopMachine, Ramp>(
+            "heating", RateOfChange, "The time for each degree up between batches, or a rate. Default: 0.",
+            machine => machine.Heating, (machine, value) => machine with { Heating = value })
+        {
+            Since = 2,
+        },
+        new FieldFormat<ShopMachine, Ramp>(
+            "cooling", RateOfChange, "The time for each degree down between batches, or a rate. Default: 0.",
+            machine => machine.Cooling, (machine, value) => machine with { Cooling = value })
+        {
+            Since = 2,
+        },
+        new FieldFormat<ShopMachine, decimal>(
+            "power", NotNegative, "What it draws while it works; in kW where times have a unit. Default: 0.",
+            machine => machine.Power, (machine, value) => machine with { Power = value })
+        {
+            Since = 2,
+        },
+        new FieldFormat<ShopMachine, decimal>(
+            "loadCost", NotNegative, "What each batch adds to runningCost. Default: 0.",
+            machine => machine.LoadCost, (machine, value) => machine with { LoadCost = value })
+        {
+            Since = 2,
+        },
+        new FieldFormat<ShopMachine, ImmutableArray<ShopMachineNeed>>(
+            "needs", ListOf(NeedFields.OfMachine, onLines: false), "The shared resources that each batch takes.",
+            machine => machine.Needs, (machine, value) => machine with { Needs = value })
+        {
+            Since = 2,
+        });
 
     /// <summary>The column of another sheet that says which machines a row concerns.</summary>
     public static ColumnText On { get; } =

@@ -7,13 +7,22 @@ namespace Kiln.Formats.Descriptions;
 /// <summary>The fields of an operation. They are columns of Routes and, if they have a help for it, of Jobs too.</summary>
 internal static class OperationFields
 {
+    private static readonly ValueFormat<PieceTime> PieceTimes =
+        new(Defined("perPiece"), JsonPlacements.ReadPerPiece, JsonPlacements.WritePerPiece);
+
     public static RecordFormat<ShopOperation> Format { get; } = new(
         "an operation", "operation", new ShopOperation(),
         new FieldFormat<ShopOperation>("on", "A machine or group, a list of them, or an object of name: duration.", Defined("placements"))
         {
             IsRequired = true,
         },
-        new FieldFormat<ShopOperation>("duration", "How long it needs, unless \"on\" gives the durations.", Defined("duration")),
+        new FieldFormat<ShopOperation>("duration", "How long it needs, unless \"on\" gives the durations.", Defined("length")),
+        new FieldFormat<ShopOperation, PieceTime>(
+            "perPiece", PieceTimes, "What each piece of the job adds to its batch: one time, or an object of name: time.",
+            step => step.PerPiece, (step, value) => step with { PerPiece = value })
+        {
+            Since = 2,
+        },
         new FieldFormat<ShopOperation, string>(
             "family", Name, "Only equal families share a batch.",
             step => step.Family, (step, value) => step with { Family = value })
@@ -54,6 +63,18 @@ internal static class OperationFields
             step => step.MaxWait, (step, value) => step with { MaxWait = value })
         {
             InSheets = new("Max wait", "The most time since the end of the step before.", "Maximum wait, Max wait time, Max queue time"),
+        },
+        new FieldFormat<ShopOperation, TemperatureRange>(
+            "temperature", Temperatures, "The temperatures that it tolerates. Default: it joins any batch of its family.",
+            step => step.Temperature, (step, value) => step with { Temperature = value })
+        {
+            Since = 2,
+        },
+        new FieldFormat<ShopOperation, Amount>(
+            "minLoad", Size, "The least total size of a batch that holds it.",
+            step => step.MinLoad, (step, value) => step with { MinLoad = value })
+        {
+            Since = 2,
         })
     {
         ReadFirst = (input, element, values) => new ShopOperation(JsonPlacements.Read(input, element, values)),

@@ -57,6 +57,12 @@ internal static class OrderFields
         {
             InSheets = new("Lot size", "The most pieces in one lot, if you want to choose it.", "Max lot size, Lot quantity"),
         },
+        new FieldFormat<ShopOrder, decimal>(
+            "minLot", Positive, "Lets the search split it into lots of at least so many pieces.",
+            order => order.MinLot, (order, value) => order with { MinLot = value })
+        {
+            Since = 2,
+        },
         new FieldFormat<ShopOrder, Moment>(
             "release", TimeFromStart with { IsImplied = time => time.Number == 0 }, "Its earliest start. Default: 0.",
             order => order.Release, (order, value) => order with { Release = value })
@@ -117,6 +123,12 @@ internal static class OrderFields
             order => order.EarlinessWeight, (order, value) => order with { EarlinessWeight = value })
         {
             InSheets = new("Earliness weight", "How much its earliness counts. Empty: 1.") { Agreement = Agreement.FirstStep },
+        },
+        new FieldFormat<ShopOrder, ImmutableArray<ShopOrderNeed>>(
+            "needs", ListOf(NeedFields.OfOrder, onLines: false), "The shared resources that each of its lots holds.",
+            order => order.Needs, (order, value) => order with { Needs = value })
+        {
+            Since = 2,
         },
         new FieldFormat<ShopOrder, ImmutableArray<ShopOperation>>(
             "operations", ListOf(OperationFields.Format, onLines: false, """, "minItems": 1"""), "Its route, in order.",

@@ -40,6 +40,9 @@ internal sealed class RecordFormat<T>
     /// <summary>Writes the keys that are only declared.</summary>
     public Action<JsonOutput, T>? WriteFirst { get; init; }
 
+    /// <summary>The earliest version of the format that can state a record.</summary>
+    public int VersionOf(T record) => Fields.Max(field => field.VersionOf(record, Blank));
+
     public T ReadJson(JsonInput input, JsonElement element)
     {
         var values = input.Fields(element, shape);

@@ -39,6 +39,12 @@ internal static class SetupFields
         {
             InSheets = new("Cost", "What it costs, for the goal setupCost.", "Setup cost, Changeover cost"),
         },
+        new FieldFormat<ShopSetup, bool>(
+            "forbidden", Flag, "Whether the second family may never directly follow the first. Default: false.",
+            setup => setup.Forbidden, (setup, value) => setup with { Forbidden = value })
+        {
+            Since = 2,
+        },
         new FieldFormat<ShopSetup, string>(
             "on", Place, "A machine or a group. Default: every machine.",
             setup => setup.On, (setup, value) => setup with { On = value })

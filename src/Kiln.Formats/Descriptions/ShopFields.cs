@@ -23,6 +23,7 @@ internal static class ShopFields
     {
         Choices = [.. Goal.Named.Select(goal => goal.Name!)],
         ToCell = (goal, _) => goal.ToString(),
+        VersionOf = goal => goal.Objective.Uses(Term.RunningCost) || goal.Objective.Uses(Term.Underload) ? 2 : 1,
     };
 
     /// <summary>A holiday of one day may be just its date.</summary>
@@ -34,6 +35,11 @@ internal static class ShopFields
             : CalendarFields.Holiday.ReadJson(input, item)),
     };
 
+    private static readonly ValueFormat<ImmutableArray<ShopPrice>> Tariff = new(
+        $$"""{"type": "array", "items": {{Defined("price")}}}""",
+        (input, element) => input.List(element, price => JsonPeriods.ReadPrice(input, price)),
+        (output, prices) => output.List(prices, price => JsonPeriods.WritePrice(output, price), onLines: true));
+
     private static readonly Column DowntimeLength = new(
         "duration", "Duration", ColumnKind.Period, "How long it lasts, if no end is given.", "Length, Downtime, ~Hours, ~Minutes, ~Days")
     {
@@ -43,7 +49,7 @@ internal static class ShopFields
     public static RecordFormat<Shop> Format { get; } = new(
         "a problem", "problem", new Shop(),
         new FieldFormat<Shop>("$schema", "Where editors find this schema.", """{"type": "string"}"""),
-        new FieldFormat<Shop>("version", "The version of the format. Default: 1.", """{"enum": [1]}"""),
+        new FieldFormat<Shop>("version", "The version of the format. Every key is read with or without it.", """{"enum": [1, 2]}"""),
         new FieldFormat<Shop, Moment>(
             "planStart", Time with { Schema = Defined("date") }, "The date of time 0.",
             shop => shop.PlanStart, (shop, value) => shop with { PlanStart = value })
@@ -91,11 +97,29 @@ internal static class ShopFields
             new(
                 "Setups", "Changeovers, Setup times, Changeover times, Setup matrix, Changeover matrix",
                 "Changing a machine from one family to another. Pairs that are not listed are free.")),
+        new FieldFormat<Shop, ImmutableArray<ShopResource>>(
+            "resources", ListOf(ResourceFields.Format, onLines: true), "What machines and jobs share: people, fixtures, power.",
+            shop => shop.Resources, (shop, value) => shop with { Resources = value })
+        {
+            Since = 2,
+        },
+        new FieldFormat<Shop, ImmutableArray<ShopPrice>>(
+            "tariff", Tariff, "The prices of energy; per kWh where times have a unit. Default: always 1.",
+            shop => shop.Tariff, (shop, value) => shop with { Tariff = value })
+        {
+            Since = 2,
+        },
         new FieldFormat<Shop, ImmutableArray<ShopOrder>>(
             "jobs", AtMost(Limits.Jobs, "jobs", OrderFields.Format), "The jobs; there may be none.",
             shop => shop.Orders, (shop, value) => shop with { Orders = value })
         {
             IsRequired = true,
+        },
+        new FieldFormat<Shop, ImmutableArray<ShopLink>>(
+            "links", ListOf(LinkFields.Format, onLines: true), "Assemblies, and waits that span several steps.",
+            shop => shop.Links, (shop, value) => shop with { Links = value })
+        {
+            Since = 2,
         },
         new FieldFormat<Shop, Flow>(
             "flow", Choice<Flow>("flow rule"), "How far batches must stay together from step to step. Default: free.",
@@ -117,10 +141,10 @@ internal static class ShopFields
     {
         ReadFirst = (input, _, values) =>
         {
-            FormatVersion.RequireCurrent(input, values["version"]);
+            FormatVersion.RequireKnown(input, values["version"]);
             return new Shop();
         },
-        WriteFirst = (output, _) => output.Key("version").Number(FormatVersion.Current),
+        WriteFirst = (output, shop) => output.Key("version").Number(FormatVersion.Of(shop)),
     };
 
     /// <summary>A list of plain records, which has a sheet with one row for each.</summary>

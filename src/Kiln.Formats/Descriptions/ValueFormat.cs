@@ -27,6 +27,9 @@ internal sealed record ValueFormat<T>(string Schema, Func<JsonInput, JsonElement
     /// <summary>Gives a value for a <see cref="SheetData"/>, from the value and the names of all machines and groups.</summary>
     public Func<T, HashSet<string>, object?> ToCell { get; init; } = (value, _) => value;
 
+    /// <summary>The earliest version of the format that can state a value. It is null if that is always the first.</summary>
+    public Func<T, int>? VersionOf { get; init; }
+
     /// <summary>Whether a value says the same as leaving the key out, though it is not the field's default.</summary>
     public Func<T, bool>? IsImplied { get; init; }
 }

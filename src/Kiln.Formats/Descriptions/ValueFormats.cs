@@ -45,6 +45,18 @@ internal static class ValueFormats
 
     public static readonly ValueFormat<decimal> Positive = NotNegative with { Schema = Defined("positive") };
 
+    public static readonly ValueFormat<decimal> AnyNumber = NotNegative with { Schema = Defined("number") };
+
+    /// <summary>A step of a route, counted from 1.</summary>
+    public static readonly ValueFormat<int> StepNumber =
+        new("""{"type": "integer", "minimum": 1}""", (input, element) => input.Whole(element), (output, step) => output.Number(step));
+
+    public static readonly ValueFormat<TemperatureRange> Temperatures =
+        new(Defined("temperature"), (input, element) => JsonTemperatures.Range(input, element), JsonTemperatures.Write);
+
+    public static readonly ValueFormat<Ramp> RateOfChange =
+        new(Defined("ramp"), (input, element) => JsonTemperatures.Ramp(input, element), JsonTemperatures.Write);
+
     /// <summary>The room that something takes, in one dimension or several.</summary>
     public static readonly ValueFormat<Amount> Size = new(Defined("size"), JsonValues.Amount, JsonValues.Amount)
     {
@@ -126,7 +138,10 @@ internal static class ValueFormats
         where T : class => new(
         $$"""{"type": "array", "items": {{Defined(format.SchemaName)}}{{limits}}}""",
         (input, element) => ReadList(input, element, format),
-        (output, items) => output.List(items, item => format.WriteJson(output, item), onLines));
+        (output, items) => output.List(items, item => format.WriteJson(output, item), onLines))
+        {
+            VersionOf = items => items.Select(format.VersionOf).Append(FormatVersion.First).Max(),
+        };
 
     private static ImmutableArray<T> ReadList<T>(JsonInput input, JsonElement element, RecordFormat<T> format)
         where T : class => input.List(element, item => format.ReadJson(input, item));

@@ -32,7 +32,7 @@ internal static class JsonGoals
 
     public static void Write(JsonOutput output, Goal goal)
     {
-        if (goal.Name is { } name)
+        if (goal is { Name: { } name, HasSoftMinimumLoads: false })
         {
             output.Text(name);
         }

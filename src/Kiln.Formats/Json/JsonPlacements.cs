@@ -17,10 +17,10 @@ internal static class JsonPlacements
                 input.Error(operation["duration"], "\"on\" already gives a duration for each name; remove this one, or make \"on\" a list");
             }
 
-            return [.. input.Entries(on).Select(entry => new ShopPlacement(entry.Name, input.Length(entry.Value) ?? default))];
+            return ReadByName(input, on);
         }
 
-        if (operation.Has("on") && !operation.Has("duration") && !operation.Misspelt("duration"))
+        if (operation.Has("on") && !IsGiven(operation, "duration") && !IsGiven(operation, "perPiece"))
         {
             input.Error(element, "an operation needs \"duration\", unless \"on\" is an object of name: duration");
         }
@@ -37,13 +37,7 @@ internal static class JsonPlacements
         var duration = placements[0].Duration;
         if (placements.Any(placement => placement.Duration != duration))
         {
-            output.Open('{');
-            foreach (var placement in placements)
-            {
-                output.Key(placement.Name).Length(placement.Duration);
-            }
-
-            output.Close('}');
+            WriteByName(output, placements);
             return;
         }
 
@@ -58,4 +52,43 @@ internal static class JsonPlacements
 
         output.Key("duration").Length(duration);
     }
+
+    /// <summary>The key <c>perPiece</c>: one time, or an object of name: time.</summary>
+    public static PieceTime? ReadPerPiece(JsonInput input, JsonElement element)
+    {
+        if (element.ValueKind == JsonValueKind.Object)
+        {
+            return new PieceTime(ReadByName(input, element));
+        }
+
+        return input.Length(element) is { } everywhere ? new PieceTime(everywhere) : null;
+    }
+
+    public static void WritePerPiece(JsonOutput output, PieceTime time)
+    {
+        if (time.Everywhere is { } everywhere)
+        {
+            output.Length(everywhere);
+        }
+        else
+        {
+            WriteByName(output, time.On);
+        }
+    }
+
+    private static ImmutableArray<ShopPlacement> ReadByName(JsonInput input, JsonElement element) =>
+        [.. input.Entries(element).Select(entry => new ShopPlacement(entry.Name, input.Length(entry.Value) ?? default))];
+
+    private static void WriteByName(JsonOutput output, ImmutableArray<ShopPlacement> placements)
+    {
+        output.Open('{');
+        foreach (var placement in placements)
+        {
+            output.Key(placement.Name).Length(placement.Duration);
+        }
+
+        output.Close('}');
+    }
+
+    private static bool IsGiven(Fields operation, string key) => operation.Has(key) || operation.Misspelt(key);
 }

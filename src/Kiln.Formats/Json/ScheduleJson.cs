@@ -23,7 +23,7 @@ internal static class ScheduleJson
         ArgumentNullException.ThrowIfNull(result);
         using var output = new JsonOutput(stream);
         output.Open('{', onLines: true);
-        output.Key("version").Number(FormatVersion.Current);
+        output.Key("version").Number(FormatVersion.First);
         output.Key("status").Text(Spelling<SolveStatus>.Of(result.Status));
         output.Key("objective").Number(result.Objective);
         output.Key("lowerBound").Number(result.LowerBound);

@@ -27,6 +27,14 @@ internal sealed class Calendars
         {
             CheckNames(new Place("shifts", index), shift.On, names);
         }
+
+        foreach (var (index, machine) in shop.Machines.Index().Where(entry => entry.Item is { Pauses: true, Staffed: null }))
+        {
+            if (ShiftsOf(shop, new Machine(machine.Id) { Group = machine.Group }, ShiftKind.Staffed) is [_, ..])
+            {
+                findings.Add(new Place("machines", index), "pauses", "a machine that pauses cannot have shifts after which it runs unattended");
+            }
+        }
     }
 
     /// <summary>When each holiday and downtime starts and ends.</summary>
@@ -57,6 +65,12 @@ internal sealed class Calendars
         var (running, staffed) = (LayOut(machine, ShiftKind.Available, horizon), LayOut(machine, ShiftKind.Staffed, horizon));
         TimeWindow[] closed = [.. DowntimeOf(machine), .. running is null && staffed is null ? Times(holidays, machine) : []];
         var available = Within(machine.Available, running);
+        if (machine.Power > 0 && shop.Tariff.Any(price => price.Hours is not null))
+        {
+            // The weekly prices end at the horizon, so a batch beyond it would be priced wrongly.
+            available = Within(available, [new TimeWindow(0, Math.Floor(horizon))]);
+        }
+
         return machine with
         {
             Available = closed.Length == 0 ? available : [.. Intervals.Without(available ?? [.. Intervals.Always], closed)],
@@ -79,16 +93,18 @@ internal sealed class Calendars
 
         var key = kind + string.Concat(shop.Shifts.Select(shift => shift.On).Concat(shop.Holidays.Select(holiday => holiday.On))
             .Select(on => Covers(on, machine) ? '1' : '0'));
-        return laidOut.TryGetValue(key, out var known) ? known : laidOut[key] = LayOut(shifts, machine, horizon);
+        return laidOut.TryGetValue(key, out var known) ? known : laidOut[key] = LayOut(shifts, on => Covers(on, machine), horizon);
     }
 
-    private TimeWindow[] LayOut(Shift[] shifts, Machine machine, decimal horizon)
+    /// <summary>Some shifts up to a horizon, without the holidays whose lists of machines concern them.</summary>
+    public TimeWindow[] LayOut(Shift[] shifts, Func<ImmutableArray<string>, bool> isConcerned, decimal horizon)
     {
         var clock = timeline.Clock!;
         decimal At(DateTime local) => timeline.Of(clock.PlantZone.FirstReaching(local));
 
-        var wholeDays = holidays.ToLookup(holiday => holiday.Stated is { From.IsDateOnly: true, To: null or { IsDateOnly: true } });
-        var daysOff = Intervals.Merge(Times(wholeDays[true], machine));
+        var wholeDays = holidays.Where(holiday => isConcerned(holiday.Stated.On))
+            .ToLookup(holiday => holiday.Stated is { From.IsDateOnly: true, To: null or { IsDateOnly: true } }, holiday => holiday.Time);
+        var daysOff = Intervals.Merge(wholeDays[true]);
         var (windows, last) = (new List<TimeWindow>(), clock.ToDate(horizon).Date);
         for (var day = clock.Start.Date.AddDays(-1); day <= last; day = day.AddDays(1))
         {
@@ -102,7 +118,7 @@ internal sealed class Calendars
             }
         }
 
-        return Intervals.Without(Intervals.Merge(windows), Times(wholeDays[false], machine));
+        return Intervals.Without(Intervals.Merge(windows), wholeDays[false]);
     }
 
     private (Closure, TimeWindow) Read(Closure closure, Place place, HashSet<string> names, bool isHoliday)

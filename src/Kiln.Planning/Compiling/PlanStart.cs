@@ -6,7 +6,7 @@ namespace Kiln.Planning;
 internal static class PlanStart
 {
     public static bool IsNeeded(Shop shop) =>
-        shop.PlanStart is not null || shop.TimeZoneName is not null || !shop.Shifts.IsEmpty
+        shop.PlanStart is not null || shop.TimeZoneName is not null || shop.IsWeekly
         || Moments(shop).Any(moment => moment?.Local is not null);
 
     /// <summary>Dates the timeline, and returns the notes on what was assumed.</summary>
@@ -73,6 +73,8 @@ internal static class PlanStart
 
         var windows = shop.Machines.SelectMany(machine => (machine.Available ?? []).Concat(machine.Staffed ?? []))
             .Concat(shop.Holidays.Concat(shop.Downtime).Select(closure => new ShopWindow(closure.From, closure.To)))
+            .Concat(shop.Resources.SelectMany(resource => resource.Supply).Select(supply => supply.Window).OfType<ShopWindow>())
+            .Concat(shop.Tariff.Where(price => price.From is not null).Select(price => new ShopWindow(price.From!, price.To)))
             .Concat(shop.Pinned.Select(pin => new ShopWindow(pin.Start, null)));
         foreach (var window in windows)
         {

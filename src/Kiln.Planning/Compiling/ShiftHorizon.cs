@@ -6,7 +6,8 @@ namespace Kiln.Planning;
 /// After the last release, closure, window and pin, every week is the same. Moving batches earlier then costs nothing, so in some best
 /// schedule each one starts as soon as the shifts allow after those before it. It then ends no later than the slowest kind of operation
 /// would from there, and walking that slowest step once for each operation passes the end of the schedule. A batch that is held back
-/// for a longest wait adds at most a week, since a week with nothing running can be cut out.
+/// for a longest wait, for a resource's weekly hours or for a cheaper price adds at most a week, since a week with nothing running can be
+/// cut out. Heating, links and resources that stay held count as setups and waits.
 /// </para>
 /// <para>
 /// A batch that fits no ordinary week may still fit the night on which the clocks change. The argument does not cover that, so the
@@ -26,6 +27,16 @@ internal static class ShiftHorizon
     private const int FewestWeeksWhenCut = 260;
     private const int MostWindows = 500_000;
 
+    /// <summary>The steps that are allowed for in further lots that the search may form.</summary>
+    private const int MostStepsOfFurtherLots = 256;
+
+    /// <summary>The end of a whole week that comes after some marks, unless those lie many years ahead.</summary>
+    public static decimal FirstOrdinaryWeek(IEnumerable<TimeWindow> marks, TimeUnit unit)
+    {
+        var week = Week / unit.Seconds();
+        return Math.Clamp(marks.Max(mark => mark.To ?? mark.From), 0, FewestWeeksWhenCut * week) + (2 * week);
+    }
+
     /// <summary>The horizon, and whether it had to be cut short of what is proved to be enough.</summary>
     /// <param name="shop">The shop, for its shifts.</param>
     /// <param name="problem">The problem without shifts.</param>
@@ -41,37 +52,96 @@ internal static class ShiftHorizon
             .Append(0).Max();
 
         // A clock change, twice a year, can spoil a week.
-        var (work, hasMisfit) = WeeksOfWork(shop, problem, seconds);
+        var furtherSteps = StepsOfFurtherLots(shop, problem);
+        var (work, hasMisfit) = WeeksOfWork(shop, problem, seconds, (int)Math.Min(furtherSteps, MostStepsOfFurtherLots));
         var awaitsChange = hasMisfit && shop.TimeZoneName is not null;
         var weeks = (Math.Min(irregular, Limits.Magnitude) * seconds / Week) + (work * 1.1m) + 3 + (awaitsChange ? WeeksInYear : 0);
-        var weekly = Math.Max(1, problem.Machines.Sum(machine => Enum.GetValues<ShiftKind>()
-            .Sum(kind => Pattern(Calendars.ShiftsOf(shop, machine, kind), 1)?.Length ?? 0)));
-        var most = Math.Clamp(MostWindows / weekly, FewestWeeksWhenCut, MostWeeks);
-        return (Math.Min(weeks, most) * Week / seconds, weeks > most || awaitsChange);
+        var weekly = shop.WeeklyHours.Sum(hours => hours.Shift.Weekdays.Length) + problem.Machines.Sum(machine =>
+            Enum.GetValues<ShiftKind>().Sum(kind => Pattern(Calendars.ShiftsOf(shop, machine, kind), 1)?.Length ?? 0));
+        var most = Math.Clamp(MostWindows / Math.Max(1, weekly), FewestWeeksWhenCut, MostWeeks);
+
+        // Hundreds of further lots that end years late can only pay where the goal starts with a cost that ignores time.
+        var mayPayLate = problem.Objective.Levels[0].Any(entry => entry.Term is Term.RunningCost or Term.Underload);
+        var omitsLots = furtherSteps > MostStepsOfFurtherLots && mayPayLate;
+        return (Math.Min(weeks, most) * Week / seconds, weeks > most || awaitsChange || omitsLots);
     }
 
-    private static (decimal Weeks, bool HasMisfit) WeeksOfWork(Shop shop, Problem problem, int seconds)
+    /// <summary>How many more steps there are if every order that may be split has its smallest lots.</summary>
+    private static decimal StepsOfFurtherLots(Shop shop, Problem problem)
+    {
+        var lots = problem.Jobs.CountBy(job => job.Order?.Id ?? job.Id).ToDictionary();
+        return shop.Orders
+            .Where(order => order.LotSize is null && (order.MinLot > 0 || (order.Split && lots.GetValueOrDefault(order.Id) != 1)))
+            .Sum(order => order.Operations.Length
+                * Math.Max(0, Math.Floor((order.Quantity ?? 0) / Math.Max(1, order.MinLot ?? 1)) - lots.GetValueOrDefault(order.Id)));
+    }
+
+    /// <summary>The longest that a batch can have to wait for those before it, apart from its setup.</summary>
+    private static decimal LongestWait(Problem problem) => problem.Jobs
+        .SelectMany(job => job.Operations.Select(step => step.MinWait).Concat(job.Needs.Select(need => need.After)))
+        .Concat(problem.Links.Select(link => link.MinWait))
+        .Append(0).Max();
+
+    private static decimal LongestSetup(Problem problem, Operation[] operations)
+    {
+        decimal[] temperatures =
+        [
+            .. operations.Select(step => step.Temperature?.Lowest).OfType<decimal>(),
+            .. problem.Machines.SelectMany(machine => new[] { machine.Temperature?.Lowest, machine.InitialTemperature }).OfType<decimal>(),
+        ];
+        var spread = temperatures.Length == 0 ? 0 : temperatures.Max() - temperatures.Min();
+        var ramps = problem.Machines.Select(machine => Math.Min(Limits.Magnitude, spread * Math.Max(machine.Heating, machine.Cooling)));
+        return problem.Setups.Select(setup => setup.Time).Concat(ramps).Append(0).Max();
+    }
+
+    /// <summary>The most that times per piece can add to a batch: those of one order or, where orders share batches, of all.</summary>
+    private static decimal LongestPieceWork(Machine machine, ILookup<string, decimal> pieceWork)
+    {
+        var work = pieceWork[machine.Id].Concat(pieceWork[machine.Group ?? ""]).Append(0);
+        return Math.Min(Limits.Magnitude, machine.Capacity is null ? work.Max() : work.Sum());
+    }
+
+    private static (decimal Weeks, bool HasMisfit) WeeksOfWork(Shop shop, Problem problem, int seconds, int furtherSteps)
     {
         Operation[] operations = [.. problem.Jobs.SelectMany(job => job.Operations)];
-        var setup = problem.Setups.Select(each => each.Time).Append(0).Max() * seconds;
-        var wait = operations.Select(operation => operation.MinWait).Append(0).Max() * seconds;
+        var count = operations.Length + furtherSteps;
+        var setup = LongestSetup(problem, operations) * seconds;
+        var wait = LongestWait(problem) * seconds;
+        var pieceWork = (
+            from job in problem.Jobs
+            from step in job.Operations
+            from placement in step.On
+            where placement.PerPiece > 0
+            select (placement.Name, Work: Math.Min(Limits.Magnitude, placement.PerPiece * ((job.Order ?? job).Quantity ?? 0))))
+            .ToLookup(entry => entry.Name, entry => entry.Work);
         var durations = operations.SelectMany(operation => operation.On).Distinct().ToLookup(on => on.Name, on => on.Duration * seconds);
         Pace[] paces = [.. problem.Machines
-            .GroupBy(machine => string.Concat(shop.Shifts.Select(shift => Calendars.Covers(shift.On, machine) ? '1' : '0')))
+            .GroupBy(machine => (
+                Shifts: string.Concat(shop.Shifts.Select(shift => Calendars.Covers(shift.On, machine) ? '1' : '0')),
+                machine.Pauses,
+                machine.Holds))
             .Select(alike => new Pace(
                 Pattern(Calendars.ShiftsOf(shop, alike.First(), ShiftKind.Available), 3),
                 Pattern(Calendars.ShiftsOf(shop, alike.First(), ShiftKind.Staffed), 3),
-                [.. alike.SelectMany(machine => durations[machine.Id].Concat(durations[machine.Group ?? ""])).Distinct()]))];
+                [.. alike.SelectMany(machine => durations[machine.Id].Concat(durations[machine.Group ?? ""])).Distinct()])
+            {
+                Pauses = alike.Key.Pauses,
+                Holds = alike.Key.Holds,
+                PieceWork = alike.Max(machine => LongestPieceWork(machine, pieceWork)) * seconds,
+            })];
 
         var (time, steps) = (0m, 0);
-        for (; steps < Math.Min(operations.Length, MostSteps) && time < 8 * Week; steps++)
+        for (; steps < Math.Min(count, MostSteps) && time < 8 * Week; steps++)
         {
             var ready = time + wait;
             time = paces.Max(pace => pace.LatestEnd(ready, setup));
         }
 
-        var rounds = Math.Ceiling((decimal)operations.Length / Math.Max(1, steps));
-        var weeks = (rounds * Math.Ceiling(time / Week)) + operations.Count(operation => operation.MaxWait is not null);
+        var rounds = Math.Ceiling((decimal)count / Math.Max(1, steps));
+        var heldBack = shop.WeeklyHours.Any() || problem.Links.Any(link => link.MaxWait is not null)
+            ? count
+            : operations.Count(operation => operation.MaxWait is not null) + furtherSteps;
+        var weeks = (rounds * Math.Ceiling(time / Week)) + heldBack;
         return (weeks, paces.Any(pace => pace.HasMisfit(setup)));
     }
 
@@ -94,18 +164,73 @@ internal static class ShiftHorizon
         /// <summary>Beyond this many durations, the week that holds for any is cheaper than trying each.</summary>
         private const int MostDurations = 500;
 
+        public bool Pauses { get; init; }
+
+        public bool Holds { get; init; }
+
+        /// <summary>The most that times per piece add to one of the durations.</summary>
+        public decimal PieceWork { get; init; }
+
         /// <summary>Whether some batch, after the longest setup, has no place in an ordinary week.</summary>
-        public bool HasMisfit(decimal setup) => Durations.Any(duration => Delay(0, setup, duration) == Week);
+        public bool HasMisfit(decimal setup) =>
+            !Pauses && Durations.Any(duration => (Holds ? this with { Staffed = null } : this).Delay(0, setup, duration) == Week);
 
         public decimal LatestEnd(decimal ready, decimal setup)
         {
             // Without staffed hours the longest batch is the slowest.
-            var longest = Durations.Append(0).Max();
+            var longest = Durations.Append(0).Max() + PieceWork;
             var phase = ready % Week;
+            if (Pauses)
+            {
+                return ready + PausedSpan(phase, setup + longest);
+            }
+
+            if (Holds && Staffed is not null)
+            {
+                return ready + setup + HeldSpan(phase, setup, longest);
+            }
+
             var delay = Staffed is null ? Delay(phase, setup, longest) + longest
-                : Durations.Length > MostDurations ? Week + longest
+                : Durations.Length > MostDurations || PieceWork > 0 ? Week + longest
                 : Durations.Select(duration => Delay(phase, setup, duration) + duration).Append(0).Max();
             return ready + setup + delay;
+        }
+
+        /// <summary>How long some work takes that stops between the shifts.</summary>
+        private decimal PausedSpan(decimal phase, decimal work)
+        {
+            if (Available is null)
+            {
+                return work;
+            }
+
+            var ahead = Intervals.Within([new TimeWindow(phase, phase + Week)], Available);
+            var openInWeek = ahead.Sum(window => window.To!.Value - window.From);
+            var left = work % openInWeek;
+            var wholeWeeks = (work - left) / openInWeek * Week;
+            foreach (var window in ahead)
+            {
+                if (window.From + left < window.To)
+                {
+                    return wholeWeeks + window.From + left - phase;
+                }
+
+                left -= window.To!.Value - window.From;
+            }
+
+            return wholeWeeks + Week;
+        }
+
+        /// <summary>How long a batch takes that waits for someone to load it, and then for someone to unload it.</summary>
+        private decimal HeldSpan(decimal phase, decimal setup, decimal work)
+        {
+            if (Available is not null)
+            {
+                return Week + work + Week;
+            }
+
+            var done = Delay(phase, setup, 0) + work;
+            return done + Delay((phase + setup + done) % Week, 0, 0);
         }
 
         /// <summary>How long the shifts hold a batch up: at most a week, which is also the answer where this one finds no place.</summary>

@@ -71,16 +71,20 @@ internal sealed partial class ShopCompiler
     private LoadedProblem Compile(ShopSource source, Past? past)
     {
         notes.AddRange(PlanStart.IsNeeded(shop) ? PlanStart.Fix(shop, past, timeline, findings) : []);
-        var calendars = shop is { Shifts: [], Holidays: [], Downtime: [] } ? null : new Calendars(shop, timeline, findings);
+        var calendars = shop is { IsWeekly: false, Holidays: [], Downtime: [] } ? null : new Calendars(shop, timeline, findings);
         var carried = past is null ? null : CarriedPast.From(past, timeline);
         var machines = parts.Machines();
         var jobs = parts.Jobs(machines, past?.Now is null ? null : past.Plan.LotsAt(carried!));
         var writtenSetups = parts.Setups();
         var setups = WildcardSetups.SpellOut(writtenSetups, machines, jobs, findings);
         var pins = parts.Pins();
+        var links = parts.Links();
+        var supplies = new Supplies(shop, calendars, timeline, findings);
+        var prices = new Prices(shop, timeline, findings);
         TimeUnit? unit = timeline.IsRealTime || timeline.HasMetUnits ? timeline.Unit : null;
         warnings.AddRange(ProblemWarnings.Find([.. machines], [.. jobs], writtenSetups, isFromFile: true).Select(ToOrders));
         warnings.AddRange(Calendars.EndlessDowntime(shop));
+        warnings.AddRange(parts.Ramps.Warnings);
         var stated = new ProblemParts
         {
             Jobs = [.. jobs],
@@ -88,18 +92,29 @@ internal sealed partial class ShopCompiler
             Setups = [.. setups],
             Flow = shop.Flow,
             Pinned = [.. pins],
+            Links = links,
+            PricedTime = machines.Any(machine => machine.Power != 0) ? EnergyUnits.PricedTime(unit) : 1,
         };
-        Problem Build(IEnumerable<Machine> timed) => Checked(() => new Problem(stated with { Machines = [.. timed] })
+        Problem Build(IEnumerable<Machine> timed, decimal horizon) => Checked(() => new Problem(stated with
+        {
+            Machines = [.. timed.Select(machine => EnergyUnits.InUnit(machine, unit))],
+            Resources = supplies.UpTo(horizon),
+            Tariff = prices.UpTo(horizon),
+        })
         {
             Phrasing = PhrasingOf(timeline.Clock, unit, parts.Splittable),
             InputWarnings = WarningLines(source),
         });
 
-        var problem = Build(machines);
+        // The horizon follows from a sound problem, so the first one has just enough weeks to be checked.
+        var reach = carried?.Batches.Select(batch => batch.End).Append(carried.FrozenUntil).Max() ?? 0;
+        TimeWindow[] marks =
+            [.. calendars?.Closed ?? [], .. supplies.Irregular, new(timeline.Start, null), new(reach, null), new(prices.LastDated, null)];
+        var problem = Build(machines, ShiftHorizon.FirstOrdinaryWeek(marks, timeline.Unit));
         if (calendars is not null)
         {
-            var horizon = shop.Shifts.IsEmpty ? 0 : Horizon(problem, calendars, carried);
-            problem = Build(machines.Select(machine => calendars.Narrow(machine, horizon)));
+            var horizon = shop.IsWeekly ? Horizon(problem, marks) : 0;
+            problem = Build(machines.Select(machine => calendars.Narrow(machine, horizon)), horizon);
         }
 
         if (timeline.Unit != Stated)
@@ -134,15 +149,14 @@ internal sealed partial class ShopCompiler
         job => splittable.Contains(job) ? null
             : Remedy + (shop.IsFromTables ? "put yes in its Split column or use --split" : "set \"split\" to true"));
 
-    private decimal Horizon(Problem problem, Calendars calendars, CarriedPast? past)
+    private decimal Horizon(Problem problem, TimeWindow[] marks)
     {
-        var reach = past?.Batches.Select(batch => batch.End).Append(past.FrozenUntil).Max() ?? 0;
-        TimeWindow[] marks = [.. calendars.Closed, new(timeline.Start, null), new(reach, null)];
         var (horizon, isCut) = ShiftHorizon.Find(shop, problem, marks, timeline.Unit);
         if (isCut)
         {
             var day = Moment.OnDay(timeline.Clock!.ToDate(horizon).Date);
-            var limit = $"the shifts are laid out until {day}; the plan, its bound and any proof concern the plans that end by then";
+            var what = shop.Shifts.IsEmpty ? "weekly hours" : "shifts";
+            var limit = $"the {what} are laid out until {day}; the plan, its bound and any proof concern the plans that end by then";
             warnings.Add(new ProblemError("", limit));
         }
 

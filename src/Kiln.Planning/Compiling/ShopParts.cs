@@ -9,6 +9,10 @@ internal sealed class ShopParts(Shop shop, Timeline timeline, Findings findings)
     /// <summary>For each job, the index of its order.</summary>
     private readonly List<int> orders = [];
 
+    private readonly PieceTimes pieceTimes = new(shop, timeline, findings);
+
+    public Ramps Ramps { get; } = new(timeline, findings);
+
     /// <summary>By job, for the orders that have a quantity or may be split.</summary>
     public Dictionary<string, Lot> Lots { get; } = [];
 
@@ -18,9 +22,11 @@ internal sealed class ShopParts(Shop shop, Timeline timeline, Findings findings)
     public int OrderOf(int job) => job < orders.Count ? orders[job] : job;
 
     public Machine[] Machines() =>
-        [.. shop.Machines.Select((machine, index) => machine.ToModel(timeline, new Place("machines", index)))];
+        [.. shop.Machines.Select((machine, index) => machine.ToModel(timeline, Ramps, new Place("machines", index)))];
 
     public ImmutableArray<Setup> Setups() => [.. shop.Setups.Select(setup => setup.ToModel(timeline))];
+
+    public ImmutableArray<Link> Links() => [.. shop.Links.Select(link => link.ToModel(timeline))];
 
     public PinnedBatch[] Pins() => [.. shop.Pinned.Select((pin, index) =>
     {
@@ -41,7 +47,7 @@ internal sealed class ShopParts(Shop shop, Timeline timeline, Findings findings)
         for (var index = 0; index < shop.Orders.Length; index++)
         {
             var (order, place) = (shop.Orders[index], new Place("jobs", index));
-            var whole = order.ToModel(timeline, place);
+            var whole = order.ToModel(timeline, pieceTimes, place);
             if (order is { Quantity: null, Split: false, LotSize: null } || !CanCount(order, whole, place) || !hasSoundMachines)
             {
                 jobs.Add(whole);

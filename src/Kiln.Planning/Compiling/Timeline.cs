@@ -110,29 +110,26 @@ internal sealed class Timeline(TimeUnit stated, TimeUnit unit, Findings findings
         return moment?.Local is null ? time : Math.Max(0, time);
     }
 
-    /// <summary>A dated window is cut at time 0, and left out if it is over by then.</summary>
-    public ImmutableArray<TimeWindow>? Windows(ImmutableArray<ShopWindow>? stated, Place machine, string key)
+    public ImmutableArray<TimeWindow>? Windows(ImmutableArray<ShopWindow>? stated, Place machine, string key) =>
+        stated?.Select((window, index) => Window(window, machine.Inner(key, index))).OfType<TimeWindow>().ToImmutableArray();
+
+    /// <summary>A dated window is cut at time 0. It is null if it is over by then or, after noting that, wrong.</summary>
+    public TimeWindow? Window(ShopWindow window, in Place place)
     {
-        var windows = ImmutableArray.CreateBuilder<TimeWindow>();
-        foreach (var (index, window) in (stated ?? []).Index())
+        var from = Of(window.From, place, "") ?? 0;
+        var to = Of(window.To, place, "", isEnd: true);
+        if (window is { From.Local: null, To: null or { Local: null } })
         {
-            var place = machine.Inner(key, index);
-            var (from, to) = (Of(window.From, place, "") ?? 0, Of(window.To, place, "", isEnd: true));
-            if (window is { From.Local: null, To: null or { Local: null } })
-            {
-                windows.Add(new TimeWindow(from, to));
-            }
-            else if (to < from)
-            {
-                findings.Add(place, "", $"the window ends at {window.To}, before it starts at {window.From}");
-            }
-            else if (!(to < 0))
-            {
-                windows.Add(new TimeWindow(Math.Max(0, from), to));
-            }
+            return new TimeWindow(from, to);
         }
 
-        return stated is null ? null : windows.ToImmutable();
+        if (to < from)
+        {
+            findings.Add(place, "", $"the window ends at {window.To}, before it starts at {window.From}");
+            return null;
+        }
+
+        return to < 0 ? null : new TimeWindow(Math.Max(0, from), to);
     }
 
     private decimal OfSeconds(decimal seconds)

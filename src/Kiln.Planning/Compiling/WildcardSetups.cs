@@ -107,7 +107,7 @@ internal sealed class WildcardSetups
             ?? Narrowest(on => Find(on, Any, Any));
     }
 
-    /// <summary>Where leaving one family and entering the other both have a setup, the longer leaves time for either.</summary>
+    /// <summary>Where leaving one family and entering the other both have a setup, a ban wins, and else the longer leaves time for either.</summary>
     private static Setup? Longer(Setup? leaving, Setup? entering)
     {
         if (leaving is null || entering is null)
@@ -115,6 +115,7 @@ internal sealed class WildcardSetups
             return leaving ?? entering;
         }
 
-        return (entering.Time, entering.Cost).CompareTo((leaving.Time, leaving.Cost)) > 0 ? entering : leaving;
+        var order = (entering.Forbidden, entering.Time, entering.Cost).CompareTo((leaving.Forbidden, leaving.Time, leaving.Cost));
+        return order > 0 ? entering : leaving;
     }
 }

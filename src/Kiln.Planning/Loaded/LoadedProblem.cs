@@ -107,11 +107,12 @@ public sealed record LoadedProblem
     public LoadedProblem WithGoal(string goal)
     {
         ArgumentNullException.ThrowIfNull(goal);
-        var (parsed, stated) = (Goal.Parse(goal), Shop.TimeUnit ?? TimeUnit.Minutes);
+        var shop = Shop with { Goal = Goal.Parse(goal) };
+        var stated = shop.TimeUnit ?? TimeUnit.Minutes;
         try
         {
-            var problem = Problem.WithObjective(parsed.In(stated, Unit ?? stated));
-            return this with { Problem = problem, Written = Shop with { Goal = parsed } };
+            var problem = Problem.WithObjective(shop.GoalInEffect.In(stated, Unit ?? stated));
+            return this with { Problem = problem, Written = shop };
         }
         catch (InvalidProblemException exception)
         {

@@ -47,6 +47,9 @@ public sealed record Goal
     /// <summary>What the name means, in plain words.</summary>
     internal string? Meaning { get; private init; }
 
+    /// <summary>Whether this is a named goal as spreadsheets mean it, which lets a load fall short of its minimum.</summary>
+    internal bool HasSoftMinimumLoads => Name is not null && Objective.Uses(Term.Underload);
+
     /// <summary>Reads "on-time", "makespan" or "makespan=1,totalTardiness=10", and levels of these with "&gt;" between them.</summary>
     /// <exception cref="FormatException">The message says what is wrong.</exception>
     public static Goal Parse(string text)
@@ -61,6 +64,24 @@ public sealed record Goal
     internal static Objective Join(IEnumerable<ImmutableArray<WeightedTerm>> levels) =>
         levels.Aggregate((Objective?)null, (objective, level) => objective?.Then(level) ?? Objective.Minimize(level))
         ?? Objective.Minimize();
+
+    /// <summary>A named goal with the shortfall of loads right after lateness. Any other goal stays as it is.</summary>
+    internal Goal WithSoftMinimumLoads()
+    {
+        if (Name is null || HasSoftMinimumLoads)
+        {
+            return this;
+        }
+
+        const string Lateness = "total lateness";
+        var levels = Objective.Levels.ToList();
+        levels.Insert(levels.FindIndex(level => level[0].Term == Term.TotalTardiness) + 1, [new WeightedTerm(Term.Underload, 1)]);
+        return new Goal(Join(levels))
+        {
+            Name = Name,
+            Meaning = Meaning!.Replace(Lateness, $"{Lateness}, then the least shortfall of minimum loads", StringComparison.Ordinal),
+        };
+    }
 
     /// <summary>The objective for times in a finer unit than its weights were meant for, with the same balance between its terms.</summary>
     internal Objective In(TimeUnit stated, TimeUnit unit) => stated == unit ? Objective : Join(Objective.Levels.Select(level =>
@@ -77,7 +98,7 @@ public sealed record Goal
     /// <summary>How often time is a factor of a term.</summary>
     private static int Power(Term term) => term switch
     {
-        Term.TardyJobs or Term.BatchCount or Term.SetupCost => 0,
+        Term.TardyJobs or Term.BatchCount or Term.SetupCost or Term.RunningCost or Term.Underload => 0,
         Term.SquaredTardiness or Term.SquaredEarliness => 2,
         _ => 1,
     };

@@ -18,6 +18,9 @@ public sealed record Shop
     private readonly Items<ShopSetup> setups = new([]);
     private readonly Items<ShopOrder> orders = new([]);
     private readonly Items<ShopPin> pinned = new([]);
+    private readonly Items<ShopResource> resources = new([]);
+    private readonly Items<ShopLink> links = new([]);
+    private readonly Items<ShopPrice> tariff = new([]);
 
     /// <summary>
     /// The date that time 0 stands for. If it is null in a shop with dates, the plan starts with the earliest release or pin, or else at
@@ -65,12 +68,22 @@ public sealed record Shop
     /// <summary>Batches that must appear exactly as given.</summary>
     public ImmutableArray<ShopPin> Pinned { get => pinned.Array; init => pinned = Arguments.List(value); }
 
+    /// <summary>What machines and orders share, such as crews, fixtures and power.</summary>
+    public ImmutableArray<ShopResource> Resources { get => resources.Array; init => resources = Arguments.List(value); }
+
+    /// <summary>Assemblies, and waits that span several steps of a route.</summary>
+    public ImmutableArray<ShopLink> Links { get => links.Array; init => links = Arguments.List(value); }
+
+    /// <summary>The prices of energy, with the dated ones in order. If there are none, the price is always 1.</summary>
+    public ImmutableArray<ShopPrice> Tariff { get => tariff.Array; init => tariff = Arguments.List(value); }
+
     /// <summary>How far batches must stay together from step to step.</summary>
     public Flow Flow { get; init; }
 
     /// <summary>
     /// What to aim for. If it is null, that is the earliest finish, except in a shop that was read from a spreadsheet with due dates,
-    /// where it is <see cref="Goal.OnTime"/>.
+    /// or minimum loads, where it is <see cref="Goal.OnTime"/>. In a shop from a spreadsheet, the named goals let a load fall short of its
+    /// minimum, and count that right after lateness.
     /// </summary>
     public Goal? Goal { get; init; }
 
@@ -81,7 +94,28 @@ public sealed record Shop
     internal bool IsFromTables { get; init; }
 
     /// <summary>The stated goal or the default. A writer stores this one, since the formats' defaults differ.</summary>
-    internal Goal GoalInEffect => Goal ?? (IsFromTables && Orders.Any(order => order.Due is not null) ? Goal.OnTime : Goal.Makespan);
+    internal Goal GoalInEffect
+    {
+        get
+        {
+            if (IsFromTables && HasMinimumLoads)
+            {
+                return (Goal ?? Goal.OnTime).WithSoftMinimumLoads();
+            }
+
+            return Goal ?? (IsFromTables && Orders.Any(order => order.Due is not null) ? Goal.OnTime : Goal.Makespan);
+        }
+    }
+
+    internal bool HasMinimumLoads =>
+        Machines.Any(machine => machine.MinLoad is not null) || Orders.Any(order => order.Operations.Any(step => step.MinLoad is not null));
+
+    /// <summary>The weekly hours of its resources and its prices.</summary>
+    internal IEnumerable<WeeklyHours> WeeklyHours => Resources.SelectMany(resource => resource.Supply).Select(supply => supply.Hours)
+        .Concat(Tariff.Select(price => price.Hours)).OfType<WeeklyHours>();
+
+    /// <summary>Whether it has anything that must be laid out week by week.</summary>
+    internal bool IsWeekly => !Shifts.IsEmpty || WeeklyHours.Any();
 
     /// <summary>Checks the shop, lays out its shifts and splits its orders into lots.</summary>
     /// <returns>The problem to solve, with the clock and the lots that turn its plans back into dates and orders.</returns>
@@ -96,11 +130,16 @@ public sealed record Shop
     }
 
     /// <summary>A problem in plain numbers.</summary>
-    internal static Shop From(Problem problem) => new()
+    internal static Shop From(Problem problem) => EnergyUnits.Restate(Unpriced(problem), problem.Parts.PricedTime);
+
+    private static Shop Unpriced(Problem problem) => new()
     {
         Machines = [.. problem.Machines.Select(ShopMachine.From)],
         Setups = [.. problem.Setups.Select(ShopSetup.Of)],
-        Orders = [.. problem.Jobs.Select(ShopOrder.From)],
+        Orders = ShopOrder.AllOf(problem.Jobs),
+        Resources = [.. problem.Resources.Select(ShopResource.From)],
+        Links = [.. problem.Links.Select(ShopLink.Of)],
+        Tariff = [.. problem.Tariff.Select(step => new ShopPrice(step.From, step.Price))],
         Flow = problem.Flow,
         Pinned = [.. problem.Pinned.Select(pin => new ShopPin(pin.Machine, pin.Start, pin.Operations))],
         Goal = new Goal(problem.Objective),

@@ -34,6 +34,15 @@ public sealed record ShopOperation
     /// <inheritdoc cref="Operation.MaxWait"/>
     public Length? MaxWait { get; init; }
 
+    /// <summary>What each piece of the order's quantity adds to its batch, beyond the longest duration among the members.</summary>
+    public PieceTime? PerPiece { get; init; }
+
+    /// <inheritdoc cref="Operation.Temperature"/>
+    public TemperatureRange? Temperature { get; init; }
+
+    /// <inheritdoc cref="Operation.MinLoad"/>
+    public Amount? MinLoad { get; init; }
+
     internal static ShopOperation From(Operation operation) =>
         new(ImmutableArray.CreateRange(operation.On, on => new ShopPlacement(on.Name, on.Duration)))
         {
@@ -42,20 +51,24 @@ public sealed record ShopOperation
             MaxDuration = operation.MaxDuration,
             MinWait = operation.MinWait,
             MaxWait = operation.MaxWait,
+            PerPiece = PieceTime.Of(operation.On),
+            Temperature = operation.Temperature,
+            MinLoad = operation.MinLoad,
         };
 
-    internal Operation ToModel(Timeline timeline) =>
-        new(ImmutableArray.CreateRange(On, static (on, timeline) => new Placement(on.Name, timeline.Of(on.Duration)), timeline))
-        {
-            Family = Family,
-            Size = Size,
-            MaxDuration = timeline.Of(MaxDuration),
-            MinWait = timeline.Of(MinWait),
-            MaxWait = timeline.Of(MaxWait),
-        };
+    internal Operation ToModel(Timeline timeline, ImmutableArray<Placement> placements) => new(placements)
+    {
+        Family = Family,
+        Size = Size,
+        MaxDuration = timeline.Of(MaxDuration),
+        MinWait = timeline.Of(MinWait),
+        MaxWait = timeline.Of(MaxWait),
+        Temperature = Temperature,
+        MinLoad = MinLoad,
+    };
 }
 
 /// <summary>A place where an operation may run, and how long it needs there.</summary>
 /// <param name="Name">A machine's id or a group.</param>
-/// <param name="Duration">More than 0.</param>
+/// <param name="Duration">More than 0, unless the operation has a time per piece there.</param>
 public readonly record struct ShopPlacement(string Name, Length Duration);

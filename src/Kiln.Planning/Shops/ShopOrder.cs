@@ -7,6 +7,7 @@ namespace Kiln.Planning;
 public sealed record ShopOrder
 {
     private readonly Items<ShopOperation> operations;
+    private readonly Items<ShopOrderNeed> needs = new([]);
 
     /// <summary>An order with its route.</summary>
     public ShopOrder(string id, params ImmutableArray<ShopOperation> operations)
@@ -33,6 +34,12 @@ public sealed record ShopOrder
     /// <summary>The most pieces in a lot, if you want to choose that. Setting it allows splitting too.</summary>
     public decimal? LotSize { get; init; }
 
+    /// <inheritdoc cref="Job.MinLot"/>
+    public decimal? MinLot { get; init; }
+
+    /// <inheritdoc cref="Job.Needs"/>
+    public ImmutableArray<ShopOrderNeed> Needs { get => needs.Array; init => needs = Arguments.List(value); }
+
     /// <summary>Its earliest start. A date alone means the start of that day, and null the start of the plan.</summary>
     public Moment? Release { get; init; }
 
@@ -54,6 +61,9 @@ public sealed record ShopOrder
     internal static ShopOrder From(Job job) => new(job.Id, ImmutableArray.CreateRange(job.Operations, ShopOperation.From))
     {
         Size = job.Size,
+        Quantity = job.Quantity,
+        MinLot = job.MinLot,
+        Needs = ImmutableArray.CreateRange(job.Needs, ShopOrderNeed.From),
         Release = job.Release == 0 ? null : job.Release,
         Due = job.Due,
         Weight = job.Weight,
@@ -62,11 +72,29 @@ public sealed record ShopOrder
         EarlinessWeight = job.EarlinessWeight,
     };
 
+    /// <summary>The orders of some jobs. Lots that the search may not replace come back as their order with a lot size.</summary>
+    internal static ImmutableArray<ShopOrder> AllOf(ImmutableArray<Job> jobs) => [.. jobs.GroupBy(job => job.Order?.Id ?? job.Id, (_, lots) =>
+    {
+        var first = lots.First();
+        var order = From(first.Order ?? first);
+        return first.Order is { MinLot: null } ? order with { LotSize = lots.Max(lot => lot.Quantity) } : order;
+    })];
+
     /// <summary>The whole order as one job.</summary>
-    internal Job ToModel(Timeline timeline, in Place place) =>
-        new(Id, ImmutableArray.CreateRange(Operations, static (step, timeline) => step.ToModel(timeline), timeline))
+    internal Job ToModel(Timeline timeline, PieceTimes pieceTimes, in Place place)
+    {
+        var steps = ImmutableArray.CreateBuilder<Operation>(Operations.Length);
+        foreach (var step in Operations)
+        {
+            steps.Add(step.ToModel(timeline, pieceTimes.PlacementsOf(step, place.Inner("operations", steps.Count))));
+        }
+
+        return new(Id, steps.MoveToImmutable())
         {
             Size = Size ?? (Quantity is > 0 and { } quantity ? new Amount(quantity) : null),
+            Quantity = Quantity,
+            MinLot = MinLot,
+            Needs = ImmutableArray.CreateRange(Needs, static (need, timeline) => need.ToModel(timeline), timeline),
             Release = timeline.Earliest(Release, place, "release"),
             Due = timeline.Of(Due, place, "due", isEnd: true),
             Weight = Weight,
@@ -74,4 +102,5 @@ public sealed record ShopOrder
             DesiredStart = timeline.Of(DesiredStart, place, "desiredStart"),
             EarlinessWeight = EarlinessWeight,
         };
+    }
 }

@@ -25,7 +25,11 @@ public sealed record ShopSetup
     /// <inheritdoc cref="Setup.On"/>
     public string? On { get; init; }
 
-    internal static ShopSetup Of(Setup setup) => new(setup.From, setup.To) { Time = setup.Time, Cost = setup.Cost, On = setup.On };
+    /// <inheritdoc cref="Setup.Forbidden"/>
+    public bool Forbidden { get; init; }
 
-    internal Setup ToModel(Timeline timeline) => new(From, To) { Time = timeline.Of(Time), Cost = Cost, On = On };
+    internal static ShopSetup Of(Setup setup) =>
+        new(setup.From, setup.To) { Time = setup.Time, Cost = setup.Cost, On = setup.On, Forbidden = setup.Forbidden };
+
+    internal Setup ToModel(Timeline timeline) => new(From, To) { Time = timeline.Of(Time), Cost = Cost, On = On, Forbidden = Forbidden };
 }

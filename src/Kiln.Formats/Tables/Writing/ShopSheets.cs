@@ -128,7 +128,7 @@ internal sealed class ShopSheets(Shop shop)
         return new(ShopFields.Format.ToRow(withUnit, places))
         {
             ["decimalMark"] = needsMark ? "point" : null,
-            ["version"] = (decimal)FormatVersion.Current,
+            ["version"] = (decimal)FormatVersion.Of(shop),
         };
     }
 
