@@ -1,3 +1,5 @@
+using Kiln.Checking;
+
 namespace Kiln;
 
 /// <summary>A batch, with what follows from its members and from the batch before it.</summary>
@@ -11,7 +13,7 @@ public sealed class BatchDetail
     /// <summary>Its members' family, if they have one.</summary>
     public string? Family { get; internal init; }
 
-    /// <summary>The length of the setup that ends at its start; 0 if there is none.</summary>
+    /// <summary>How long the setup before it takes, with any heating or cooling; 0 if there is none.</summary>
     public decimal SetupTime { get; internal init; }
 
     /// <summary>The cost of that setup.</summary>
@@ -33,8 +35,11 @@ public sealed class BatchDetail
     public decimal? SetPoint { get; internal init; }
 
     /// <summary>Its part of <see cref="Term.RunningCost"/>.</summary>
-    public decimal RunningCost { get; internal init; }
+    public decimal RunningCost => Exact?.RunningCost.ToDecimal() ?? 0;
 
     /// <summary>What it lacks of its minimum load, over all dimensions.</summary>
-    public decimal Underload { get; internal init; }
+    public decimal Underload => Exact?.Underload.ToDecimal() ?? 0;
+
+    /// <summary>Null if both are 0.</summary>
+    internal ExactTerms? Exact { get; init; }
 }

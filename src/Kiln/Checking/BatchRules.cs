@@ -1,45 +1,8 @@
 namespace Kiln.Checking;
 
-/// <summary>The rules about what one batch holds and how long it lasts.</summary>
+/// <summary>The rules about what one batch holds.</summary>
 internal static class BatchRules
 {
-    public static void CheckDuration(ResolvedBatch resolved, Machine machine, Findings findings)
-    {
-        var batch = resolved.Batch;
-        var longest = 0m;
-        var allKnown = resolved.Members.Count > 0 && resolved.Members.Count == batch.Operations.Length;
-        foreach (var member in resolved.Members)
-        {
-            if (DurationOn(member.Operation, machine) is { } duration)
-            {
-                longest = Math.Max(longest, duration);
-            }
-            else
-            {
-                allKnown = false;
-                findings.Add(ViolationKind.WrongMachine, member.Name, batch, "may not run on that machine");
-            }
-
-            if (member.Operation.MaxDuration is { } most && ExactSum.Compare(batch.Start, most, batch.End) < 0)
-            {
-                var fault = $"stays in for {findings.For(batch.End - batch.Start)}, but may stay at most {findings.For(most)}";
-                findings.Add(ViolationKind.MaxDuration, member.Name, batch, fault);
-            }
-        }
-
-        // A member without a duration here may be the reason why the batch is longer than the others need.
-        var shortfall = ExactSum.Compare(batch.Start, longest, batch.End);
-        if (batch.End < batch.Start)
-        {
-            findings.Add(ViolationKind.Duration, batch, $"ends at {findings.At(batch.End)}, before it starts");
-        }
-        else if (shortfall > 0 || (shortfall < 0 && allKnown))
-        {
-            var fault = $"ends at {findings.At(batch.End)}, but must last {findings.For(longest)}, as long as its longest member";
-            findings.Add(ViolationKind.Duration, batch, fault);
-        }
-    }
-
     /// <summary>Returns the batch's family, which is that of its first member.</summary>
     public static string? CheckFamily(ResolvedBatch resolved, Findings findings)
     {
@@ -73,17 +36,17 @@ internal static class BatchRules
         var fill = 0.0;
         foreach (var (dimension, limit) in machine.Capacity.Dimensions)
         {
-            var total = 0m;
-            foreach (var member in resolved.Members)
-            {
-                total += (member.Operation.Size ?? member.Job.Size ?? Amount.One)[dimension] ?? 0;
-            }
-
+            // Shares are rounded up, so only a load that seems too large needs the exact sum.
+            var total = RoundedLoad(resolved, dimension);
             if (total > limit)
             {
-                var unit = dimension.Length == 0 ? "" : " " + dimension;
-                var fault = $"holds {total.Text()}{unit}, but the capacity is {limit.Text()}{unit}";
-                findings.Add(ViolationKind.Capacity, resolved.Batch, fault);
+                var exact = ExactLoad(resolved, dimension);
+                total = exact.ToDecimal();
+                if ((exact - limit).Sign > 0)
+                {
+                    var fault = $"holds {Describe(total, dimension)}, but the capacity is {Describe(limit, dimension)}";
+                    findings.Add(ViolationKind.Capacity, resolved.Batch, fault);
+                }
             }
 
             if (limit > 0)
@@ -95,24 +58,87 @@ internal static class BatchRules
         return fill;
     }
 
-    private static string Describe(string? family) => family is null ? "no family" : $"family \"{family}\"";
-
-    private static decimal? DurationOn(Operation operation, Machine machine)
+    /// <summary>Returns what the batch lacks of its minimum load, over all dimensions.</summary>
+    public static Fraction CheckMinLoad(ResolvedBatch resolved, Machine machine, Problem problem, Findings findings)
     {
-        decimal? inGroup = null;
-        foreach (var (name, duration) in operation.On)
+        if (!problem.Scale.Units.Sizes.HasMinLoads)
         {
-            if (name == machine.Id)
+            return default;
+        }
+
+        var underload = default(Fraction);
+        var minima = resolved.Members.Select(member => member.Operation.MinLoad).Prepend(machine.MinLoad).OfType<Amount>();
+        foreach (var stated in minima.SelectMany(least => least.Dimensions).GroupBy(pair => pair.Key, pair => pair.Value))
+        {
+            var least = stated.Max();
+            var load = ExactLoad(resolved, stated.Key);
+            if ((least - load).Sign > 0 && !problem.Objective.AllowsUnderload)
             {
-                return duration;
+                var fault = $"holds {Describe(load.ToDecimal(), stated.Key)}, but its minimum load is {Describe(least, stated.Key)}";
+                findings.Add(ViolationKind.MinLoad, resolved.Batch, fault);
             }
 
-            if (name == machine.Group)
+            // Where the solvers have to round the lots' shares, the term counts them rounded too.
+            var lack = least - (problem.Scale.Units.Sizes.RoundsShares ? RoundedLoad(resolved, stated.Key) : load);
+            underload += lack.Sign > 0 ? lack : default;
+        }
+
+        return underload;
+    }
+
+    /// <summary>Returns the batch's set point: the highest of the lowest temperatures of its members and its machine.</summary>
+    public static decimal? CheckTemperature(ResolvedBatch resolved, Machine machine, Findings findings)
+    {
+        Member? hottest = null;
+        foreach (var member in resolved.Members)
+        {
+            if (member.Operation.Temperature is { } range && !(hottest?.Operation.Temperature?.Lowest >= range.Lowest))
             {
-                inGroup = duration;
+                hottest = member;
             }
         }
 
-        return inGroup;
+        if (hottest is not { Operation.Temperature.Lowest: var needed } leader)
+        {
+            return null;
+        }
+
+        var setPoint = Math.Max(needed, machine.Temperature?.Lowest ?? needed);
+        if (machine.Temperature is { Highest: var reach } && reach < needed)
+        {
+            var fault = $"needs a temperature of at least {needed.Text()}, but the machine reaches only {reach.Text()}";
+            findings.Add(ViolationKind.Temperature, leader.Name, resolved.Batch, fault);
+        }
+
+        foreach (var member in resolved.Members)
+        {
+            if (member.Operation.Temperature is { Highest: var most } && most < setPoint)
+            {
+                var cause = setPoint > needed ? "the machine runs no cooler than" : $"{Findings.Name(leader.Name)} in its batch needs";
+                var fault = $"tolerates a temperature of at most {most.Text()}, but {cause} {setPoint.Text()}";
+                findings.Add(ViolationKind.Temperature, member.Name, resolved.Batch, fault);
+            }
+        }
+
+        return setPoint;
     }
+
+    private static decimal RoundedLoad(ResolvedBatch resolved, string dimension)
+    {
+        var total = 0m;
+        foreach (var member in resolved.Members)
+        {
+            total += StepSize.Of(member.Job, member.Step, dimension).Rounded;
+        }
+
+        return total;
+    }
+
+    private static Fraction ExactLoad(ResolvedBatch resolved, string dimension) =>
+        resolved.Members.Aggregate(default(Fraction), (total, member) => total + StepSize.Of(member.Job, member.Step, dimension).Exact);
+
+    private static string Describe(string? family) => family is null ? "no family" : $"family \"{family}\"";
+
+    private static string Describe(decimal amount, string dimension) =>
+        dimension.Length == 0 ? amount.Text() : $"{amount.Text()} {dimension}";
 }

@@ -30,10 +30,16 @@ public sealed class CheckReport
     /// <summary>The batches by machine, in the problem's order of machines, then by start.</summary>
     public ImmutableArray<BatchDetail> Batches { get; internal init; } = [];
 
-    /// <summary>The jobs, in the problem's order.</summary>
+    /// <summary>The jobs, in the problem's order. A split order has the lots that the schedule gives it.</summary>
     public ImmutableArray<JobDetail> Jobs { get; internal init; } = [];
 
-    /// <summary>Every time that a batch or a job holds a shared resource.</summary>
+    /// <summary>
+    /// The orders, which the terms count. One that is split starts with its first lot and is complete with its last, and its processing
+    /// time is that of all its lots. Any other job is its own order.
+    /// </summary>
+    public ImmutableArray<JobDetail> Orders { get; internal init; } = [];
+
+    /// <summary>Every time that a batch or a job holds a shared resource, by resource and then by time.</summary>
     public ImmutableArray<ResourceUse> ResourceUses { get; internal init; } = [];
 
     /// <summary>The problem with its orders split as the schedule splits them. <see cref="Jobs"/> are the jobs of this one.</summary>

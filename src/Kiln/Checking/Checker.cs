@@ -12,35 +12,48 @@ public static class Checker
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(schedule);
         var findings = new Findings(problem.Phrasing);
-        var resolved = new ResolvedSchedule(problem, schedule, findings);
-        var batches = MachineRules.Check(problem, resolved, findings);
-        var jobs = JobRules.Check(problem, resolved, findings);
-        FlowRules.Check(problem, resolved, findings);
-        PinRules.Check(problem, resolved, findings);
+        var split = LotRules.Check(problem, schedule, findings);
+        var resolved = new ResolvedSchedule(split, schedule, findings);
+        var resources = new ResourceRules(split, findings);
+        var batches = MachineRules.Check(split, resolved, resources, findings);
+        var jobs = JobRules.Check(split, resolved, findings);
+        LinkRules.Check(split, resolved, findings);
+        var uses = resources.Check(resolved);
+        FlowRules.Check(split, resolved, findings);
+        PinRules.Check(split, resolved, findings);
         try
         {
-            return Report(problem, findings, batches, jobs);
+            return Report(split, findings, batches, jobs, uses);
         }
         catch (OverflowException)
         {
             var last = batches.Select(detail => detail.Batch).MaxBy(batch => Math.Max(Math.Abs(batch.Start), Math.Abs(batch.End)));
             findings.Add(ViolationKind.TimeOutOfRange, last ?? schedule.Batches[0], "lies so far out that the schedule cannot be costed");
-            return Report(problem, findings, [], []);
+            return Report(split, findings, [], [], []);
         }
     }
 
     private static CheckReport Report(
-        Problem problem, Findings findings, ImmutableArray<BatchDetail> batches, ImmutableArray<JobDetail> jobs)
+        Problem problem,
+        Findings findings,
+        ImmutableArray<BatchDetail> batches,
+        ImmutableArray<JobDetail> jobs,
+        ImmutableArray<ResourceUse> uses)
     {
-        var terms = TermValues.Of(batches, jobs);
+        var orders = JobRules.Orders(problem, jobs);
+        var exact = ExactTerms.Sum(batches);
+        var terms = TermValues.Of(batches, orders, exact);
         return new CheckReport
         {
             Violations = findings.ToImmutable(),
-            Levels = [.. problem.Objective.Levels.Select(level => Decimals.Trim(level.Sum(entry => entry.Weight * terms[entry.Term])))],
+            Levels = [.. problem.Objective.Levels.Select(level => exact.ValueOf(level, terms))],
             Terms = terms,
-            Figures = Performance.Of(problem, terms, batches, jobs),
+            Figures = Performance.Of(problem, terms, batches, jobs, orders),
             Batches = batches,
             Jobs = jobs,
+            Orders = orders,
+            ResourceUses = uses,
+            Problem = problem,
         };
     }
 }

@@ -1,6 +1,6 @@
 namespace Kiln;
 
-/// <summary>How one job fares in a schedule.</summary>
+/// <summary>How one job, or one order with all its lots, fares in a schedule.</summary>
 public sealed class JobDetail
 {
     internal JobDetail(Job job) => Job = job;

@@ -20,6 +20,24 @@ internal static class JobRules
         return details.DrainToImmutable();
     }
 
+    /// <summary>Joins the wholly planned jobs into their orders, and leaves out an order that lacks a lot.</summary>
+    public static ImmutableArray<JobDetail> Orders(Problem problem, ImmutableArray<JobDetail> jobs)
+    {
+        if (problem.Jobs.All(job => job.Order is null))
+        {
+            return jobs;
+        }
+
+        var lotCounts = problem.Jobs.CountBy(job => job.Whole.Id).ToDictionary();
+        var orders = jobs.GroupBy(detail => detail.Job.Whole.Id).Where(lots => lots.Count() == lotCounts[lots.Key]);
+        return [.. orders.Select(lots => new JobDetail(lots.First().Job.Whole)
+        {
+            Start = lots.Min(lot => lot.Start),
+            Completion = lots.Max(lot => lot.Completion),
+            ProcessingTime = lots.Sum(lot => lot.ProcessingTime),
+        })];
+    }
+
     private static JobDetail? CheckRoute(Job job, ReadOnlySpan<ResolvedBatch?> route, Findings findings)
     {
         var whole = true;

@@ -3,27 +3,42 @@ using System.Collections.Immutable;
 namespace Kiln.Checking;
 
 /// <summary>The rules about one machine's batches in their order: overlaps, setups, windows and staffed hours.</summary>
-internal sealed class MachineRules(Machine machine, Dictionary<(string? On, string From, string To), Setup> setups, Findings findings)
+internal sealed class MachineRules
 {
-    private readonly WindowSet available = new(machine.Available);
-    private readonly WindowSet staffed = new(machine.Staffed);
-    private string? family = machine.InitialFamily;
+    private readonly Machine machine;
+    private readonly Shop shop;
+    private readonly Findings findings;
+    private readonly WindowSet available;
+    private readonly WindowSet staffed;
+
+    /// <summary>Null where nothing depends on when exactly the machine works.</summary>
+    private readonly WorkingHours? hours;
+
+    private string? family;
+    private decimal? temperature;
 
     /// <summary>Of the batches so far, the one that ends last.</summary>
     private Batch? latest;
 
-    public static ImmutableArray<BatchDetail> Check(Problem problem, ResolvedSchedule schedule, Findings findings)
+    private MachineRules(Machine machine, Shop shop, Findings findings)
     {
-        var setups = new Dictionary<(string? On, string From, string To), Setup>();
-        foreach (var setup in problem.Setups)
-        {
-            setups[(setup.On, setup.From, setup.To)] = setup;
-        }
+        this.machine = machine;
+        this.shop = shop;
+        this.findings = findings;
+        available = new WindowSet(machine.Available);
+        staffed = new WindowSet(machine.Staffed);
+        hours = machine.Pauses || machine.Power > 0 || !machine.Needs.IsEmpty ? new WorkingHours(machine) : null;
+        family = machine.InitialFamily;
+        temperature = machine.InitialTemperature;
+    }
 
+    public static ImmutableArray<BatchDetail> Check(Problem problem, ResolvedSchedule schedule, ResourceRules resources, Findings findings)
+    {
+        var shop = new Shop(problem, resources);
         var details = ImmutableArray.CreateBuilder<BatchDetail>(schedule.Batches.Count);
         foreach (var machine in problem.Machines)
         {
-            var rules = new MachineRules(machine, setups, findings);
+            var rules = new MachineRules(machine, shop, findings);
             foreach (var resolved in ByStart(schedule.ByMachine[machine.Id]))
             {
                 details.Add(rules.CheckNext(resolved));
@@ -47,36 +62,98 @@ internal sealed class MachineRules(Machine machine, Dictionary<(string? On, stri
         return batches;
     }
 
+    /// <summary>The gaps in the working time of a batch's stay. It is exact if the batch starts and ends in that time.</summary>
+    private static decimal Paused(Batch batch, List<Stretch> stay) => stay.Count == 0
+        ? Math.Max(0, batch.End - batch.Start)
+        : stay.Zip(stay.Skip(1), (before, after) => after.From - before.To).Sum()
+            + (stay[0].From - batch.Start) + (batch.End - stay[^1].To);
+
     private BatchDetail CheckNext(ResolvedBatch resolved)
     {
         var batch = resolved.Batch;
-        BatchRules.CheckDuration(resolved, machine, findings);
+        var stay = hours?.Between(batch.Start, batch.End);
+        var work = DurationRules.Check(resolved, machine, machine.Pauses ? Paused(batch, stay!) : 0, findings);
         var fill = BatchRules.CheckCapacity(resolved, machine, findings);
+        var underload = BatchRules.CheckMinLoad(resolved, machine, shop.Problem, findings);
         var next = BatchRules.CheckFamily(resolved, findings);
-        var setup = SetupFor(next);
-        var setupTime = setup?.Time ?? 0;
-        CheckRoom(batch, setup);
-        CheckWindows(batch, setupTime);
-        if (resolved.Members.Count > 0)
+        var setPoint = BatchRules.CheckTemperature(resolved, machine, findings);
+        var setup = SetupFor(batch, next);
+        var setupTime = Math.Max(setup?.Time ?? 0, RampTo(setPoint));
+
+        // On a machine that pauses, the setup reaches back over the closed hours before the start.
+        var lead = machine.Pauses ? hours!.Lead(batch.Start, setupTime) : setupTime;
+        CheckRoom(batch, setup, setPoint, lead ?? setupTime);
+        if (machine.Pauses)
         {
-            family = next;
+            CheckOpen(batch, stay!, hasTimeForSetup: lead is not null, setupTime);
+        }
+        else
+        {
+            CheckWindows(batch, setupTime);
         }
 
-        if (latest is null || batch.End > latest.End)
+        var setupStart = batch.Start - (lead ?? setupTime);
+        if (!machine.Needs.IsEmpty)
         {
-            latest = batch;
+            shop.Resources.Add(machine, batch, hours!.Between(setupStart, batch.Start), stay!);
         }
 
-        return new BatchDetail(batch) { Family = next, SetupTime = setupTime, SetupCost = setup?.Cost ?? 0, Fill = fill };
+        Advance(resolved, next, setPoint);
+        return new BatchDetail(batch)
+        {
+            Family = next,
+            SetupTime = setupTime,
+            SetupCost = setup?.Cost ?? 0,
+            Fill = fill,
+            SetupStart = setupStart,
+            Work = work,
+            WorkEnd = machine.Holds ? batch.Start + work : batch.End,
+            SetPoint = setPoint,
+            Exact = underload.Sign == 0 && machine is { LoadCost: 0, Power: 0 } ? null : new(RunningCost(stay, work), underload),
+        };
     }
 
-    private Setup? SetupFor(string? next) => family is null || next is null || setups.Count == 0
-        ? null
-        : setups.GetValueOrDefault((machine.Id, family, next))
-            ?? setups.GetValueOrDefault((machine.Group, family, next))
-            ?? setups.GetValueOrDefault((null, family, next));
+    private void Advance(ResolvedBatch resolved, string? nextFamily, decimal? setPoint)
+    {
+        if (resolved.Members.Count > 0)
+        {
+            family = nextFamily;
+            temperature = setPoint;
+        }
 
-    private void CheckRoom(Batch batch, Setup? setup)
+        if (latest is null || resolved.Batch.End > latest.End)
+        {
+            latest = resolved.Batch;
+        }
+    }
+
+    private Fraction RunningCost(List<Stretch>? stay, decimal work) =>
+        machine.Power == 0 ? machine.LoadCost : shop.Prices.Of(machine.Power, WorkingHours.First(stay!, work)) + machine.LoadCost;
+
+    /// <summary>The listed setup before a batch. One that is forbidden is reported, and takes no time.</summary>
+    private Setup? SetupFor(Batch batch, string? next)
+    {
+        if (family is null || next is null || shop.Setups.Count == 0)
+        {
+            return null;
+        }
+
+        var setup = shop.Setups.GetValueOrDefault((machine.Id, family, next))
+            ?? shop.Setups.GetValueOrDefault((machine.Group, family, next))
+            ?? shop.Setups.GetValueOrDefault((null, family, next));
+        if (setup is not { Forbidden: true })
+        {
+            return setup;
+        }
+
+        findings.Add(ViolationKind.ForbiddenSetup, batch, $"has family \"{next}\", which may not directly follow \"{family}\" there");
+        return null;
+    }
+
+    private decimal RampTo(decimal? setPoint) =>
+        setPoint - temperature is { } rise ? Math.Max(rise * machine.Heating, -rise * machine.Cooling) : 0;
+
+    private void CheckRoom(Batch batch, Setup? setup, decimal? setPoint, decimal lead)
     {
         var free = latest?.End ?? 0;
         if (latest is not null && batch.Start < free)
@@ -84,10 +161,34 @@ internal sealed class MachineRules(Machine machine, Dictionary<(string? On, stri
             var other = $"the batch from {findings.At(latest.Start)} to {findings.At(free)}{Findings.Jobs(latest.Operations)}";
             findings.Add(ViolationKind.Overlap, batch, $"overlaps {other}");
         }
-        else if (setup is { Time: > 0 } && ExactSum.Compare(free, setup.Time, batch.Start) > 0)
+        else if (lead > 0 && ExactSum.Compare(free, lead, batch.Start) > 0)
         {
-            var need = $"needs a setup of {findings.For(setup.Time)} from \"{setup.From}\" to \"{setup.To}\"";
-            findings.Add(ViolationKind.Setup, batch, $"{need}, so it cannot start before {findings.At(free + setup.Time)}");
+            var ramp = RampTo(setPoint);
+            var need = setup is not null && setup.Time >= ramp
+                ? $"a setup of {findings.For(setup.Time)} from \"{setup.From}\" to \"{setup.To}\""
+                : $"{findings.For(ramp)} to {(setPoint > temperature ? "heat" : "cool")} from {temperature?.Text()} to {setPoint?.Text()}";
+            var effect = machine.Pauses
+                ? $"which would have to begin at {findings.At(batch.Start - lead)}, but the machine is not free before {findings.At(free)}"
+                : $"so it cannot start before {findings.At(free + lead)}";
+            findings.Add(ViolationKind.Setup, batch, $"needs {need}, {effect}");
+        }
+    }
+
+    private void CheckOpen(Batch batch, List<Stretch> stay, bool hasTimeForSetup, decimal setupTime)
+    {
+        if (batch.Start < batch.End && (stay.Count == 0 || stay[0].From != batch.Start))
+        {
+            findings.Add(ViolationKind.Availability, batch, "starts while the machine is closed");
+        }
+        else if (stay.Count > 0 && stay[^1].To != batch.End)
+        {
+            findings.Add(ViolationKind.Availability, batch, $"ends at {findings.At(batch.End)}, while the machine is closed");
+        }
+
+        if (!hasTimeForSetup)
+        {
+            var fault = $"needs a setup of {findings.For(setupTime)}, but the machine has not been open for that long";
+            findings.Add(ViolationKind.Availability, batch, fault);
         }
     }
 
@@ -108,5 +209,14 @@ internal sealed class MachineRules(Machine machine, Dictionary<(string? On, stri
         {
             findings.Add(ViolationKind.Staffing, batch, $"ends at {findings.At(batch.End)}, outside staffed hours");
         }
+    }
+
+    /// <summary>What the checks of all the machines share.</summary>
+    private sealed record Shop(Problem Problem, ResourceRules Resources)
+    {
+        public Dictionary<(string? On, string From, string To), Setup> Setups { get; } =
+            Problem.Setups.ToDictionary(setup => (setup.On, setup.From, setup.To));
+
+        public EnergyPrices Prices => field ??= new EnergyPrices(Problem);
     }
 }

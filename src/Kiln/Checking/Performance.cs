@@ -6,24 +6,26 @@ namespace Kiln.Checking;
 internal static class Performance
 {
     public static ShopFigures Of(
-        Problem problem, IReadOnlyDictionary<Term, decimal> terms, ImmutableArray<BatchDetail> batches, ImmutableArray<JobDetail> jobs)
+        Problem problem,
+        IReadOnlyDictionary<Term, decimal> terms,
+        ImmutableArray<BatchDetail> batches,
+        ImmutableArray<JobDetail> jobs,
+        ImmutableArray<JobDetail> orders)
     {
         var makespan = terms[Term.Makespan];
         var leadTime = 0m;
         var processing = 0m;
-        var late = 0;
         foreach (var job in jobs)
         {
             leadTime += job.LeadTime;
             processing += job.ProcessingTime;
-            late += job.Completion > job.Job.Due ? 1 : 0;
         }
 
         var available = problem.Machines.Sum(machine => new WindowSet(machine.Available).TimeUntil(makespan));
         return new ShopFigures
         {
             Makespan = makespan,
-            LateJobs = late,
+            LateJobs = orders.Count(order => order.Completion > order.Job.Due),
             Utilisation = Ratio(terms[Term.BusyTime], available),
             MeanBatchFill = batches.Average(batch => batch.Fill),
             MeanWorkInProcess = Ratio(leadTime, makespan),

@@ -1,6 +1,9 @@
 namespace Kiln;
 
-/// <summary>How the shop performs under a schedule. A mean or a ratio is null when there is nothing to take it over.</summary>
+/// <summary>
+/// How the shop performs under a schedule. A mean or a ratio is null when there is nothing to take it over. Work in process and lead times
+/// follow what moves through the shop, so there each lot is a job.
+/// </summary>
 public sealed record ShopFigures
 {
     internal ShopFigures()
@@ -10,10 +13,10 @@ public sealed record ShopFigures
     /// <summary>When the last job is complete.</summary>
     public decimal Makespan { get; internal init; }
 
-    /// <summary>How many jobs are complete after their due time, whatever their weights.</summary>
+    /// <summary>How many orders are complete after their due time, whatever their weights and however many lots they have.</summary>
     public int LateJobs { get; internal init; }
 
-    /// <summary>The time that batches run, without setups, over the time that all machines are available from 0 to the makespan.</summary>
+    /// <summary>The time worked on batches, without setups, over the time that all machines are available from 0 to the makespan.</summary>
     public double? Utilisation { get; internal init; }
 
     /// <summary>The mean of <see cref="BatchDetail.Fill"/> over the batches on machines that have a capacity.</summary>

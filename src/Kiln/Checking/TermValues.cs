@@ -6,20 +6,21 @@ namespace Kiln.Checking;
 internal static class TermValues
 {
     /// <exception cref="OverflowException">A term does not fit a decimal.</exception>
-    public static IReadOnlyDictionary<Term, decimal> Of(ImmutableArray<BatchDetail> batches, ImmutableArray<JobDetail> jobs)
+    public static IReadOnlyDictionary<Term, decimal> Of(
+        ImmutableArray<BatchDetail> batches, ImmutableArray<JobDetail> orders, ExactTerms exact)
     {
         var values = new decimal[Terms.Count];
         ref decimal Value(Term term) => ref values[(int)term];
 
         foreach (var detail in batches)
         {
-            Value(Term.BusyTime) += detail.Batch.End - detail.Batch.Start;
+            Value(Term.BusyTime) += detail.Work;
             Value(Term.SetupTime) += detail.SetupTime;
             Value(Term.SetupCost) += detail.SetupCost;
         }
 
         decimal? latest = null;
-        foreach (var detail in jobs)
+        foreach (var detail in orders)
         {
             var job = detail.Job;
             Value(Term.Makespan) = Math.Max(Value(Term.Makespan), detail.Completion);
@@ -43,6 +44,8 @@ internal static class TermValues
             }
         }
 
+        Value(Term.RunningCost) = exact.RunningCost.ToDecimal();
+        Value(Term.Underload) = exact.Underload.ToDecimal();
         Value(Term.BatchCount) = batches.Length;
         Value(Term.MaxLateness) = latest ?? 0;
         Value(Term.MaxTardiness) = Math.Max(0, latest ?? 0);

@@ -24,7 +24,7 @@ public enum ViolationKind
     /// <summary>An operation is on a machine where it may not run.</summary>
     WrongMachine,
 
-    /// <summary>A batch does not last exactly as long as its longest member.</summary>
+    /// <summary>A batch does not last as long as its work, apart from pauses and holds.</summary>
     Duration,
 
     /// <summary>An operation stays in the machine beyond its <see cref="Operation.MaxDuration"/>.</summary>
@@ -39,10 +39,10 @@ public enum ViolationKind
     /// <summary>A batch starts while another is running on its machine.</summary>
     Overlap,
 
-    /// <summary>There is too little time for the setup before a batch.</summary>
+    /// <summary>There is too little time for the setup, heating or cooling before a batch.</summary>
     Setup,
 
-    /// <summary>A batch and its setup do not lie inside one window of <see cref="Machine.Available"/>.</summary>
+    /// <summary>A batch and its setup do not lie inside one available window, or in open time on a machine that pauses.</summary>
     Availability,
 
     /// <summary>A batch starts or ends outside <see cref="Machine.Staffed"/>.</summary>

@@ -201,6 +201,8 @@ internal sealed class InstanceBuilder
     private Tariff BuildTariff()
     {
         TariffStep[] steps = [.. Units.PriceChanges(problem)];
-        return steps.Length == 0 ? Tariff.Flat : new([.. steps.Select(step => units.Ticks(step.From))], [.. steps.Select(units.Energy.Price)]);
+        return steps.Length == 0
+            ? Tariff.Flat
+            : new Tariff([.. steps.Select(step => units.Ticks(step.From))], [.. steps.Select(units.Energy.Price)]);
     }
 }

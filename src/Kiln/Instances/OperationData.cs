@@ -57,7 +57,7 @@ internal sealed class OperationData
 
     public bool IsLast => Next == None;
 
-    /// <summary>The machines that it names and that could run it alone, given its size, longest stay and temperature. May be empty.</summary>
+    /// <summary>The machines that it names and that could run it alone, by size, longest stay and temperature. May be empty.</summary>
     public int[] Machines => Eligibility.Machines;
 
     /// <summary>0 on a machine that is not one of its <see cref="Machines"/>.</summary>

@@ -7,7 +7,8 @@ internal sealed class Translation(Problem problem)
 {
     private readonly Units units = problem.Scale.Units;
     private readonly Dictionary<string, int> families = [];
-    private readonly Dictionary<string, int> resources = problem.Resources.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
+    private readonly Dictionary<string, int> resources =
+        problem.Resources.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
 
     /// <summary>The names of the families met so far, by index.</summary>
     public List<string?> Families { get; } = [null];

@@ -12,8 +12,8 @@ internal static class Lots
     /// <exception cref="InvalidProblemException">A pin names a lot that is gone, or a limit is passed.</exception>
     public static Problem Split(Problem problem, IReadOnlyDictionary<string, decimal[]> quantitiesByOrder)
     {
-        var orders = problem.Jobs.Select(job => job.Whole.Id);
-        var taken = problem.Jobs.Where(job => !quantitiesByOrder.ContainsKey(job.Whole.Id)).Select(job => job.Id).Concat(orders).ToHashSet();
+        var kept = problem.Jobs.Where(job => !quantitiesByOrder.ContainsKey(job.Whole.Id));
+        var taken = kept.Select(job => job.Id).Concat(problem.Jobs.Select(job => job.Whole.Id)).ToHashSet();
         return Split(problem, quantitiesByOrder.SelectMany(entry => Name(entry.Key, entry.Value, taken)));
     }
 

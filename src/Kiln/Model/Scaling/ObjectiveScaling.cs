@@ -38,7 +38,8 @@ internal static class ObjectiveScaling
     {
         var products = entries.Select(entry => Product([entry.Weight, .. units.FactorsOf(entry.Term)])).ToArray();
         var places = products.Select(product => product.Places).DefaultIfEmpty().Max();
-        var divisor = entries.Select(entry => units.FractionOf(entry.Term).Denominator).Aggregate(BigInteger.One, Fraction.LeastCommonMultiple);
+        var divisor = entries.Select(entry => units.FractionOf(entry.Term).Denominator)
+            .Aggregate(BigInteger.One, Fraction.LeastCommonMultiple);
         var scaled = new BigInteger[Terms.Count];
         foreach (var (entry, product) in entries.Zip(products))
         {

@@ -24,7 +24,8 @@ internal sealed class SizeUnits
         this.problem = problem;
         capacities = [.. problem.Machines.Select(machine => machine.Capacity).OfType<Amount>()];
         minLoads = [.. MinLoads(problem)];
-        Names = [.. capacities.Concat(minLoads).SelectMany(amount => amount.Dimensions).Select(pair => pair.Key).Distinct().DefaultIfEmpty("")];
+        var limits = capacities.Concat(minLoads).SelectMany(amount => amount.Dimensions);
+        Names = [.. limits.Select(pair => pair.Key).Distinct().DefaultIfEmpty("")];
 
         var denominator = CommonDenominator();
         parts = denominator <= MostParts ? (long)denominator : 1;
@@ -57,6 +58,8 @@ internal sealed class SizeUnits
 
     /// <summary>The dimensions that some capacity or minimum load names; at least one.</summary>
     public string[] Names { get; }
+
+    public bool HasMinLoads => minLoads.Length > 0;
 
     /// <summary>Whether the lots' shares have too many different denominators to count exactly, so that they are rounded up.</summary>
     public bool RoundsShares { get; }

@@ -36,7 +36,7 @@ internal sealed class TemperatureUnits
         if (setPoints.Max(Math.Abs) is var furthest && furthest > MostUnits * Degrees)
         {
             throw new InvalidProblemException(new ProblemError(
-                "", $"temperatures reach {furthest.Text()} in steps of {Degrees.Text()}, which is too many steps; round them to fewer digits"));
+                "", $"temperatures reach {furthest.Text()} in steps of {Degrees.Text()}; round them to fewer digits"));
         }
 
         foreach (var (index, machine) in problem.Machines.Index())

@@ -88,6 +88,33 @@ internal sealed class Findings
         }
     }
 
+    /// <summary>Checks the least and the most time between two steps.</summary>
+    public void Waits(in Place place, decimal least, decimal? most)
+    {
+        Number(place, "minWait", least);
+        Number(place, "maxWait", most);
+        if (most is { } limit && limit >= 0 && limit < least)
+        {
+            Add(place, "maxWait", $"is {limit.Text()}, which is less than the minWait of {least.Text()}");
+        }
+    }
+
+    /// <summary>Checks a range of temperatures, if there is one.</summary>
+    public void Temperature(in Place place, TemperatureRange? range)
+    {
+        if (range is not var (lowest, highest))
+        {
+            return;
+        }
+
+        Number(place, "temperature", lowest, Sign.Any);
+        Number(place, "temperature", highest == lowest ? null : highest, Sign.Any);
+        if (highest < lowest)
+        {
+            Add(place, "temperature", $"the range from {lowest.Text()} to {highest.Text()} is empty; give the lowest temperature first");
+        }
+    }
+
     /// <summary>What is wrong with a number, as a sentence without its subject; null if nothing is.</summary>
     public static string? Fault(decimal value, Sign sign) => value switch
     {

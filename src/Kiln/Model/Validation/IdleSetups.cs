@@ -98,7 +98,7 @@ internal sealed class IdleSetups(ImmutableArray<Setup> setups, FamilyReach reach
 
     private sealed record Entry(int Index, Setup Setup)
     {
-        public bool Matters => Setup.Time > 0 || Setup.Cost > 0;
+        public bool Matters => Setup.Time > 0 || Setup.Cost > 0 || Setup.Forbidden;
 
         public ProblemError Warning(string key, string message) => new(new Place("setups", Index).Path(key), message);
     }

@@ -3,10 +3,16 @@ using System.Collections.Immutable;
 namespace Kiln.Validation;
 
 /// <summary>Checks the jobs and their routes.</summary>
-internal sealed class JobValidator(Findings findings, MachineValidator machines)
+internal sealed class JobValidator(Findings findings, MachineValidator machines, ResourceValidator resources)
 {
     private readonly HashSet<string> placed = [];
     private readonly Dictionary<string, string?> nearMisses = [];
+
+    /// <summary>The dimensions that only operations' minimum loads name.</summary>
+    private readonly HashSet<string> otherDimensions = [];
+
+    /// <summary>Each order that has lots, with the index of its first.</summary>
+    private readonly Dictionary<string, (Job Order, int FirstLot)> orders = [];
 
     /// <summary>The index of each job by its id.</summary>
     public Dictionary<string, int> Ids { get; } = [];
@@ -22,6 +28,17 @@ internal sealed class JobValidator(Findings findings, MachineValidator machines)
                 Check(place, jobs[index]);
             }
         }
+
+        foreach (var (id, (_, firstLot)) in orders)
+        {
+            if (Ids.TryGetValue(id, out var namesake) && jobs[namesake].Order?.Id != id)
+            {
+                findings.Add(new Place("jobs", namesake), "id", $"{id.Quoted()} is already the id of the order of jobs[{firstLot}]");
+            }
+        }
+
+        var dimensions = otherDimensions.Count == 0 ? 0 : otherDimensions.Count + machines.Dimensions.Count;
+        findings.AtMost(new Place("jobs"), "", "dimensions in the capacities and minimum loads", dimensions, Limits.Dimensions);
     }
 
     private void Check(in Place place, Job job)
@@ -31,19 +48,71 @@ internal sealed class JobValidator(Findings findings, MachineValidator machines)
             findings.Add(place, "id", $"{job.Id.Quoted()} is already the id of jobs[{Ids[job.Id]}]");
         }
 
+        var before = findings.Errors.Count;
+        CheckContents(place, job);
+        if (job.Order is { } order && findings.Errors.Count == before)
+        {
+            CheckOrder(place, job, order);
+        }
+    }
+
+    /// <summary>A lot repeats most of its order, so the order is checked only through a lot that has no mistake of its own.</summary>
+    private void CheckOrder(in Place place, Job lot, Job order)
+    {
+        if (!findings.Name(place, "order", order.Id))
+        {
+            return;
+        }
+
+        if (orders.TryAdd(order.Id, (order, place.Index)))
+        {
+            CheckContents(place, order);
+        }
+
+        var name = order.Id.Quoted();
+        var (known, firstLot) = orders[order.Id];
+        if (order != known)
+        {
+            findings.Add(place, "order", $"differs from the order {name} of jobs[{firstLot}]; all lots of an order share it");
+        }
+        else if (order.Order is not null)
+        {
+            findings.Add(place, "order", $"{name} is itself a lot; name the whole order");
+        }
+        else if (!order.Operations.IsDefaultOrEmpty && order.Operations.Length != lot.Operations.Length)
+        {
+            var fault = $"the lot has {lot.Operations.Length} steps, but its order {name} has {order.Operations.Length}";
+            findings.Add(place, "operations", fault);
+        }
+        else if (order.Quantity is not null && lot.Quantity is null)
+        {
+            findings.Add(place, "quantity", $"a lot of {name} must say how many of its pieces it has");
+        }
+    }
+
+    private void CheckContents(in Place place, Job job)
+    {
         findings.Number(place, "release", job.Release);
         findings.Number(place, "due", job.Due, Sign.Any);
         findings.Number(place, "weight", job.Weight);
         findings.Number(place, "deadline", job.Deadline, Sign.Any);
         findings.Number(place, "desiredStart", job.DesiredStart, Sign.Any);
         findings.Number(place, "earlinessWeight", job.EarlinessWeight);
-        var size = CheckSize(place, job.Size);
+        findings.Number(place, "quantity", job.Quantity, Sign.Positive);
+        findings.Number(place, "minLot", job.MinLot, Sign.Positive);
+        if (job is { MinLot: not null, Quantity: null })
+        {
+            findings.Add(place, "minLot", "needs the job's quantity, since lots are counted in pieces");
+        }
+
+        var size = CheckSize(place, "size", job.Size);
         if (job.Operations.IsDefaultOrEmpty)
         {
             findings.Add(place, "operations", "a job needs at least one operation");
             return;
         }
 
+        resources.CheckNeeds(place, job.Needs, job.Operations.Length);
         for (var step = 0; step < job.Operations.Length; step++)
         {
             var inner = place.Inner("operations", step);
@@ -56,9 +125,9 @@ internal sealed class JobValidator(Findings findings, MachineValidator machines)
             var capacities = CheckPlacements(inner, operation.On);
             if (operation.Size is not null)
             {
-                CheckKind(inner, CheckSize(inner, operation.Size), capacities);
+                CheckKind(inner, "size", CheckSize(inner, "size", operation.Size), capacities);
             }
-            else if (!CheckKind(place, size, capacities))
+            else if (!CheckKind(place, "size", size, capacities))
             {
                 // One mistake in the job's size is reported once, however many steps meet it.
                 size = null;
@@ -66,14 +135,46 @@ internal sealed class JobValidator(Findings findings, MachineValidator machines)
 
             findings.OptionalName(inner, "family", operation.Family);
             findings.Number(inner, "maxDuration", operation.MaxDuration);
+            findings.Temperature(inner, operation.Temperature);
             CheckWaits(inner, operation);
+            CheckPieces(inner, operation.On, job.Quantity);
+            var least = CheckSize(inner, "minLoad", operation.MinLoad);
+            if (CheckKind(inner, "minLoad", least, capacities) && least is { IsBare: false })
+            {
+                otherDimensions.UnionWith(least.Dimensions.Select(pair => pair.Key).Except(machines.Dimensions));
+            }
         }
     }
 
-    /// <summary>Returns the size if it is there and well formed.</summary>
-    private Amount? CheckSize(in Place place, Amount? size)
+    /// <summary>The first mistake is enough, since the placements usually share one time per piece.</summary>
+    private void CheckPieces(in Place place, ImmutableArray<Placement> placements, decimal? quantity)
     {
-        if (size is null || !findings.Amount(place, "size", size, Sign.NotNegative))
+        foreach (var placement in placements.IsDefault ? [] : placements)
+        {
+            if (placement.PerPiece != 0 && PieceFault(placement.PerPiece, quantity) is { } fault)
+            {
+                findings.Add(place, "perPiece", fault);
+                return;
+            }
+        }
+    }
+
+    private static string? PieceFault(decimal perPiece, decimal? quantity)
+    {
+        if (quantity is not { } pieces)
+        {
+            return "needs the job's quantity, to know how many pieces there are";
+        }
+
+        var takesTooLong = pieces is > 0 and <= Limits.Magnitude && perPiece > Limits.Magnitude / Math.Max(1, pieces);
+        return Findings.Fault(perPiece, Sign.NotNegative)
+            ?? (takesTooLong ? $"makes {pieces.Text()} pieces take longer than {Limits.Magnitude.Text()}" : null);
+    }
+
+    /// <summary>Returns the size or minimum load if it is there and well formed.</summary>
+    private Amount? CheckSize(in Place place, string key, Amount? size)
+    {
+        if (size is null || !findings.Amount(place, key, size, Sign.NotNegative))
         {
             return null;
         }
@@ -83,7 +184,7 @@ internal sealed class JobValidator(Findings findings, MachineValidator machines)
             // A size that names "height" beside "weight" has misspelt neither.
             if (!size.IsBare && !machines.Dimensions.Contains(name) && NearMiss(name) is { } meant && size[meant] is null)
             {
-                findings.Add(place, "size", $"no capacity has the dimension {name.Quoted()}; did you mean {meant.Quoted()}?");
+                findings.Add(place, key, $"no capacity has the dimension {name.Quoted()}; did you mean {meant.Quoted()}?");
             }
         }
 
@@ -94,14 +195,14 @@ internal sealed class JobValidator(Findings findings, MachineValidator machines)
         ? meant
         : nearMisses[dimension] = Suggestions.NearMiss(dimension, machines.Dimensions.Take(Limits.Dimensions));
 
-    private bool CheckKind(in Place place, Amount? size, (string? Bare, string? Named) capacities)
+    private bool CheckKind(in Place place, string key, Amount? size, (string? Bare, string? Named) capacities)
     {
         if (size is null || (size.IsBare ? capacities.Named : capacities.Bare) is not { } machine)
         {
             return true;
         }
 
-        findings.Add(place, "size", size.IsBare
+        findings.Add(place, key, size.IsBare
             ? $"is a bare number, but the capacity of {machine.Quoted()} has named dimensions; give a size for each"
             : $"has named dimensions, but the capacity of {machine.Quoted()} is a bare number; use the same form for both");
         return false;
@@ -148,8 +249,6 @@ internal sealed class JobValidator(Findings findings, MachineValidator machines)
 
     private void CheckWaits(in Place place, Operation operation)
     {
-        findings.Number(place, "minWait", operation.MinWait);
-        findings.Number(place, "maxWait", operation.MaxWait);
         if (place.InnerIndex == 0 && (operation.MinWait > 0 || operation.MaxWait is not null))
         {
             findings.Add(
@@ -157,9 +256,9 @@ internal sealed class JobValidator(Findings findings, MachineValidator machines)
                 operation.MinWait > 0 ? "minWait" : "maxWait",
                 "a wait counts from the end of the step before, so it belongs on a later step; the first has none before it");
         }
-        else if (operation.MaxWait is { } most && most >= 0 && most < operation.MinWait)
+        else
         {
-            findings.Add(place, "maxWait", $"is {most.Text()}, which is less than the minWait of {operation.MinWait.Text()}");
+            findings.Waits(place, operation.MinWait, operation.MaxWait);
         }
     }
 }

@@ -3,12 +3,12 @@ using System.Collections.Immutable;
 namespace Kiln.Validation;
 
 /// <summary>Checks the machines, and then the references to them.</summary>
-internal sealed class MachineValidator(Findings findings)
+internal sealed class MachineValidator(Findings findings, ResourceValidator resources)
 {
     private readonly Dictionary<string, int> ids = [];
     private readonly Dictionary<string, Capacities> names = [];
 
-    /// <summary>The dimensions that some capacity names.</summary>
+    /// <summary>The dimensions that some capacity or some machine's minimum load names.</summary>
     public HashSet<string> Dimensions { get; } = [];
 
     public void Check(ImmutableArray<Machine> machines)
@@ -73,6 +73,54 @@ internal sealed class MachineValidator(Findings findings)
         findings.OptionalName(place, "initialFamily", machine.InitialFamily);
         CheckWindows(place, "available", machine.Available);
         CheckWindows(place, "staffed", machine.Staffed);
+        CheckPauses(place, machine);
+        CheckMinLoad(place, machine.MinLoad, capacity);
+        findings.Temperature(place, machine.Temperature);
+        findings.Number(place, "initialTemperature", machine.InitialTemperature, Sign.Any);
+        findings.Number(place, "heating", machine.Heating);
+        findings.Number(place, "cooling", machine.Cooling);
+        findings.Number(place, "loadCost", machine.LoadCost);
+        findings.Number(place, "power", machine.Power);
+        resources.CheckNeeds(place, machine.Needs);
+    }
+
+    private void CheckPauses(in Place place, Machine machine)
+    {
+        if (machine is { Pauses: true, Holds: true })
+        {
+            findings.Add(place, "pauses", "a machine cannot both pause and hold; choose one of the two");
+        }
+        else if (machine is { Pauses: true, Staffed: not null })
+        {
+            findings.Add(place, "pauses", "a machine that pauses cannot have staffed hours; give its working hours as available");
+        }
+    }
+
+    private void CheckMinLoad(in Place place, Amount? least, Amount? capacity)
+    {
+        if (least is null || !findings.Amount(place, "minLoad", least, Sign.NotNegative))
+        {
+            return;
+        }
+
+        if (capacity is not null && capacity.IsBare != least.IsBare)
+        {
+            findings.Add(place, "minLoad", least.IsBare
+                ? "is a bare number, but the capacity has named dimensions; say which of them it is for"
+                : "has named dimensions, but the capacity is a bare number; use the same form for both");
+            return;
+        }
+
+        foreach (var (name, _) in least.IsBare ? [] : least.Dimensions)
+        {
+            var named = (capacity?.Dimensions ?? []).Select(pair => pair.Key).Where(other => least[other] is null);
+            if (capacity?[name] is null && Suggestions.NearMiss(name, named) is { } meant)
+            {
+                findings.Add(place, "minLoad", $"the capacity has no dimension {name.Quoted()}; did you mean {meant.Quoted()}?");
+            }
+
+            Dimensions.Add(name);
+        }
     }
 
     private void Register(string name, string id, Amount? capacity)

@@ -5,14 +5,16 @@ internal sealed class ProblemValidator
 {
     private readonly Problem problem;
     private readonly Findings findings = new();
+    private readonly ResourceValidator resources;
     private readonly MachineValidator machines;
     private readonly JobValidator jobs;
 
     private ProblemValidator(Problem problem)
     {
         this.problem = problem;
-        machines = new MachineValidator(findings);
-        jobs = new JobValidator(findings, machines);
+        resources = new ResourceValidator(findings);
+        machines = new MachineValidator(findings, resources);
+        jobs = new JobValidator(findings, machines, resources);
     }
 
     /// <exception cref="InvalidProblemException">It is not.</exception>
@@ -20,17 +22,31 @@ internal sealed class ProblemValidator
 
     private static int StepsOf(Job? job) => job is { Operations.IsDefault: false } ? job.Operations.Length : 0;
 
+    private static long PeriodsOf(Resource? resource) => resource is { Supply.IsDefault: false } ? resource.Supply.Length : 0;
+
     private void Validate()
     {
         findings.AtMost(new Place("machines"), "", "machines", problem.Machines.Length, Limits.Machines);
         findings.AtMost(new Place("jobs"), "", "jobs", problem.Jobs.Length, Limits.Jobs);
         findings.AtMost(new Place("jobs"), "", "operations", problem.Jobs.Sum(job => (long)StepsOf(job)), Limits.Operations);
         findings.AtMost(new Place("objective"), "", "levels", problem.Objective.Levels.Length, Limits.Levels);
+        findings.AtMost(new Place("resources"), "", "resources", problem.Resources.Length, Limits.Resources);
+        findings.AtMost(new Place("resources"), "", "periods", problem.Resources.Sum(PeriodsOf), Limits.SupplyPeriods);
+        findings.AtMost(new Place("links"), "", "links", problem.Links.Length, Limits.Links);
+        findings.AtMost(new Place("tariff"), "", "prices", problem.Tariff.Length, Limits.TariffSteps);
         findings.ThrowIfAny();
 
+        resources.Check(problem.Resources);
         machines.Check(problem.Machines);
         CheckSetups();
+        var beforeJobs = findings.Errors.Count;
         jobs.Check(problem.Jobs);
+        if (!problem.Links.IsEmpty && findings.Errors.Count == beforeJobs)
+        {
+            new LinkValidator(findings, problem.Jobs).Check(problem.Links);
+        }
+
+        CheckTariff();
         CheckFlow();
         CheckPins();
         CheckObjective();
@@ -60,6 +76,25 @@ internal sealed class ProblemValidator
             if (setup.On is not null)
             {
                 machines.Find(place, "on", setup.On);
+            }
+        }
+    }
+
+    private void CheckTariff()
+    {
+        findings.Number(new Place("pricedTime"), "", problem.Parts.PricedTime, Sign.Positive);
+        foreach (var (index, step) in problem.Tariff.Index())
+        {
+            var place = new Place("tariff", index);
+            findings.Number(place, "", step.From, Sign.Any);
+            findings.Number(place, "", step.Price, Sign.Any);
+            if (index == 0 && step.From != 0)
+            {
+                findings.Add(place, "", $"the first price must begin at time 0, not at {step.From.Text()}");
+            }
+            else if (index > 0 && problem.Tariff[index - 1].From is var previous && step.From <= previous)
+            {
+                findings.Add(place, "", $"the times must rise, but {step.From.Text()} follows {previous.Text()}");
             }
         }
     }

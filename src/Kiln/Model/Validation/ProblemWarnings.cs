@@ -92,7 +92,9 @@ internal static class ProblemWarnings
 
     private static IEnumerable<ProblemError> Dimensions(Parts problem)
     {
-        var limited = problem.Machines.SelectMany(machine => machine.Capacity?.Dimensions ?? []).Select(pair => pair.Key).ToHashSet();
+        var limited = problem.Machines.SelectMany(machine => new[] { machine.Capacity, machine.MinLoad })
+            .Concat(problem.Jobs.SelectMany(job => job.Operations, (_, operation) => operation.MinLoad))
+            .OfType<Amount>().SelectMany(limit => limit.Dimensions).Select(pair => pair.Key).ToHashSet();
         var mentions = new Mentions();
         for (var index = 0; index < problem.Jobs.Length; index++)
         {
