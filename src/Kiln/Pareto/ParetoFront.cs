@@ -36,6 +36,9 @@ public sealed record ParetoFront
     /// <summary>How long the run took.</summary>
     public TimeSpan Elapsed { get; internal init; }
 
+    /// <summary>The sentence that says so if the problem allows other lots than those of the front, which then proves nothing.</summary>
+    internal string? GivenLots { get; init; }
+
     /// <summary>What is proved, in a sentence.</summary>
     internal string Statement
     {
@@ -46,6 +49,8 @@ public sealed record ParetoFront
             {
                 (true, 0, _) => "It is proved that there is no schedule.",
                 (true, _, _) => $"The front is proved complete{grid}.",
+                (false, 0, _) when GivenLots is not null => "No schedule was found with the lots that the problem gives.",
+                (false, _, _) when GivenLots is not null => $"The front is not proved complete. {GivenLots}",
                 (false, 0, _) => "No schedule was found in the time given.",
                 (false, _, 0) => "The front is not proved complete: better plans, and more of them, may exist.",
                 (false, _, var proved) => $"The front is not proved complete; it is proved up to plan {proved}{grid}.",

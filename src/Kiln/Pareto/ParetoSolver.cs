@@ -77,18 +77,23 @@ public static class ParetoSolver
         var best = run.Incumbent.Close();
         stop.Raise();
         var hull = ConvexHull.Of(plans);
+
+        // The front is that of the problem's own lots, so it proves nothing where other lots are allowed.
+        var givenLots = Caveats.OfGivenLots(problem, "The search for a trade-off");
+        var canProve = givenLots is null;
         return new ParetoFront
         {
             First = first,
             Second = second,
-            Points = [.. plans.Select((plan, index) => Checked(problem, instance, plan, first, second) with
+            Points = [.. plans.Select((plan, index) => Checked(problem, instance, plan, first, second, givenLots) with
             {
-                IsProved = isComplete || index < proved,
+                IsProved = canProve && (isComplete || index < proved),
                 IsSupported = hull.Contains(plan),
             })],
-            IsComplete = isComplete || best.Infeasible,
+            IsComplete = canProve && (isComplete || best.Infeasible),
+            GivenLots = givenLots,
             TimeStep = instance.Weighs(Term.SquaredEarliness) ? instance.Tick : null,
-            Reasons = plans.Length == 0 ? [.. best.Reasons] : [],
+            Reasons = plans.Length == 0 ? [.. best.Reasons.Append(givenLots).OfType<string>()] : [],
             Elapsed = clock.Elapsed,
         };
     }
@@ -129,7 +134,7 @@ public static class ParetoSolver
         });
     }
 
-    private static ParetoPoint Checked(Problem problem, Instance instance, Plan plan, Term first, Term second)
+    private static ParetoPoint Checked(Problem problem, Instance instance, Plan plan, Term first, Term second, string? givenLots)
     {
         var schedule = plan.ToSchedule();
         var report = Checker.Check(problem, schedule);
@@ -146,7 +151,7 @@ public static class ParetoSolver
             Schedule = schedule,
             Report = report,
             Objective = report.Levels[0],
-            Warnings = [.. Caveats.OfInput(problem)],
+            Warnings = [.. Caveats.OfInput(problem).Append(givenLots).OfType<string>()],
             Method = "pareto",
             Problem = problem,
         };

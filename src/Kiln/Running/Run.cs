@@ -13,7 +13,7 @@ internal sealed record Run(Instance Instance, SolveOptions Options, Incumbent In
     public const double MostSecondsToShare = 3600;
 
     /// <summary>The rate at which a budget of moves is turned into work of other kinds: about what the search makes in a second.</summary>
-    private const double MovesPerSecond = 2e6;
+    public const double MovesPerSecond = 2e6;
 
     /// <summary>What the method wants to tell about its work, beyond plan and bound.</summary>
     public MethodLog Log { get; init; } = new();

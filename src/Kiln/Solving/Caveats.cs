@@ -1,5 +1,6 @@
 using Kiln.Instances;
 using Kiln.Running;
+using Kiln.Solving.Splitting;
 
 namespace Kiln.Solving;
 
@@ -8,6 +9,14 @@ internal static class Caveats
 {
     public static IEnumerable<string> OfInput(Problem problem) =>
         problem.InputWarnings ?? problem.FindWarnings().Select(warning => warning.ToString());
+
+    /// <summary>For whatever works on a problem's own lots, where the problem allows others too; null where it does not.</summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="subject">What keeps the lots, as the subject of a sentence.</param>
+    public static string? OfGivenLots(Problem problem, string subject) => DivisibleOrder.FindAll(problem) is { Length: > 0 } orders
+        ? $"{subject} does not choose lots. It takes {DivisibleOrder.Name(orders)} as the problem gives "
+            + $"{(orders.Length == 1 ? "it" : "them")}, and another split may allow a better plan."
+        : null;
 
     /// <summary>
     /// The solvers start batches on whole ticks. That loses nothing, except where earliness makes a start between two ticks the cheapest.

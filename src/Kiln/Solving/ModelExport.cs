@@ -3,12 +3,15 @@ using Kiln.Instances;
 using Kiln.Mip;
 using Kiln.Papers;
 using Kiln.Running;
+using Kiln.Solving.Splitting;
 
 namespace Kiln.Solving;
 
 /// <summary>Builds a method's model for another solver.</summary>
 internal static class ModelExport
 {
+    private const string GivenLots = "The lots are fixed as the problem gives them. Another split may allow a better plan.";
+
     /// <summary>The model with its objective in the problem's own units.</summary>
     /// <exception cref="InvalidOptionsException">The method has no model, an option is wrong, or there is nothing to model.</exception>
     /// <exception cref="UnsupportedProblemException">The method cannot handle the problem.</exception>
@@ -33,8 +36,11 @@ internal static class ModelExport
         return new ModelText(
             formulation.Model,
             formulation.ObjectiveUnit(instance),
-            $"The model of Kiln's method {method.Name}.",
-            formulation.ObjectiveMeaning,
-            $"Outside the objective, a time of 1 stands for {instance.Tick.Text()}.");
+            [
+                $"The model of Kiln's method {method.Name}.",
+                formulation.ObjectiveMeaning,
+                $"Outside the objective, a time of 1 stands for {instance.Tick.Text()}.",
+                .. DivisibleOrder.FindAll(problem).Length > 0 ? [GivenLots] : Array.Empty<string>(),
+            ]);
     }
 }

@@ -6,6 +6,8 @@ namespace Kiln.Solving;
 /// <summary>The one door out of the library: every schedule passes the checker here, and every claim is held against it.</summary>
 internal static class Results
 {
+    public const string NoAnswer = "The run ended with neither a schedule nor a proof that there is none.";
+
     public static SolveResult From(Instance instance, BestSoFar best, string method, TimeSpan elapsed)
     {
         var result = new SolveResult
@@ -20,32 +22,30 @@ internal static class Results
         };
         if (best.Plan is not { } plan)
         {
-            const string Silent = "The run ended with neither a schedule nor a proof that there is none.";
-            return result with { Reasons = [.. best.Reasons.DefaultIfEmpty(Silent)] };
+            return result with { Reasons = [.. best.Reasons.DefaultIfEmpty(NoAnswer)] };
         }
 
-        var schedule = plan.ToSchedule();
-        var report = Checker.Check(instance.Problem, schedule);
-        Require(report.IsValid, $"its schedule breaks a rule: {report.Violations.FirstOrDefault()?.Message}");
-        Require(report.Levels.SequenceEqual(instance.Levels.Zip(plan.Costs, (level, cost) => level.ToValue(cost))),
-            "it priced its schedule wrongly");
-        Require(!best.Infeasible && (best.IsSettled || plan.Costs[best.OpenLevel] > best.Bounds[best.OpenLevel]),
+        result = result.With(plan.ToSchedule(), [.. instance.Levels.Zip(plan.Costs, (level, cost) => level.ToValue(cost))]);
+        Require(!best.Infeasible && (best.IsSettled || plan.Costs[best.OpenLevel] > best.Bounds[best.OpenLevel]), method,
             "its proof contradicts its schedule");
-        return result with
-        {
-            Status = best.IsSettled ? SolveStatus.Optimal : SolveStatus.Feasible,
-            Schedule = schedule,
-            Report = report,
-            Objective = report.Levels[0],
-        };
+        return result with { Status = best.IsSettled ? SolveStatus.Optimal : SolveStatus.Feasible };
+    }
 
-        void Require(bool holds, string fault)
+    /// <summary>The result with a schedule, once the checker has found that valid and priced it as the method did at each level.</summary>
+    public static SolveResult With(this SolveResult result, Schedule schedule, decimal[] cost)
+    {
+        var report = Checker.Check(result.Problem!, schedule);
+        Require(report.IsValid, result.Method, $"its schedule breaks a rule: {report.Violations.FirstOrDefault()?.Message}");
+        Require(report.Levels.SequenceEqual(cost), result.Method, "it priced its schedule wrongly");
+        return result with { Status = SolveStatus.Feasible, Schedule = schedule, Report = report, Objective = report.Levels[0] };
+    }
+
+    public static void Require(bool holds, string method, string fault)
+    {
+        if (!holds)
         {
-            if (!holds)
-            {
-                throw new InvalidOperationException(
-                    $"Kiln withheld a wrong answer from the method {method}, because {fault}. This is a bug in Kiln.");
-            }
+            throw new InvalidOperationException(
+                $"Kiln withheld a wrong answer from the method {method}, because {fault}. This is a bug in Kiln.");
         }
     }
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Kiln.Running;
 using Kiln.Solving;
+using Kiln.Solving.Splitting;
 
 namespace Kiln;
 
@@ -45,6 +46,11 @@ public static class Solver
         // The first use of a large problem builds its instance, which counts against the time limit.
         var clock = Stopwatch.StartNew();
         var method = Methods.Choose(problem.Instance, options);
+        if (DivisibleOrder.FindAll(problem) is { Length: > 0 } orders)
+        {
+            return new LotSearch(new LotRun(problem, orders, method, options, clock, cancellationToken), progress).Solve();
+        }
+
         using var call = new SolveCall(problem.Instance, method, options, progress, cancellationToken) { Clock = clock };
         return call.Solve();
     }
