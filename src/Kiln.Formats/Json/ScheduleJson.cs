@@ -23,7 +23,11 @@ internal static class ScheduleJson
         ArgumentNullException.ThrowIfNull(result);
         using var output = new JsonOutput(stream);
         output.Open('{', onLines: true);
-        output.Key("version").Number(FormatVersion.First);
+
+        // A reader of version 1 would take the lots from the problem, whatever the file says.
+        var split = problem?.WithLotsOf(result.Schedule);
+        var hasOwnLots = problem is null ? result.Schedule?.Lots.IsEmpty == false : !ReferenceEquals(split, problem);
+        output.Key("version").Number(hasOwnLots ? FormatVersion.Current : FormatVersion.First);
         output.Key("status").Text(Spelling<SolveStatus>.Of(result.Status));
         output.Key("objective").Number(result.Objective);
         output.Key("lowerBound").Number(result.LowerBound);
@@ -37,9 +41,13 @@ internal static class ScheduleJson
 
         output.Key("reasons").List(result.Reasons, output.Text, onLines: true);
         output.Key("warnings").List(problem?.WarningsWith(result) ?? result.Warnings, output.Text, onLines: true);
-        if (problem is not null)
+        if (split is not null)
         {
-            WriteFrame(problem, output);
+            WriteFrame(split, output);
+        }
+        else if (hasOwnLots)
+        {
+            output.Key("lots").List(result.Schedule!.Lots, lot => Write(new Lot(lot.Job, lot.Order, lot.Quantity), output), onLines: true);
         }
 
         output.Key("batches").List(result.Schedule?.Batches ?? [], batch => Write(batch, problem?.Clock, output), onLines: true);

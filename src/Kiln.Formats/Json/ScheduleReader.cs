@@ -41,14 +41,18 @@ internal sealed class ScheduleReader(JsonInput input)
     private ShopPlan Read(string name)
     {
         var top = input.Fields(input.Root, TopShape);
-        (start, unit) = (Date(top["planStart"]), input.Unit(top["timeUnit"]));
-        return new ShopPlan(new Schedule(input.List(top["batches"], ReadBatch)))
+        start = Date(top["planStart"]);
+        unit = input.Unit(top["timeUnit"]);
+        var batches = input.List(top["batches"], ReadBatch);
+        var lots = input.List(top["lots"], ReadLot);
+        var counted = lots.Where(lot => lot.Quantity is not null).Select(lot => new JobLot(lot.Job, lot.Order, lot.Quantity!.Value));
+        return new ShopPlan(new Schedule(batches) { Lots = [.. counted] })
         {
             Name = name,
             Start = start,
             Zone = input.Name(top["timeZone"]),
             Unit = unit,
-            Lots = input.List(top["lots"], ReadLot),
+            Lots = lots,
             Record = top.Has("replan") ? ReadRecord(input.Fields(top["replan"], ReplanShape)) : null,
         };
     }

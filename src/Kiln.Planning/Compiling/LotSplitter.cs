@@ -1,9 +1,10 @@
-using System.Collections.Immutable;
 using Kiln.Instances;
 
 namespace Kiln.Planning;
 
-/// <summary>Splits an order into lots that its machines can take.</summary>
+/// <summary>
+/// Splits an order into lots that its machines can take. Where the order allows other lots too, these are only the search's first try.
+/// </summary>
 /// <param name="machines">The shop's machines.</param>
 /// <param name="former">The lots of an earlier plan by order, each with whether its work has begun.</param>
 internal sealed class LotSplitter(Machine[] machines, ILookup<string, (Lot Lot, bool IsFixed)>? former)
@@ -13,9 +14,6 @@ internal sealed class LotSplitter(Machine[] machines, ILookup<string, (Lot Lot, 
 
     /// <summary>Fewer lots are less to handle, so a larger lot wins while it uses over this share of the room that the best does.</summary>
     private const decimal NearlyAsGood = 0.9m;
-
-    private const int SizePlaces = 6;
-    private const int WeightPlaces = 4;
 
     private readonly ILookup<string?, Machine> named =
         machines.SelectMany(machine => new[] { machine.Id, machine.Group }.Distinct(), (machine, name) => (Machine: machine, Name: name))
@@ -31,18 +29,19 @@ internal sealed class LotSplitter(Machine[] machines, ILookup<string, (Lot Lot, 
     {
         var pieces = order.Quantity ?? (whole.Size ?? whole.Operations.Select(step => step.Size).FirstOrDefault(size => size is not null))
             ?.Dimensions.Max(dimension => dimension.Value);
-        if (pieces is not (> 0 and { } quantity) || !(order.Split || order.LotSize is not null))
+        if (pieces is not (> 0 and { } quantity) || !order.MayBeSplit || (order.Quantity is null && HasTimePerPiece(whole)))
         {
             return [(whole, new Lot(whole.Id, whole.Id, order.Quantity))];
         }
 
+        var minLot = MinLotOf(order, whole, quantity);
         var grain = Math.Min(Decimals.LastPlace(quantity), Decimals.LastPlace(order.LotSize ?? 1));
         decimal[][] loads = [.. whole.Operations.Select(step => Loads(step, step.Size ?? whole.Size, quantity, grain))];
         var largest = Math.Min(order.LotSize ?? quantity, loads.Min(step => step.Append(0).Max()));
         if (largest == 0)
         {
             // Not even one piece fits, which the solver explains.
-            return [(whole, new Lot(whole.Id, whole.Id, order.Quantity))];
+            return [(whole with { MinLot = null }, new Lot(whole.Id, whole.Id, order.Quantity))];
         }
 
         var usual = largest == quantity || largest == order.LotSize || HasSingleStep(whole) ? largest : BestSize(loads, largest, grain);
@@ -51,10 +50,19 @@ internal sealed class LotSplitter(Machine[] machines, ILookup<string, (Lot Lot, 
             return null;
         }
 
-        var lots = Lots(whole.Id, quantity, usual, largest);
+        (Lot Lot, bool IsFixed)[] old = [.. former?[whole.Id] ?? []];
+        var hasBegun = old.Any(each => each.IsFixed);
+        var lots = Divide(whole.Id, old, quantity, usual, largest);
+        if (order.MinLot is { } least && !hasBegun && lots.Count > 1 && lots.Any(lot => lot.Quantity < least))
+        {
+            lots = NoneSmallerThan(Math.Ceiling(least / grain) * grain, Divide(whole.Id, [], quantity, largest, largest));
+        }
+
         room = (room.Lots - lots.Count, room.Steps - (lots.Count * whole.Operations.Length));
-        return Share(whole, lots, quantity);
+        return JobsOf(whole with { Quantity = quantity, MinLot = hasBegun ? null : minLot }, lots);
     }
+
+    private static bool HasTimePerPiece(Job job) => job.Operations.Any(step => step.On.Any(on => on.PerPiece != 0));
 
     private static decimal Floor(decimal value, decimal grain) => value - (value % grain);
 
@@ -70,31 +78,52 @@ internal sealed class LotSplitter(Machine[] machines, ILookup<string, (Lot Lot, 
         return Decimals.Trim(sizes.Where(size => size.Value > enough).Max(size => size.Key));
     }
 
-    /// <summary>Rounded up, so that no load is heavier than the plan says.</summary>
-    private static Amount? Part(Amount? size, decimal pieces, decimal quantity) => size is null || pieces == quantity ? size
-        : new Amount(size.Dimensions.Select(dimension => (dimension.Key, Decimals.Trim(Math.Round(
-            dimension.Value * pieces / quantity, Math.Max(SizePlaces, (int)dimension.Value.Scale), MidpointRounding.ToPositiveInfinity)))));
-
-    /// <summary>The weights add up to the order's, so that splitting does not make it count for more.</summary>
-    private static (Job, Lot)[] Share(Job whole, List<Lot> lots, decimal quantity)
+    /// <summary>The last lots take what they lack from those before them. Where that cannot work, the order stays whole.</summary>
+    private static List<Lot> NoneSmallerThan(decimal least, List<Lot> lots)
     {
-        var (total, before) = (lots.Sum(lot => lot.Quantity!.Value), 0m);
-        decimal UpTo(decimal weight, decimal pieces) =>
-            pieces == total ? weight : Math.Round(weight * pieces / total, Math.Min(Limits.DecimalPlaces, WeightPlaces + weight.Scale));
-
-        return [.. lots.Select(lot =>
+        var left = lots.Sum(lot => lot.Quantity!.Value);
+        if (lots.Count * least > left)
         {
-            var (pieces, from) = (lot.Quantity!.Value, before);
-            before += pieces;
-            return (whole with
-            {
-                Id = lot.Job,
-                Size = Part(whole.Size, pieces, quantity),
-                Weight = UpTo(whole.Weight, before) - UpTo(whole.Weight, from),
-                EarlinessWeight = UpTo(whole.EarlinessWeight, before) - UpTo(whole.EarlinessWeight, from),
-                Operations = ImmutableArray.CreateRange(whole.Operations, step => step with { Size = Part(step.Size, pieces, quantity) }),
-            }, lot);
-        })];
+            return [new Lot(lots[0].Order, lots[0].Order, left)];
+        }
+
+        var largest = lots[0].Quantity!.Value;
+        for (var index = 0; index < lots.Count; index++)
+        {
+            var pieces = Math.Min(largest, left - ((lots.Count - 1 - index) * least));
+            lots[index] = lots[index] with { Quantity = pieces };
+            left -= pieces;
+        }
+
+        return lots;
+    }
+
+    private static (Job, Lot)[] JobsOf(Job order, List<Lot> lots)
+    {
+        var total = lots.Sum(lot => lot.Quantity!.Value);
+        if (total != order.Quantity)
+        {
+            // Lots that have begun keep their pieces, even if the order has since been cut to fewer.
+            order = Lots.Of(order, order.Id, total) with { Order = null };
+        }
+
+        return lots is [var only] && only.Job == order.Id
+            ? [(order, only)]
+            : [.. lots.Select(lot => (Lots.Of(order, lot.Job, lot.Quantity!.Value), lot))];
+    }
+
+    /// <summary>The smallest lot that the search may make; null if the lots are fixed. It makes lots of whole pieces only.</summary>
+    private decimal? MinLotOf(ShopOrder order, Job whole, decimal quantity)
+    {
+        if (order.LotSize is not null || !decimal.IsInteger(quantity))
+        {
+            return null;
+        }
+
+        bool IsTooBig(Operation step) => step.On.SelectMany(on => named[on.Name])
+            .Any(machine => machine.Capacity?.Dimensions.Any(limit => (step.Size ?? whole.Size)?[limit.Key] > limit.Value) == true);
+
+        return order.MinLot ?? (whole.Operations.Any(IsTooBig) ? 1 : null);
     }
 
     /// <summary>Whether some step has no batch machine. Each lot takes the full time there, so the fewest lots are best.</summary>
@@ -124,9 +153,8 @@ internal sealed class LotSplitter(Machine[] machines, ILookup<string, (Lot Lot, 
         : step.On.SelectMany(on => named[on.Name]).Distinct().Where(machine => !(step.DurationOn(machine) > step.MaxDuration));
 
     /// <summary>Earlier lots keep their ids. Those that have begun keep their quantities too; the others take up any change.</summary>
-    private List<Lot> Lots(string order, decimal quantity, decimal usual, decimal largest)
+    private static List<Lot> Divide(string order, (Lot Lot, bool IsFixed)[] old, decimal quantity, decimal usual, decimal largest)
     {
-        (Lot Lot, bool IsFixed)[] old = [.. former?[order] ?? []];
         var sizes = Array.ConvertAll(old, each => each.IsFixed ? each.Lot.Quantity ?? quantity : 0);
         var left = Math.Max(0, quantity - sizes.Sum());
         foreach (var topsUp in new[] { false, true })
@@ -135,7 +163,8 @@ internal sealed class LotSplitter(Machine[] machines, ILookup<string, (Lot Lot, 
             {
                 var before = old[index].Lot.Quantity ?? quantity;
                 var more = Math.Clamp((topsUp || before > largest ? usual : before) - sizes[index], 0, left);
-                (sizes[index], left) = (sizes[index] + more, left - more);
+                sizes[index] += more;
+                left -= more;
             }
         }
 

@@ -48,7 +48,7 @@ internal sealed class ShopParts(Shop shop, Timeline timeline, Findings findings)
         {
             var (order, place) = (shop.Orders[index], new Place("jobs", index));
             var whole = order.ToModel(timeline, pieceTimes, place);
-            if (order is { Quantity: null, Split: false, LotSize: null } || !CanCount(order, whole, place) || !hasSoundMachines)
+            if (order is { Quantity: null, MayBeSplit: false } || !CanCount(order, whole, place) || !hasSoundMachines)
             {
                 jobs.Add(whole);
                 orders.Add(index);
@@ -75,7 +75,7 @@ internal sealed class ShopParts(Shop shop, Timeline timeline, Findings findings)
             jobs.Add(job);
             orders.Add(place.Index);
             Lots[job.Id] = lot;
-            if (order.Split || order.LotSize is not null)
+            if (order.MayBeSplit)
             {
                 Splittable.Add(job.Id);
             }
@@ -101,6 +101,7 @@ internal sealed class ShopParts(Shop shop, Timeline timeline, Findings findings)
     {
         var before = findings.Errors.Count;
         findings.Number(place, "quantity", order.Quantity, Sign.Positive);
+        findings.Number(place, "minLot", order.MinLot, Sign.Positive);
         findings.Number(place, "lotSize", order.LotSize, Sign.Positive);
         return findings.Errors.Count == before && !whole.Operations.IsEmpty && IsSound(whole.Weight) && IsSound(whole.EarlinessWeight)
             && IsSound(whole.Size) && whole.Operations.All(step => IsSound(step.Size));

@@ -55,7 +55,7 @@ public sealed record LoadedProblem
     public Shop Shop => Written ?? Shop.From(Problem);
 
     /// <summary>By job, for the orders that have a quantity or were split.</summary>
-    internal IReadOnlyDictionary<string, Lot> Lots { get; init; } = new Dictionary<string, Lot>();
+    internal IReadOnlyDictionary<string, Lot> Lots { get => field ??= LotsIn(Problem); init; }
 
     /// <summary>Null for a benchmark file.</summary>
     internal ShopSource? Source { get; init; }
@@ -120,7 +120,42 @@ public sealed record LoadedProblem
         }
     }
 
-    /// <summary>The order and the quantity behind a job.</summary>
+    /// <summary>
+    /// The same problem with the lots that a schedule has, so that <see cref="Problem"/> and <see cref="LotOf"/> know each of its jobs.
+    /// An order keeps its own lots if the schedule lists none for it, or lots that do not add up.
+    /// </summary>
+    /// <param name="schedule">A schedule of this problem; null, as in a result without one, changes nothing.</param>
+    public LoadedProblem WithLotsOf(Schedule? schedule)
+    {
+        if (schedule is null || schedule.Lots.IsEmpty)
+        {
+            return this;
+        }
+
+        var orders = Problem.Jobs.ToLookup(job => job.Whole.Id);
+        bool IsNewSplit(IGrouping<string, JobLot> lots) => orders[lots.Key].FirstOrDefault()?.Whole.Quantity is { } quantity
+            && lots.All(lot => lot.Quantity > 0 && lot.Quantity <= quantity) && lots.Sum(lot => lot.Quantity) == quantity
+            && !orders[lots.Key].Select(job => new JobLot(job.Id, lots.Key, job.Quantity ?? 0)).ToHashSet().SetEquals(lots);
+
+        JobLot[] changed = [.. schedule.Lots.GroupBy(lot => lot.Order).Where(IsNewSplit).SelectMany(lots => lots)];
+        if (changed.Length == 0)
+        {
+            return this;
+        }
+
+        try
+        {
+            var problem = Kiln.Lots.Split(Problem, changed);
+            return this with { Problem = problem, Lots = LotsIn(problem) };
+        }
+        catch (InvalidProblemException)
+        {
+            // The checker says what is wrong with such lots.
+            return this;
+        }
+    }
+
+    /// <summary>The order and the quantity behind a job. For the jobs of a schedule, ask <see cref="WithLotsOf"/> first.</summary>
     public Lot LotOf(string job) => Lots.GetValueOrDefault(job) ?? new Lot(job, job, null);
 
     /// <summary>An instant for people: a date and time, or the number if there is no <see cref="Clock"/>.</summary>
@@ -132,4 +167,7 @@ public sealed record LoadedProblem
     /// <summary>All that must stand beside a verdict: the warnings of the reader, of the results and of a replan, each once.</summary>
     internal ImmutableArray<string> WarningsWith(params IEnumerable<SolveResult> results) =>
         [.. Warnings.Union(results.SelectMany(result => result.Warnings)).Union(Replan?.Warnings ?? [])];
+
+    private static Dictionary<string, Lot> LotsIn(Problem problem) => problem.Jobs.Where(job => job.Quantity is not null)
+        .ToDictionary(job => job.Id, job => new Lot(job.Id, job.Whole.Id, job.Quantity));
 }

@@ -21,7 +21,7 @@ public sealed class ShopPlan
         Start = problem.Clock is { } clock ? Moment.At(clock.Start) : null;
         Zone = problem.Clock?.Zone;
         Unit = problem.Unit;
-        Lots = [.. problem.Lots.Values];
+        Lots = [.. problem.WithLotsOf(schedule).Lots.Values];
         Record = problem.Replan is { } replan ? new ReplanRecord(replan.Now, replan.FrozenUntil, replan.Kept) : null;
     }
 
@@ -128,12 +128,20 @@ public sealed class ShopPlan
         ArgumentNullException.ThrowIfNull(problem);
         if (Record is null && problem.Unit is null)
         {
-            return (problem, Schedule);
+            return (problem, WithLotsFor(problem, Schedule.Batches));
         }
 
         var matched = Match(problem, new Past(this, Record?.Now) { IsRecorded = Record is not null });
-        var carried = new Schedule([.. matched.Past!.Batches]);
+        var carried = WithLotsFor(matched, [.. matched.Past!.Batches]);
         return (Record is null ? matched : Replanner.Apply(matched, this, isRecorded: true, timeLimit), carried);
+    }
+
+    /// <summary>An order that is whole both here and in the problem is not listed, so that its quantity may have changed since.</summary>
+    private Schedule WithLotsFor(LoadedProblem problem, ImmutableArray<Batch> batches)
+    {
+        var split = problem.Lots.Values.Where(lot => lot.Job != lot.Order).Select(lot => lot.Order)
+            .Concat(Schedule.Lots.Where(lot => lot.Job != lot.Order).Select(lot => lot.Order)).ToHashSet();
+        return new Schedule(batches) { Lots = [.. Schedule.Lots.Where(lot => split.Contains(lot.Order))] };
     }
 
     private static Moment ReadNow(LoadedProblem problem, string text)

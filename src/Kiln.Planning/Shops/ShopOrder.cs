@@ -58,6 +58,8 @@ public sealed record ShopOrder
     /// <summary>How much its earliness counts. The default is 1.</summary>
     public decimal EarlinessWeight { get; init; } = 1;
 
+    internal bool MayBeSplit => Split || LotSize is not null || MinLot is not null;
+
     internal static ShopOrder From(Job job) => new(job.Id, ImmutableArray.CreateRange(job.Operations, ShopOperation.From))
     {
         Size = job.Size,
