@@ -2,10 +2,14 @@ using Kiln.Instances;
 
 namespace Kiln.Bounds;
 
-/// <summary>What one job adds to a level, by the terms that are sums over the jobs. Any other term counts as 0.</summary>
+/// <summary>
+/// What one job adds to a level, by the terms that are sums over the orders. Any other term counts as 0. An order costs as much as its
+/// dearest lot, so at least their mean: each lot counts with an equal part of its order's weights.
+/// </summary>
 internal sealed class JobCost(Instance instance, Level level)
 {
     private readonly JobData[] jobs = instance.Jobs;
+    private readonly int[][] orders = instance.Orders;
     private readonly double completion = (double)level[Term.TotalCompletion];
     private readonly double tardy = (double)level[Term.TardyJobs];
     private readonly double tardiness = (double)level[Term.TotalTardiness];
@@ -21,13 +25,16 @@ internal sealed class JobCost(Instance instance, Level level)
     public double OfBeginning(int job, long time)
     {
         double early = Math.Max(0, jobs[job].DesiredStart - time);
-        return squaredEarliness * jobs[job].EarlinessWeight * early * early;
+        return squaredEarliness * jobs[job].EarlinessWeight * early * early / Lots(job);
     }
 
     /// <summary>The cost of completing at this time; 0 or more. It never falls as the time rises.</summary>
     public double OfCompletion(int job, long time)
     {
         double late = time - jobs[job].Due;
-        return jobs[job].Weight * ((completion * time) + (late > 0 ? tardy + (late * (tardiness + (late * squaredTardiness))) : 0));
+        var weight = (double)jobs[job].Weight / Lots(job);
+        return weight * ((completion * time) + (late > 0 ? tardy + (late * (tardiness + (late * squaredTardiness))) : 0));
     }
+
+    private int Lots(int job) => orders[jobs[job].Order].Length;
 }

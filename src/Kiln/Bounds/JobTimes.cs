@@ -20,6 +20,7 @@ internal sealed class JobTimes
         Head = new long[count];
         End = new long[count];
         Tail = new long[count];
+        TailOfPlan = instance.Has(Rules.Links) ? new long[count] : Tail;
         Pins = new PlannedBatch?[count];
         foreach (var pin in instance.Pins)
         {
@@ -33,7 +34,7 @@ internal sealed class JobTimes
         }
     }
 
-    public static Validity Validity { get; } = Validity.Version1;
+    public static Validity Validity { get; } = Validity.Version2;
 
     /// <summary>For each operation, the earliest that its job can be there for it.</summary>
     public long[] Ready { get; }
@@ -47,7 +48,10 @@ internal sealed class JobTimes
     /// <summary>For each operation, the least time from its end to its job's completion.</summary>
     public long[] Tail { get; }
 
-    /// <summary>For each operation, the pinned batch that holds it.</summary>
+    /// <summary>For each operation, the least time from its end to the end of the plan. It follows links into other jobs too.</summary>
+    public long[] TailOfPlan { get; }
+
+    /// <summary>For each operation, the pinned batch that holds it. On a machine that holds, that may end later than it says.</summary>
     public PlannedBatch?[] Pins { get; }
 
     private static long EarliestStart(MachineData machine, long ready, long duration) =>
@@ -76,8 +80,10 @@ internal sealed class JobTimes
         {
             foreach (var arc in instance.Precedences.OutOf(order[position]))
             {
-                // What waits in another job does not delay the completion of this one.
                 var successor = instance.Operations[arc.To];
+                TailOfPlan[arc.From] = Math.Max(TailOfPlan[arc.From], arc.MinWait + successor.Shortest + TailOfPlan[arc.To]);
+
+                // What waits in another job does not delay the completion of this one.
                 if (successor.Job == instance.Operations[arc.From].Job)
                 {
                     Tail[arc.From] = Math.Max(Tail[arc.From], arc.MinWait + successor.Shortest + Tail[arc.To]);
@@ -130,8 +136,8 @@ internal sealed class JobTimes
     }
 
     /// <summary>
-    /// A longer member can carry an operation to a staffed end that it would miss alone, so on a batch machine the staffed hours
-    /// are applied to the start and to the end separately.
+    /// A longer member or a hold can carry an operation to a staffed end that it would miss alone, so on a batch machine the
+    /// staffed hours are applied to the start and to the end separately.
     /// </summary>
     private sealed record SplitCalendar(MachineData WindowsOnly, MachineData StaffOnly)
     {

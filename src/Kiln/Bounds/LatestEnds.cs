@@ -5,7 +5,7 @@ namespace Kiln.Bounds;
 /// <summary>The time by which each operation ends in every valid plan, from deadlines, pins and the machines' last windows.</summary>
 internal static class LatestEnds
 {
-    public static Validity Validity { get; } = Validity.Version1;
+    public static Validity Validity { get; } = Validity.Version2;
 
     /// <summary><see cref="Instance.Never"/> where nothing limits it, and everywhere beyond the <see cref="Validity"/>.</summary>
     public static long[] Of(Instance instance, JobTimes times)
@@ -32,10 +32,13 @@ internal static class LatestEnds
                 }
             }
 
-            latest[index] = Math.Min(limit, times.Pins[index]?.End ?? LastClosing(operation));
+            latest[index] = Math.Min(limit, times.Pins[index] is { } pin ? LatestEnd(pin) : LastClosing(operation));
         }
 
         return latest;
+
+        long LatestEnd(PlannedBatch pin) =>
+            instance.Machines[pin.Machine].Holds ? Calendar.Closing(instance.Machines[pin.Machine]) : pin.End;
 
         long LatestStart(int index) =>
             Math.Min(times.Pins[index]?.Start ?? Instance.Never, latest[index] - instance.Operations[index].Shortest);

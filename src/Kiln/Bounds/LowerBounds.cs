@@ -16,13 +16,16 @@ internal static class LowerBounds
         new("each job alone", JobAloneBound.Validity, JobAloneBound.Raise),
         new("machine work", MachineWorkBound.Validity, MachineWorkBound.Raise),
         new("split batches", SplitBatchBound.Validity, SplitBatchBound.Raise),
+        new("resource work", ResourceWorkBound.Validity, ResourceWorkBound.Raise),
         new("completion order", CompletionOrderBound.Validity, CompletionOrderBound.Raise),
         new("family entries", FamilyEntryBound.Validity, FamilyEntryBound.Raise),
         new("implied tardiness", ImpliedTardinessBound.Validity, ImpliedTardinessBound.Raise),
+        new("cheapest energy", RunningCostBound.Validity, RunningCostBound.Raise),
+        new("short families", UnderloadBound.Validity, UnderloadBound.Raise),
     ];
 
-    /// <summary>Adding up needs a bound on every term: 0 by default, and for lateness that of the first argument.</summary>
-    public static Validity Validity { get; } = TrivialBound.Validity.Given(JobAloneBound.Validity);
+    /// <summary>Adding up needs a bound on every term, which is the trivial one at first.</summary>
+    public static Validity Validity { get; } = TrivialBound.Validity;
 
     /// <summary>Reports a bound for every level, or none beyond the <see cref="Validity"/>.</summary>
     public static void Raise(Run run)
@@ -53,7 +56,7 @@ internal static class LowerBounds
         }
 
         var relaxation = new Relaxation(run.Instance);
-        var bounds = new TermBounds();
+        var bounds = new TermBounds(run.Instance);
         foreach (var argument in Arguments.Where(argument => argument.Validity.HoldsFor(run.Instance)))
         {
             bounds.Argument = argument.Name;

@@ -29,6 +29,12 @@ internal sealed class Relaxation(Instance instance)
     public double[][] Shares => field ??= [.. Enumerable.Range(0, instance.Dimensions).Select(dimension =>
         Array.ConvertAll(instance.Operations, operation => Share(operation, dimension)))];
 
+    /// <summary>
+    /// For each dimension and operation, the least machine time that is its own: its share of its fixed time, and all that of its pieces.
+    /// In every dimension, that of a batch's members adds up to the batch's work at most.
+    /// </summary>
+    public double[][] Work => field ??= Array.ConvertAll(Shares, shares => shares.Zip(instance.Operations, OwnWork).ToArray());
+
     public bool WeighsAny(params Term[] terms) => terms.Any(instance.Weighs);
 
     /// <summary>The items in rising order of a key.</summary>
@@ -37,6 +43,12 @@ internal sealed class Relaxation(Instance instance)
         var sorted = (int[])items.Clone();
         Array.Sort(Array.ConvertAll(items, key), sorted);
         return sorted;
+    }
+
+    private static double OwnWork(double share, OperationData operation)
+    {
+        var pieceTime = operation.PieceTimes is null ? 0 : operation.Machines.Min(operation.PieceTimeOn);
+        return (share * (operation.Shortest - pieceTime)) + pieceTime;
     }
 
     private double Share(OperationData operation, int dimension)

@@ -1,17 +1,18 @@
 using Kiln.Instances;
+using Kiln.Running;
 
 namespace Kiln.Bounds;
 
 /// <summary>The best bound so far on each term, in the instance's units, and the argument that proved it.</summary>
-internal sealed class TermBounds
+internal sealed class TermBounds(Instance instance)
 {
-    private readonly Int128[] bounds = new Int128[Terms.Count];
+    private readonly Int128[] bounds = [.. Terms.All.Select(term => TrivialBound.Of(instance, term))];
     private readonly string?[] sources = new string?[Terms.Count];
 
     /// <summary>The argument that is now at work.</summary>
     public string Argument { get; set; } = "";
 
-    /// <summary>0 until raised, which is a bound on every term but lateness; the first argument always sets that.</summary>
+    /// <summary>The trivial bound until it is raised.</summary>
     public Int128 this[Term term] => bounds[(int)term];
 
     public string? SourceOf(Term term) => sources[(int)term];
@@ -22,7 +23,7 @@ internal sealed class TermBounds
 
     public void Raise(Term term, Int128 bound)
     {
-        if (bound > bounds[(int)term] || (term == Term.MaxLateness && sources[(int)term] is null))
+        if (bound > bounds[(int)term])
         {
             bounds[(int)term] = bound;
             sources[(int)term] = Argument;

@@ -27,6 +27,18 @@ internal sealed class Validity
             Term.MaxLateness, Term.TardyJobs, Term.BatchCount, Term.BusyTime, Term.SetupTime, Term.SetupCost,
         ]);
 
+    /// <summary>
+    /// <see cref="Version1"/> and those rules of version 2 that only take plans away, or add to a setup. A batch still lasts as long as
+    /// its longest member and each job still counts by itself, so a bound that ignores these rules and leaves out the new terms holds.
+    /// </summary>
+    public static Validity PlainBatches { get; } = Version1
+        .And(Rules.Temperatures | Rules.Ramps | Rules.MinLoads | Rules.MachineNeeds | Rules.JobNeeds | Rules.Links | Rules.Tariff)
+        .And(Term.RunningCost).And(Term.Underload);
+
+    /// <summary>The rules and terms of format version 2. Never add to these either.</summary>
+    public static Validity Version2 { get; } =
+        PlainBatches.And(Rules.PerPiece | Rules.Pauses | Rules.Holds | Rules.ForbiddenSetups | Rules.Orders);
+
     public Rules Rules => rules;
 
     /// <summary>Under these rules alone, with the terms of <see cref="Version1"/>.</summary>

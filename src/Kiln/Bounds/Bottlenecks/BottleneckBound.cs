@@ -12,7 +12,7 @@ internal static class BottleneckBound
     /// <summary>A fraction of a second's work for each term.</summary>
     private const long MostSteps = 200_000_000;
 
-    public static Validity Validity { get; } = Validity.Version1;
+    public static Validity Validity { get; } = Validity.PlainBatches.And(Rules.ForbiddenSetups | Rules.Orders);
 
     public static void Raise(Relaxation relaxation, TermBounds bounds, TimeLimit timeLimit)
     {

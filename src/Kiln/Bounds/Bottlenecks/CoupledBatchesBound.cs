@@ -16,7 +16,7 @@ internal static class CoupledBatchesBound
     /// <summary>Each due time costs a whole linear program, and they are tried in order of promise.</summary>
     private const int MostDueTimes = 6;
 
-    public static Validity Validity { get; } = Validity.Version1;
+    public static Validity Validity { get; } = Validity.PlainBatches.And(Rules.ForbiddenSetups | Rules.Orders);
 
     public static bool Applies(Relaxation relaxation) =>
         Validity.HoldsFor(relaxation.Instance) && relaxation.Instance.Has(Rules.SameBatches) && relaxation.Instance.Jobs.Length <= MostJobs;

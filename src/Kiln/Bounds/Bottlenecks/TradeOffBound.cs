@@ -24,7 +24,7 @@ internal static class TradeOffBound
     /// <summary>Each band ends with a failed attempt on every pool that is tried, so only the likeliest are.</summary>
     private const int BusiestPools = 2;
 
-    public static Validity Validity { get; } = Validity.Version1;
+    public static Validity Validity { get; } = Validity.PlainBatches.And(Rules.ForbiddenSetups | Rules.Orders);
 
     public static void Raise(Run run, Relaxation relaxation, TermBounds bounds)
     {

@@ -85,7 +85,11 @@ internal sealed class JobShop
     public int[] OpenMachines(int type, TimeGrid grid)
     {
         var open = new int[grid.Slots];
-        foreach (var window in Types[type].SelectMany(machine => Intervals.Union(Instance.Machines[machine].Windows)))
+
+        // An operation pays for the slots that follow its start, pause or not, so a machine that pauses counts as always open.
+        var windows = Types[type].Select(machine => Instance.Machines[machine])
+            .SelectMany(machine => machine.Pauses ? [new Interval(0, Instance.Never)] : Intervals.Union(machine.Windows));
+        foreach (var window in windows)
         {
             for (var slot = grid.Floor(Math.Max(0, window.From)); slot < grid.Floor(Math.Max(0, window.To)); slot++)
             {

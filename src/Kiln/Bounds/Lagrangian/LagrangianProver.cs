@@ -47,7 +47,7 @@ internal sealed class LagrangianProver : Prover
 
     public override double Share => 0.2;
 
-    public override Validity Validity { get; } = Validity.Version1;
+    public override Validity Validity { get; } = Validity.Version2;
 
     public override void Prove(Run run)
     {

@@ -3,13 +3,13 @@ using Kiln.Instances;
 namespace Kiln.Bounds.Quick;
 
 /// <summary>
-/// Of each job take one operation in a pool. When the k-th of them ends, the pool has done the work of all k, so their ends are no
-/// sooner than on one machine as fast as the whole pool, where least work per weight first is best (Smith's rule). Other jobs count as
-/// if alone. Tardiness is at least the same sum over jobs with a due time, less those times.
+/// Of each order take one operation in a pool. When the k-th of them ends, the pool has done the work of all k, so their ends are no
+/// sooner than on one machine as fast as the whole pool, where least work per weight first is best (Smith's rule). Other orders count as
+/// if alone. Tardiness is at least the same sum over orders with a due time, less those times.
 /// </summary>
 internal static class CompletionOrderBound
 {
-    public static Validity Validity { get; } = Validity.Version1;
+    public static Validity Validity { get; } = Validity.Version2;
 
     public static void Raise(Relaxation relaxation, TermBounds bounds)
     {
@@ -30,35 +30,38 @@ internal static class CompletionOrderBound
         var instance = relaxation.Instance;
         var times = relaxation.Times;
         var weight = relaxation.Weight;
-        var shortest = relaxation.Shortest;
+        var ends = Array.ConvertAll(instance.Orders, lots => lots.Max(lot => times.End[instance.Jobs[lot].Last]));
         var allAlone = Int128.Zero;
-        foreach (var job in instance.Jobs)
+        foreach (var (lots, end) in instance.Orders.Zip(ends))
         {
-            allAlone += Math.BigMul(job.Weight, Math.Max(0, times.End[job.Last] - origin[job.Last]));
+            var job = instance.Jobs[lots[0]];
+            allAlone += Math.BigMul(job.Weight, Math.Max(0, end - origin[job.Last]));
         }
+
+        int OrderOf(int operation) => instance.Jobs[instance.Operations[operation].Job].Order;
 
         foreach (var pool in relaxation.Pools)
         {
             var taken = new HashSet<int>();
-            bool IsFirstOfItsJob(int operation) => !instance.Has(Rules.Routes) || taken.Add(instance.Operations[operation].Job);
+            bool IsFirstOfItsOrder(int operation) => ends.Length == instance.Operations.Length || taken.Add(OrderOf(operation));
             var chosen = Array.FindAll(pool.Operations, operation =>
-                weight[operation] > 0 && origin[operation] != Instance.Never && IsFirstOfItsJob(operation));
+                weight[operation] > 0 && origin[operation] != Instance.Never && IsFirstOfItsOrder(operation));
             var head = chosen.Length == 0 ? 0 : chosen.Min(operation => times.Head[operation]);
             var rest = allAlone;
             foreach (var operation in chosen)
             {
-                var alone = Math.Max(0, times.End[instance.Jobs[instance.Operations[operation].Job].Last] - origin[operation]);
+                var alone = Math.Max(0, ends[OrderOf(operation)] - origin[operation]);
                 rest += Math.BigMul(weight[operation], head + times.Tail[operation] - origin[operation] - alone);
             }
 
-            foreach (var shares in relaxation.Shares)
+            foreach (var ownWork in relaxation.Work)
             {
                 var done = 0.0;
                 var weightedEnds = 0.0;
-                var smithOrder = Relaxation.Sorted(chosen, operation => shares[operation] * shortest[operation] / weight[operation]);
+                var smithOrder = Relaxation.Sorted(chosen, operation => ownWork[operation] / weight[operation]);
                 foreach (var operation in smithOrder)
                 {
-                    done += shares[operation] * shortest[operation];
+                    done += ownWork[operation];
                     weightedEnds += done * weight[operation];
                 }
 

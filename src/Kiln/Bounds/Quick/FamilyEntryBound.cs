@@ -11,7 +11,7 @@ internal static class FamilyEntryBound
     /// <summary>The work grows with the square of the families; this keeps it to milliseconds.</summary>
     private const long MostLookups = 2_000_000;
 
-    public static Validity Validity { get; } = Validity.Version1;
+    public static Validity Validity { get; } = Validity.Version2;
 
     public static void Raise(Relaxation relaxation, TermBounds bounds)
     {
@@ -33,11 +33,15 @@ internal static class FamilyEntryBound
             return 0;
         }
 
-        long Opening(MachineData machine, int family) => price(machine.Setups[machine.InitialFamily, family]);
+        // No plan pays for a forbidden changeover, so any price for it is valid.
+        var dearest = new Changeover(tables.Max(table => table.LongestTime), tables.Max(table => table.HighestCost));
+        long Price(Changeover setup) => price(setup.IsForbidden ? dearest : setup);
+
+        long Opening(MachineData machine, int family) => Price(machine.Setups[machine.InitialFamily, family]);
 
         var entries = families.ToDictionary(family => family, family => families.Length == 1
             ? machines.Min(machine => Opening(machine, family))
-            : tables.Min(table => families.Where(other => other != family).Min(other => price(table[other, family]))));
+            : tables.Min(table => families.Where(other => other != family).Min(other => Price(table[other, family]))));
         var savings = machines.Select(machine => Math.Max(0, families.Max(family => entries[family] - Opening(machine, family))));
         var total = entries.Values.Concat(savings.Select(saving => -saving)).Aggregate(Int128.Zero, (sum, value) => sum + value);
         return Int128.Max(0, total);

@@ -8,11 +8,12 @@ namespace Kiln.Bounds.Quick;
 /// </summary>
 internal static class ImpliedTardinessBound
 {
-    public static Validity Validity { get; } = Validity.Version1;
+    public static Validity Validity { get; } = Validity.Version2;
 
     public static void Raise(Relaxation relaxation, TermBounds bounds)
     {
-        long[] weights = [.. relaxation.Instance.Jobs.Where(job => job.HasDue).Select(job => job.Weight)];
+        var orders = relaxation.Instance.Orders.Select(lots => relaxation.Instance.Jobs[lots[0]]);
+        long[] weights = [.. orders.Where(job => job.HasDue).Select(job => job.Weight)];
         if (bounds[Term.MaxTardiness] is var late && late > 0)
         {
             var lightest = weights.Min();

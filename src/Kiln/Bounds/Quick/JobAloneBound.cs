@@ -8,7 +8,7 @@ namespace Kiln.Bounds.Quick;
 /// </summary>
 internal static class JobAloneBound
 {
-    public static Validity Validity { get; } = Validity.Version1;
+    public static Validity Validity { get; } = Validity.Version2;
 
     public static void Raise(Relaxation relaxation, TermBounds bounds)
     {
@@ -17,11 +17,17 @@ internal static class JobAloneBound
         var sums = new Int128[Terms.Count];
         var makespan = 0L;
         long? lateness = null;
-        foreach (var job in instance.Jobs)
+        foreach (var order in instance.Orders)
         {
-            var end = times.End[job.Last];
-            var latestStart = times.Pins[job.First]?.Start
-                ?? job.Deadline - times.Tail[job.First] - instance.Operations[job.First].Shortest;
+            var job = instance.Jobs[order[0]];
+            var end = 0L;
+            var latestStart = long.MaxValue;
+            foreach (var lot in order)
+            {
+                end = Math.Max(end, times.End[instance.Jobs[lot].Last]);
+                latestStart = Math.Min(latestStart, LatestStart(relaxation, instance.Jobs[lot]));
+            }
+
             Costing.AddBeginning(sums, job, latestStart);
             Costing.AddCompletion(sums, job, end);
             makespan = Math.Max(makespan, end);
@@ -40,4 +46,7 @@ internal static class JobAloneBound
         bounds.Raise(Term.MaxLateness, lateness ?? 0);
         bounds.Raise(Term.MaxTardiness, lateness ?? 0);
     }
+
+    private static long LatestStart(Relaxation relaxation, JobData job) => relaxation.Times.Pins[job.First]?.Start
+        ?? job.Deadline - relaxation.Times.Tail[job.First] - relaxation.Instance.Operations[job.First].Shortest;
 }

@@ -9,7 +9,7 @@ namespace Kiln.Bounds.Quick;
 /// </summary>
 internal static class MachineWorkBound
 {
-    public static Validity Validity { get; } = Validity.Version1;
+    public static Validity Validity { get; } = Validity.Version2;
 
     public static void Raise(Relaxation relaxation, TermBounds bounds)
     {
@@ -18,7 +18,7 @@ internal static class MachineWorkBound
         {
             foreach (var pool in relaxation.Pools)
             {
-                bounds.Raise(Term.Makespan, LastDelivery(relaxation, pool, times.Tail));
+                bounds.Raise(Term.Makespan, LastDelivery(relaxation, pool, times.TailOfPlan));
             }
         }
 
@@ -40,19 +40,18 @@ internal static class MachineWorkBound
     private static long LastDelivery(Relaxation relaxation, MachinePool pool, long[] tails)
     {
         var heads = relaxation.Times.Head;
-        var shortest = relaxation.Shortest;
         var best = long.MinValue;
         foreach (var keys in new[] { heads, tails })
         {
             var order = Relaxation.Sorted(pool.Operations, operation => -keys[operation]);
-            foreach (var shares in relaxation.Shares)
+            foreach (var ownWork in relaxation.Work)
             {
                 var work = 0.0;
                 var head = long.MaxValue;
                 var tail = long.MaxValue;
                 foreach (var operation in order)
                 {
-                    work += shares[operation] * shortest[operation];
+                    work += ownWork[operation];
                     head = Math.Min(head, heads[operation]);
                     tail = Math.Min(tail, tails[operation]);
                     best = Math.Max(best, head + Rounding.UpToLong(work / pool.Machines.Length) + tail);

@@ -13,7 +13,7 @@ internal static class SplitBatchBound
     /// <summary>Clear of one half by more than a division's rounding.</summary>
     private const double OverHalf = 0.5 + 1e-12;
 
-    public static Validity Validity { get; } = Validity.Version1;
+    public static Validity Validity { get; } = Validity.Version2;
 
     public static void Raise(Relaxation relaxation, TermBounds bounds)
     {
@@ -30,7 +30,7 @@ internal static class SplitBatchBound
             var (batches, busy) = Least(relaxation, pool.Operations, pool.Machines);
             var busiest = (busy + pool.Machines.Length - 1) / pool.Machines.Length;
             var head = pool.Operations.Min(operation => times.Head[operation]);
-            var tail = pool.Operations.Min(operation => times.Tail[operation]);
+            var tail = pool.Operations.Min(operation => times.TailOfPlan[operation]);
             bounds.Raise(Term.Makespan, head + busiest + tail);
             bounds.Raise(Term.BatchCount, batches);
             bounds.Raise(Term.BusyTime, busy);
@@ -48,7 +48,7 @@ internal static class SplitBatchBound
     /// <summary>
     /// The least number and total duration of the batches that hold these operations, which can run on no other machines.
     /// </summary>
-    private static (long Batches, long Busy) Least(Relaxation relaxation, int[] operations, int[] machines)
+    public static (long Batches, long Busy) Least(Relaxation relaxation, int[] operations, int[] machines)
     {
         var instance = relaxation.Instance;
         var ovens = Array.FindAll(machines, machine => instance.Machines[machine].Batches);
@@ -66,6 +66,12 @@ internal static class SplitBatchBound
             var split = Split(relaxation, [.. family], counters);
             batches += split.Batches;
             busy += split.Busy;
+        }
+
+        // The pieces of a batch's members add up, which the longest member alone does not show.
+        foreach (var ownWork in instance.Has(Rules.PerPiece) ? relaxation.Work : [])
+        {
+            busy = Math.Max(busy, Rounding.UpToLong(operations.Sum(operation => ownWork[operation])));
         }
 
         return (batches, busy);

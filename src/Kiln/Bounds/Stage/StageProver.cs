@@ -36,7 +36,7 @@ internal sealed class StageProver(int mostCells = 16_384) : Prover
 
     public override double Share => 0.4;
 
-    public override Validity Validity { get; } = Validity.Version1.Except(Rules.Routes);
+    public override Validity Validity { get; } = Validity.PlainBatches.Except(Rules.Routes);
 
     public override void Prove(Run run)
     {

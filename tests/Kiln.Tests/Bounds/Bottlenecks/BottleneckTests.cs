@@ -53,14 +53,15 @@ public sealed class BottleneckTests
         // Half of each gives 14 at both, and the least head or tail adds 1.
         (int First, int Second)[] times = [(1, 1), (1, 9), (9, 1), (9, 9)];
         var jobs = times.Select((time, index) => new Job($"J{index}", Bake(time.First), new("cooler", time.Second)));
-        var (problem, floors) = (new Problem([Oven(2), Oven(2, "cooler")], jobs, flow: Flow.SameBatches), new TermBounds());
+        var problem = new Problem([Oven(2), Oven(2, "cooler")], jobs, flow: Flow.SameBatches);
+        var floors = new TermBounds(problem.Instance);
         CoupledBatchesBound.Raise(new Relaxation(problem.Instance), floors, Runs.Start(problem).TimeLimit);
         Assert.Equal(15, floors[Term.Makespan]);
     }
 
     private static Int128 Bound(Problem problem, Action<Relaxation, TermBounds, TimeLimit> raise)
     {
-        var (run, relaxation, floors) = (Runs.Start(problem), new Relaxation(problem.Instance), new TermBounds());
+        var (run, relaxation, floors) = (Runs.Start(problem), new Relaxation(problem.Instance), new TermBounds(problem.Instance));
         JobAloneBound.Raise(relaxation, floors);
         raise(relaxation, floors, run.TimeLimit);
         LowerBounds.Report(run, floors);
