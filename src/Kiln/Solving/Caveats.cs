@@ -19,17 +19,26 @@ internal static class Caveats
         : null;
 
     /// <summary>
-    /// The solvers start batches on whole ticks. That loses nothing, except where earliness makes a start between two ticks the cheapest.
+    /// The solvers start batches on whole ticks. That loses nothing, except where earliness makes a start between two ticks the cheapest,
+    /// or where a batch could start between two ticks just before a pause, so as to end just after it.
     /// </summary>
     public static IEnumerable<string> OfProof(Instance instance, BestSoFar best)
     {
         var canBeEarly = instance.Jobs.Any(job => job.DesiredStart > job.Release && job.EarlinessWeight > 0);
-        var costsNothing = best.Plan?.Costs.All(cost => cost == 0) == true && !instance.Weighs(Term.MaxLateness);
-        if (instance.Weighs(Term.SquaredEarliness) && canBeEarly && !best.Infeasible && !costsNothing)
+        var canBeNegative = instance.Weighs(Term.MaxLateness) || (instance.Weighs(Term.RunningCost) && instance.Tariff.Prices.Min() < 0);
+        if (!canBeNegative && best.Plan?.Costs.All(cost => cost == 0) == true)
         {
-            yield return "The bound and any proof hold on a time grid: "
-                + $"for plans whose starts are whole multiples of {instance.Length(1)}. "
-                + "With earliness in the objective, a start in between may cost a little less.";
+            yield break;
+        }
+
+        var grid = $"The bound and any proof hold on a time grid: for plans whose starts are whole multiples of {instance.Length(1)}.";
+        if (instance.Has(Rules.Pauses))
+        {
+            yield return $"{grid} With machines that pause, a start in between may allow a plan that the grid does not.";
+        }
+        else if (instance.Weighs(Term.SquaredEarliness) && canBeEarly && !best.Infeasible)
+        {
+            yield return $"{grid} With earliness in the objective, a start in between may cost a little less.";
         }
     }
 }

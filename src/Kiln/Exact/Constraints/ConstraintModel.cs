@@ -20,40 +20,31 @@ internal static class ConstraintModel
     /// <summary>These limit the time and memory of building the model, when it is asked for by name.</summary>
     private const int MostOperations = 5_000, MostChoices = 500_000;
 
-    /// <summary>A window is only a range in a domain, and counts as a fraction of a Boolean.</summary>
-    private const int WindowsPerChoice = 8;
-
     /// <summary>The model's linear relaxation is weak; without it, small problems are proved two to several times as fast.</summary>
     private const string Tuning = "linearization_level:0";
 
     /// <summary>
-    /// A new rule joins these once it is modelled, and <see cref="ModelConstraints"/> tells jobs apart by it. Releases are kept through
+    /// A new rule joins these once it is modelled, and <see cref="IdenticalJobs"/> tells jobs apart by it. Releases are kept through
     /// the heads of <see cref="JobTimes"/> alone.
     /// </summary>
-    public static Validity Validity { get; } = Validity.Version1.Given(JobTimes.Validity);
+    public static Validity Validity { get; } = Validity.Version2.Given(JobTimes.Validity);
 
     /// <summary>Whether it is small enough to be worth a core beside the search. Loads no native code.</summary>
-    public static bool Suits(Instance instance) =>
-        instance.Operations.Length <= MostOperationsBesideSearch && Choices(instance) <= MostChoicesBesideSearch
-            && Refusal(instance) is null;
+    public static bool Suits(Instance instance) => instance.Operations.Length <= MostOperationsBesideSearch
+        && ModelSizes.Choices(instance, MostChoices) <= MostChoicesBesideSearch && Refusal(instance) is null;
 
     /// <summary>Why the model cannot be built, or null if it can. Loads no native code.</summary>
     public static string? Refusal(Instance instance)
     {
-        var choices = Choices(instance);
+        var choices = ModelSizes.Choices(instance, MostChoices);
         if (instance.Operations.Length > MostOperations || choices > MostChoices)
         {
             return $"the problem is too large: it has more than {MostOperations} operations or {MostChoices} choices of batch and order";
         }
 
-        // CP-SAT wants every sum over its variables, and the sum of all their ranges, to fit 64 bits with room to spare.
-        var largest = instance.Machines.Select(machine => machine.Setups.HighestCost)
-            .Concat(instance.Jobs.Where(job => job.HasDue).Select(job => instance.Horizon + Math.Abs(job.Due)))
-            .Append(instance.Horizon).Max();
-        var summands = choices + (8L * instance.Operations.Length);
-        return instance.Levels.Any(level => level.Ceiling > SatDriver.LargestCost) || Math.BigMul(largest, summands) > long.MaxValue / 8
-            ? "the problem's numbers are too large for CP-SAT; use a larger time unit, smaller weights or fewer decimal places"
-            : Validity.Refusal(instance);
+        return ModelSizes.NumbersFit(instance, choices)
+            ? Validity.Refusal(instance)
+            : "the problem's numbers are too large for CP-SAT; use a larger time unit, smaller weights or fewer decimal places";
     }
 
     /// <summary>Works on the levels in turn until the run is settled or out of time. <see cref="Refusal"/> must be null.</summary>
@@ -138,36 +129,9 @@ internal static class ConstraintModel
         }
     }
 
-    /// <summary>A limit on a level that weighs the makespan limits every time, unless a negative lateness could pay for more.</summary>
+    /// <summary>A limit on a level that weighs the makespan limits every time, once the least of its other terms is taken off.</summary>
     private static long Horizon(Instance instance, Int128[] limits) => (long)instance.Levels.Zip(limits)
-        .Where(pair => pair.First[Term.Makespan] > 0 && pair.First[Term.MaxLateness] == 0)
-        .Select(pair => Int128.Max(0, pair.Second / pair.First[Term.Makespan]))
+        .Where(pair => pair.First[Term.Makespan] > 0)
+        .Select(pair => Int128.Max(0, (pair.Second - TrivialBound.Of(instance, pair.First)) / pair.First[Term.Makespan]))
         .Append(instance.Horizon).Min();
-
-    /// <summary>About how many Booleans and window ends the model has. It stops counting beyond <see cref="MostChoices"/>.</summary>
-    private static long Choices(Instance instance)
-    {
-        var visitors = new long[instance.Machines.Length];
-        var relatives = new Dictionary<(int Machine, int Family), long>();
-        var choices = instance.Has(Rules.SameBatches) ? (long)instance.Jobs.Length * instance.Operations.Length / 2 : 0;
-        foreach (var operation in instance.Operations.TakeWhile(_ => choices <= MostChoices))
-        {
-            foreach (var index in operation.Machines)
-            {
-                var machine = instance.Machines[index];
-                var key = (index, operation.Family);
-                relatives[key] = relatives.GetValueOrDefault(key) + 1;
-                visitors[index]++;
-
-                // It may lead a batch, or join any earlier operation of its family.
-                choices += machine.Batches ? relatives[key] : 1;
-
-                // With setups it may also precede or follow every other visitor, and its windows shift with the family before it.
-                var windows = ((machine.Available?.Length ?? 0) + (machine.Staffed?.Length ?? 0)) / WindowsPerChoice;
-                choices += machine.Setups.IsFree ? windows : (2 * visitors[index]) + (windows * instance.Families.Length);
-            }
-        }
-
-        return choices;
-    }
 }

@@ -4,104 +4,99 @@ using Kiln.Instances;
 
 namespace Kiln.Exact.Constraints;
 
-/// <summary>The rules of <see cref="ConstraintModel"/> on one machine: no overlap, setups, windows and staffed hours.</summary>
+/// <summary>The rules of <see cref="ConstraintModel"/> on one machine's time: no overlap, windows and staffed hours.</summary>
 internal sealed class MachineSequence(ModelVariables variables, int index)
 {
     private readonly CpModel model = variables.Model;
     private readonly MachineData machine = variables.Instance.Machines[index];
     private readonly CandidateBatch[] batches = variables.Batches[index];
+    private readonly Changeovers changeovers = new(variables, index);
 
     public void AddAll()
     {
         BatchesDoNotOverlap();
+        changeovers.AddAll();
         foreach (var batch in batches)
         {
-            BatchLiesInAWindow(batch, LeastSetup(batch), batch.Runs);
+            BatchLiesInAWindow(batch);
             BatchStartsAndEndsStaffed(batch);
         }
-
-        if (!machine.Setups.IsFree && batches.Length > 0)
-        {
-            SetupsPrecedeTheirBatches();
-        }
     }
-
-    private int Family(CandidateBatch batch) => variables.Instance.Operations[batch.Leader].Family;
-
-    private long LeastSetup(CandidateBatch batch) => machine.Setups.LongestTime == 0 ? 0
-        : batches.Min(before =>
-            machine.Setups[ReferenceEquals(before, batch) ? machine.InitialFamily : Family(before), Family(batch)].Time);
 
     /// <summary>Each interval includes the setup that its batch needs whatever comes before it.</summary>
     private void BatchesDoNotOverlap() => model.AddNoOverlap([..
         from batch in batches
-        let setup = LeastSetup(batch)
-        select model.NewOptionalFixedSizeIntervalVar(batch.Start - setup, setup + batch.Duration, batch.Runs, "")]);
+        let setup = changeovers.LeastSetup(batch)
+        let span = batch.Span with { Start = batch.Span.Start - setup, Length = batch.Span.Length + setup }
+        select variables.NewInterval(span, batch.Runs)]);
 
-    private void BatchLiesInAWindow(CandidateBatch batch, long setup, ILiteral when)
+    private void BatchLiesInAWindow(CandidateBatch batch)
+    {
+        if (batch.IsRigid)
+        {
+            RigidBatchLiesInAWindow(batch, changeovers.LeastSetup(batch), batch.Runs);
+            batch.Setups.ForEach(setup => RigidBatchLiesInAWindow(batch, setup.Setup.Time, setup.Happens));
+            return;
+        }
+
+        // The clock of a machine that pauses has no gaps.
+        if (machine.Pauses || machine.Available is null)
+        {
+            model.Add(batch.Span.Start >= batch.SetupTime).OnlyEnforceIf(batch.Runs);
+            return;
+        }
+
+        List<ILiteral> choices = [batch.Runs.Not()];
+        foreach (var window in machine.Available.Where(window => window.From < variables.Horizon))
+        {
+            var inside = variables.NewChoice();
+            model.Add(batch.Start - batch.SetupTime >= window.From).OnlyEnforceIf(inside);
+            model.Add(batch.End <= Math.Min(window.To, variables.Horizon)).OnlyEnforceIf(inside);
+            choices.Add(inside);
+        }
+
+        model.AddExactlyOne(choices);
+    }
+
+    private void RigidBatchLiesInAWindow(CandidateBatch batch, long setup, ILiteral when)
     {
         if (machine.Available is not null || setup > 0)
         {
-            StartsWithin(batch, machine.Windows, setup, -batch.Duration, when);
+            LiesWithin(batch.Start, machine.Windows, setup, -batch.Duration, when);
         }
     }
 
     private void BatchStartsAndEndsStaffed(CandidateBatch batch)
     {
-        if (machine.Staffed is { } staffed)
+        if (machine.Staffed is not { } staffed)
         {
-            StartsWithin(batch, staffed, 0, 0, batch.Runs);
-            StartsWithin(batch, staffed, -batch.Duration, -batch.Duration, batch.Runs);
+            return;
+        }
+
+        LiesWithin(batch.Start, staffed, 0, 0, batch.Runs);
+        if (batch.IsRigid)
+        {
+            LiesWithin(batch.Start, staffed, -batch.Duration, -batch.Duration, batch.Runs);
+        }
+        else
+        {
+            LiesWithin(batch.End, staffed, 0, 0, batch.Runs);
         }
     }
 
-    /// <summary>The batch starts in one of the windows, after their two ends have been shifted.</summary>
-    private void StartsWithin(CandidateBatch batch, Interval[] windows, long shiftFrom, long shiftTo, ILiteral when)
+    /// <summary>The time is in one of the windows, after their two ends have been shifted.</summary>
+    private void LiesWithin(IntVar time, Interval[] windows, long shiftFrom, long shiftTo, ILiteral when)
     {
-        long[][] starts = [.. windows
+        long[][] ranges = [.. windows
             .Select(window => new[] { window.From + shiftFrom, Math.Min(window.To + shiftTo, variables.Horizon) })
             .Where(range => range[0] <= range[1])];
-        if (starts.Length == 0)
+        if (ranges.Length == 0)
         {
             model.AddBoolOr([when.Not()]);
             return;
         }
 
-        using var domain = Domain.FromIntervals(starts);
-        model.AddLinearExpressionInDomain(batch.Start, domain).OnlyEnforceIf(when);
-    }
-
-    /// <summary>The batches that run form a circuit through node 0, the machine's initial state; the others loop on themselves.</summary>
-    private void SetupsPrecedeTheirBatches()
-    {
-        var circuit = model.AddCircuit();
-        var idle = variables.NewChoice();
-        circuit.AddArc(0, 0, idle);
-        foreach (var (to, batch) in batches.Index())
-        {
-            model.AddImplication(idle, batch.Runs.Not());
-            circuit.AddArc(to + 1, to + 1, batch.Runs.Not());
-            circuit.AddArc(to + 1, 0, variables.NewChoice());
-            var opens = variables.NewChoice();
-            circuit.AddArc(0, to + 1, opens);
-            List<(Changeover Setup, BoolVar Follows)> arrivals = [(machine.Setups[machine.InitialFamily, Family(batch)], opens)];
-            foreach (var (from, before) in batches.Index().Where(entry => entry.Index != to))
-            {
-                var setup = machine.Setups[Family(before), Family(batch)];
-                var follows = variables.NewChoice();
-                circuit.AddArc(from + 1, to + 1, follows);
-                model.Add(batch.Start >= before.Start + before.Duration + setup.Time).OnlyEnforceIf(follows);
-                arrivals.Add((setup, follows));
-            }
-
-            foreach (var alike in arrivals.Where(arrival => arrival.Setup != default)
-                .GroupBy(arrival => arrival.Setup, arrival => arrival.Follows))
-            {
-                var happens = variables.NewChoice();
-                model.AddExactlyOne([happens.Not(), .. alike]);
-                BatchLiesInAWindow(batch, alike.Key.Time, happens);
-                variables.Changeovers.Add((index, alike.Key, happens));
-            }
-        }
+        using var domain = Domain.FromIntervals(ranges);
+        model.AddLinearExpressionInDomain(time, domain).OnlyEnforceIf(when);
     }
 }

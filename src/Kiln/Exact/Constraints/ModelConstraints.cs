@@ -4,7 +4,7 @@ using Kiln.Instances;
 
 namespace Kiln.Exact.Constraints;
 
-/// <summary>The rules of <see cref="ConstraintModel"/>, a method for each.</summary>
+/// <summary>The rules of <see cref="ConstraintModel"/>: a method for each, or a class where it takes more.</summary>
 internal sealed class ModelConstraints(ModelVariables variables)
 {
     private readonly CpModel model = variables.Model;
@@ -13,10 +13,17 @@ internal sealed class ModelConstraints(ModelVariables variables)
     public void AddAll()
     {
         EachOperationIsInOneBatch();
-        foreach (var batch in variables.Batches.SelectMany(batches => batches).Where(batch => batch.Followers.Count > 0))
+        var stays = new BatchLengths(variables).AddAll();
+        foreach (var batch in variables.AllBatches)
         {
             FollowersStartWithTheirLeader(batch);
             LoadFitsCapacity(batch);
+            SetPoints.Add(variables, batch);
+        }
+
+        if (!instance.AllowsUnderload)
+        {
+            MinimumLoads.Require(variables);
         }
 
         for (var machine = 0; machine < instance.Machines.Length; machine++)
@@ -24,24 +31,20 @@ internal sealed class ModelConstraints(ModelVariables variables)
             new MachineSequence(variables, machine).AddAll();
         }
 
+        new SharedResources(variables, stays).AddAll();
         JobsEndInTime();
         PrecedencesKeepTheirWaits();
         PinsKeepTheirStarts();
         JobsKeepTheirBatches();
         BatchesKeepTheirOrder();
-        IdenticalJobsStartInOrder();
+        IdenticalJobs.StartInOrder(variables);
     }
 
     private void EachOperationIsInOneBatch()
     {
-        foreach (var (operation, assignments) in variables.Assignments.Index())
+        foreach (var assignments in variables.Assignments)
         {
             model.AddExactlyOne(assignments.Select(assignment => assignment.Taken));
-            var durations = assignments.ConvertAll(assignment => assignment.Batch.Duration);
-            var stay = model.NewIntVarFromDomain(Domain.FromValues([.. durations]), "");
-            model.Add(stay == LinearExpr.WeightedSum(assignments.Select(assignment => assignment.Taken), durations));
-            model.Add(variables.End[operation] == variables.Start[operation] + stay);
-            assignments.ForEach(assignment => model.Add(stay == assignment.Batch.Duration).OnlyEnforceIf(assignment.Taken));
         }
     }
 
@@ -60,7 +63,7 @@ internal sealed class ModelConstraints(ModelVariables variables)
         {
             var room = capacity - instance.Operations[batch.Leader].Size[dimension];
             var sizes = batch.Followers.ConvertAll(follower => instance.Operations[follower.Operation].Size[dimension]);
-            if (sizes.Sum() > room)
+            if (sizes.Count > 0 && sizes.Sum() > room)
             {
                 model.Add(LinearExpr.WeightedSum(batch.Followers.Select(follower => follower.Joins), sizes) <= room * batch.Runs);
             }
@@ -93,7 +96,7 @@ internal sealed class ModelConstraints(ModelVariables variables)
     {
         foreach (var pin in instance.Pins)
         {
-            model.Add(variables.Start[pin.Operations[0]] == pin.Start);
+            Array.ForEach(pin.Operations, member => model.Add(variables.Start[member] == pin.Start));
         }
     }
 
@@ -113,7 +116,7 @@ internal sealed class ModelConstraints(ModelVariables variables)
             return leader;
         });
         var meetings =
-            from batch in variables.Batches.SelectMany(batches => batches)
+            from batch in variables.AllBatches
             from follower in batch.Followers
             let jobs = (One: instance.Operations[batch.Leader].Job, Other: instance.Operations[follower.Operation].Job)
             group follower.Joins by (Math.Min(jobs.One, jobs.Other), Math.Max(jobs.One, jobs.Other));
@@ -142,22 +145,6 @@ internal sealed class ModelConstraints(ModelVariables variables)
                     model.Add(variables.Start[one] >= variables.Start[other]).OnlyEnforceIf(ahead.Not());
                 }
             }
-        }
-    }
-
-    /// <summary>Not a rule: jobs that differ only in name can swap places in any plan, so one order of them is enough.</summary>
-    private void IdenticalJobsStartInOrder()
-    {
-        string Describe(JobData job) => string.Join(' ',
-            from step in instance.Operations[job.First..(job.Last + 1)]
-            let durations = string.Join(',', step.Machines.Select(machine => (machine, step.DurationOn(machine))))
-            select (step.Family, step.MaxDuration, step.MinWait, step.MaxWait, string.Join(',', step.Size), durations));
-
-        var unpinned = instance.Jobs.Where(job => variables.Times.Pins[job.First..(job.Last + 1)].All(pin => pin is null));
-        var alike = unpinned.GroupBy(job => (job with { First = 0, Last = 0 }, Describe(job)));
-        foreach (var (one, next) in alike.SelectMany(identical => identical.Zip(identical.Skip(1))))
-        {
-            model.Add(variables.Start[one.First] <= variables.Start[next.First]);
         }
     }
 

@@ -12,12 +12,16 @@ internal sealed class ModelObjective(ModelVariables variables)
     private readonly CpModel model = variables.Model;
     private readonly Instance instance = variables.Instance;
     private readonly Dictionary<Term, LinearExpr> terms = [];
+    private readonly IntVar?[] completions = new IntVar?[variables.Instance.Orders.Length];
 
-    private IEnumerable<JobData> Dated => instance.Jobs.Where(job => job.HasDue);
+    /// <summary>For each order, its first lot, which has the order's dates and weights.</summary>
+    private IEnumerable<JobData> Orders => instance.Orders.Select(lots => instance.Jobs[lots[0]]);
 
-    private IEnumerable<JobData> MayBeTardy => Dated.Where(job => job.Weight > 0 && job.Due < variables.Horizon);
+    private IEnumerable<JobData> Dated => Orders.Where(order => order.HasDue);
 
-    private IEnumerable<CandidateBatch> Batches => variables.Batches.SelectMany(batches => batches);
+    private IEnumerable<JobData> MayBeTardy => Dated.Where(order => order.Weight > 0 && order.Due < variables.Horizon);
+
+    private IEnumerable<CandidateBatch> Batches => variables.AllBatches;
 
     public LinearExpr Cost(Level level) =>
         Sum(level.Terms, term => (terms.TryGetValue(term, out var built) ? built : terms[term] = Build(term)) * (long)level[term]);
@@ -27,19 +31,21 @@ internal sealed class ModelObjective(ModelVariables variables)
     private LinearExpr Build(Term term) => term switch
     {
         Term.Makespan => Makespan(),
-        Term.TotalCompletion => Sum(instance.Jobs, job => job.Weight * variables.End[job.Last]),
+        Term.TotalCompletion => Sum(Orders, job => job.Weight * Completion(job)),
         Term.TotalTardiness => Sum(MayBeTardy, job => job.Weight * Tardiness(job)),
         Term.SquaredTardiness => Sum(MayBeTardy, job => job.Weight * Square(Tardiness(job), variables.Horizon - job.Due)),
         Term.SquaredEarliness => Sum(
-            instance.Jobs.Where(job => job.EarlinessWeight > 0 && job.DesiredStart > job.Release),
+            Orders.Where(job => job.EarlinessWeight > 0 && job.DesiredStart > job.Release),
             job => job.EarlinessWeight * Square(Earliness(job), job.DesiredStart)),
         Term.MaxTardiness => MaxLateness(0),
         Term.MaxLateness => MaxLateness(Dated.Select(job => -job.Due).DefaultIfEmpty().Max()),
         Term.TardyJobs => Sum(MayBeTardy, job => job.Weight * IsTardy(job)),
         Term.BatchCount => Sum(Batches, batch => batch.Runs),
-        Term.BusyTime => Sum(Batches, batch => batch.Duration * batch.Runs),
-        Term.SetupTime => Sum(variables.Changeovers, changeover => changeover.Setup.Time * changeover.Happens),
-        Term.SetupCost => Sum(variables.Changeovers, changeover => changeover.Setup.Cost * changeover.Happens),
+        Term.BusyTime => Sum(Batches, batch => BatchLengths.WorkDone(instance, batch)),
+        Term.SetupTime => Sum(Batches, batch => batch.SetupTime),
+        Term.SetupCost => Sum(Batches.SelectMany(batch => batch.Setups), changeover => changeover.Setup.Cost * changeover.Happens),
+        Term.RunningCost => new RunningCosts(variables).Total(),
+        Term.Underload => MinimumLoads.Underload(variables),
         _ => throw new ArgumentOutOfRangeException(nameof(term)),
     };
 
@@ -47,15 +53,14 @@ internal sealed class ModelObjective(ModelVariables variables)
     private IntVar Makespan()
     {
         var makespan = Largest(0, variables.Horizon, instance.Jobs.Select(job => variables.End[job.Last]));
-        var changeovers = variables.Changeovers.ToLookup(changeover => changeover.Machine);
-        foreach (var (machine, batches) in variables.Batches.Index().Where(entry => entry.Item.Length > 0))
+        foreach (var batches in variables.Batches.Where(batches => batches.Length > 0))
         {
-            var busy = Sum(batches, batch => batch.Duration * batch.Runs);
-            var setups = Sum(changeovers[machine], changeover => changeover.Setup.Time * changeover.Happens);
+            var busy = Sum(batches, batch => BatchLengths.WorkDone(instance, batch));
+            var setups = Sum(batches, batch => batch.SetupTime);
 
             // An idle machine is no exception: the operation with the least head has at least the least tail.
             var head = batches.Min(batch => variables.Times.Head[batch.Leader]);
-            var tail = batches.Min(batch => variables.Times.Tail[batch.Leader]);
+            var tail = batches.Min(batch => variables.Times.TailOfPlan[batch.Leader]);
             model.Add(makespan >= head + busy + tail);
             model.Add(makespan >= setups + busy + tail);
         }
@@ -66,16 +71,24 @@ internal sealed class ModelObjective(ModelVariables variables)
     private IntVar MaxLateness(long least) => Largest(
         least,
         Dated.Select(job => variables.Horizon - job.Due).Append(least).Max(),
-        Dated.Select(job => variables.End[job.Last] - job.Due));
+        Dated.Select(job => Completion(job) - job.Due));
 
-    private IntVar Tardiness(JobData job) => Largest(0, variables.Horizon - job.Due, [variables.End[job.Last] - job.Due]);
+    private IntVar Tardiness(JobData job) => Largest(0, variables.Horizon - job.Due, [Completion(job) - job.Due]);
 
-    private IntVar Earliness(JobData job) => Largest(0, job.DesiredStart, [job.DesiredStart - variables.Start[job.First]]);
+    private IntVar Earliness(JobData job) =>
+        Largest(0, job.DesiredStart, LotsOf(job).Select(lot => job.DesiredStart - variables.Start[lot.First]));
+
+    private JobData[] LotsOf(JobData job) => Array.ConvertAll(instance.Orders[job.Order], lot => instance.Jobs[lot]);
+
+    /// <summary>When the last lot of the job's order ends.</summary>
+    private IntVar Completion(JobData job) => completions[job.Order] ??= LotsOf(job) is { Length: > 1 } lots
+        ? Largest(0, variables.Horizon, lots.Select(lot => variables.End[lot.Last]))
+        : variables.End[job.Last];
 
     private BoolVar IsTardy(JobData job)
     {
         var tardy = variables.NewChoice();
-        model.Add(variables.End[job.Last] <= job.Due).OnlyEnforceIf(tardy.Not());
+        model.Add(Completion(job) <= job.Due).OnlyEnforceIf(tardy.Not());
         return tardy;
     }
 

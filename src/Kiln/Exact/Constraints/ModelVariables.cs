@@ -6,8 +6,7 @@ using Kiln.Running;
 namespace Kiln.Exact.Constraints;
 
 /// <summary>
-/// The decisions of <see cref="ConstraintModel"/>. A choice that families, longest stays or pins forbid gets no variable, which is how
-/// the model keeps those rules.
+/// The decisions of <see cref="ConstraintModel"/>. A choice that families, longest stays, temperatures or pins forbid gets no variable.
 /// </summary>
 internal sealed class ModelVariables
 {
@@ -16,6 +15,7 @@ internal sealed class ModelVariables
     public ModelVariables(Instance instance, long horizon, TimeLimit timeLimit)
     {
         Instance = instance;
+        horizon = Math.Clamp(instance.Jobs.Max(job => job.Deadline), 0, horizon);
         Horizon = horizon;
         this.timeLimit = timeLimit;
         Times = new JobTimes(instance);
@@ -51,24 +51,26 @@ internal sealed class ModelVariables
     /// <summary>For each operation, the batches that it could lead or join.</summary>
     public List<(CandidateBatch Batch, BoolVar Taken)>[] Assignments { get; }
 
-    /// <summary>The changeovers that could happen. <see cref="MachineSequence"/> lists them.</summary>
-    public List<(int Machine, Changeover Setup, BoolVar Happens)> Changeovers { get; } = [];
+    public IEnumerable<CandidateBatch> AllBatches => Batches.SelectMany(batches => batches);
 
     /// <summary>A new Boolean. Every long loop of the model makes these, so this is where building notices the time limit.</summary>
     /// <exception cref="OperationCanceledException">The time limit has passed.</exception>
     public BoolVar NewChoice() => timeLimit.HasPassed ? throw new OperationCanceledException() : Model.NewBoolVar("");
 
+    /// <summary>An interval that is there only if a condition holds. Only then must its start and length add up to its end.</summary>
+    public IntervalVar NewInterval(ClockSpan span, BoolVar isPresent) =>
+        Model.NewOptionalIntervalVar(span.Start, span.Length, span.End, isPresent, "");
+
     public Plan Read(CpSolverSolutionCallback solution) => new(Instance,
-        from batch in Batches.SelectMany(batches => batches)
+        from batch in AllBatches
         where solution.BooleanValue(batch.Runs)
-        let start = solution.Value(batch.Start)
-        let followers = batch.Followers.Where(follower => solution.BooleanValue(follower.Joins)).Select(follower => follower.Operation)
-        let end = Calendar.End(Instance.Machines[batch.Machine], start, batch.Duration)
-        select new PlannedBatch(batch.Machine, start, end, [batch.Leader, .. followers]));
+        let members = batch.Members.Where(member => solution.BooleanValue(member.IsIn)).Select(member => member.Operation)
+        select new PlannedBatch(batch.Machine, solution.Value(batch.Start), solution.Value(batch.End), [.. members]));
 
     /// <summary>The first of a batch's members in this order leads it, so a plan has just one form in the model.</summary>
-    private int[] LongestFirst(int machine, IEnumerable<int> operations) =>
-        [.. operations.OrderByDescending(index => Instance.Operations[index].DurationOn(machine)).ThenBy(index => index)];
+    private int[] LongestFirst(int machine, IEnumerable<int> operations) => [.. operations
+        .OrderByDescending(index => Instance.Operations[index].DurationOn(machine) - Instance.Operations[index].PieceTimeOn(machine))
+        .ThenBy(index => index)];
 
     private CandidateBatch[] Candidates(int machine, IEnumerable<int> visitors)
     {
@@ -88,7 +90,7 @@ internal sealed class ModelVariables
                 if (Times.Pins[operation] is null || Assignments[operation].Count == 0)
                 {
                     var duration = Instance.Operations[operation].DurationOn(machine);
-                    batches.Add(new CandidateBatch(machine, operation, duration, Start[operation], NewChoice()));
+                    batches.Add(new CandidateBatch(machine, operation, duration, Start[operation], End[operation], NewChoice()));
                     Assignments[operation].Add((batches[^1], batches[^1].Runs));
                 }
             }
@@ -101,8 +103,10 @@ internal sealed class ModelVariables
     {
         var operation = Instance.Operations[index];
         var leader = Instance.Operations[batch.Leader];
+        var temperatures = SetPoints.Range(Instance, index, batch.Machine).And(SetPoints.Range(Instance, batch.Leader, batch.Machine));
         return operation.Job != leader.Job
-            && batch.Duration <= operation.MaxDuration
+            && batch.Duration + operation.PieceTimeOn(batch.Machine) <= Math.Min(operation.MaxDuration, leader.MaxDuration)
+            && !temperatures.IsEmpty
             && Times.Pins[index] == Times.Pins[batch.Leader]
             && (operation.Step == leader.Step || !Instance.Has(Rules.SameBatches))
             && Instance.Machines[batch.Machine].Capacity.Index()
