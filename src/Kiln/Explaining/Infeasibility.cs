@@ -17,7 +17,11 @@ internal static class Infeasibility
         // Times mean nothing while an operation has no machine or a pin is not a valid batch.
         if (clauses.Length == 0 && instance.Operations.All(operation => operation.Machines.Length > 0))
         {
-            clauses = TimingFaults(instance);
+            clauses = FirstFew(MinLoadFaults.Find(instance).Concat(ForbiddenChangeFaults.Find(instance)).Concat(LinkFaults.Find(instance)));
+            if (clauses.Length == 0)
+            {
+                clauses = TimingFaults(instance);
+            }
         }
 
         return [.. clauses.Select((clause, index) => Naming.Sentence(index < MostReasons ? clause : "there are more reasons like these"))];
@@ -28,10 +32,11 @@ internal static class Infeasibility
     /// <summary>The faults of the first kind that has any. The simplest to understand come first.</summary>
     private static string[] TimingFaults(Instance instance)
     {
-        if (!instance.Has(Rules.Available | Rules.Staffed | Rules.Deadlines | Rules.Pins))
+        if (!instance.Has(Rules.Available | Rules.Staffed | Rules.Deadlines | Rules.Pins | Rules.JobNeeds | Rules.MachineNeeds))
         {
-            // Nothing has a latest time, so only a setup that outlasts a waiting limit can stop a job.
-            return instance.Has(Rules.MaxWait) && instance.Has(Rules.Setups) ? FirstFew(LoneJobFaults.Find(instance)) : [];
+            // Nothing has a latest time, so only a setup that is forbidden or outlasts a waiting limit can stop a job.
+            var setupsCanStop = instance.Has(Rules.Setups) && instance.Has(Rules.MaxWait | Rules.ForbiddenSetups);
+            return setupsCanStop ? FirstFew(LoneJobFaults.Find(instance)) : [];
         }
 
         var relaxation = new Relaxation(instance);
@@ -42,6 +47,11 @@ internal static class Infeasibility
             faults = FirstFew(LoneJobFaults.Find(instance));
         }
 
-        return faults.Length > 0 ? faults : FirstFew(Overloads.Find(relaxation, latest));
+        if (faults.Length == 0)
+        {
+            faults = FirstFew(Overloads.Find(relaxation, latest));
+        }
+
+        return faults.Length > 0 ? faults : FirstFew(ResourceFaults.Find(relaxation, latest));
     }
 }

@@ -17,7 +17,7 @@ internal sealed class LoneJobFaults(Instance instance)
     private readonly SetupBounds setups = new(instance);
     private long work;
 
-    public static Validity Validity { get; } = Validity.Version1;
+    public static Validity Validity { get; } = Validity.Version2;
 
     /// <summary>For each job that is proved unable to run, a clause that says why.</summary>
     public static IEnumerable<string> Find(Instance instance) =>
@@ -31,7 +31,7 @@ internal sealed class LoneJobFaults(Instance instance)
         }
 
         var changeovers = OwnChangeovers(job);
-        return changeovers.Select(ChangeoverBreaksWait).FirstOrDefault(fault => fault is not null) ?? FindsNoTime(job, changeovers);
+        return changeovers.Select(ChangeoverFault).FirstOrDefault(fault => fault is not null) ?? FindsNoTime(job, changeovers);
     }
 
     /// <summary>The setups that the job forces by coming back to the only machine that can take it.</summary>
@@ -63,8 +63,14 @@ internal sealed class LoneJobFaults(Instance instance)
         return changeovers;
     }
 
-    private string? ChangeoverBreaksWait(OwnChangeover changeover)
+    private string? ChangeoverFault(OwnChangeover changeover)
     {
+        if (changeover.Time >= Instance.Never)
+        {
+            return $"{instance.Name(changeover.Later)} must follow step {instance.Operations[changeover.Earlier].Step + 1} on "
+                + $"{instance.Problem.Machines[changeover.Machine].Id}, but that change is forbidden, and no other work can bridge it";
+        }
+
         var longestGap = instance.Operations[changeover.Later].MaxWait;
         var between = instance.Operations[changeover.Earlier].Next;
         while (between != changeover.Later && longestGap < changeover.Time)
@@ -154,7 +160,7 @@ internal sealed class LoneJobFaults(Instance instance)
 
             // A longer member can carry the operation to a staffed end that it would miss alone.
             var rules = longest > duration && machine.Staffed is not null ? machine with { Staffed = null } : machine;
-            var from = Math.Max(ready, Calendar.StartToEndAt(machine, leastEnd, longest));
+            var from = Math.Max(ready, leastEnd - longest);
             var there = Calendar.EarliestStart(rules, from, setups.Into(index, operation.Family), duration);
             if (there < Instance.Never)
             {
@@ -166,9 +172,19 @@ internal sealed class LoneJobFaults(Instance instance)
         return (start, end);
     }
 
-    private long LongestBatch(OperationData operation, int machine) => instance.Machines[machine].Batches
-        ? Math.Min(operation.MaxDuration, setups.WorkOn(machine, operation.Family).Longest)
-        : operation.DurationOn(machine);
+    /// <summary>The longest that the operation can stay on a machine.</summary>
+    private long LongestBatch(OperationData operation, int index)
+    {
+        var machine = instance.Machines[index];
+        if (machine.Pauses || machine.Holds || (machine.Batches && instance.Has(Rules.PerPiece)))
+        {
+            return operation.MaxDuration;
+        }
+
+        return machine.Batches
+            ? Math.Min(operation.MaxDuration, setups.WorkOn(index, operation.Family).Longest)
+            : operation.DurationOn(index);
+    }
 
     private readonly record struct OwnChangeover(int Earlier, int Later, int Machine, long Time);
 }

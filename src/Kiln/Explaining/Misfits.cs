@@ -2,10 +2,10 @@ using Kiln.Instances;
 
 namespace Kiln.Explaining;
 
-/// <summary>Finds operations that are too large for every machine that they name, or may not stay there for long enough.</summary>
+/// <summary>Finds operations that fit no machine that they name: by their size, their temperature, or how long they may stay.</summary>
 internal static class Misfits
 {
-    public static Validity Validity { get; } = Validity.Version1;
+    public static Validity Validity { get; } = Validity.Version2;
 
     public static IEnumerable<string> Find(Instance instance)
     {
@@ -25,10 +25,18 @@ internal static class Misfits
         var size = instance.SizeOf(index);
         var named = instance.Problem.Machines.Where(machine => operation.DurationOn(machine) is not null).ToArray();
         var roomy = named.Where(machine => machine.Capacity?.Dimensions.All(limit => (size[limit.Key] ?? 0) <= limit.Value) ?? true);
-        if (roomy.Min(operation.DurationOn) is { } shortest)
+        var suitable = roomy.Where(machine => !operation.Temperature.IsApartFrom(machine.Temperature));
+        if (suitable.Min(machine => (decimal?)instance.WorkOn(machine, index)) is { } shortest)
         {
             return $"{instance.Name(index)} needs at least {instance.Problem.Phrasing.Length(shortest)} on a machine that it fits, "
                 + $"but may stay at most {instance.Problem.Phrasing.Length(operation.MaxDuration ?? 0)}";
+        }
+
+        if (roomy.Any())
+        {
+            var ranges = Naming.List([.. roomy.Select(machine => $"{machine.Id} runs at {machine.Temperature.Words()}")], "and");
+            return $"no set point suits {instance.Name(index)} on a machine that it fits: it needs {operation.Temperature.Words()}, "
+                + $"but {ranges}";
         }
 
         var subject = $"{instance.Name(index)} (size {size})";

@@ -12,7 +12,7 @@ internal static class Overloads
     /// <summary>Limits the starts that are tried times the operations, which keeps it quick at any size.</summary>
     private const int MostSteps = 250_000;
 
-    public static Validity Validity { get; } = Validity.Version1;
+    public static Validity Validity { get; } = Validity.Version2;
 
     /// <summary>For each overloaded pool, a clause about the stretch with the fewest operations.</summary>
     public static IEnumerable<string> Find(Relaxation relaxation, long[] latestEnds)
@@ -41,18 +41,18 @@ internal static class Overloads
         long[] starts = [.. byEnd.Select(operation => heads[operation]).Distinct().Order()];
         var stride = 1 + (int)((long)starts.Length * latestEnds.Length * instance.Dimensions / MostSteps);
         Overload? smallest = null;
-        foreach (var shares in relaxation.Shares)
+        foreach (var ownWork in relaxation.Work)
         {
             for (var index = 0; index < starts.Length; index += stride)
             {
-                smallest = FirstOverload(starts[index], shares, smallest?.Operations.Length ?? int.MaxValue) ?? smallest;
+                smallest = FirstOverload(starts[index], ownWork, smallest?.Operations.Length ?? int.MaxValue) ?? smallest;
             }
         }
 
         return smallest;
 
         // Adds up the operations that cannot start before a time, the most urgent first, until they no longer fit.
-        Overload? FirstOverload(long from, double[] shares, int mostOperations)
+        Overload? FirstOverload(long from, double[] ownWork, int mostOperations)
         {
             var openBefore = openUntil(from);
             var inside = new List<int>();
@@ -66,7 +66,7 @@ internal static class Overloads
                 }
 
                 inside.Add(operation);
-                work += shares[operation] * relaxation.Shortest[operation];
+                work += ownWork[operation];
                 var open = openByEnd[index] - openBefore;
                 if (Rounding.UpToLong(work) > open)
                 {

@@ -5,14 +5,14 @@ namespace Kiln.Explaining;
 /// <summary>Finds pinned batches that break a rule whatever the rest of the plan does.</summary>
 internal static class PinFaults
 {
-    public static Validity Validity { get; } = Validity.Version1;
+    public static Validity Validity { get; } = Validity.Version2;
 
     public static IEnumerable<string> Find(Instance instance) =>
         Validity.HoldsFor(instance) ? InvalidBatches(instance).Concat(Overlaps(instance)).Concat(SplitBatches(instance)) : [];
 
     private static IEnumerable<string> InvalidBatches(Instance instance) =>
         from pin in instance.Pins
-        let fault = ContentFault(instance, pin) ?? TimeFault(instance, pin)
+        let fault = ContentFault(instance, pin) ?? TemperatureFault(instance, pin) ?? Underload(instance, pin) ?? TimeFault(instance, pin)
         where fault is not null
         select $"{instance.Name(pin)} {fault}";
 
@@ -32,9 +32,9 @@ internal static class PinFaults
 
         foreach (var (dimension, limit) in machine.Capacity?.Dimensions ?? [])
         {
-            if (members.Sum(member => instance.SizeOf(member)[dimension] ?? 0) is var load && load > limit)
+            if (Load(instance, pin, dimension) is var load && (load - limit).Sign > 0)
             {
-                return $"holds a load of {new Amount((dimension, Decimals.Trim(load)))}, but {machine.Id} takes {machine.Capacity}";
+                return $"holds a load of {new Amount((dimension, load.ToDecimal()))}, but {machine.Id} takes {machine.Capacity}";
             }
         }
 
@@ -49,7 +49,7 @@ internal static class PinFaults
             return $"holds two steps of job {instance.JobOf(steps.First()).Id}";
         }
 
-        var duration = members.Max(member => instance.Stated(member).DurationOn(machine)) ?? 0;
+        var duration = instance.WorkOn(machine, members);
         if (members.Where(member => instance.Stated(member).MaxDuration < duration).ToArray() is [var overstayer, ..])
         {
             var spell = instance.Problem.Phrasing.Length;
@@ -62,12 +62,63 @@ internal static class PinFaults
             : null;
     }
 
+    private static Fraction Load(Instance instance, PlannedBatch pin, string dimension) => pin.Operations.Aggregate(
+        default(Fraction), (sum, member) => sum + StepSize.Of(instance.JobOf(member), instance.Operations[member].Step, dimension).Exact);
+
+    /// <summary>Ranges have a temperature in common unless the highest lower end is above the lowest upper end.</summary>
+    private static string? TemperatureFault(Instance instance, PlannedBatch pin)
+    {
+        TemperatureRange? RangeOf(int member) => instance.Stated(member).Temperature;
+
+        var machine = instance.Problem.Machines[pin.Machine];
+        if (pin.Operations.Where(member => RangeOf(member).IsApartFrom(machine.Temperature)).ToArray() is [var misfit, ..])
+        {
+            return $"holds {instance.Name(misfit)}, which needs {RangeOf(misfit).Words()}, "
+                + $"but {machine.Id} runs at {machine.Temperature.Words()}";
+        }
+
+        var hottest = pin.Operations.MaxBy(member => RangeOf(member)?.Lowest ?? decimal.MinValue);
+        var coolest = pin.Operations.MinBy(member => RangeOf(member)?.Highest ?? decimal.MaxValue);
+        return RangeOf(hottest).IsApartFrom(RangeOf(coolest))
+            ? $"has no set point that suits both {instance.Name(coolest)} ({RangeOf(coolest).Words()}) "
+                + $"and {instance.Name(hottest)} ({RangeOf(hottest).Words()})"
+            : null;
+    }
+
+    private static string? Underload(Instance instance, PlannedBatch pin)
+    {
+        var minima = pin.Operations.Select(member => instance.Stated(member).MinLoad).Append(instance.Problem.Machines[pin.Machine].MinLoad);
+        foreach (var (dimension, least) in instance.AllowsUnderload ? [] : minima.SelectMany(minimum => minimum?.Dimensions ?? []))
+        {
+            if (Load(instance, pin, dimension) is var load && (load - least).Sign < 0)
+            {
+                return $"holds a load of {new Amount((dimension, load.ToDecimal()))}, "
+                    + $"which is under the minimum load of {new Amount((dimension, least))}";
+            }
+        }
+
+        return null;
+    }
+
     private static string? TimeFault(Instance instance, PlannedBatch pin)
     {
         var machine = instance.Machines[pin.Machine];
-        if (Calendar.EarliestStart(machine, pin.Start, 0, pin.End - pin.Start) == pin.Start)
+        var summary = BatchSummary.Of(instance.Operations, pin.Machine, pin.Operations);
+        if (Calendar.EarliestStart(machine, pin.Start, 0, summary.Duration) == pin.Start)
         {
-            return null;
+            return pin.End - pin.Start > summary.MaxDuration
+                ? $"cannot end before {instance.Time(pin.End)}, but may stay at most {instance.Length(summary.MaxDuration)}"
+                : null;
+        }
+
+        if (machine.Pauses)
+        {
+            return pin.End < Instance.Never ? "starts while the machine pauses" : "is not done when the machine closes for the last time";
+        }
+
+        if (pin.End >= Instance.Never)
+        {
+            return "is not done until after the last staffed hours, and so is never unloaded";
         }
 
         var available = machine.Available?.Any(window => window.From <= pin.Start && pin.End <= window.To) ?? true;
@@ -80,6 +131,7 @@ internal static class PinFaults
         var pins = instance.Pins.OrderBy(pin => pin.Machine).ThenBy(pin => pin.Start).ToArray();
         return pins.Zip(pins.Skip(1))
             .Where(pair => pair.First.Machine == pair.Second.Machine && pair.Second.Start < pair.First.End)
+            .Where(pair => pair.First.End < Instance.Never)
             .Select(pair => $"{instance.Name(pair.First)} runs until {instance.Time(pair.First.End)}, into {instance.Name(pair.Second)}");
     }
 

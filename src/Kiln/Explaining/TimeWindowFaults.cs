@@ -17,7 +17,7 @@ internal sealed class TimeWindowFaults
         this.latestEnds = latestEnds;
     }
 
-    public static Validity Validity { get; } = Validity.Version1;
+    public static Validity Validity { get; } = Validity.Version2;
 
     /// <summary>The first fault of each job that has one.</summary>
     public static IEnumerable<string> Find(Instance instance, JobTimes times, long[] latestEnds) => Validity.HoldsFor(instance)
@@ -27,10 +27,14 @@ internal sealed class TimeWindowFaults
     private static string? FirstAlongRoute(JobData job, Func<int, string?> faultOf) =>
         Enumerable.Range(job.First, job.Steps).Select(faultOf).FirstOrDefault(fault => fault is not null);
 
-    private string? FirstFault(JobData job) =>
-        FirstAlongRoute(job, index => FindsNoWindow(index) ?? MissesItsPin(index) ?? WaitsTooLongAfterPin(index))
-        ?? MissesDeadline(job)
-        ?? FirstAlongRoute(job, WaitsTooLong);
+    private string? FirstFault(JobData job)
+    {
+        // A step that is never ready waits for one that finds no window, and that one is named in its own job.
+        var isStranded = times.Ready[job.First..(job.Last + 1)].Contains(Instance.Never);
+        var fault = FirstAlongRoute(job, index =>
+            times.Ready[index] == Instance.Never ? null : FindsNoWindow(index) ?? MissesItsPin(index) ?? WaitsTooLongAfterPin(index));
+        return fault is not null || isStranded ? fault : MissesDeadline(job) ?? FirstAlongRoute(job, WaitsTooLong);
+    }
 
     private string? FindsNoWindow(int index)
     {
@@ -41,8 +45,9 @@ internal sealed class TimeWindowFaults
 
         var operation = instance.Operations[index];
         var staffed = operation.Machines.Any(machine => instance.Machines[machine].Staffed is not null);
+        var pauses = operation.Machines.All(machine => instance.Machines[machine].Pauses);
         return $"{instance.Name(index)} takes {instance.Length(operation.Shortest)} and is ready at {instance.Time(times.Ready[index])}, "
-            + $"but from then on {instance.Stated(index).Places()} has no window that long"
+            + $"but from then on {instance.Stated(index).Places()} {(pauses ? "is not open for that long" : "has no window that long")}"
             + (staffed ? " with a staffed start and end" : "");
     }
 
@@ -54,7 +59,7 @@ internal sealed class TimeWindowFaults
     {
         foreach (var arc in instance.Precedences.Into(index))
         {
-            if (times.Pins[arc.From] is { } pin && times.Head[index] - pin.End > arc.MaxWait)
+            if (times.Pins[arc.From] is { } pin && !instance.Machines[pin.Machine].Holds && times.Head[index] - pin.End > arc.MaxWait)
             {
                 return $"{instance.Name(index)} may wait at most {instance.Length(arc.MaxWait)} after {instance.Name(pin)} ends at "
                     + $"{instance.Time(pin.End)}, but cannot start before {instance.Time(times.Head[index])}";
@@ -64,10 +69,19 @@ internal sealed class TimeWindowFaults
         return null;
     }
 
-    private string? MissesDeadline(JobData job) => times.End[job.Last] > job.Deadline
-        ? $"job {instance.JobOf(job.Last).Id} cannot be complete before {instance.Time(times.End[job.Last])} even with the shop to "
-            + $"itself, but its deadline is {instance.Time(job.Deadline)}"
-        : null;
+    private string? MissesDeadline(JobData job)
+    {
+        if (times.End[job.Last] <= job.Deadline)
+        {
+            return null;
+        }
+
+        int[] awaited = [.. Enumerable.Range(job.First, job.Steps).SelectMany(step => instance.Precedences.Into(step).ToArray())
+            .Where(arc => arc.From < job.First || arc.From > job.Last).Select(arc => instance.Operations[arc.From].Job)];
+        var circumstances = awaited.Length > 0 ? $"after waiting for {instance.NameJobs(awaited)}" : "even with the shop to itself";
+        return $"job {instance.JobOf(job.Last).Id} cannot be complete before {instance.Time(times.End[job.Last])} {circumstances}, "
+            + $"but its deadline is {instance.Time(job.Deadline)}";
+    }
 
     private string? WaitsTooLong(int index)
     {

@@ -43,7 +43,7 @@ internal sealed class ConflictProver : Prover
             var subproblems =
                 from closest in suspects.Select(competitors.Of)
                 from jobs in Sizes.Select(size => closest[..Math.Min(size, closest.Length)]).DistinctBy(jobs => jobs.Length)
-                select relaxed with { Jobs = jobs };
+                select relaxed.Around(jobs);
             if (subproblems.TakeWhile(_ => run.Incumbent.Plan is null).FirstOrDefault(oracle.RulesOut) is { } conflict)
             {
                 run.Incumbent.ProveInfeasible(ConflictShrinker.Explain(run, conflict));
@@ -55,5 +55,6 @@ internal sealed class ConflictProver : Prover
     }
 
     protected override bool AppliesTo(Instance instance) =>
-        instance.Has(Rules.Deadlines | Rules.Available | Rules.Staffed | Rules.Pins | Rules.MaxWait);
+        instance.Has(Rules.Deadlines | Rules.Available | Rules.Staffed | Rules.Pins | Rules.MaxWait)
+        || instance.Has(Rules.Links | Rules.JobNeeds | Rules.MachineNeeds);
 }

@@ -41,11 +41,13 @@ internal static class ConflictShrinker
     /// <summary>Many at a time at first, as most jobs have no part in it.</summary>
     private static Subproblem DropJobs(Subproblem conflict, InfeasibilityOracle oracle)
     {
+        var jobs = conflict.Instance.Jobs;
         for (var size = Math.Max(1, conflict.Jobs.Length / 2); size > 0; size /= 2)
         {
-            foreach (var jobs in conflict.Jobs.Reverse().Chunk(size).ToArray())
+            foreach (var orders in conflict.Jobs.Select(job => jobs[job].Order).Distinct().Reverse().Chunk(size).ToArray())
             {
-                var fewer = conflict with { Jobs = [.. conflict.Jobs.Except(jobs)] };
+                var dropped = orders.ToHashSet();
+                var fewer = conflict with { Jobs = [.. conflict.Jobs.Where(job => !dropped.Contains(jobs[job].Order))] };
                 if (oracle.RulesOut(fewer))
                 {
                     conflict = fewer;

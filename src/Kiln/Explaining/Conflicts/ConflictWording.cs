@@ -22,7 +22,7 @@ internal static class ConflictWording
         var places = Naming.List([.. steps.SelectMany(step => step.On).Select(on => on.Name).Distinct()], "and");
         var unnamed = (dated ? Rules.Deadlines : Rules.None) | (conflict.Keeps(Rules.SameOrder) ? Rules.SameBatches : Rules.None);
         var named = Subproblem.Optional.Reverse().Where(entry => conflict.Keeps(entry.Rule & ~unnamed));
-        string[] rules = [.. named.Select(entry => entry.Name)];
+        string[] rules = [.. named.Select(entry => entry.Name + ResourcesOf(conflict, entry.Rule))];
         var clause = $"{instance.NameJobs(conflict.Jobs)} cannot {aim} on {places}"
             + (rules.Length > 0 ? $", given {Naming.List(rules, "and")}" : "");
 
@@ -30,5 +30,21 @@ internal static class ConflictWording
         return jobs.Length < instance.Jobs.Length && conflict.Keeps(NonMonotoneRules.Of(instance))
             ? Naming.Sentence($"with no other job in the shop, {clause}") + " With the others there is no schedule either."
             : Naming.Sentence(clause);
+    }
+
+    /// <summary>" for crew and crane", where the rule is about needs.</summary>
+    private static string ResourcesOf(Subproblem conflict, Rules rule)
+    {
+        var instance = conflict.Instance;
+        var jobs = conflict.Jobs.Select(job => instance.Jobs[job]);
+        var machines = jobs.SelectMany(job => instance.Operations[job.First..(job.Last + 1)]).SelectMany(step => step.Machines).Distinct();
+        var resources = rule switch
+        {
+            Rules.JobNeeds => jobs.SelectMany(job => job.Needs).Select(need => need.Resource),
+            Rules.MachineNeeds => machines.SelectMany(machine => instance.Machines[machine].Needs).Select(need => need.Resource),
+            _ => [],
+        };
+        string[] names = [.. resources.Distinct().Order().Select(resource => instance.Problem.Resources[resource].Id)];
+        return names.Length == 0 ? "" : $" for {Naming.List(names, "and")}";
     }
 }

@@ -1,4 +1,5 @@
 using Kiln.Exact.Constraints;
+using Kiln.Instances;
 using Kiln.Running;
 
 namespace Kiln.Explaining.Conflicts;
@@ -27,6 +28,13 @@ internal sealed class InfeasibilityOracle(TimeLimit timeLimit, int trials)
         try
         {
             var instance = subproblem.ToProblem().Instance;
+
+            // With pauses a proof holds only on the grid of ticks, so it must cover every time of the whole problem's grid.
+            if (instance.Has(Rules.Pauses) && subproblem.Instance.Tick % instance.Tick != 0)
+            {
+                return false;
+            }
+
             return Infeasibility.FindDirect(instance).Length > 0
                 || (ConstraintModel.Suits(instance) && ConstraintModel.RulesOut(instance, timeLimit, DeterministicSecondsEach));
         }
