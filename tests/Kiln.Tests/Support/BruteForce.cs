@@ -70,7 +70,9 @@ internal sealed class BruteForce
         var capacity = instance.Machines[machine].Capacity;
         return instance.Machines[machine].Batches
             && members.All(member => member.Family == members[0].Family)
-            && members.Max(member => member.DurationOn(machine)) <= members.Min(member => member.MaxDuration)
+            && members.Max(member => member.DurationOn(machine) - member.PieceTimeOn(machine))
+                + members.Sum(member => member.PieceTimeOn(machine)) <= members.Min(member => member.MaxDuration)
+            && members.Max(member => member.Temperatures.Lowest) <= members.Min(member => member.Temperatures.Highest)
             && capacity.Index().All(limit => members.Sum(member => member.Size[limit.Index]) <= limit.Item);
     }
 

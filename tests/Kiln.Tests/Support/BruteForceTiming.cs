@@ -3,185 +3,260 @@ using Kiln.Instances;
 namespace Kiln.Tests.Support;
 
 /// <summary>
-/// Finds the best start times for given batches in a given order. Every rule on times either pushes a start later or caps it, so there
-/// is one earliest timing, which is best for every term but earliness. Overtaking and earliness are settled by trying each choice.
+/// Finds the best times for given batches in a given order. Every rule on times either pushes a start or an end later or caps it, so there
+/// is one earliest timing, which is best for every term but earliness and the running cost. Overtaking, the order in which a resource is
+/// used, and the starts that those two terms depend on are settled by trying each choice.
 /// </summary>
 internal sealed class BruteForceTiming(Instance instance)
 {
     private readonly int[] batchOf = new int[instance.Operations.Length];
-    private readonly List<Load> loads = [];
+    private readonly List<BruteForceLoad> loads = [];
+    private readonly List<BruteForceHolding> holdings = [];
+    private readonly bool weighsEarliness = instance.Weighs(Term.SquaredEarliness);
+    private readonly bool weighsRunningCost = instance.Weighs(Term.RunningCost);
 
-    /// <summary>Each says: start[To] ≥ start[From] + Gap.</summary>
-    private readonly List<(int From, int To, long Gap)> lags = [];
+    /// <summary>Each says that an instant is not before the earlier of two others, or else not before a fixed time.</summary>
+    private readonly List<(Instant Later, Instant[] Earlier, long Fixed)> lags = [];
 
     public Optimum Best { get; private set; }
 
     public void TryAll(List<List<int>>[] sequences)
     {
         ReadSequences(sequences);
-        Span<long> starts = stackalloc long[loads.Count];
-        Span<long> latest = stackalloc long[loads.Count];
+        if (loads.Exists(load => load.Setup.IsForbidden || (load.Underload > 0 && !instance.AllowsUnderload)))
+        {
+            return;
+        }
+
+        Span<long> floors = stackalloc long[2 * loads.Count];
+        Span<long> caps = stackalloc long[2 * loads.Count];
 
         // Twice the horizon, so that a horizon which is too short shows up as a disagreement.
-        latest.Fill(2 * instance.Horizon);
+        caps.Fill(2 * instance.Horizon);
         foreach (var job in instance.Jobs)
         {
-            var (first, last) = (batchOf[job.First], batchOf[job.Last]);
-            starts[first] = Math.Max(starts[first], job.Release);
-            latest[last] = Math.Min(latest[last], job.Deadline - loads[last].Length);
-            for (var step = job.First + 1; step <= job.Last; step++)
+            floors[Start(job.First)] = Math.Max(floors[Start(job.First)], job.Release);
+            caps[End(job.Last)] = Math.Min(caps[End(job.Last)], job.Deadline);
+            foreach (var need in job.Needs)
             {
-                var (before, after) = (batchOf[step - 1], batchOf[step]);
-                lags.Add((before, after, loads[before].Length + instance.Operations[step].MinWait));
-                lags.Add((after, before, -loads[before].Length - instance.Operations[step].MaxWait));
+                holdings.Add(new(need.Resource, need.Amount, [new(Start(need.From))], [new(End(need.To), need.After)]));
+            }
+        }
+
+        foreach (var arc in instance.Precedences.All)
+        {
+            Require(new(Start(arc.To)), new(End(arc.From), arc.MinWait));
+            if (arc.MaxWait != Instance.Never)
+            {
+                Require(new(End(arc.From)), new(Start(arc.To), -arc.MaxWait));
             }
         }
 
         foreach (var pin in instance.Pins)
         {
-            var batch = batchOf[pin.Operations[0]];
-            (starts[batch], latest[batch]) = (Math.Max(starts[batch], pin.Start), Math.Min(latest[batch], pin.Start));
+            var start = Start(pin.Operations[0]);
+            floors[start] = Math.Max(floors[start], pin.Start);
+            caps[start] = Math.Min(caps[start], pin.Start);
         }
 
-        Branch(starts, latest, 0);
+        Branch(floors, caps, 0);
     }
+
+    private int Start(int operation) => 2 * batchOf[operation];
+
+    private int End(int operation) => Start(operation) + 1;
+
+    private void Require(Instant later, Instant earlier) => lags.Add((later, [earlier], 0));
 
     private void ReadSequences(List<List<int>>[] sequences)
     {
         loads.Clear();
         lags.Clear();
+        holdings.Clear();
         for (var machine = 0; machine < sequences.Length; machine++)
         {
-            var family = instance.Machines[machine].InitialFamily;
+            BruteForceLoad before = null;
             foreach (var members in sequences[machine])
             {
-                var (length, desired) = (0L, 0L);
-                foreach (var member in members)
+                var load = new BruteForceLoad(instance, machine, members, before);
+                var start = 2 * loads.Count;
+                members.ForEach(member => batchOf[member] = loads.Count);
+                if (before is not null)
                 {
-                    var operation = instance.Operations[member];
-                    batchOf[member] = loads.Count;
-                    length = Math.Max(length, operation.DurationOn(machine));
-                    desired = Math.Max(desired, operation.IsFirst ? instance.Jobs[operation.Job].DesiredStart : 0);
+                    Require(new(start, -load.Setup.Time, load), new(start - 1));
                 }
 
-                var setup = instance.Machines[machine].Setups[family, family = instance.Operations[members[0]].Family];
-                if (members != sequences[machine][0])
-                {
-                    lags.Add((loads.Count - 1, loads.Count, loads[^1].Length + setup.Time));
-                }
-
-                loads.Add(new Load(machine, members, length, setup, desired));
+                holdings.AddRange(load.Machine.Needs.Select(need => BruteForceHolding.Of(need, load, start, start + 1)));
+                loads.Add(load);
+                before = load;
             }
         }
     }
 
-    /// <summary>The batches before <paramref name="settled"/> have their final earliness.</summary>
+    /// <summary>The batches before <paramref name="settled"/> have their final earliness and running cost.</summary>
     private void Branch(ReadOnlySpan<long> floors, ReadOnlySpan<long> caps, int settled)
     {
-        Span<long> starts = stackalloc long[floors.Length];
-        floors.CopyTo(starts);
-        if (!PushLater(starts, caps) || !Improves(Costs(starts, settled)))
+        Span<long> times = stackalloc long[floors.Length];
+        floors.CopyTo(times);
+        if (!PushLater(times, caps) || !Improves(Costs(times, settled)))
         {
             return;
         }
 
-        if (FindOvertaking(starts) is var (one, other))
+        if ((WaysToKeepOrder(times) ?? WaysToShare(times)) is { } ways)
         {
-            foreach (var (ahead, behind) in new[] { (one, other), (other, one) })
+            foreach (var way in ways)
             {
-                lags.AddRange(Enumerable.Range(0, one.Steps)
-                    .Select(step => (batchOf[ahead.First + step], batchOf[behind.First + step], 0L)));
-                Branch(starts, caps, settled);
-                lags.RemoveRange(lags.Count - one.Steps, one.Steps);
+                lags.AddRange(way);
+                Branch(times, caps, settled);
+                lags.RemoveRange(lags.Count - way.Length, way.Length);
             }
         }
-        else if (settled < loads.Count && instance.Weighs(Term.SquaredEarliness))
+        else if (settled < loads.Count && (weighsEarliness || instance.Has(Rules.Tariff)))
         {
             Span<long> latest = stackalloc long[caps.Length];
             caps.CopyTo(latest);
-            var earliest = starts[settled];
-            starts[settled] = Math.Max(earliest, loads[settled].Desired);
-            Branch(starts, caps, settled + 1);
-            for (var start = Math.Min(loads[settled].Desired - 1, caps[settled]); start >= earliest; start--)
+            var start = 2 * settled;
+            var earliest = times[start];
+            var steady = Math.Max(weighsEarliness ? loads[settled].Desired : 0, LastPriceChange(loads[settled]));
+            times[start] = Math.Max(earliest, steady);
+            Branch(times, caps, settled + 1);
+            for (var time = Math.Min(steady - 1, caps[start]); time >= earliest; time--)
             {
-                starts[settled] = latest[settled] = start;
-                Branch(starts, latest, settled + 1);
+                times[start] = time;
+                latest[start] = time;
+                Branch(times, latest, settled + 1);
             }
         }
         else
         {
-            var (times, costs) = (starts.ToArray(), Costs(starts, loads.Count));
-            var batches = loads.Select((load, b) => new PlannedBatch(load.Machine, times[b], times[b] + load.Length, [.. load.Members]));
+            var found = times.ToArray();
+            var costs = Costs(times, loads.Count);
+            var batches = loads.Select((load, b) => new PlannedBatch(load.Index, found[2 * b], found[(2 * b) + 1], [.. load.Members]));
             Best = new Optimum(new Plan(instance, batches), costs, [.. instance.Levels.Zip(costs, (level, cost) => level.ToValue(cost))]);
         }
     }
 
+    private long LastPriceChange(BruteForceLoad load) => weighsRunningCost && load.Machine.Power > 0 ? instance.Tariff.Starts[^1] : 0;
+
     private bool Improves(Int128[] costs) => Best is null || costs.AsSpan().SequenceCompareTo(Best.Costs) < 0;
 
-    private bool PushLater(Span<long> starts, ReadOnlySpan<long> caps)
+    private bool PushLater(Span<long> times, ReadOnlySpan<long> caps)
     {
         for (var moved = true; moved;)
         {
-            for (var batch = 0; batch < starts.Length; batch++)
+            for (var batch = 0; batch < loads.Count; batch++)
             {
-                while (starts[batch] <= caps[batch] && !MayStart(loads[batch], starts[batch]))
-                {
-                    starts[batch]++;
-                }
-
-                if (starts[batch] > caps[batch])
+                if (!Fit(loads[batch], times.Slice(2 * batch, 2), caps.Slice(2 * batch, 2)))
                 {
                     return false;
                 }
             }
 
             moved = false;
-            foreach (var (from, to, gap) in lags)
+            foreach (var (later, earlier, fixedTime) in lags)
             {
-                moved |= starts[to] < starts[from] + gap;
-                starts[to] = Math.Max(starts[to], starts[from] + gap);
+                var least = earlier is [] ? fixedTime : Math.Min(earlier[0].In(times), earlier[^1].In(times));
+                while (times[later.Time] <= caps[later.Time] && later.In(times) < least)
+                {
+                    times[later.Time]++;
+                    moved = true;
+                }
             }
         }
 
         return true;
     }
 
-    private bool MayStart(Load load, long start)
+    /// <summary>Raises one batch's start and end, a tick at a time, until its machine allows them.</summary>
+    private static bool Fit(BruteForceLoad load, Span<long> times, ReadOnlySpan<long> caps)
     {
-        var (machine, end) = (instance.Machines[load.Machine], start + load.Length);
-        return start >= load.Setup.Time && Inside(machine.Available, start - load.Setup.Time, end)
-            && Inside(machine.Staffed, start, start) && Inside(machine.Staffed, end, end);
-    }
-
-    private static bool Inside(Interval[] windows, long from, long to)
-    {
-        foreach (var window in windows ?? [])
+        while (true)
         {
-            if (window.From <= from && to <= window.To)
+            times[1] = Math.Max(times[1], load.After(times[0], load.Work));
+            if (times[0] > caps[0] || times[1] > caps[1])
+            {
+                return false;
+            }
+
+            if (!load.MayEnd(times[1]))
+            {
+                times[1]++;
+            }
+            else if (!load.MayStart(times[0], times[1]))
+            {
+                times[0]++;
+            }
+            else
             {
                 return true;
             }
         }
-
-        return windows is null;
     }
 
-    private (JobData, JobData)? FindOvertaking(ReadOnlySpan<long> starts)
+    /// <summary>Where one job overtakes another, the two orders that they could keep; otherwise null.</summary>
+    private List<(Instant, Instant[], long)[]> WaysToKeepOrder(ReadOnlySpan<long> times)
     {
         foreach (var one in instance.Problem.Flow == Flow.SameOrder ? instance.Jobs : [])
         {
             foreach (var other in instance.Jobs)
             {
-                var (sooner, later) = (false, false);
+                var sooner = false;
+                var later = false;
                 for (var step = 0; step < one.Steps; step++)
                 {
-                    sooner |= starts[batchOf[one.First + step]] < starts[batchOf[other.First + step]];
-                    later |= starts[batchOf[one.First + step]] > starts[batchOf[other.First + step]];
+                    sooner |= times[Start(one.First + step)] < times[Start(other.First + step)];
+                    later |= times[Start(one.First + step)] > times[Start(other.First + step)];
                 }
 
                 if (sooner && later)
                 {
-                    return (one, other);
+                    return [Behind(one, other), Behind(other, one)];
+                }
+            }
+        }
+
+        return null;
+
+        (Instant, Instant[], long)[] Behind(JobData behind, JobData ahead) => [.. Enumerable.Range(0, behind.Steps)
+            .Select(step => (new Instant(Start(behind.First + step)), new Instant[] { new(Start(ahead.First + step)) }, 0L))];
+    }
+
+    /// <summary>
+    /// Where too much of a resource is in use, the ways out; otherwise null. No holding can end sooner. So either two of them no longer
+    /// overlap, or all still share an instant, which must then lie beyond the next change of the supply or of a holder's pauses.
+    /// </summary>
+    private List<(Instant, Instant[], long)[]> WaysToShare(ReadOnlySpan<long> times)
+    {
+        var periods = new List<(BruteForceHolding Holding, Interval Period)>();
+        foreach (var holding in holdings)
+        {
+            periods.Add((holding, holding.In(times)));
+        }
+
+        var end = periods.Count == 0 ? 0 : periods.Max(each => each.Period.To);
+        for (var time = 0L; time < end; time++)
+        {
+            for (var resource = 0; resource < instance.Resources.Length; resource++)
+            {
+                var supply = instance.Resources[resource].Supply;
+                var spare = Array.FindLast(supply, step => step.From <= time).Amount;
+                var holders = new List<BruteForceHolding>();
+                foreach (var (holding, (from, to)) in periods)
+                {
+                    if (spare >= 0 && holding.Resource == resource && from <= time && time < to && holding.Clock?.IsOpen(time) != false)
+                    {
+                        holders.Add(holding);
+                        spare -= holding.Amount;
+                    }
+                }
+
+                if (spare < 0)
+                {
+                    var pauses = holders.Where(holder => holder.Clock is { Machine.Pauses: true })
+                        .SelectMany(holder => holder.Clock.Machine.Available).Select(window => window.To);
+                    var change = supply.Select(step => step.From).Concat(pauses).Where(each => each > time).Append(Instance.Never).Min();
+                    return WaysApart(holders, change);
                 }
             }
         }
@@ -189,23 +264,56 @@ internal sealed class BruteForceTiming(Instance instance)
         return null;
     }
 
-    /// <summary>Counts the earliness of settled batches only, so no later timing costs less.</summary>
-    private Int128[] Costs(ReadOnlySpan<long> starts, int settled)
+    private static List<(Instant, Instant[], long)[]> WaysApart(List<BruteForceHolding> holders, long change)
+    {
+        var ways = new List<(Instant, Instant[], long)[]>();
+        foreach (var (index, holder) in holders.Index())
+        {
+            foreach (var from in holder.From)
+            {
+                ways.AddRange(holders.Where((_, other) => other != index).Select(other => new[] { (from, other.To, 0L) }));
+                if (change < Instance.Never)
+                {
+                    ways.Add([(from, [], change)]);
+                }
+            }
+        }
+
+        return ways;
+    }
+
+    /// <summary>Counts the earliness of settled batches only, and the cheapest later start of the others, so no later timing costs less.</summary>
+    private Int128[] Costs(ReadOnlySpan<long> times, int settled)
     {
         Span<long> terms = stackalloc long[Terms.Count];
         terms[(int)Term.BatchCount] = loads.Count;
-        foreach (var load in loads)
+        foreach (var (batch, load) in loads.Index())
         {
-            terms[(int)Term.BusyTime] += load.Length;
+            terms[(int)Term.BusyTime] += load.Work;
             terms[(int)Term.SetupTime] += load.Setup.Time;
             terms[(int)Term.SetupCost] += load.Setup.Cost;
+            terms[(int)Term.Underload] += load.Underload;
+            var cheapest = weighsRunningCost ? load.RunningCost(times[2 * batch]) : 0;
+            for (var start = times[2 * batch] + 1; batch >= settled && start <= LastPriceChange(load); start++)
+            {
+                cheapest = load.After(start, load.Work) < Instance.Never ? Math.Min(cheapest, load.RunningCost(start)) : cheapest;
+            }
+
+            terms[(int)Term.RunningCost] += cheapest;
         }
 
         long? lateness = null;
-        foreach (var job in instance.Jobs)
+        foreach (var lots in instance.Orders)
         {
-            var end = starts[batchOf[job.Last]] + loads[batchOf[job.Last]].Length;
-            var early = batchOf[job.First] < settled ? Math.Max(0, job.DesiredStart - starts[batchOf[job.First]]) : 0;
+            var job = instance.Jobs[lots[0]];
+            var end = 0L;
+            var early = 0L;
+            foreach (var lot in lots.Select(lot => instance.Jobs[lot]))
+            {
+                end = Math.Max(end, times[End(lot.Last)]);
+                early = Math.Max(early, batchOf[lot.First] < settled ? job.DesiredStart - times[Start(lot.First)] : 0);
+            }
+
             var tardy = Math.Max(0, end - job.Due);
             lateness = job.HasDue ? Math.Max(lateness ?? long.MinValue, end - job.Due) : lateness;
             terms[(int)Term.Makespan] = Math.Max(terms[(int)Term.Makespan], end);
@@ -223,12 +331,10 @@ internal sealed class BruteForceTiming(Instance instance)
         {
             for (var term = 0; term < terms.Length; term++)
             {
-                costs[level] += (long)instance.Levels[level][(Term)term] * terms[term];
+                costs[level] += instance.Levels[level][(Term)term] * terms[term];
             }
         }
 
         return costs;
     }
-
-    private readonly record struct Load(int Machine, List<int> Members, long Length, Changeover Setup, long Desired);
 }

@@ -25,11 +25,26 @@ internal sealed class ProblemDraw
     public ProblemDraw(Random random, int jobs, int steps, Rules allowed, Term[] terms, bool tight)
     {
         (this.random, jobCount, this.steps, this.tight) = (random, jobs, steps, tight);
-        rules = allowed & Enum.GetValues<Rules>().Where(_ => Chance(0.35)).Aggregate(Rules.None, (all, rule) => all | rule);
-        objective = DrawObjective(terms ?? Enum.GetValues<Term>());
+        rules = allowed & Some(RandomProblems.Version1Rules, 0.35);
 
-        // Earliness is timed to the last decimal place, and a finer grid than the unit would slow the brute force down.
-        timeUnit = objective.Uses(Term.SquaredEarliness) ? Pick(1m, 1m, 0.1m) : Pick(1m, 1m, 0.1m, 0.25m, 15m);
+        // Many problems keep to version 1, as most provers and searches are written for that.
+        if ((allowed & RandomProblems.ShopRules) != 0 && Chance(0.6))
+        {
+            var shopRules = Some(RandomProblems.ShopRules, 0.25);
+            shopRules |= shopRules.HasFlag(Rules.Ramps) ? Rules.Temperatures : Rules.None;
+            shopRules |= shopRules.HasFlag(Rules.ForbiddenSetups) ? Rules.Setups | Rules.Families : Rules.None;
+            rules |= allowed & shopRules;
+        }
+
+        objective = DrawObjective(terms ?? Enum.GetValues<Term>());
+        if (Has(Rules.Tariff) && terms is null && !objective.Uses(Term.RunningCost))
+        {
+            objective = Chance(0.5) ? objective.Then(Term.RunningCost) : Objective.Minimize(new(Term.RunningCost, 1), objective.Levels[0][0]);
+        }
+
+        // Earliness and pauses are timed to the last decimal place, and a finer grid than the unit would slow the brute force down.
+        var isFine = objective.Uses(Term.SquaredEarliness) || Has(Rules.Pauses);
+        timeUnit = isFine ? Pick(1m, 1m, 0.1m) : Pick(1m, 1m, 0.1m, 0.25m, 15m);
         sizeUnit = Pick(1m, 1m, 0.1m);
         machineCount = random.Next(1, tight ? 4 : 4 + Math.Min(jobs / 10, 6));
         span = 4 + (2 * jobs * steps / machineCount);
@@ -54,8 +69,13 @@ internal sealed class ProblemDraw
             machines = [.. machines.Select(machine => Chance(0.5) ? machine with { InitialFamily = Pick(used) } : machine)];
         }
 
-        return new Problem(machines, jobs, objective, DrawSetups(used, names), flow, DrawPins(machines, jobs));
+        var parts = new Problem(machines, jobs, objective, DrawSetups(used, names), flow, DrawPins(machines, jobs)).Parts;
+        var needsShopRules = Has(RandomProblems.ShopRules) || objective.Uses(Term.RunningCost);
+        return new Problem(needsShopRules ? new ShopRuleDraw(random, rules, tight, timeUnit, sizeUnit, span).AddTo(parts) : parts);
     }
+
+    private Rules Some(Rules among, double chance) =>
+        Enum.GetValues<Rules>().Where(rule => among.HasFlag(rule) && Chance(chance)).Aggregate(Rules.None, (all, rule) => all | rule);
 
     private bool Has(Rules rule) => (rules & rule) != 0;
 

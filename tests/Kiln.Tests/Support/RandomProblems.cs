@@ -7,6 +7,12 @@ internal static class RandomProblems
 {
     public const Rules AllRules = ~Rules.None;
 
+    /// <summary>The rules that came with format version 2.</summary>
+    public const Rules ShopRules = Rules.PerPiece | Rules.Pauses | Rules.Holds | Rules.Temperatures | Rules.Ramps | Rules.ForbiddenSetups
+        | Rules.MinLoads | Rules.MachineNeeds | Rules.JobNeeds | Rules.Links | Rules.Tariff | Rules.Orders;
+
+    public const Rules Version1Rules = ~ShopRules;
+
     /// <summary>At most six operations, for <see cref="BruteForce"/>. The rules are tight, so that some have no schedule.</summary>
     /// <param name="seed">Picks the problem.</param>
     /// <param name="rules">The rules that it may use.</param>
