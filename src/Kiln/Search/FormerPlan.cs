@@ -26,8 +26,7 @@ internal sealed class FormerPlan
         var taken = instance.Pins.SelectMany(pin => pin.Operations).ToHashSet();
         foreach (var batch in schedule.Batches.Where(batch => machines.ContainsKey(batch.Machine)).OrderBy(batch => batch.Start))
         {
-            var start = Math.Clamp(batch.Start, 0, instance.ToTime(Math.Max(instance.Horizon, LatestStart))) / instance.Tick;
-            CarryOver(machines[batch.Machine], (long)start, batch.Operations.Select(steps.Find).OfType<int>(), taken);
+            CarryOver(machines[batch.Machine], new Interval(Ticks(batch.Start), Ticks(batch.End)), batch.Operations.Select(steps.Find).OfType<int>(), taken);
         }
     }
 
@@ -52,7 +51,9 @@ internal sealed class FormerPlan
     public long Deviation(Plan plan) =>
         plan.Batches.Sum(batch => batch.Operations.Sum(operation => (long)Deviation(operation, batch.Machine, batch.Start)));
 
-    private void CarryOver(int machine, long start, IEnumerable<int> operations, HashSet<int> taken)
+    private long Ticks(decimal time) => (long)(Math.Clamp(time, 0, instance.ToTime(Math.Max(instance.Horizon, LatestStart))) / instance.Tick);
+
+    private void CarryOver(int machine, Interval times, IEnumerable<int> operations, HashSet<int> taken)
     {
         var summary = BatchSummary.Empty;
         var members = new List<int>();
@@ -70,7 +71,9 @@ internal sealed class FormerPlan
 
         if (members.Count > 0)
         {
-            Batches.Add(new PlannedBatch(machine, start, Calendar.End(instance.Machines[machine], start, summary.Duration), [.. members]));
+            var data = instance.Machines[machine];
+            var end = Calendar.End(data, times.From, summary.Duration);
+            Batches.Add(new PlannedBatch(machine, times.From, data.Holds ? Math.Max(end, times.To) : end, [.. members]));
             members.ForEach(operation => batchOf[operation] = Batches[^1]);
         }
     }

@@ -29,7 +29,7 @@ internal sealed class SearchKinds(Instance instance, Rng rng)
 
     /// <summary>The search for the objective's levels, which can reach every plan.</summary>
     public SearchKind ForCost { get; } = Line.Suits(instance) && Line.HasOnlySequences(instance) ? SearchKind.Line
-        : instance.HasOnly(AnnealerRules) ? SearchKind.Annealing
+        : instance.HasOnly(AnnealerRules) && !instance.Weighs(Term.RunningCost) ? SearchKind.Annealing
         : SearchKind.Timetable;
 
     /// <summary>The search for a first valid plan. A late route has to move as a whole, which the annealer does badly.</summary>

@@ -27,6 +27,8 @@ internal sealed class TermWeights
         BusyTime = weight(Term.BusyTime);
         SetupTime = weight(Term.SetupTime);
         SetupCost = weight(Term.SetupCost);
+        RunningCost = weight(Term.RunningCost);
+        Underload = weight(Term.Underload);
         OfMaxima = Makespan + MaxLateness + MaxTardiness;
         PricesLateJobs = hasDue && Tardiness + SquaredTardiness + TardyJob > 0;
     }
@@ -55,16 +57,30 @@ internal sealed class TermWeights
 
     public double SetupCost { get; }
 
+    public double RunningCost { get; }
+
+    public double Underload { get; }
+
     /// <summary>The weights of the terms that take a maximum, together.</summary>
     public double OfMaxima { get; }
 
     /// <summary>Whether some sum over the jobs depends on their due times.</summary>
     public bool PricesLateJobs { get; }
 
+    /// <summary>Whether some term depends on when the jobs start or are complete.</summary>
+    public bool PricesTime => PricesLateJobs || Completion + OfMaxima + Earliness > 0;
+
     /// <summary>The cost of a value for each term, indexed by <see cref="Term"/>.</summary>
     public double CostOf(Int128[] terms) => weights.Zip(terms, (weight, value) => weight * (double)value).Sum();
 
     public double OfBatch(long duration) => Batch + (BusyTime * duration);
+
+    /// <summary>Roughly what a batch costs on an average machine at an average price.</summary>
+    public double OfTypicalBatch(Instance instance, long duration)
+    {
+        var energy = duration * instance.Tariff.Prices.Average(price => Math.Abs((double)price));
+        return OfBatch(duration) + (RunningCost * instance.Machines.Average(machine => machine.LoadCost + (machine.Power * energy)));
+    }
 
     public double OfSetup(Changeover setup) => (SetupTime * setup.Time) + (SetupCost * setup.Cost);
 
@@ -100,6 +116,6 @@ internal sealed class TermWeights
 
         var dearestSetup =
             instance.Machines.Max(machine => OfSetup(new Changeover(machine.Setups.LongestTime, machine.Setups.HighestCost)));
-        return Math.Max(1, OfBatch((long)duration) + dearestSetup) / duration / JobsWorthABatch;
+        return Math.Max(1, OfTypicalBatch(instance, (long)duration) + dearestSetup) / duration / JobsWorthABatch;
     }
 }

@@ -30,7 +30,7 @@ internal static class Thrift
 
     /// <summary>Whether plans of one cost can differ in their batches or setups at all.</summary>
     public static bool Suits(Instance instance) =>
-        instance.Jobs.Length > 1 && (instance.Has(Rules.Setups) || instance.Machines.Any(machine => machine.Batches));
+        instance.Jobs.Length > 1 && (instance.Has(Rules.Setups | Rules.Ramps) || instance.Machines.Any(machine => machine.Batches));
 
     /// <summary>How much of a run of so many seconds is kept for it.</summary>
     public static double Seconds(Instance instance, double seconds) =>
@@ -61,7 +61,7 @@ internal static class Thrift
 
         var lastWork = search.Work + ((long)WorkPerOperation * instance.Operations.Length);
         var lastMove = search.Moves + (long)(Share * run.Options.Iterations ?? long.MaxValue / 4);
-        while (search.Work < lastWork && search.Moves < lastMove && !MustStop() && instance.Has(Rules.Setups | Rules.Routes))
+        while (search.Work < lastWork && search.Moves < lastMove && !MustStop() && instance.Has(Rules.Setups | Rules.Ramps | Rules.Routes))
         {
             search.Walk(temperature: 0, lastMove - search.Moves, WorkPerWalk);
         }

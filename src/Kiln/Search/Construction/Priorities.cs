@@ -13,7 +13,7 @@ internal sealed class Priorities
 
     private readonly Instance instance;
 
-    /// <summary>For each operation, the least time from its start to its job's end.</summary>
+    /// <summary>For each operation, the least time from its start to the end of all that waits for it.</summary>
     private readonly long[] remaining;
 
     /// <summary>For each operation, the latest start that a deadline or a pinned later step allows.</summary>
@@ -31,15 +31,23 @@ internal sealed class Priorities
             Array.ForEach(pin.Operations, operation => latest[operation] = pin.Start);
         }
 
-        for (var index = operations.Length - 1; index >= 0; index--)
+        foreach (var index in Enumerable.Reverse(instance.Precedences.TopologicalOrder))
         {
             var operation = operations[index];
-            var wait = operation.IsLast ? 0 : operations[operation.Next].MinWait;
-            var limit = operation.IsLast ? instance.Jobs[operation.Job].Deadline : latest[operation.Next];
-            remaining[index] = operation.Shortest + (operation.IsLast ? 0 : wait + remaining[operation.Next]);
+            remaining[index] = operation.Shortest;
+            LimitEnd(index, operation.IsLast ? instance.Jobs[operation.Job].Deadline : Instance.Never, wait: 0);
+            foreach (var arc in instance.Precedences.OutOf(index))
+            {
+                remaining[index] = Math.Max(remaining[index], operation.Shortest + arc.MinWait + remaining[arc.To]);
+                LimitEnd(index, latest[arc.To], arc.MinWait);
+            }
+        }
+
+        void LimitEnd(int index, long limit, long wait)
+        {
             if (limit != Instance.Never)
             {
-                latest[index] = Math.Min(latest[index], limit - wait - operation.Shortest);
+                latest[index] = Math.Min(latest[index], limit - wait - operations[index].Shortest);
             }
         }
     }

@@ -1,4 +1,5 @@
 using Kiln.Instances;
+using Kiln.Running;
 
 namespace Kiln.Search.Timetables;
 
@@ -14,7 +15,9 @@ internal sealed class Compactor(Timetable timetable, Propagator propagator, Time
     /// <summary>
     /// Advances up to so many batches, the nearest to those that the current move has changed. The timetable must be valid.
     /// </summary>
-    public void AdvanceNearChanges(int most)
+    /// <param name="most">How many batches beyond those.</param>
+    /// <param name="keepsPrices">Whether a batch stays where it is if the price of its energy depends on that.</param>
+    public void AdvanceNearChanges(int most, bool keepsPrices)
     {
         foreach (var batch in timetable.Changed)
         {
@@ -27,17 +30,40 @@ internal sealed class Compactor(Timetable timetable, Propagator propagator, Time
             ChooseDependants(chosen[position]);
         }
 
-        AdvanceChosen();
+        AdvanceChosen(timetable.Checkpoint, keepsPrices);
     }
 
-    public void AdvanceAll()
+    /// <summary>
+    /// Shares out the resources anew. Each batch in turn goes as late as the plan's end allows, the last one first, and then all advance in
+    /// the order that this gives them, which often shortens the plan (the justification of Valls, Ballestín and Quintanilla). A few
+    /// batches take their turn at another time.
+    /// </summary>
+    public void Justify(Bookings bookings, Rng rng)
     {
-        foreach (var batch in timetable.Batches())
+        var checkpoint = timetable.Checkpoint;
+        var lastEnd = timetable.LastEnd();
+        chosen.AddRange(timetable.Batches().Where(batch => !batch.IsPinned));
+        chosen.Sort(static (one, other) => other.End.CompareTo(one.End));
+        foreach (var batch in chosen)
         {
-            Choose(batch);
+            var latestEnd = Math.Min(lastEnd, batch.End + propagator.Slack(batch));
+            if (latestEnd > batch.End)
+            {
+                bookings.Release(batch);
+                timetable.Retime(batch, bookings.LatestStart(batch, latestEnd));
+                bookings.BookMachineNeeds(batch);
+                bookings.BookJobNeeds(batch);
+            }
         }
 
-        AdvanceChosen();
+        var share = (1.0 + rng.Below(Tune.A)) / Math.Max(1, chosen.Count);
+        var reach = Tune.B * timetable.Shop.MeanDuration;
+        foreach (var batch in chosen)
+        {
+            propagator.Disturb(batch, rng.Fraction() < share ? batch.Start + rng.Between(-reach, reach) : batch.Start);
+        }
+
+        AdvanceChosen(checkpoint, keepsPrices: false);
     }
 
     private void Choose(TimedBatch? batch)
@@ -71,12 +97,15 @@ internal sealed class Compactor(Timetable timetable, Propagator propagator, Time
     }
 
     /// <summary>The batches are queued under their old starts, so each is timed after those that it waits for.</summary>
-    private void AdvanceChosen()
+    private void AdvanceChosen(Checkpoint checkpoint, bool keepsPrices)
     {
-        var checkpoint = timetable.Checkpoint;
         foreach (var batch in chosen)
         {
-            timetable.Retime(batch, prices.EarliestWorthwhileStart(batch));
+            if (!(keepsPrices && prices.PricesTimeOn(timetable.Instance.Machines[batch.Machine])))
+            {
+                timetable.Bookings?.Release(batch);
+                timetable.Retime(batch, prices.EarliestWorthwhileStart(batch));
+            }
         }
 
         if (!propagator.Run(allowance: 4 * chosen.Count))

@@ -17,7 +17,7 @@ internal sealed class Inserter(Timetable timetable, Propagator propagator, Timet
 
     private readonly Instance instance = timetable.Instance;
     private readonly SlotFinder finder = new(timetable, propagator, prices, rng);
-    private readonly SegmentStep[] steps = [.. Enumerable.Range(0, timetable.Shop.MostSteps).Select(_ => new SegmentStep(timetable))];
+    private readonly SegmentStep[] steps = CreateSteps(timetable);
     private readonly (Slot Slot, TimedBatch? Ahead)[] best = new (Slot, TimedBatch?)[timetable.Shop.MostSteps];
     private readonly List<TimedBatch> opened = [];
     private int length;
@@ -48,12 +48,26 @@ internal sealed class Inserter(Timetable timetable, Propagator propagator, Timet
         if (policy.IgnoresOtherSteps)
         {
             opened.Clear();
-            timetable.Retime(Place(steps[0], best[0].Slot), best[0].Slot.Start);
+            var batch = Place(steps[0], best[0].Slot);
+            timetable.Retime(batch, new Interval(best[0].Slot.Start, best[0].Slot.End));
+            timetable.Bookings?.Release(batch);
+            timetable.Bookings?.BookMachineNeeds(batch);
             return true;
         }
 
         // A delay can run into a deadline or round in a circle, which shows only once it has spread.
         return Commit() || (!policy.MovesNothing && Plan(policy with { Tolerance = 0, MovesNothing = true }, endsJobs) && Commit());
+    }
+
+    private static SegmentStep[] CreateSteps(Timetable timetable)
+    {
+        var steps = new SegmentStep[timetable.Shop.MostSteps];
+        for (var index = 0; index < steps.Length; index++)
+        {
+            steps[index] = new SegmentStep(timetable, index == 0 ? null : steps[index - 1]);
+        }
+
+        return steps;
     }
 
     private void Prepare(ReadOnlySpan<int> firsts, int count, in InsertionPolicy policy)
@@ -68,7 +82,7 @@ internal sealed class Inserter(Timetable timetable, Propagator propagator, Timet
                 step.OperationList.Add(index == 0 ? operation : instance.Operations[operation].Next);
             }
 
-            step.Prepare(index == 0, index == length - 1, propagator.IgnoresDeadlines, policy.IgnoresOtherSteps);
+            step.Prepare(index == length - 1, propagator.IgnoresDeadlines, policy.IgnoresOtherSteps);
             if (step.MaxWait != Instance.Never)
             {
                 steps[index - 1].Beam.IsTiedToNext = true;
@@ -114,7 +128,7 @@ internal sealed class Inserter(Timetable timetable, Propagator propagator, Timet
             TryWay();
         }
 
-        if (double.IsFinite(Estimate) && policy.IsJustInTime && !instance.Has(Rules.SameOrder))
+        if (double.IsFinite(Estimate) && policy.IsJustInTime && !policy.IgnoresOtherSteps && !instance.Has(Rules.SameOrder))
         {
             PostponeWaitingSteps();
         }
@@ -129,7 +143,8 @@ internal sealed class Inserter(Timetable timetable, Propagator propagator, Timet
         {
             var step = steps[index];
             ref var slot = ref best[index].Slot;
-            if (step.MaxWait == Instance.Never && Math.Min(needed, step.FreeEndUntil) < Instance.Never)
+            var isFree = step.MaxWait == Instance.Never && step.Ties.IsEmpty && !instance.Operations[step.Operations[0]].IsLast;
+            if (isFree && Math.Min(needed, step.FreeEndUntil) < Instance.Never)
             {
                 Postponer.Postpone(step, ref slot, needed);
             }
@@ -222,6 +237,7 @@ internal sealed class Inserter(Timetable timetable, Propagator propagator, Timet
     {
         foreach (var step in steps.AsSpan(0, length))
         {
+            step.SoughtStart = 0;
             step.SoughtEnd = step.LeastEnd;
         }
 
@@ -234,16 +250,16 @@ internal sealed class Inserter(Timetable timetable, Propagator propagator, Timet
             }
             else
             {
-                finder.FindNext(steps[index], steps[index - 1].Beam);
+                finder.FindNext(steps[index]);
             }
 
             if (steps[index].Beam.Count > 0)
             {
                 index++;
             }
-            else if (index > 0 && setbacks++ < MostSetbacks && PostponeStepBefore(index))
+            else if (index > 0 && setbacks++ < MostSetbacks && SetBackFrom(steps[index]) is { } earlier)
             {
-                index--;
+                index = earlier.Index;
             }
             else
             {
@@ -255,20 +271,32 @@ internal sealed class Inserter(Timetable timetable, Propagator propagator, Timet
         return true;
     }
 
-    /// <summary>Makes the previous step end late enough for this one's first place to lie within its waiting limit.</summary>
-    private bool PostponeStepBefore(int index)
+    /// <summary>
+    /// Makes the steps that are tied to this one run late enough for its first place. Returns the first of them; null if that cannot help.
+    /// </summary>
+    private SegmentStep? SetBackFrom(SegmentStep step)
     {
-        var step = steps[index];
-        var before = steps[index - 1];
-        if (step.MaxWait == Instance.Never)
+        if (step.MaxWait == Instance.Never && step.Ties.IsEmpty)
         {
-            return false;
+            return null;
         }
 
+        var before = step.Before!;
         var earliest = before.Beam.Slots[before.Beam.Earliest()];
-        var start = finder.EarliestStartUntied(step, earliest);
-        before.SoughtEnd = Math.Max(earliest.End + 1, start - step.MaxWait);
-        return start < Instance.Never;
+        var times = finder.EarliestTimesUntied(step, earliest);
+        if (times.From >= Instance.Never)
+        {
+            return null;
+        }
+
+        var first = step.Ties.SetBack(earliest, times);
+        if (step.MaxWait != Instance.Never && (first is null || times.From > earliest.End + step.MaxWait))
+        {
+            before.SoughtEnd = Math.Max(earliest.End + 1, times.From - step.MaxWait);
+            return first ?? before;
+        }
+
+        return first;
     }
 
     private void RememberIfBest()
@@ -304,7 +332,7 @@ internal sealed class Inserter(Timetable timetable, Propagator propagator, Timet
             }
 
             propagator.Disturb(batch);
-            propagator.Disturb(opened.Contains(batch) ? batch.Next : null);
+            propagator.Disturb(opened.Contains(batch) || instance.Has(Rules.Ramps) ? batch.Next : null);
             if (!propagator.Run(Allowance + length))
             {
                 timetable.UndoTo(checkpoint);

@@ -36,6 +36,11 @@ internal readonly record struct InsertionPolicy
     /// <summary>If set, no place is wanted whose <see cref="Slot.Estimate"/> is higher.</summary>
     public double? MostEstimate { get; init; }
 
+    /// <summary>
+    /// What share of its price a shortfall from the minimum load is taken to cost. The jobs that are yet to be inserted may make it up.
+    /// </summary>
+    public double UnderloadShare { get; init; }
+
     /// <summary>Each place seems dearer by a random amount up to this, so that the same ruin is not always rebuilt the same way.</summary>
     public double Noise { get; init; }
 

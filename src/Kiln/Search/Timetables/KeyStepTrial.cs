@@ -16,6 +16,9 @@ internal sealed class KeyStepTrial(PartialPlan plan, TimetableCost cost, Removal
     private readonly OperationData[] operations = plan.Timetable.Instance.Operations;
     private readonly List<TakenStep> keys = [];
 
+    /// <summary>A later insertion may then win back what an earlier one cost, so the trial is judged only at its end.</summary>
+    private readonly bool hasMinLoads = plan.Timetable.Instance.Has(Rules.MinLoads);
+
     /// <summary>
     /// Puts back the single steps of the removal, and says whether the move is worth finishing. If so, the removal then holds the steps
     /// that have to follow them.
@@ -25,7 +28,7 @@ internal sealed class KeyStepTrial(PartialPlan plan, TimetableCost cost, Removal
     public bool IsPromising(in InsertionPolicy policy, double threshold)
     {
         // What the removal has saved, and the threshold, are all that the insertions may cost together.
-        var allowance = threshold - cost.ChangeOfBatches();
+        var allowance = threshold - cost.ChangeOfBatches().Total;
         foreach (var key in removal.Taken)
         {
             allowance += Estimate(key.Operation, key.End) - Least(key.Operation);
@@ -43,7 +46,7 @@ internal sealed class KeyStepTrial(PartialPlan plan, TimetableCost cost, Removal
 
         keys.Clear();
         keys.AddRange(removal.Taken);
-        if (absences.AreUnchanged && (allowance < 0 || keys.TrueForAll(IsWhereItWas)))
+        if (absences.AreUnchanged && (keys.TrueForAll(IsWhereItWas) || (hasMinLoads ? !IsWithin(threshold) : allowance < 0)))
         {
             return false;
         }
@@ -72,7 +75,7 @@ internal sealed class KeyStepTrial(PartialPlan plan, TimetableCost cost, Removal
             least += Least(first);
         }
 
-        var most = absences.Retried.Count == 0 ? allowance + least : (double?)null;
+        var most = absences.Retried.Count == 0 && !hasMinLoads ? allowance + least : (double?)null;
         if (plan.Inserter.Insert(firsts, count: 1, policy with { From = recreation.DrawFrom(segment), MostEstimate = most }))
         {
             allowance -= plan.Inserter.Estimate - least;
@@ -80,6 +83,18 @@ internal sealed class KeyStepTrial(PartialPlan plan, TimetableCost cost, Removal
         }
 
         return recreation.Fail(firsts);
+    }
+
+    private bool IsWithin(double threshold)
+    {
+        var change = cost.ChangeOfBatches();
+        var rise = change.Total;
+        foreach (var key in keys)
+        {
+            rise += Estimate(key.Operation, timetable.BatchOf(key.Operation)?.End ?? key.End) - Estimate(key.Operation, key.End);
+        }
+
+        return change.Faults == 0 ? rise <= threshold : change.Faults < 0;
     }
 
     private double Estimate(int operation, long end) =>

@@ -16,6 +16,9 @@ internal sealed class PartialPlan
     /// <summary>In a first plan a step waits up to so many mean durations for a batch to join.</summary>
     private const int LookaheadDurations = 64;
 
+    /// <summary>In a first plan, later jobs often make up a shortfall from the minimum load, so it counts only for this share.</summary>
+    private const double UnderloadShare = 0.25;
+
     private readonly Instance instance;
     private readonly Shop shop;
     private readonly List<int> firsts = [];
@@ -81,7 +84,8 @@ internal sealed class PartialPlan
     }
 
     /// <summary>
-    /// Inserts the absent jobs one by one, each where it costs least. Those with pins go first, as they have least choice.
+    /// Inserts the absent jobs one by one, each where it costs least. Those with pins go first, as they have least choice, and
+    /// no job goes before one that it waits for.
     /// </summary>
     /// <param name="order">All operations, the most pressing first.</param>
     /// <param name="tolerance">By how much a step may delay other batches.</param>
@@ -89,7 +93,7 @@ internal sealed class PartialPlan
     {
         var absent = Absent.ToHashSet();
         var jobs = order.Select(operation => instance.Operations[operation]).Where(operation => operation.IsFirst)
-            .Select(operation => operation.Job).Where(absent.Contains).OrderBy(job => shop.PinnedLoad(job) is null);
+            .Select(operation => operation.Job).Where(absent.Contains).OrderBy(job => shop.PinnedLoad(job) is null).ToList();
         var policy = new InsertionPolicy
         {
             Lookahead = LookaheadDurations * shop.MeanDuration,
@@ -97,15 +101,17 @@ internal sealed class PartialPlan
             IsJustInTime = !Prices.PricesStarts,
             MindsTiedHours = true,
             DelayPrice = Prices.TimeValue,
+            UnderloadShare = UnderloadShare,
         };
         Absent.Clear();
-        foreach (var job in jobs)
+        foreach (var job in shop.Links?.WithAwaitedFirst(jobs) ?? jobs)
         {
-            // A search that gives up among the early gaps still finds room behind everything.
+            // A search that gives up among the early gaps still finds room behind everything. A link may have to pull other work along.
             var from = FirstTimeToTry(job);
             if (!InsertJob(job, policy with { From = from })
                 && !(from > 0 && InsertJob(job, policy))
-                && !InsertJob(job, policy with { From = Timetable.LastEnd() }))
+                && !InsertJob(job, policy with { From = Timetable.LastEnd() })
+                && !(shop.Links is not null && InsertJob(job, policy with { Tolerance = Timetable.LastEnd() + instance.Horizon })))
             {
                 Absent.Add(job);
             }

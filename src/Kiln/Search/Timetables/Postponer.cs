@@ -24,11 +24,14 @@ internal sealed class Postponer(Timetable timetable, SlotFinder finder, Timetabl
         {
             OpenLater(step, ref slot, latestEnd);
         }
-        else if (step.Placed is null && !instance.Has(Rules.SameBatches))
+        else if (step.Placed is null && !instance.Has(Rules.SameBatches) && !IsShort(slot.Joins))
         {
             JoinLater(step, ref slot, latestEnd);
         }
     }
+
+    /// <summary>A step that helps a batch towards its minimum load stays there.</summary>
+    private bool IsShort(TimedBatch batch) => instance.Has(Rules.MinLoads) && BatchSummary.Underload(instance, batch.Machine, batch.Members) > 0;
 
     private void JoinLater(SegmentStep step, ref Slot slot, long latestEnd)
     {
@@ -40,12 +43,26 @@ internal sealed class Postponer(Timetable timetable, SlotFinder finder, Timetabl
             {
                 timetable.Work++;
                 if (batch.End <= latestEnd && finder.CanJoin(step.Operations, batch, out var joined)
-                    && joined.Duration == batch.Summary.Duration)
+                    && JoinsAsItIs(step, batch, joined))
                 {
                     slot = slot with { Machine = machine, Joins = batch, Start = batch.Start, End = batch.End };
                 }
             }
         }
+    }
+
+    /// <summary>Whether the batch keeps its times and its set point, and the step's resources are free then.</summary>
+    private bool JoinsAsItIs(SegmentStep step, TimedBatch batch, in BatchSummary joined)
+    {
+        var data = instance.Machines[batch.Machine];
+        if (joined.Duration != batch.Summary.Duration || batch.End - batch.Start > joined.MaxDuration
+            || joined.SetPointOn(data) != batch.Summary.SetPointOn(data))
+        {
+            return false;
+        }
+
+        var limits = new BatchLimits(batch.Start, timetable.SetupOf(batch).Time, batch.End) { LatestStart = batch.Start };
+        return !instance.Has(Rules.JobNeeds) || timetable.Bookings!.EarliestTimesOf(batch, joined, limits, step.Operations).From == batch.Start;
     }
 
     private void OpenLater(SegmentStep step, ref Slot slot, long latestEnd)
@@ -68,16 +85,11 @@ internal sealed class Postponer(Timetable timetable, SlotFinder finder, Timetabl
 
             if (end - (previous?.End ?? 0) >= summary.Duration && SetupCost(slot.Machine, summary, previous, next) <= setupCost)
             {
-                var setup = timetable.Setup(slot.Machine, previous, summary).Time;
-                var setupAfter = next is null ? 0 : data.Setups[summary.Family, next.Summary.Family].Time;
-                var start =
-                    Calendar.LatestStart(data, Math.Min(end, (next?.Start ?? Instance.Never) - setupAfter), setup, summary.Duration);
-                if (start > slot.Start && start - setup >= (previous?.End ?? 0) && start <= step.FreeStartUntil
-                    && (setupAfter == 0 || Calendar.EarliestStart(data, next!.Start, setupAfter, next.Summary.Duration) == next.Start))
+                var (start, lastEnd) = LatestTimes(step, slot.Machine, summary, previous, next, end);
+                if (start > slot.Start && start <= step.FreeStartUntil
+                    && prices.OfEnergyAt(data, start, summary.Duration) <= prices.OfEnergyAt(data, slot.Start, summary.Duration))
                 {
-                    slot.Follows = previous;
-                    slot.Start = start;
-                    slot.End = Calendar.End(data, start, summary.Duration);
+                    slot = slot with { Follows = previous, Start = start, End = lastEnd };
                     return;
                 }
             }
@@ -89,16 +101,42 @@ internal sealed class Postponer(Timetable timetable, SlotFinder finder, Timetabl
         }
     }
 
+    /// <summary>The last times up to an end at which a new batch fits between two others. The start is negative if there are none.</summary>
+    private Interval LatestTimes(SegmentStep step, int machine, in BatchSummary summary, TimedBatch? previous, TimedBatch? next, long end)
+    {
+        var none = new Interval(-1, -1);
+        var data = instance.Machines[machine];
+        if (next is not null && timetable.Setup(data, summary, next.Summary).Time is var setupAfter and > 0)
+        {
+            if (Calendar.EarliestStart(data, next.Start, setupAfter, next.Summary.Duration) != next.Start)
+            {
+                return none;
+            }
+
+            end = Math.Min(end, Calendar.SetupStart(data, next.Start, setupAfter));
+        }
+
+        var setup = timetable.Setup(machine, previous, summary).Time;
+        var start = Calendar.LatestStart(data, end, setup, summary.Duration);
+        if (start < Calendar.AfterSetup(data, previous?.End ?? 0, setup))
+        {
+            return none;
+        }
+
+        var times = timetable.EarliestTimes(data, summary, new BatchLimits(start, setup, LeastEnd: 0) { LatestStart = start }, step.Operations);
+        return times.From == start && times.To <= end ? times : none;
+    }
+
     private double SetupCost(int machine, in BatchSummary summary, TimedBatch? previous, TimedBatch? next)
     {
-        var table = instance.Machines[machine].Setups;
-        if (table.IsFree)
+        var data = instance.Machines[machine];
+        if (data.Setups.IsFree && !instance.Has(Rules.Ramps))
         {
             return 0;
         }
 
         var cost = prices.OfSetup(timetable.Setup(machine, previous, summary)).Total;
         return next is null ? cost
-            : cost + prices.OfSetup(table[summary.Family, next.Summary.Family]).Total - prices.OfSetup(timetable.SetupOf(next)).Total;
+            : cost + prices.OfSetup(timetable.Setup(data, summary, next.Summary)).Total - prices.OfSetup(timetable.SetupOf(next)).Total;
     }
 }

@@ -13,7 +13,7 @@ internal struct PropagationMark
 /// <summary>
 /// Makes a timetable keep every rule of time again by delaying batches, each as little as it can. A delay spreads to the next batch on
 /// the machine and to the members' later steps, and a waiting limit spreads it backwards, so tied work moves as one piece until all of
-/// it fits the working hours. No batch changes its place among the others.
+/// it fits the working hours and the shared resources that are still free. No batch changes its place among the others.
 /// </summary>
 internal sealed class Propagator(Timetable timetable)
 {
@@ -23,6 +23,7 @@ internal sealed class Propagator(Timetable timetable)
     private readonly Instance instance = timetable.Instance;
     private readonly Shop shop = timetable.Shop;
     private readonly Precedences arcs = timetable.Instance.Precedences;
+    private readonly Bookings? bookings = timetable.Bookings;
     private readonly PriorityQueue<TimedBatch, long> queue = new();
 
     /// <summary>
@@ -37,12 +38,15 @@ internal sealed class Propagator(Timetable timetable)
     public bool IgnoresDeadlines { get; set; }
 
     /// <summary>Marks a batch that may break a rule. A closed batch, or none, is passed over.</summary>
-    public void Disturb(TimedBatch? batch)
+    public void Disturb(TimedBatch? batch) => Disturb(batch, batch?.Start ?? 0);
+
+    /// <summary>Marks a batch to be timed in its turn. Those with earlier turns get the first pick of the shared resources.</summary>
+    public void Disturb(TimedBatch? batch, long turn)
     {
         if (batch is { Members.Length: > 0, Mark.IsQueued: false })
         {
             batch.Mark.IsQueued = true;
-            queue.Enqueue(batch, batch.Start);
+            queue.Enqueue(batch, turn);
         }
     }
 
@@ -64,18 +68,29 @@ internal sealed class Propagator(Timetable timetable)
         return isValid;
     }
 
-    /// <summary>Whether the batch keeps every rule of time where it is. A pinned batch's setup is not looked at.</summary>
-    public bool IsSettled(TimedBatch batch) => EarliestStart(batch) == batch.Start && MeetsDeadlines(batch);
+    /// <summary>Whether the batch keeps every rule of time where it is. Resources, and a pinned batch's setup, are not looked at.</summary>
+    public bool IsSettled(TimedBatch batch)
+    {
+        var limits = LimitsOf(batch);
+        var machine = instance.Machines[batch.Machine];
+        var times = (limits with { LeastEnd = Math.Max(limits.LeastEnd, batch.End) }).EarliestTimes(machine, batch.Summary);
+        return times == new Interval(batch.Start, batch.End) && MeetsDeadlines(batch);
+    }
+
+    /// <summary>Whether the batch leaves too little time for the setup of the next one on its machine.</summary>
+    public bool CrowdsNext(TimedBatch batch) => batch.Next is { } next
+        && Calendar.AfterSetup(instance.Machines[batch.Machine], batch.End, timetable.SetupOf(next).Time) > next.Start;
 
     /// <summary>How much later the batch could end without moving any other batch or missing a deadline.</summary>
     public long Slack(TimedBatch batch)
     {
-        if (batch.IsPinned)
+        var machine = instance.Machines[batch.Machine];
+        if (batch.IsPinned && !machine.Holds)
         {
             return 0;
         }
 
-        var slack = batch.Next is { } next ? next.Start - timetable.SetupOf(next).Time - batch.End : Instance.Never;
+        var slack = batch.Next is { } next ? Calendar.SetupStart(machine, next.Start, timetable.SetupOf(next).Time) - batch.End : Instance.Never;
         if (batch.Behind is { } behind)
         {
             slack = Math.Min(slack, behind.Start - batch.Start);
@@ -111,26 +126,68 @@ internal sealed class Propagator(Timetable timetable)
         ref var mark = ref batch.Mark;
         mark.Visits = mark.Round == round ? mark.Visits + 1 : 1;
         mark.Round = round;
-        var start = EarliestStart(batch);
-        if (mark.Visits > mostVisits || start >= Instance.Never)
+        var wasBooked = bookings is not null && batch.Claims.Count > 0;
+        bookings?.Release(batch);
+        var machine = instance.Machines[batch.Machine];
+        var limits = LimitsOf(batch);
+        var times = timetable.EarliestTimes(machine, batch.Summary, limits, batch.Members);
+        if (batch.IsPinned && times.From != batch.Start)
+        {
+            // It cannot wait for a resource, so it is left for the booking to fail.
+            times = limits.EarliestTimes(machine, batch.Summary);
+        }
+
+        if (mark.Visits > mostVisits || times.From >= Instance.Never || (batch.IsPinned && times.From != batch.Start))
         {
             return false;
         }
 
-        if (start != batch.Start)
+        if (times.From != batch.Start || times.To != batch.End || (batch.IsPinned && bookings is not null))
         {
-            timetable.Retime(batch, start);
+            timetable.Retime(batch, times);
         }
 
-        return MeetsDeadlines(batch) && DisturbNeighbours(batch);
+        return MeetsDeadlines(batch) && DisturbNeighbours(batch) && (bookings is null || Book(batch, bookings, wasBooked));
     }
 
-    /// <summary>The first start, no sooner than its present one, that the other batches allow; never if there is none.</summary>
-    private long EarliestStart(TimedBatch batch)
+    /// <summary>
+    /// A need that does not fit after all sends the batch where it begins past the shortage. A pinned batch that has never had what its
+    /// machine needs goes on without it, and counts as a fault.
+    /// </summary>
+    private bool Book(TimedBatch batch, Bookings bookings, bool wasBooked)
     {
-        var machine = instance.Machines[batch.Machine];
+        if (bookings.BookMachineNeeds(batch) is var free and > 0 && (wasBooked || !batch.IsPinned))
+        {
+            return Delay(batch, free);
+        }
+
+        if (bookings.BookJobNeeds(batch) is { } shortage)
+        {
+            // The batch may hold the end of other needs, which are not booked yet.
+            Disturb(batch, Math.Max(batch.Start, shortage.Free));
+            return Delay(shortage.First, shortage.Free);
+        }
+
+        return true;
+    }
+
+    private bool Delay(TimedBatch batch, long start)
+    {
+        if (batch.IsPinned || start >= Instance.Never)
+        {
+            return false;
+        }
+
+        Disturb(batch);
+        timetable.Retime(batch, Math.Max(start, batch.Start + 1));
+        return true;
+    }
+
+    /// <summary>What the other batches allow. It never starts sooner than it does now, but a hold is no longer than it has to be.</summary>
+    private BatchLimits LimitsOf(TimedBatch batch)
+    {
         var setup = batch.IsPinned ? 0 : timetable.SetupOf(batch).Time;
-        var ready = Math.Max(batch.Start, (batch.Previous?.End ?? 0) + setup);
+        var ready = Math.Max(batch.Start, Calendar.AfterSetup(instance.Machines[batch.Machine], batch.Previous?.End ?? 0, setup));
         ready = Math.Max(ready, batch.Ahead?.Start ?? 0);
         var leastEnd = 0L;
         foreach (var member in batch.Members)
@@ -153,13 +210,7 @@ internal sealed class Propagator(Timetable timetable)
             }
         }
 
-        ready = Math.Max(ready, Calendar.StartToEndAt(machine, leastEnd, batch.Summary.Duration));
-        if (batch.IsPinned)
-        {
-            return ready == batch.Start ? ready : Instance.Never;
-        }
-
-        return Calendar.EarliestStart(machine, ready, setup, batch.Summary.Duration);
+        return new BatchLimits(ready, setup, leastEnd);
     }
 
     private bool MeetsDeadlines(TimedBatch batch)
@@ -178,7 +229,7 @@ internal sealed class Propagator(Timetable timetable)
     /// <summary>False if the batch has run into the setup of a pinned one.</summary>
     private bool DisturbNeighbours(TimedBatch batch)
     {
-        if (batch.Next is { } next && batch.End + timetable.SetupOf(next).Time > next.Start)
+        if (batch.Next is { } next && CrowdsNext(batch))
         {
             if (next.IsPinned && !batch.IsPinned)
             {

@@ -62,6 +62,7 @@ internal sealed class Recreation(PartialPlan plan, Removal removal, Absences abs
             MostMachines = MostMachines,
             IsJustInTime = !plan.Prices.PricesStarts && rng.Fraction() < JustInTimeShare,
             MindsTiedHours = !rng.OneIn(Rarely),
+            UnderloadShare = instance.Has(Rules.MinLoads) ? PowerOfTwo(-10, 0) : 0,
         };
     }
 
@@ -132,9 +133,9 @@ internal sealed class Recreation(PartialPlan plan, Removal removal, Absences abs
                 Ordering.AsBefore => segment.FormerStart,
                 _ => 0,
             };
-            segment = segment with { Key = key + rng.Fraction() };
+            segment = segment with { Depth = shop.Links?.DepthOf(job.Last) ?? 0, Key = key + rng.Fraction() };
         }
 
-        segments.Sort(static (one, other) => one.Turn != other.Turn ? one.Turn.CompareTo(other.Turn) : one.Key.CompareTo(other.Key));
+        segments.Sort(static (one, other) => (one.Turn, one.Depth, one.Key).CompareTo((other.Turn, other.Depth, other.Key)));
     }
 }

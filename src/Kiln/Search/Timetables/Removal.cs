@@ -23,9 +23,10 @@ internal enum Extent
 /// <param name="Jobs">How many jobs share a batch at each of its steps.</param>
 /// <param name="Steps">How many steps it has.</param>
 /// <param name="FormerStart">When its first step started, or is now meant to.</param>
-/// <param name="Turn">Segments are inserted in rising order of this, and then of <paramref name="Key"/>.</param>
-/// <param name="Key">Orders the segments of one turn.</param>
-internal readonly record struct Segment(int Offset, int Jobs, int Steps, long FormerStart, int Turn = 0, double Key = 0);
+/// <param name="Turn">Segments are inserted in rising order of this, then of their depth, and then of their key.</param>
+/// <param name="Depth">It is higher for a job than for those that it waits for.</param>
+/// <param name="Key">Orders the rest.</param>
+internal readonly record struct Segment(int Offset, int Jobs, int Steps, long FormerStart, int Turn = 0, int Depth = 0, double Key = 0);
 
 /// <summary>Where an operation was before it was taken out.</summary>
 internal readonly record struct TakenStep(int Operation, int Machine, long End);

@@ -57,7 +57,7 @@ internal sealed class RouteHours
             {
                 var duration = instance.Operations[operation].DurationOn(machine);
                 var start = Calendar.EarliestStart(instance.Machines[machine], ready, 0, duration);
-                end = Math.Min(end, Calendar.End(instance.Machines[machine], start < Instance.Never ? start : ready, duration));
+                end = Math.Min(end, start < Instance.Never ? Calendar.End(instance.Machines[machine], start, duration) : ready + duration);
             }
         }
 
@@ -85,7 +85,7 @@ internal sealed class RouteHours
             if (start < Instance.Never)
             {
                 var allowed = EndThatTiesAllow(index, Calendar.End(data, start, duration), stepsAhead - 1);
-                first = Math.Min(first, Calendar.StartToEndAt(data, allowed, duration));
+                first = Math.Min(first, allowed >= Instance.Never ? allowed : Math.Max(start, Calendar.StartToEndAt(data, allowed, duration)));
             }
         }
 

@@ -47,6 +47,12 @@ internal sealed class Ruin(PartialPlan plan, TimetableCost cost, Removal removal
     /// <summary>Another time for an operation lies within a few times so many mean durations of its present one.</summary>
     private const int OtherTimeDurations = 8;
 
+    /// <summary>Where an operation needs a shared resource, this share of the moves takes its rivals for that, not for its machines.</summary>
+    private const double ResourceShare = 0.3;
+
+    /// <summary>A move follows at most so many links from one job to others.</summary>
+    private const int MostLinks = 6;
+
     private readonly Timetable timetable = plan.Timetable;
     private readonly Instance instance = plan.Timetable.Instance;
     private readonly Shop shop = plan.Timetable.Shop;
@@ -67,28 +73,16 @@ internal sealed class Ruin(PartialPlan plan, TimetableCost cost, Removal removal
     public void Anywhere(bool atKeyStep)
     {
         var extent = atKeyStep ? Extent.Step : DrawExtent();
-        var seed = DrawSeed(atKeyStep);
-        if (timetable.BatchOf(seed) is not { } batch)
-        {
-            return;
-        }
+        Around(DrawSeed(atKeyStep), extent);
+    }
 
-        var time = batch.Start;
-        var asLoads = rng.Fraction() < LoadShare;
-        if (!(asLoads && removal.TakeLoad(batch, extent)))
-        {
-            removal.TakeMembers(batch, extent, chance: rng.Coin() ? 1 : rng.Fraction(), rng);
-            removal.Take(seed, extent);
-        }
-
-        if (former?.BatchOf(seed) is { } home && rng.Coin())
-        {
-            ClearFormerPlace(home, extent);
-        }
-        else
-        {
-            TakeRivals(seed, rng.OneIn(4) ? OtherTime(seed, time) : time, extent, asLoads);
-        }
+    /// <summary>Takes out work around an operation whose batch is below its minimum load, and says whether that is only key steps.</summary>
+    public bool Fill(bool atKeyStep)
+    {
+        var seed = cost.ShortOperations[rng.Below(cost.ShortOperations.Count)];
+        atKeyStep &= shop.KeySteps[instance.Operations[seed].Job] == seed;
+        Around(seed, atKeyStep ? Extent.Step : DrawExtent());
+        return atKeyStep;
     }
 
     /// <summary>Takes out a late job, and work that runs where the job would be on time.</summary>
@@ -106,6 +100,7 @@ internal sealed class Ruin(PartialPlan plan, TimetableCost cost, Removal removal
             removal.Take(seed, extent);
         }
 
+        TakeLinkedJobs(job, extent);
         for (var count = 1 + rng.Below(2); count > 0; count--)
         {
             TakeRivals(seed, rng.Between(earliest, onTime), extent, asLoads);
@@ -125,6 +120,7 @@ internal sealed class Ruin(PartialPlan plan, TimetableCost cost, Removal removal
         var time = rng.Coin()
             ? rng.Between(earliest, latest) : Math.Max(earliest, latest - Distance(DeadlineDurations * shop.MeanDuration));
         Retry(job, time, atKeyStep, retried);
+        TakeLinkedJobs(job, atKeyStep ? Extent.Step : Extent.Route);
         var asLoads = rng.Fraction() < LoadShare;
         for (var count = 1 + rng.Below(2); count > 0; count--)
         {
@@ -142,6 +138,49 @@ internal sealed class Ruin(PartialPlan plan, TimetableCost cost, Removal removal
             {
                 Retry(other, time, atKeyStep, retried);
             }
+        }
+    }
+
+    private void Around(int seed, Extent extent)
+    {
+        if (timetable.BatchOf(seed) is not { } batch)
+        {
+            return;
+        }
+
+        var time = batch.Start;
+        var asLoads = rng.Fraction() < LoadShare;
+        if (!(asLoads && removal.TakeLoad(batch, extent)))
+        {
+            removal.TakeMembers(batch, extent, chance: rng.Coin() ? 1 : rng.Fraction(), rng);
+            removal.Take(seed, extent);
+        }
+
+        TakeLinkedJobs(instance.Operations[seed].Job, extent);
+        if (former?.BatchOf(seed) is { } home && rng.Coin())
+        {
+            ClearFormerPlace(home, extent);
+        }
+        else
+        {
+            TakeRivals(seed, rng.OneIn(4) ? OtherTime(seed, time) : time, extent, asLoads);
+        }
+    }
+
+    /// <summary>Takes out some of the jobs that this one waits for, or that wait for it, and some that are linked to those.</summary>
+    private void TakeLinkedJobs(int job, Extent extent)
+    {
+        if (shop.Links is not { } links || extent != Extent.Route)
+        {
+            return;
+        }
+
+        var linked = rng.OneIn(3) ? links.Awaiting : links.Awaited;
+        for (var count = rng.Below(MostLinks + 1); count > 0 && linked[job].Length > 0; count--)
+        {
+            var other = rng.Pick(linked[job]);
+            removal.Take(linked == links.Awaited ? instance.Jobs[other].Last : instance.Jobs[other].First, extent);
+            job = linked[other].Length > 0 && rng.Coin() ? other : job;
         }
     }
 
@@ -246,6 +285,11 @@ internal sealed class Ruin(PartialPlan plan, TimetableCost cost, Removal removal
     private void TakeRivals(int seed, long time, Extent extent, bool asLoads)
     {
         var operation = instance.Operations[seed];
+        if (timetable.Bookings is not null && rng.Fraction() < ResourceShare)
+        {
+            TakeRivalsForResources(operation, time, extent);
+        }
+
         var byFamily = !asLoads && rng.Fraction() < FamilyShare;
         var mostJobs = removal.JobCount + 1 + rng.Below(MostJobs);
         var chance = rng.OneIn(3) ? 1 : rng.Fraction();
@@ -256,7 +300,7 @@ internal sealed class Ruin(PartialPlan plan, TimetableCost cost, Removal removal
             machine = byFamily || rng.Coin() ? rng.Pick(operation.Machines) : machine;
             var batching = instance.Machines[machine].Batches;
             var shift = byFamily && batching ? Distance(operation.Shortest) : rng.Between(0, operation.Shortest);
-            var batch = Near(machine, rng.Coin() ? time + shift : time - shift, byFamily && batching ? operation.Family : null);
+            var batch = Near(machine, rng.Coin() ? time + shift : time - shift, byFamily && batching ? operation : null);
             if (batch is not null && !(asLoads && removal.TakeLoad(batch, extent)))
             {
                 removal.TakeMembers(batch, extent, batch.Members.Length == 1 ? 1 : chance, rng);
@@ -264,8 +308,31 @@ internal sealed class Ruin(PartialPlan plan, TimetableCost cost, Removal removal
         }
     }
 
-    /// <summary>The next batch before or after a time, of this family if one is given.</summary>
-    private TimedBatch? Near(int machine, long time, int? family)
+    /// <summary>Takes out work on other machines that may hold a resource when the operation's job or machine would need it.</summary>
+    private void TakeRivalsForResources(OperationData operation, long time, Extent extent)
+    {
+        var ofJob = instance.Jobs[operation.Job].Needs;
+        var ofMachine = instance.Machines[rng.Pick(operation.Machines)].Needs;
+        for (var count = ofJob.Length + ofMachine.Length > 0 ? 1 + rng.Below(MostBatches) : 0; count > 0; count--)
+        {
+            var need = rng.Below(ofJob.Length + ofMachine.Length);
+            var machines = shop.MachinesUsing[need < ofJob.Length ? ofJob[need].Resource : ofMachine[need - ofJob.Length].Resource];
+            TimedBatch? nearest = null;
+            for (var round = 0; round < Tournament; round++)
+            {
+                var batch = Near(rng.Pick(machines), time, mate: null);
+                nearest = nearest is null || (batch is not null && Math.Abs(batch.Start - time) < Math.Abs(nearest.Start - time)) ? batch : nearest;
+            }
+
+            if (nearest is not null && !(rng.Coin() && removal.TakeLoad(nearest, extent)))
+            {
+                removal.TakeMembers(nearest, extent, chance: 1, rng);
+            }
+        }
+    }
+
+    /// <summary>The next batch before or after a time. If an operation is given, one that has its family and suits its temperature.</summary>
+    private TimedBatch? Near(int machine, long time, OperationData? mate)
     {
         var lane = timetable.Lanes[machine];
         var index = lane.IndexAt(time);
@@ -273,7 +340,7 @@ internal sealed class Ruin(PartialPlan plan, TimetableCost cost, Removal removal
         var batch = lane.At(forwards ? index : index - 1);
         for (var walked = 0; batch is not null && walked < LongestWalk; walked++)
         {
-            if (family is null || batch.Summary.Family == family)
+            if (mate is null || (batch.Summary.Family == mate.Family && !batch.Summary.Temperatures.And(mate.Temperatures).IsEmpty))
             {
                 return batch;
             }

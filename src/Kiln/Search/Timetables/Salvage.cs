@@ -60,10 +60,28 @@ internal sealed class Salvage
         var members = Array.FindAll(batch.Operations, operation => !timetable.Shop.IsPinned[operation]);
         var lane = timetable.Lanes[batch.Machine];
         var index = lane.IndexAt(batch.Start);
-        var end = Calendar.End(instance.Machines[batch.Machine], batch.Start, timetable.Shop.Summarise(members, batch.Machine).Duration);
-        if (members.Length > 0 && !(lane.At(index - 1)?.End > batch.Start) && !(lane.At(index)?.Start < end))
+        var machine = instance.Machines[batch.Machine];
+        if (members.Length == 0)
         {
-            timetable.Open(batch.Machine, index, batch.Start, members);
+            KeepHoldOfPin(batch);
+            return;
+        }
+
+        var end = Calendar.End(machine, batch.Start, timetable.Shop.Summarise(members, batch.Machine).Duration);
+        end = machine.Holds ? Math.Max(end, batch.End) : end;
+        if (end < Instance.Never && !(lane.At(index - 1)?.End > batch.Start) && !(lane.At(index)?.Start < end))
+        {
+            timetable.Retime(timetable.Open(batch.Machine, index, batch.Start, members), new Interval(batch.Start, end));
+        }
+    }
+
+    /// <summary>A pin fixes a start. On a machine that holds, the end is the plan's to choose.</summary>
+    private void KeepHoldOfPin(PlannedBatch batch)
+    {
+        var pin = timetable.BatchOf(batch.Operations[0])!;
+        if (instance.Machines[pin.Machine].Holds && batch.End > pin.End && !(pin.Next?.Start < batch.End))
+        {
+            timetable.Retime(pin, new Interval(pin.Start, batch.End));
         }
     }
 
@@ -85,7 +103,7 @@ internal sealed class Salvage
         for (TimedBatch[] suspects = [.. timetable.Batches()]; suspects.Length > 0; suspects = ChangedAndBefore())
         {
             timetable.ForgetChanges();
-            foreach (var batch in suspects.Where(batch => batch.Members.Length > 0 && !isSound(batch)))
+            foreach (var batch in suspects.OrderBy(batch => !batch.IsPinned).Where(batch => batch.Members.Length > 0 && !isSound(batch)))
             {
                 foreach (var member in batch.Members.ToArray())
                 {
@@ -110,7 +128,13 @@ internal sealed class Salvage
     }
 
     private bool KeepsItsTimes(TimedBatch batch) => plan.Propagator.IsSettled(batch)
-        && !(!batch.IsPinned && batch.Next is { IsPinned: true } pin && batch.End + timetable.SetupOf(pin).Time > pin.Start);
+        && !(!batch.IsPinned && batch.Next is { IsPinned: true } && plan.Propagator.CrowdsNext(batch)) && GetsItsResources(batch);
+
+    private bool GetsItsResources(TimedBatch batch)
+    {
+        timetable.Bookings?.Release(batch);
+        return timetable.Bookings is not { } bookings || (bookings.BookMachineNeeds(batch) == 0 && bookings.BookJobNeeds(batch) is null);
+    }
 
     /// <summary>Where no load overtakes another, sorting them by the sum of their starts orders them at every step.</summary>
     private void OrderLoads()

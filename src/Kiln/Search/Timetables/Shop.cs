@@ -17,10 +17,14 @@ internal sealed class Shop
         var relaxation = new Relaxation(instance);
         var times = relaxation.Times;
         EarliestStart = [.. instance.Operations.Zip(times.Head, (operation, head) => Math.Max(head, instance.Jobs[operation.Job].Release))];
-        Tail = times.Tail;
+        Tail = FindTails();
         Hours = new RouteHours(instance, Tail);
-        LatestEnd = LatestEnds.Of(instance, times);
+        LatestEnd = [.. instance.Operations.Zip(LatestEnds.Of(instance, times), (operation, end) =>
+            Math.Min(end, instance.Jobs[operation.Job].Deadline))];
         IsPinned = Array.ConvertAll(times.Pins, pin => pin is not null);
+        Links = instance.Has(Rules.Links) ? new JobLinks(instance) : null;
+        LargestUnderload = instance.Has(Rules.MinLoads) ? FindLargestUnderload() : 0;
+        MachinesUsing = FindMachinesUsingResources();
         RelativeWork = FindRelativeWork(relaxation.Shares[0]);
         KeySteps = FindKeySteps(relaxation.Shares[0]);
         pinnedLoads = new int[instance.Jobs.Length][];
@@ -63,6 +67,15 @@ internal sealed class Shop
 
     public RouteHours Hours { get; }
 
+    /// <summary>Null if the problem has no links.</summary>
+    public JobLinks? Links { get; }
+
+    /// <summary>About the most that a batch can lack of its minimum load. Above 0 if the problem has any.</summary>
+    public long LargestUnderload { get; }
+
+    /// <summary>For each shared resource, the machines that need it, and those on which a job may take it.</summary>
+    public int[][] MachinesUsing { get; }
+
     /// <summary>Null for a job without a pinned step. Otherwise the job, and all that a pin and the flow rule bind to it.</summary>
     public int[]? PinnedLoad(int job) => pinnedLoads[job];
 
@@ -97,6 +110,34 @@ internal sealed class Shop
         }
 
         return summary;
+    }
+
+    private long[] FindTails()
+    {
+        var operations = Instance.Operations;
+        var tails = new long[operations.Length];
+        for (var index = operations.Length - 1; index >= 0; index--)
+        {
+            if (operations[index] is { IsLast: false, Next: var next })
+            {
+                tails[index] = operations[next].MinWait + operations[next].Shortest + tails[next];
+            }
+        }
+
+        return tails;
+    }
+
+    private long FindLargestUnderload() => Instance.Machines.Select(machine => machine.MinLoad)
+        .Concat(Instance.Operations.Select(operation => operation.MinLoad)).OfType<long[]>()
+        .Select(minLoad => minLoad.Zip(Instance.UnderloadUnits, (least, units) => least * units).Sum()).Append(1).Max();
+
+    private int[][] FindMachinesUsingResources()
+    {
+        var ofMachines = Instance.Machines.SelectMany((machine, index) => machine.Needs.Select(need => (need.Resource, Machine: index)));
+        var ofJobs = Instance.Jobs.SelectMany(job => job.Needs)
+            .SelectMany(need => Instance.Operations[need.From].Machines.Select(machine => (need.Resource, Machine: machine)));
+        var users = ofMachines.Concat(ofJobs).Distinct().ToLookup(use => use.Resource, use => use.Machine);
+        return [.. Instance.Resources.Select((_, resource) => users[resource].ToArray())];
     }
 
     private int[] FindKeySteps(double[] shares)

@@ -9,6 +9,9 @@ internal sealed class SlotFinder(Timetable timetable, Propagator propagator, Tim
     /// <summary>How many gaps of a machine are offered. The later ones matter only for their setups, or for a waiting limit.</summary>
     private const int GapsPerMachine = 2;
 
+    /// <summary>In how many stretches of a gap's working hours the cheapest start is looked for, where the price of energy varies.</summary>
+    private const int PricedStretches = 4;
+
     /// <summary>How many places of a machine are offered that delay the batch behind them.</summary>
     private const int SqueezesPerMachine = 4;
 
@@ -21,6 +24,8 @@ internal sealed class SlotFinder(Timetable timetable, Propagator propagator, Tim
     private readonly Instance instance = timetable.Instance;
     private readonly Shop shop = timetable.Shop;
     private readonly bool joinsFreely = !timetable.Instance.Has(Rules.SameBatches);
+    private readonly bool hasRamps = timetable.Instance.Has(Rules.Ramps);
+    private readonly bool hasMinLoads = timetable.Instance.Has(Rules.MinLoads);
     private InsertionPolicy policy;
     private SegmentStep step = null!;
     private bool decidesCompletion;
@@ -29,6 +34,7 @@ internal sealed class SlotFinder(Timetable timetable, Propagator propagator, Tim
     private long ready;
     private long freeStartUntil;
     private long latestStart;
+    private long latestEnd;
 
     /// <summary>Sets what holds for a whole segment.</summary>
     /// <param name="insertion">Where to look.</param>
@@ -45,37 +51,45 @@ internal sealed class SlotFinder(Timetable timetable, Propagator propagator, Tim
         step = first;
         step.Beam.Clear();
         parent = new Slot { Machine = -1 };
-        ready = step.Placed is null ? policy.From : 0;
-        Search(freeUntil: Instance.Never, pointlessFrom: Instance.Never);
+        Search(new Leeway(step.Placed is null ? policy.From : 0, Instance.Never, Instance.Never), pointlessFrom: Instance.Never);
     }
 
     /// <summary>Fills a step's beam with the places that can follow those of the step before it.</summary>
-    public void FindNext(SegmentStep next, Beam before)
+    public void FindNext(SegmentStep next)
     {
         step = next;
         step.Beam.Clear();
+        var before = step.Before!.Beam;
         for (parentIndex = 0; parentIndex < before.Count; parentIndex++)
         {
             parent = before.Slots[parentIndex];
-            ready = parent.End + step.MinWait;
-
-            // From the time when a cheaper place of the step before has ended, that one is the better way to everything.
-            Search(parent.LatestEnd + step.MaxWait, before.PointlessFrom(Math.BitDecrement(parent.Cost)) + step.MinWait);
+            var leeway = new Leeway(parent.End + step.MinWait, parent.LatestEnd + step.MaxWait, Instance.Never);
+            if (step.Ties.IsEmpty)
+            {
+                // From the time when a cheaper place of the step before has ended, that one is the better way to everything.
+                Search(leeway, before.PointlessFrom(Math.BitDecrement(parent.Cost)) + step.MinWait);
+            }
+            else
+            {
+                step.Ties.Narrow(ref leeway, parent);
+                Search(leeway, pointlessFrom: Instance.Never);
+            }
         }
     }
 
-    /// <summary>The first start that the step could have if it had no waiting limit; never if there is none. Its beam is lost.</summary>
-    public long EarliestStartUntied(SegmentStep next, in Slot before)
+    /// <summary>The first times that the step could have if nothing tied it to earlier ones; never if none. Its beam is lost.</summary>
+    public Interval EarliestTimesUntied(SegmentStep next, in Slot before)
     {
         step = next;
         step.Beam.Clear();
         parent = before;
-        ready = parent.End + step.MinWait;
-        Search(freeUntil: Instance.Never, pointlessFrom: Instance.Never);
-        var earliest = Instance.Never;
+        var leeway = new Leeway(parent.End + step.MinWait, Instance.Never, Instance.Never);
+        step.Ties.Narrow(ref leeway, parent);
+        Search(leeway with { FreeStartUntil = Instance.Never, LatestEnd = Instance.Never }, pointlessFrom: Instance.Never);
+        var earliest = new Interval(Instance.Never, Instance.Never);
         foreach (ref readonly var slot in step.Beam.Slots)
         {
-            earliest = Math.Min(earliest, slot.Start);
+            earliest = new Interval(Math.Min(earliest.From, slot.Start), Math.Min(earliest.To, slot.End));
         }
 
         return earliest;
@@ -94,14 +108,15 @@ internal sealed class SlotFinder(Timetable timetable, Propagator propagator, Tim
             && BatchSummary.FitsOtherDimensions(instance, batch.Machine, batch.Members, operations);
     }
 
-    private void Search(long freeUntil, long pointlessFrom)
+    private void Search(in Leeway leeway, long pointlessFrom)
     {
-        ready = Math.Max(Math.Max(ready, step.Ready), step.Ahead?.Start ?? 0);
-        freeStartUntil = Math.Min(Math.Min(freeUntil, step.FreeStartUntil), step.Behind?.Start ?? Instance.Never);
-        latestStart = Math.Min(Math.Min(freeStartUntil + policy.Tolerance, pointlessFrom), step.LatestEnd);
+        ready = Math.Max(Math.Max(leeway.Ready, step.Ready), Math.Max(step.SoughtStart, step.Ahead?.Start ?? 0));
+        freeStartUntil = Math.Min(Math.Min(leeway.FreeStartUntil, step.FreeStartUntil), step.Behind?.Start ?? Instance.Never);
+        latestEnd = Math.Min(leeway.LatestEnd, step.LatestEnd);
+        latestStart = Math.Min(Math.Min(freeStartUntil + policy.Tolerance, pointlessFrom), latestEnd);
         if (parent.Joins is { IsPinned: true })
         {
-            latestStart = Math.Min(latestStart, freeUntil);
+            latestStart = Math.Min(latestStart, leeway.FreeStartUntil);
         }
 
         if (step.Behind is { IsPinned: true } pinned)
@@ -144,7 +159,7 @@ internal sealed class SlotFinder(Timetable timetable, Propagator propagator, Tim
         ref readonly var demand = ref shop.Demands[step.Operations[0]];
         var data = instance.Machines[machine];
         var duration = demand.DurationOn(machine);
-        var earliest = Math.Max(ready, Calendar.StartToEndAt(data, step.SoughtEnd, duration));
+        var earliest = FirstTimeToLook(data, duration);
         var until = Math.Min(latestStart, earliest + policy.Lookahead);
         var room = data.Capacity[0] - demand.Size;
         var family = demand.Family;
@@ -177,8 +192,8 @@ internal sealed class SlotFinder(Timetable timetable, Propagator propagator, Tim
             return;
         }
 
-        var earliest = Math.Max(ready, Calendar.StartToEndAt(data, step.SoughtEnd, summary.Duration));
-        var cost = parent.Cost + prices.OfBatch(machine, summary).Total;
+        var earliest = FirstTimeToLook(data, summary.Duration);
+        var cost = parent.Cost + prices.OfBatch(machine, summary).Total + CostOfUnderload(machine, step.Operations, []);
         var until = Math.Min(latestStart, prices.PricesStarts ? Instance.Never : step.Beam.PointlessFrom(cost) - summary.Duration);
         timetable.Work += WorkPerLane;
         if (earliest > until || IsHopeless(cost, earliest + summary.Duration))
@@ -192,8 +207,9 @@ internal sealed class SlotFinder(Timetable timetable, Propagator propagator, Tim
         var next = lane.At(index);
         var gapsLeft = GapsPerMachine;
         var squeezesLeft = policy.Tolerance > 0 ? SqueezesPerMachine : 0;
+        var pricedUntil = prices.PricesTimeOn(data) ? prices.Energy.Horizon(earliest, policy.Lookahead) : -1;
         var looks = 0;
-        for (var free = Math.Max(earliest, previous?.End ?? 0); free <= until && gapsLeft > 0; looks = unchecked(looks + 1))
+        for (var free = Math.Max(data.Holds ? ready : earliest, previous?.End ?? 0); free <= until; looks = unchecked(looks + 1))
         {
             var spare = next is null ? Instance.Never : unchecked(next.Start - free - summary.Duration);
             if (spare >= 0 || (spare >= -policy.Tolerance && squeezesLeft-- > 0))
@@ -203,10 +219,10 @@ internal sealed class SlotFinder(Timetable timetable, Propagator propagator, Tim
                     break;
                 }
 
-                gapsLeft -= TryGap(machine, summary, previous, next, free, cost);
+                gapsLeft -= TryGap(machine, summary, previous, next, free, cost, pricedUntil);
             }
 
-            if (next is null)
+            if (next is null || (gapsLeft <= 0 && next.End > pricedUntil))
             {
                 break;
             }
@@ -218,6 +234,13 @@ internal sealed class SlotFinder(Timetable timetable, Propagator propagator, Tim
 
         timetable.Work += looks;
     }
+
+    /// <summary>A batch that is held could start sooner than this, but only in the gap that holds this time.</summary>
+    private long FirstTimeToLook(MachineData machine, long duration) =>
+        Math.Max(ready, machine.Pauses ? Calendar.StartToEndAt(machine, step.SoughtEnd, duration) : step.SoughtEnd - duration);
+
+    private double CostOfUnderload(int machine, ReadOnlySpan<int> members, ReadOnlySpan<int> others) =>
+        hasMinLoads ? policy.UnderloadShare * prices.OfUnderload(BatchSummary.Underload(instance, machine, members, others)).Total : 0;
 
     /// <summary>Whether no place that costs this much and ends then, or later, can be wanted.</summary>
     private bool IsHopeless(double cost, long end)
@@ -234,81 +257,114 @@ internal sealed class SlotFinder(Timetable timetable, Propagator propagator, Tim
     }
 
     /// <summary>Offers a new batch between two others, and returns at how many times it did so without delaying anything.</summary>
-    private int TryGap(int machine, in BatchSummary summary, TimedBatch? previous, TimedBatch? next, long free, double cost)
+    private int TryGap(int machine, in BatchSummary summary, TimedBatch? previous, TimedBatch? next, long free, double cost, long pricedUntil)
     {
         var data = instance.Machines[machine];
         var setup = timetable.Setup(machine, previous, summary);
-        var earliest = Math.Max(free, (previous?.End ?? 0) + setup.Time);
+        var earliest = Math.Max(free, Calendar.AfterSetup(data, previous?.End ?? 0, setup.Time));
         if (parent.Machine == machine && parent.Joins is null && parent.Follows == previous)
         {
             // The segment's previous step opens a batch in this same gap.
-            setup = data.Setups[shop.Demands[instance.Operations[step.Operations[0]].Previous].Family, summary.Family];
-            earliest = Math.Max(free, parent.End + setup.Time);
+            setup = timetable.Setup(data, shop.Summarise(step.Before!.Operations, machine), summary);
+            earliest = Math.Max(free, Calendar.AfterSetup(data, parent.End, setup.Time));
         }
 
         timetable.Work += WorkPerLane;
-        if (next is not null
-            && Calendar.EarliestStart(data, earliest, setup.Time, summary.Duration) + summary.Duration > next.Start + policy.Tolerance)
+        if (setup.IsForbidden || (next is not null
+            && Calendar.EarliestStart(data, earliest, setup.Time, summary.Duration) + summary.Duration > next.Start + policy.Tolerance))
         {
             return 0;
         }
 
-        cost += prices.OfSetup(setup).Total;
-        var freeEndUntil = step.FreeEndUntil;
-        var latestEnd = step.LatestEnd;
-        var nextDelay = 0L;
+        var gap = new Gap(machine, previous, cost + prices.OfSetup(setup).Total, step.FreeEndUntil, latestEnd, LeastDelay: 0);
         if (next is not null)
         {
-            var setupAfter = data.Setups[summary.Family, next.Summary.Family];
-            cost += prices.OfSetup(setupAfter).Total - prices.OfSetup(timetable.SetupOf(next)).Total;
-            freeEndUntil = Math.Min(freeEndUntil, next.Start - setupAfter.Time);
-            nextDelay = setupAfter.Time == 0
+            var setupAfter = timetable.Setup(data, summary, next.Summary);
+            if (setupAfter.IsForbidden)
+            {
+                return 0;
+            }
+
+            var setupStart = Calendar.SetupStart(data, next.Start, setupAfter.Time);
+            gap.Cost += prices.OfSetup(setupAfter).Total - prices.OfSetup(timetable.SetupOf(next)).Total;
+            gap.FreeEndUntil = Math.Min(gap.FreeEndUntil, setupStart);
+            gap.LeastDelay = setupAfter.Time == 0
                 ? 0 : Calendar.EarliestStart(data, next.Start, setupAfter.Time, next.Summary.Duration) - next.Start;
             if (next.IsPinned)
             {
-                latestEnd = nextDelay > 0 ? -1 : Math.Min(latestEnd, next.Start - setupAfter.Time);
+                gap.LatestEnd = gap.LeastDelay > 0 ? -1 : Math.Min(gap.LatestEnd, setupStart);
             }
         }
 
-        var bestStart = prices.PricesStarts ? prices.BestStart(step.Operations[0], machine) : 0;
+        var limits = new BatchLimits(earliest, setup.Time, step.SoughtEnd)
+        {
+            LatestStart = Math.Min(latestStart, Math.Min(gap.LatestEnd, gap.FreeEndUntil + policy.Tolerance)),
+            IsAlone = policy.IgnoresOtherSteps,
+        };
+        return OfferTimes(gap, summary, limits, pricedUntil);
+    }
+
+    /// <summary>
+    /// Offers the first time in a gap, and the later ones that are better in some way: cheaper, or in a later stretch of working hours
+    /// for the sake of a tied step.
+    /// </summary>
+    private int OfferTimes(in Gap gap, in BatchSummary summary, BatchLimits limits, long pricedUntil)
+    {
+        var data = instance.Machines[gap.Machine];
+        var bestStart = prices.PricesStarts ? prices.BestStart(step.Operations[0], gap.Machine) : 0;
+        var freeEndUntil = Math.Min(gap.FreeEndUntil, gap.LatestEnd);
         var offered = 0;
-        while (offered < GapsPerMachine)
+        while (offered < (limits.Ready <= pricedUntil ? PricedStretches : GapsPerMachine))
         {
             timetable.Work += WorkPerPlace;
-            var start = Calendar.EarliestStart(data, earliest, setup.Time, summary.Duration);
-            var end = Calendar.End(data, start, summary.Duration);
-            var delay = Math.Max(nextDelay, Math.Max(end - freeEndUntil, start - freeStartUntil));
-            if (start >= Instance.Never || start > latestStart || end > latestEnd || delay > policy.Tolerance)
+            var (start, end) = timetable.EarliestTimes(data, summary, limits, step.Operations);
+            var delay = Math.Max(gap.LeastDelay, Math.Max(end - gap.FreeEndUntil, start - freeStartUntil));
+            if (start >= Instance.Never || start > limits.LatestStart || end > gap.LatestEnd || delay > policy.Tolerance)
             {
                 break;
             }
 
             if (policy.MindsTiedHours && shop.Hours.EndThatTiesAllow(step.Operations[0], end) is var allowed && allowed > end)
             {
-                earliest = Calendar.StartToEndAt(data, allowed, summary.Duration);
+                limits = limits with { LeastEnd = allowed };
                 continue;
             }
 
-            var lastStart = step.Beam.IsTiedToNext ? Calendar.LastStartOfStretch(data, start, summary.Duration) : start;
-            var lastEnd = Calendar.End(data, Math.Min(lastStart, freeStartUntil), summary.Duration);
-            var slot = new Slot { Machine = machine, Follows = previous, Start = start, End = end };
-            Offer(ref slot, Math.Min(lastEnd, Math.Min(freeEndUntil, latestEnd)), cost, delay);
-            if (bestStart > start)
+            var isPriced = start < pricedUntil;
+            var lastStart = step.Beam.IsTiedToNext || isPriced ? Calendar.LastStartOfStretch(data, start, summary.Duration) : start;
+            var slot = new Slot { Machine = gap.Machine, Follows = gap.Previous, Start = start, End = end };
+            var cost = gap.Cost + prices.OfEnergyAt(data, start, summary.Duration);
+            Offer(ref slot, Math.Min(LastEnd(data, summary, lastStart), freeEndUntil), cost, delay);
+            var better = bestStart > start ? bestStart : Instance.Never;
+            if (isPriced && delay <= 0)
             {
-                earliest = bestStart;
-                continue;
+                var last = Math.Min(Math.Min(lastStart, pricedUntil), Math.Min(freeStartUntil, freeEndUntil - summary.Duration));
+                better = Math.Min(better, prices.Energy.NextCheaperStart(start, summary.Duration, last, out var looks));
+                timetable.Work += looks / 2;
             }
 
-            offered += delay > 0 ? 0 : 1;
-            if (!step.Beam.IsTiedToNext || delay > 0 || lastStart >= Instance.Never / 2)
+            if (better == Instance.Never)
             {
-                break;
+                offered += delay > 0 ? 0 : 1;
+                if (!(step.Beam.IsTiedToNext || isPriced) || delay > 0 || lastStart >= Instance.Never / 2)
+                {
+                    break;
+                }
+
+                better = lastStart + 1;
             }
 
-            earliest = lastStart + 1;
+            limits = limits with { Ready = better };
         }
 
         return offered;
+    }
+
+    /// <summary>How late a batch could end for the sake of a tied step, if it may start up to this time.</summary>
+    private long LastEnd(MachineData machine, in BatchSummary summary, long lastStart)
+    {
+        var start = Math.Min(lastStart, freeStartUntil);
+        return machine.Holds ? start + summary.MaxDuration : Calendar.End(machine, start, summary.Duration);
     }
 
     private void TryJoin(TimedBatch batch)
@@ -324,52 +380,76 @@ internal sealed class SlotFinder(Timetable timetable, Propagator propagator, Tim
     {
         timetable.Work += WorkPerPlace;
         var data = instance.Machines[batch.Machine];
-        var start = Math.Max(Math.Max(batch.Start, ready), Calendar.StartToEndAt(data, step.SoughtEnd, joined.Duration));
-        var end = batch.End;
-        var slack = -1L;
-        if (start != batch.Start || joined.Duration != batch.Summary.Duration)
-        {
-            if (policy.MovesNothing || batch.IsPinned)
-            {
-                return;
-            }
-
-            start = Calendar.EarliestStart(data, start, timetable.SetupOf(batch).Time, joined.Duration);
-            end = Calendar.End(data, start, joined.Duration);
-        }
-
-        if (start >= Instance.Never || start > latestStart || end > step.LatestEnd)
+        var isReheated = hasRamps && joined.SetPointOn(data) != batch.Summary.SetPointOn(data);
+        var (start, end) = TimesAfterJoining(batch, joined, isReheated);
+        if (start >= Instance.Never || start > latestStart || end > latestEnd || (batch.IsPinned && start != batch.Start))
         {
             return;
         }
 
-        if (end > batch.End || (step.Beam.IsTiedToNext && !policy.MovesNothing))
+        var cost = parent.Cost + prices.OfBatch(batch.Machine, joined).Total - prices.OfBatch(batch.Machine, batch.Summary).Total;
+        var slack = end > batch.End || isReheated || (step.Beam.IsTiedToNext && !policy.MovesNothing) ? propagator.Slack(batch) : 0;
+        if (isReheated)
         {
-            slack = propagator.Slack(batch);
+            cost += prices.OfSetup(timetable.Setup(batch.Machine, batch.Previous, joined)).Total - prices.OfSetup(timetable.SetupOf(batch)).Total;
+            if (batch.Next is { } next)
+            {
+                var setupAfter = timetable.Setup(data, joined, next.Summary);
+                cost += prices.OfSetup(setupAfter).Total - prices.OfSetup(timetable.SetupOf(next)).Total;
+                slack = Math.Min(slack, Calendar.SetupStart(data, next.Start, setupAfter.Time) - batch.End);
+            }
         }
 
-        var freeEndUntil = Math.Min(step.FreeEndUntil, batch.End + Math.Max(0, slack));
+        var freeEndUntil = Math.Min(step.FreeEndUntil, batch.End + slack);
         var delay = Math.Max(end - freeEndUntil, start - freeStartUntil);
         if (delay > policy.Tolerance)
         {
             return;
         }
 
-        var cost = parent.Cost + prices.OfBatch(batch.Machine, joined).Total - prices.OfBatch(batch.Machine, batch.Summary).Total;
-        if (end > batch.End)
+        if (end > batch.End || joined.Duration != batch.Summary.Duration)
         {
-            cost += CostOfDelayingMembers(batch, start, end);
+            cost += CostOfDelayingMembers(batch, start, end)
+                + prices.OfEnergyAt(data, start, joined.Duration) - prices.OfEnergyAt(data, batch.Start, batch.Summary.Duration);
+        }
+
+        if (hasMinLoads && step.Placed is null)
+        {
+            cost += CostOfUnderload(batch.Machine, batch.Members, step.Operations) - CostOfUnderload(batch.Machine, batch.Members, []);
         }
 
         var lastEnd = end;
         if (freeEndUntil > end && step.Beam.IsTiedToNext)
         {
-            lastEnd =
-                Calendar.End(data, Math.Min(Calendar.LastStartOfStretch(data, start, joined.Duration), freeStartUntil), joined.Duration);
+            lastEnd = LastEnd(data, joined, Calendar.LastStartOfStretch(data, start, joined.Duration));
         }
 
         var slot = new Slot { Machine = batch.Machine, Joins = batch, Start = start, End = end };
         Offer(ref slot, Math.Min(lastEnd, freeEndUntil), cost, delay);
+    }
+
+    /// <summary>The times that a batch would have with the step in it; never if it has none, or may not move.</summary>
+    private Interval TimesAfterJoining(TimedBatch batch, in BatchSummary joined, bool isReheated)
+    {
+        var present = new Interval(batch.Start, batch.End);
+        var staysPut = ready <= batch.Start && step.SoughtEnd <= batch.End && joined.Duration == batch.Summary.Duration
+            && batch.End - batch.Start <= joined.MaxDuration && !isReheated;
+        if (staysPut && (step.Placed is not null || !instance.Has(Rules.JobNeeds)))
+        {
+            return present;
+        }
+
+        var data = instance.Machines[batch.Machine];
+        var setup = batch.IsPinned ? 0 : timetable.Setup(batch.Machine, batch.Previous, joined).Time;
+        var earliest = Math.Max(Math.Max(ready, batch.Start), Calendar.AfterSetup(data, batch.Previous?.End ?? 0, setup));
+        var limits = new BatchLimits(earliest, setup, Math.Max(step.SoughtEnd, batch.End))
+        {
+            LatestStart = latestStart,
+            IsAlone = policy.IgnoresOtherSteps,
+        };
+        var times = timetable.Bookings?.EarliestTimesOf(batch, joined, limits, step.Placed is null ? step.Operations : [])
+            ?? limits.EarliestTimes(data, joined);
+        return policy.MovesNothing && (times != present || isReheated) ? new Interval(Instance.Never, Instance.Never) : times;
     }
 
     private double CostOfDelayingMembers(TimedBatch batch, long start, long end)
@@ -418,4 +498,13 @@ internal sealed class SlotFinder(Timetable timetable, Propagator propagator, Tim
 
         return cost;
     }
+
+    /// <summary>The room for a new batch between two others.</summary>
+    /// <param name="Machine">Where it is.</param>
+    /// <param name="Previous">The batch before it.</param>
+    /// <param name="Cost">What the way to it costs, with a batch here and the setups that this changes.</param>
+    /// <param name="FreeEndUntil">Ending later would delay other work.</param>
+    /// <param name="LatestEnd">Ending later breaks a rule.</param>
+    /// <param name="LeastDelay">How long the next batch is delayed in any case, for its new setup to fit the working hours.</param>
+    private record struct Gap(int Machine, TimedBatch? Previous, double Cost, long FreeEndUntil, long LatestEnd, long LeastDelay);
 }

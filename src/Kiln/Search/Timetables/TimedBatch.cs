@@ -21,6 +21,9 @@ internal sealed class TimedBatch
 
     public ReadOnlySpan<int> Members => CollectionsMarshal.AsSpan(MemberList);
 
+    /// <summary>What it has booked for its machine's needs.</summary>
+    public List<Claim> Claims => field ??= [];
+
     public bool IsPinned { get; set; }
 
     /// <summary>The batch before it on its machine.</summary>

@@ -3,6 +3,9 @@ using Kiln.Instances;
 
 namespace Kiln.Search.Timetables;
 
+/// <summary>A moment to which a <see cref="Timetable"/> can return. The default is the last time that it kept its edits.</summary>
+internal readonly record struct Checkpoint(int Edits, int Bookings);
+
 /// <summary>
 /// A plan in which every batch has a time of its own and stays there until it is moved, so that work can be taken out and put into the
 /// gaps. Operations may be missing. It judges nothing: it only keeps its parts consistent, and logs each edit so that it can be undone.
@@ -13,6 +16,7 @@ internal sealed class Timetable
     private readonly TimedBatch?[] firstInOrder;
     private readonly List<Edit> log = [];
     private readonly Stack<TimedBatch> spare = new();
+    private readonly bool hasRamps;
 
     /// <summary>A timetable that holds only the pinned batches.</summary>
     public Timetable(Shop shop)
@@ -21,6 +25,8 @@ internal sealed class Timetable
         Instance = shop.Instance;
         batchOf = new TimedBatch?[Instance.Operations.Length];
         firstInOrder = new TimedBatch?[shop.MostSteps];
+        hasRamps = Instance.Has(Rules.Ramps);
+        Bookings = Instance.Has(Rules.MachineNeeds | Rules.JobNeeds) ? new Bookings(this) : null;
         Lanes = Array.ConvertAll(Instance.Machines, _ => new Lane());
         foreach (var pin in Instance.Pins.OrderBy(pin => pin.Start))
         {
@@ -48,6 +54,9 @@ internal sealed class Timetable
 
     public Lane[] Lanes { get; }
 
+    /// <summary>Null if nothing needs a shared resource.</summary>
+    public Bookings? Bookings { get; }
+
     public int BatchCount { get; private set; }
 
     /// <summary>
@@ -56,7 +65,7 @@ internal sealed class Timetable
     public List<TimedBatch> Changed { get; } = [];
 
     /// <summary>The present moment, to which <see cref="UndoTo"/> can return.</summary>
-    public int Checkpoint => log.Count;
+    public Checkpoint Checkpoint => new(log.Count, Bookings?.Checkpoint ?? 0);
 
     /// <summary>Effort so far, counted by all who work on it in units of about the same length.</summary>
     public long Work { get; set; }
@@ -75,16 +84,30 @@ internal sealed class Timetable
     public Changeover Setup(int machine, TimedBatch? previous, in BatchSummary summary)
     {
         var data = Instance.Machines[machine];
-        return data.Setups[previous is null ? data.InitialFamily : previous.Summary.Family, summary.Family];
+        if (previous is not null)
+        {
+            return Setup(data, previous.Summary, summary);
+        }
+
+        return data.Changeover(data.InitialFamily, data.InitialSetPoint, summary.Family, summary.SetPointOn(data));
     }
 
+    public Changeover Setup(MachineData machine, in BatchSummary from, in BatchSummary to) => hasRamps
+        ? machine.Changeover(from.Family, from.SetPointOn(machine), to.Family, to.SetPointOn(machine))
+        : machine.Setups[from.Family, to.Family];
+
     public Changeover SetupOf(TimedBatch batch) => Setup(batch.Machine, batch.Previous, batch.Summary);
+
+    /// <inheritdoc cref="Bookings.EarliestTimes"/>
+    public Interval EarliestTimes(MachineData machine, in BatchSummary summary, in BatchLimits limits, ReadOnlySpan<int> members) =>
+        Bookings is null ? limits.EarliestTimes(machine, summary) : Bookings.EarliestTimes(machine, summary, limits, members);
 
     public TimedBatch Open(int machine, int index, long start, ReadOnlySpan<int> operations)
     {
         var batch = spare.TryPop(out var used) ? used : new TimedBatch();
         batch.Machine = machine;
         batch.Start = start;
+        batch.End = start;
         batch.Summary = BatchSummary.Empty;
         Attach(batch, index);
         log.Add(new Edit(EditKind.Opened, batch, index));
@@ -101,7 +124,7 @@ internal sealed class Timetable
             log.Add(new Edit(EditKind.Added, batch, operation));
         }
 
-        Retime(batch, batch.Start);
+        FitToMembers(batch);
     }
 
     /// <summary>Takes an operation out of its batch, which is closed if that was its last member.</summary>
@@ -112,13 +135,15 @@ internal sealed class Timetable
         if (batch.Members.Length == 1)
         {
             Unorder(batch);
+            Bookings?.Release(batch);
         }
 
+        Bookings?.ReleaseJobNeeds(operation);
         Leave(batch, operation);
         log.Add(new Edit(EditKind.Removed, batch, operation));
         if (batch.Members.Length > 0)
         {
-            Retime(batch, batch.Start);
+            FitToMembers(batch);
             return;
         }
 
@@ -129,12 +154,15 @@ internal sealed class Timetable
         log.Add(new Edit(EditKind.Closed, batch, index));
     }
 
-    /// <summary>Changes a batch's start, but not its place among the others.</summary>
-    public void Retime(TimedBatch batch, long start)
+    /// <summary>Changes a batch's start, but not its place among the others. It ends as soon as it can.</summary>
+    public void Retime(TimedBatch batch, long start) =>
+        Retime(batch, new Interval(start, Calendar.End(Instance.Machines[batch.Machine], start, batch.Summary.Duration)));
+
+    public void Retime(TimedBatch batch, Interval times)
     {
         log.Add(new Edit(EditKind.Retimed, batch, Start: batch.Start, End: batch.End));
-        batch.Start = start;
-        batch.End = Calendar.End(Instance.Machines[batch.Machine], start, batch.Summary.Duration);
+        batch.Start = times.From;
+        batch.End = times.To;
         Touch(batch);
     }
 
@@ -167,17 +195,19 @@ internal sealed class Timetable
         }
 
         log.Clear();
+        Bookings?.Keep();
     }
 
-    public void UndoTo(int checkpoint)
+    public void UndoTo(Checkpoint checkpoint)
     {
-        for (var position = log.Count - 1; position >= checkpoint; position--)
+        for (var position = log.Count - 1; position >= checkpoint.Edits; position--)
         {
             Undo(log[position]);
         }
 
-        Work += log.Count - checkpoint;
-        log.RemoveRange(checkpoint, log.Count - checkpoint);
+        Work += log.Count - checkpoint.Edits;
+        log.RemoveRange(checkpoint.Edits, log.Count - checkpoint.Edits);
+        Bookings?.UndoTo(checkpoint.Bookings);
     }
 
     public void ForgetChanges()
@@ -245,6 +275,15 @@ internal sealed class Timetable
                 Link(batch, edit.Ahead);
                 break;
         }
+    }
+
+    /// <summary>A hold is not cut short here, since a member's next step may depend on it. The set point may have changed too.</summary>
+    private void FitToMembers(TimedBatch batch)
+    {
+        var machine = Instance.Machines[batch.Machine];
+        var end = Calendar.End(machine, batch.Start, batch.Summary.Duration);
+        Retime(batch, new Interval(batch.Start, machine.Holds ? Math.Max(end, batch.End) : end));
+        Touch(hasRamps ? batch.Next : null);
     }
 
     private void Touch(TimedBatch? batch)

@@ -13,6 +13,8 @@ internal sealed class TimetableCost(Timetable timetable, TimetablePrices prices)
     private readonly bool[] isRepriced = new bool[timetable.Instance.Jobs.Length];
     private readonly List<(int Job, Charge Charge)> repricedJobs = [];
     private readonly List<(TimedBatch Batch, Charge Charge)> repricedBatches = [];
+    private readonly bool hasOrders = timetable.Instance.Has(Rules.Orders);
+    private readonly bool hasMinLoads = timetable.Instance.Has(Rules.MinLoads);
     private Maxima kept = new(0, -Instance.Never, None);
     private Maxima priced;
 
@@ -24,6 +26,9 @@ internal sealed class TimetableCost(Timetable timetable, TimetablePrices prices)
 
     /// <summary>The jobs whose lateness cost something before the current move.</summary>
     public IndexSet LateJobs { get; } = new(timetable.Instance.Jobs.Length);
+
+    /// <summary>The operations whose batches were below their minimum load before the current move. Some may have left since.</summary>
+    public IndexSet ShortOperations { get; } = new(timetable.Instance.Operations.Length);
 
     /// <summary>Prices the whole timetable from nothing, and keeps that.</summary>
     public void Reset()
@@ -42,27 +47,41 @@ internal sealed class TimetableCost(Timetable timetable, TimetablePrices prices)
         {
             batch.Charge = OfBatch(batch);
             Total += batch.Charge;
+            NoteUnderload(batch);
         }
 
         for (var job = 0; job < ofJob.Length; job++)
         {
-            ofJob[job] = OfJob(job);
-            Total += ofJob[job];
+            Reprice(job);
+        }
+
+        foreach (var (job, charge) in repricedJobs)
+        {
+            ofJob[job] = charge;
+            Total += charge;
             NoteLateness(job);
         }
 
+        Drop();
         timetable.Work += instance.Operations.Length;
     }
 
     /// <summary>Marks a job that may have left the timetable, and so cannot be found through the changed batches.</summary>
     public void Reprice(int job)
     {
-        if (!isRepriced[job])
+        if (isRepriced[job])
         {
-            isRepriced[job] = true;
-            var charge = OfJob(job);
-            repricedJobs.Add((job, charge));
-            Change += charge - ofJob[job];
+            return;
+        }
+
+        var lots = LotsOf(in job);
+        var ends = EndsOf(lots);
+        foreach (var lot in lots)
+        {
+            isRepriced[lot] = true;
+            var charge = OfLot(lot, ends);
+            repricedJobs.Add((lot, charge));
+            Change += charge - ofJob[lot];
         }
     }
 
@@ -79,9 +98,9 @@ internal sealed class TimetableCost(Timetable timetable, TimetablePrices prices)
             timetable.Work += 2 + batch.Members.Length;
             foreach (var member in batch.Members)
             {
-                if (instance.Operations[member] is { IsLast: true } last)
+                if (instance.Operations[member] is var operation && (operation.IsLast || (hasOrders && operation.IsFirst)))
                 {
-                    Reprice(last.Job);
+                    Reprice(operation.Job);
                 }
             }
         }
@@ -91,12 +110,12 @@ internal sealed class TimetableCost(Timetable timetable, TimetablePrices prices)
     }
 
     /// <summary>What the current move has changed so far in the cost of the batches alone.</summary>
-    public double ChangeOfBatches()
+    public Charge ChangeOfBatches()
     {
-        var change = 0.0;
+        var change = default(Charge);
         foreach (var batch in timetable.Changed)
         {
-            change += (OfBatch(batch) - batch.Charge).Total;
+            change += OfBatch(batch) - batch.Charge;
         }
 
         return change;
@@ -107,6 +126,7 @@ internal sealed class TimetableCost(Timetable timetable, TimetablePrices prices)
         foreach (var (batch, charge) in repricedBatches)
         {
             batch.Charge = charge;
+            NoteUnderload(batch);
         }
 
         foreach (var (job, charge) in repricedJobs)
@@ -142,13 +162,22 @@ internal sealed class TimetableCost(Timetable timetable, TimetablePrices prices)
     {
         var maxima = Enumerable.Range(0, ofJob.Length).Aggregate(new Maxima(timetable.LastEnd(), -Instance.Never, None), Including);
         return ValueOf(maxima) + timetable.Batches().Sum(batch => OfBatch(batch).Value)
-            + Enumerable.Range(0, ofJob.Length).Sum(job => OfJob(job).Value);
+            + Enumerable.Range(0, ofJob.Length).Sum(job => OfLot(job, EndsOf(LotsOf(in job))).Value);
     }
 
     private void NoteLateness(int index)
     {
         var job = instance.Jobs[index];
         LateJobs.Set(index, weights.PricesLateJobs && job.Weight > 0 && timetable.BatchOf(job.Last)?.End > job.Due);
+    }
+
+    private void NoteUnderload(TimedBatch batch)
+    {
+        if (hasMinLoads)
+        {
+            var isShort = BatchSummary.Underload(instance, batch.Machine, batch.Members) > 0;
+            batch.MemberList.ForEach(member => ShortOperations.Set(member, isShort));
+        }
     }
 
     private void PublishMaxima()
@@ -165,16 +194,58 @@ internal sealed class TimetableCost(Timetable timetable, TimetablePrices prices)
         }
 
         var setup = timetable.SetupOf(batch);
-        var faults = batch.IsPinned && !HasTimeFor(setup, batch) ? 1 : 0;
-        return prices.OfBatch(batch.Machine, batch.Summary) + prices.OfSetup(setup)
-            + new Charge(prices.OfStart(batch.Members, batch.Machine, batch.Start), 0, faults);
+        var faults = batch.IsPinned && !CanBeSetUp(batch, setup) ? 1 : 0;
+        var ofTime = prices.OfStart(batch.Members, batch.Machine, batch.Start)
+            + prices.OfEnergyAt(instance.Machines[batch.Machine], batch.Start, batch.Summary.Duration);
+        var charge = prices.OfBatch(batch.Machine, batch.Summary) + prices.OfSetup(setup) + new Charge(ofTime, 0, faults);
+        return hasMinLoads ? charge + prices.OfUnderload(BatchSummary.Underload(instance, batch.Machine, batch.Members)) : charge;
     }
 
-    private bool HasTimeFor(Changeover setup, TimedBatch pin) => (pin.Previous?.End ?? 0) + setup.Time <= pin.Start
-        && Calendar.EarliestStart(instance.Machines[pin.Machine], pin.Start, setup.Time, pin.Summary.Duration) == pin.Start;
+    private bool CanBeSetUp(TimedBatch pin, Changeover setup)
+    {
+        var machine = instance.Machines[pin.Machine];
+        var limits = new BatchLimits(Math.Max(pin.Start, Calendar.AfterSetup(machine, pin.Previous?.End ?? 0, setup.Time)), setup.Time, pin.End);
+        return limits.EarliestTimes(machine, pin.Summary) == new Interval(pin.Start, pin.End)
+            && timetable.Bookings?.CoversMachineNeeds(pin) != false;
+    }
 
-    private Charge OfJob(int job) =>
-        timetable.BatchOf(instance.Jobs[job].Last) is { } last ? prices.OfCompletion(job, last.End) : default;
+    private ReadOnlySpan<int> LotsOf(ref readonly int job) =>
+        hasOrders ? instance.Orders[instance.Jobs[job].Order] : new ReadOnlySpan<int>(in job);
+
+    private OrderEnds EndsOf(ReadOnlySpan<int> lots)
+    {
+        var ends = new OrderEnds(lots[0], lots[0]);
+        foreach (var lot in lots[1..])
+        {
+            var job = instance.Jobs[lot];
+            if (timetable.BatchOf(job.First)?.Start < (timetable.BatchOf(instance.Jobs[ends.FirstLot].First)?.Start ?? Instance.Never))
+            {
+                ends.FirstLot = lot;
+            }
+
+            if (timetable.BatchOf(job.Last)?.End > (timetable.BatchOf(instance.Jobs[ends.LastLot].Last)?.End ?? -1))
+            {
+                ends.LastLot = lot;
+            }
+        }
+
+        return ends;
+    }
+
+    /// <summary>An order counts once. Each lot's first batch is charged for its earliness, so all but the first lot get that back.</summary>
+    private Charge OfLot(int lot, OrderEnds ends)
+    {
+        var job = instance.Jobs[lot];
+        var charge = default(Charge);
+        if (timetable.BatchOf(job.Last) is { } last)
+        {
+            charge = lot == ends.LastLot ? prices.OfCompletion(lot, last.End) : prices.OfEarlierLot(lot, last.End);
+        }
+
+        return lot != ends.FirstLot && timetable.BatchOf(job.First) is { } first
+            ? charge - new Charge(weights.OfBeginning(job, first.Start), 0)
+            : charge;
+    }
 
     /// <summary>All jobs need a look only if the one that was latest has changed.</summary>
     private Maxima FindMaxima()
@@ -213,6 +284,9 @@ internal sealed class TimetableCost(Timetable timetable, TimetablePrices prices)
     }
 
     private double ValueOf(Maxima maxima) => weights.OfMaximaAt(maxima.Makespan, maxima.LatestJob == None ? 0 : maxima.Lateness);
+
+    /// <summary>The lots with which an order starts and is complete.</summary>
+    private record struct OrderEnds(int FirstLot, int LastLot);
 
     private readonly record struct Maxima(long Makespan, long Lateness, int LatestJob);
 }

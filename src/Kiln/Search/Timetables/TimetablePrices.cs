@@ -31,6 +31,18 @@ internal sealed class TimetablePrices
     /// <summary>A job is near the maximum within so many mean durations.</summary>
     private const int NearPeakDurations = 2;
 
+    /// <summary>
+    /// A move may pass through a forbidden changeover, which then seems to cost so many typical batches. A batch that is far below a hard
+    /// minimum load costs as much, and one that is just below it half of that.
+    /// </summary>
+    private const double BatchesWorthAFault = 8;
+
+    /// <summary>Where time costs only through the price of energy, the pull is cut to this share, so that it decides only ties.</summary>
+    private const double PullShareUnderTariff = 0.01;
+
+    /// <summary>A lot that does not complete its order is steered by this share of what its own completion would cost.</summary>
+    private const double EarlierLotShare = 0.25;
+
     private readonly Instance instance;
     private readonly SearchGoal goal;
     private readonly double machineTime;
@@ -38,6 +50,8 @@ internal sealed class TimetablePrices
     private readonly double[] relativeWork;
     private readonly long nearPeak;
     private readonly bool pricesStarts;
+    private readonly bool pricesRunning;
+    private readonly long largestUnderload;
     private long makespanAim = Instance.Never;
     private long latenessAim = Instance.Never;
 
@@ -49,12 +63,18 @@ internal sealed class TimetablePrices
         TimeValue = goal.Own.TimeValue(instance);
         machineTime = MachineTimeShare * TimeValue;
         pull = goal.Former is null ? (PullShare * TimeValue) + (PeakPullShare * goal.Own.OfMaxima / instance.Jobs.Length) : 0;
-        TypicalBatchCost = goal.All.OfBatch(shop.MeanDuration) + (TimeValue * shop.MeanDuration);
+        pull *= instance.Has(Rules.Tariff) && goal.Own.RunningCost > 0 && !goal.Own.PricesTime ? PullShareUnderTariff : 1;
+        TypicalBatchCost = goal.All.OfTypicalBatch(instance, shop.MeanDuration) + (TimeValue * shop.MeanDuration);
+        Energy = new EnergyPrices(instance);
+        pricesRunning = goal.All.RunningCost > 0;
+        largestUnderload = shop.LargestUnderload;
         nearPeak = NearPeakDurations * shop.MeanDuration;
         pricesStarts = goal.All.Earliness > 0 || goal.Former is not null;
     }
 
     public SearchGoal Goal => goal;
+
+    public EnergyPrices Energy { get; }
 
     /// <summary>Roughly what a tick of one job's time is worth at the level being searched. Above 0.</summary>
     public double TimeValue { get; }
@@ -81,21 +101,44 @@ internal sealed class TimetablePrices
         latenessAim = Lateness - nearPeak;
     }
 
-    /// <summary>The cost of running a batch, whenever it runs.</summary>
+    /// <summary>The cost of running a batch when energy is cheapest.</summary>
     public Charge OfBatch(int machine, in BatchSummary summary)
     {
         var data = instance.Machines[machine];
         var surrogate = machineTime * summary.Duration;
+        var running = pricesRunning ? Energy.Least(data, summary.Duration) : 0;
         if (data.Batches && data.Capacity[0] is > 0 and < Instance.Never)
         {
             var emptiness = 1 - ((double)summary.Size / data.Capacity[0]);
-            surrogate -= EmptinessRebate * emptiness * emptiness * (surrogate + goal.Own.OfBatch(summary.Duration));
+            var own = goal.Own.OfBatch(summary.Duration) + (goal.Own.RunningCost * Math.Max(0, running));
+            surrogate -= EmptinessRebate * emptiness * emptiness * (surrogate + own);
         }
 
-        return new Charge(goal.All.OfBatch(summary.Duration), surrogate);
+        return new Charge(goal.All.OfBatch(summary.Duration) + (goal.All.RunningCost * running), surrogate);
     }
 
-    public Charge OfSetup(Changeover setup) => new(goal.All.OfSetup(setup), machineTime * setup.Time);
+    /// <summary>Whether a batch on this machine costs more at some times than at others, for its energy.</summary>
+    public bool PricesTimeOn(MachineData machine) => pricesRunning && Energy.VariesOn(machine);
+
+    /// <summary>What its energy costs beyond <see cref="OfBatch"/> if a batch starts then.</summary>
+    public double OfEnergyAt(MachineData machine, long start, long duration) =>
+        PricesTimeOn(machine) ? goal.All.RunningCost * Energy.Surcharge(machine, start, duration) : 0;
+
+    /// <summary>The cost of a batch's shortfall from its minimum load. Where that is a hard rule, it is a fault.</summary>
+    public Charge OfUnderload(long underload)
+    {
+        if (underload == 0 || (instance.AllowsUnderload && !goal.SeeksValidity))
+        {
+            return new Charge(goal.All.Underload * underload, 0);
+        }
+
+        var surrogate = BatchesWorthAFault * TypicalBatchCost * (1 + ((double)underload / largestUnderload)) / 2;
+        return new Charge(0, surrogate, Faults: instance.AllowsUnderload ? 0 : 1);
+    }
+
+    public Charge OfSetup(Changeover setup) => setup.IsForbidden
+        ? new Charge(0, BatchesWorthAFault * TypicalBatchCost)
+        : new Charge(goal.All.OfSetup(setup), machineTime * setup.Time);
 
     /// <summary>The cost of starting these operations there and then: earliness, and leaving their place in a former plan.</summary>
     public double OfStart(ReadOnlySpan<int> operations, int machine, long start)
@@ -147,6 +190,13 @@ internal sealed class TimetablePrices
         }
 
         return new Charge(goal.All.OfCompletion(job, end), surrogate);
+    }
+
+    /// <summary>The same for a lot of an order that another lot completes.</summary>
+    public Charge OfEarlierLot(int index, long end)
+    {
+        var own = OfCompletion(index, end);
+        return new Charge(0, own.Surrogate + (EarlierLotShare * goal.Own.OfCompletion(instance.Jobs[index], end)));
     }
 
     /// <summary>What a completion would add to the energy, the maxima included. It never falls as the time rises.</summary>

@@ -40,6 +40,9 @@ internal sealed class TimetableSearch(Shop shop, SearchGoal goal, Rng rng) : Rui
     /// <summary>The share of the other moves that start from a late job. A few such jobs can cost more than all the rest.</summary>
     private const double LateShare = 0.2;
 
+    /// <summary>The share of the other moves that start from a batch below its minimum load, if that is a fault, and if it is not.</summary>
+    private const double FaultyShortShare = 0.7, ShortShare = 0.25;
+
     private readonly TimetablePrices prices = new(shop, goal);
     private readonly Absences absences = new(shop);
     private readonly bool hasKeySteps = shop.Instance.Has(Rules.Routes) && !shop.Instance.Has(Rules.SameBatches);
@@ -55,7 +58,7 @@ internal sealed class TimetableSearch(Shop shop, SearchGoal goal, Rng rng) : Rui
 
     public override double Energy => cost.Total.Total + (AbsenceEnergy * Faults);
 
-    /// <summary>How many jobs are absent, and how many pinned batches lack the time for their setup.</summary>
+    /// <summary>How many jobs are absent, and how many batches are at fault.</summary>
     public override int Faults => plan.Absent.Count + cost.Total.Faults;
 
     public override double Value => cost.Total.Value;
@@ -126,11 +129,23 @@ internal sealed class TimetableSearch(Shop shop, SearchGoal goal, Rng rng) : Rui
     protected override int Move(double temperature, double threshold)
     {
         BeginMove();
+        if (plan.Timetable.Bookings is { } bookings && Goal.Own.OfMaxima > 0 && Faults == 0 && Rng.Below(100) < Tune.C)
+        {
+            plan.Compactor.Justify(bookings, Rng);
+            Conclude(Judge(threshold));
+            return plan.Timetable.BatchCount;
+        }
+
         var policy = recreation.DrawPolicy(temperature);
         var atKeyStep = Ruin();
         var isPromising = !atKeyStep || keySteps.IsPromising(policy, threshold);
-        var isAccepted = isPromising && Recreate(policy, anywhere: false) && Judge(threshold);
-        Conclude(isAccepted);
+        var isRecreated = isPromising && Recreate(policy, anywhere: false);
+        if (isRecreated)
+        {
+            CloseSomeGaps();
+        }
+
+        Conclude(isRecreated && Judge(threshold));
         if (absences.Retried is [var target, ..] && plan.Absent.Contains(target))
         {
             absences.CountFailure(target);
@@ -155,6 +170,10 @@ internal sealed class TimetableSearch(Shop shop, SearchGoal goal, Rng rng) : Rui
             var job = plan.Absent[Rng.Below(plan.Absent.Count)];
             atKeyStep &= shop.PinnedLoad(job) is null;
             ruin.MakeRoomFor(job, atKeyStep, absences.Retried);
+        }
+        else if (cost.ShortOperations.Count > 0 && Rng.Fraction() < (shop.Instance.AllowsUnderload ? ShortShare : FaultyShortShare))
+        {
+            atKeyStep = ruin.Fill(atKeyStep);
         }
         else if (cost.LateJobs.Count > 0 && Rng.Fraction() < LateShare)
         {
@@ -188,19 +207,24 @@ internal sealed class TimetableSearch(Shop shop, SearchGoal goal, Rng rng) : Rui
         // A batch that lost its longest member ends sooner, and one that lost its predecessor has another setup.
         for (var index = 0; index < unsettled; index++)
         {
-            plan.Propagator.Disturb(timetable.Changed[index].IsPinned ? null : timetable.Changed[index]);
+            var batch = timetable.Changed[index];
+            plan.Propagator.Disturb(batch.IsPinned && timetable.Bookings is null ? null : batch);
         }
 
         return plan.Propagator.Run(plan.Inserter.Allowance);
     }
 
-    private bool Judge(double threshold)
+    private void CloseSomeGaps()
     {
         if (Rng.Fraction() < (Goal.Own.OfMaxima > 0 ? CompactingShareForMaxima : CompactingShare))
         {
-            plan.Compactor.AdvanceNearChanges(Goal.Own.OfMaxima > 0 ? Reach : Rng.Below(Reach));
+            plan.Compactor.AdvanceNearChanges(
+                Goal.Own.OfMaxima > 0 ? Reach : Rng.Below(Reach), keepsPrices: shop.Instance.Has(Rules.Tariff) && Rng.Coin());
         }
+    }
 
+    private bool Judge(double threshold)
+    {
         var change = Price();
         if (change.Faults != 0)
         {
@@ -234,7 +258,7 @@ internal sealed class TimetableSearch(Shop shop, SearchGoal goal, Rng rng) : Rui
     {
         if (!isAccepted)
         {
-            plan.Timetable.UndoTo(0);
+            plan.Timetable.UndoTo(default);
             cost.Drop();
             return;
         }
