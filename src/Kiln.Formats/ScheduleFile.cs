@@ -57,6 +57,7 @@ public static class ScheduleFile
             ScheduleFormat.Svg => SvgReport.Write,
             _ => throw new ArgumentOutOfRangeException(nameof(format)),
         };
-        write(problem, ReportBuilder.Build(problem, result), stream);
+        var planned = problem.WithLotsOf(result.Schedule);
+        write(planned, ReportBuilder.Build(planned, result), stream);
     }
 }

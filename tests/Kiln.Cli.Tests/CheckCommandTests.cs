@@ -10,7 +10,8 @@ public class CheckCommandTests : CommandTest
             { "machine": "oven", "start": 40, "end": 60, "operations": [{ "job": "B", "step": 1 }] }
             """);
         Assert.Equal((0, ""), (outcome.Code, outcome.Error));
-        Assert.All(Enum.GetNames<Term>(), term => Assert.Contains(term, outcome.Out, StringComparison.OrdinalIgnoreCase));
+        var unlisted = Enum.GetValues<Term>().Where(term => !outcome.Out.Contains($"{term}", StringComparison.OrdinalIgnoreCase));
+        Assert.Equal([Term.RunningCost, Term.Underload], unlisted);
 
         // B is 5 late, and the oven runs for 50 of 60.
         Assert.Matches(@"squaredTardiness +25\s", outcome.Out);

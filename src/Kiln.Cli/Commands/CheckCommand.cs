@@ -26,7 +26,7 @@ internal static class CheckCommand
             });
             var report = Checker.Check(loaded.Problem, carried!);
             var page = new Page(terminal);
-            CheckView.Show(page, loaded, report);
+            CheckView.Show(page, loaded.WithLotsOf(carried), report);
             WarningView.Show(page, loaded.WarningsWith());
             return report.IsValid ? ExitCode.Success : ExitCode.NoValidSchedule;
         });

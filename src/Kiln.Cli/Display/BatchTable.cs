@@ -1,5 +1,4 @@
 using Kiln.Formats;
-using Kiln.Instances;
 
 namespace Kiln.Cli.Display;
 
@@ -23,7 +22,10 @@ internal static class BatchTable
             (new("Machine"), detail => detail.Batch.Machine),
             (new("Setup", true), detail => detail.SetupTime == 0 ? "" : loaded.FormatLength(detail.SetupTime)),
             (new("Start", true), detail => loaded.FormatTime(detail.Batch.Start)),
+            (new("Work done", true), detail => IsHeld(detail) ? loaded.FormatTime(detail.WorkEnd) : ""),
             (new("End", true), detail => loaded.FormatTime(detail.Batch.End)),
+            (new("Paused", true), detail => Paused(detail) > 0 ? loaded.FormatLength(Paused(detail)) : ""),
+            (new("Set point", true), detail => detail.SetPoint?.Text() ?? ""),
             (new("Family"), detail => detail.Family ?? ""),
             (new("Fill", true), detail => detail.Fill is null ? "" : Words.Percent(detail.Fill)),
             (new(routed ? "Jobs/step" : "Jobs"), detail => Members(loaded, detail.Batch, routed)),
@@ -38,6 +40,10 @@ internal static class BatchTable
             page.Line();
         }
     }
+
+    private static bool IsHeld(BatchDetail detail) => detail.WorkEnd < detail.Batch.End;
+
+    private static decimal Paused(BatchDetail detail) => detail.WorkEnd - detail.Batch.Start - detail.Work;
 
     /// <summary>What the shop does next matters most, so a long plan is cut in time rather than after the first machines.</summary>
     private static BatchDetail[] Earliest(CheckReport report)

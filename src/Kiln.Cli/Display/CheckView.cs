@@ -8,7 +8,8 @@ internal static class CheckView
     public static void Show(Page page, LoadedProblem loaded, CheckReport report)
     {
         GoalView.ShowTerms(page, loaded, report);
-        FigureTable.Show(page, loaded, report.Figures);
+        FigureTable.Show(page, loaded, report);
+        ShortLoadView.Show(page, loaded, report);
         GoalView.Show(page, loaded, report);
         ReplanView.ShowKept(page, loaded);
         if (report.IsValid)

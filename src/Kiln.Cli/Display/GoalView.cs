@@ -22,11 +22,17 @@ internal static class GoalView
     public static string ScoreOf(this LoadedProblem loaded, decimal value) =>
         loaded.Problem.Objective.Levels[0] is [{ Weight: 1 } only] ? loaded.ValueOf(only.Term, value) : value.Text();
 
-    /// <summary>A planner is spared the terms that are the same in every plan of the shop.</summary>
-    public static void ShowTerms(Page page, LoadedProblem loaded, CheckReport report) => page.Table(
-        [new("Term"), new("Value", true)],
-        (loaded.IsInRealTime() ? TermWords.Telling(loaded.Problem) : Terms.All)
-            .Select(term => new[] { loaded.NameOf(term), loaded.ValueOf(term, report.Terms[term]) }));
+    /// <summary>
+    /// A planner is spared the terms that are the same in every plan of the shop, and everyone those of rules that it does not have.
+    /// </summary>
+    public static void ShowTerms(Page page, LoadedProblem loaded, CheckReport report)
+    {
+        var always = loaded.IsInRealTime() ? [] : Terms.All.Except([Term.RunningCost, Term.Underload]);
+        var shown = always.Union(TermWords.Telling(loaded.Problem));
+        page.Table(
+            [new("Term"), new("Value", true)],
+            shown.Select(term => new[] { loaded.NameOf(term), loaded.ValueOf(term, report.Terms[term]) }));
+    }
 
     public static void Show(Page page, LoadedProblem loaded, CheckReport report)
     {

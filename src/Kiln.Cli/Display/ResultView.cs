@@ -8,7 +8,7 @@ namespace Kiln.Cli.Display;
 /// <summary>What <c>kiln solve</c> prints. The verdict comes last, where a terminal leaves it in sight.</summary>
 internal static class ResultView
 {
-    private const int MostLateJobs = 10;
+    private const int MostLateOrders = 10;
 
     /// <param name="page">Where to print.</param>
     /// <param name="loaded">The problem.</param>
@@ -17,10 +17,11 @@ internal static class ResultView
     /// <param name="saved">Null if no file was asked for.</param>
     public static void Show(Page page, LoadedProblem loaded, SolveResult result, bool interrupted, Saved? saved)
     {
+        loaded = loaded.WithLotsOf(result.Schedule);
         if (result.Report is { } report)
         {
             BatchTable.Show(page, loaded, report);
-            FigureTable.Show(page, loaded, report.Figures);
+            FigureTable.Show(page, loaded, report);
         }
 
         MethodView.Show(page, result);
@@ -32,7 +33,8 @@ internal static class ResultView
         ReplanView.ShowKept(page, loaded);
         if (result.Report is not null)
         {
-            ShowLateJobs(page, loaded, result.Report);
+            ShortLoadView.Show(page, loaded, result.Report);
+            ShowLateOrders(page, loaded, result.Report);
             GoalView.Show(page, loaded, result.Report);
         }
 
@@ -59,14 +61,15 @@ internal static class ResultView
         _ => "Unknown: no plan was found, and no proof that there is none.",
     };
 
-    private static void ShowLateJobs(Page page, LoadedProblem loaded, CheckReport report)
+    /// <summary>An order is late when its last lot is, and by as much.</summary>
+    private static void ShowLateOrders(Page page, LoadedProblem loaded, CheckReport report)
     {
-        var late = report.Figures.LateJobs;
-        if (late > 0)
+        var late = report.Jobs.Where(job => job.Lateness > 0).OrderByDescending(job => job.Lateness)
+            .Select(job => (loaded.LotOf(job.Job.Id).Order, By: job.Lateness!.Value)).DistinctBy(lot => lot.Order).ToList();
+        if (late.Count > 0)
         {
-            var worst = report.Jobs.Where(job => job.Lateness > 0).OrderByDescending(job => job.Lateness).Take(MostLateJobs);
-            var named = string.Join(", ", worst.Select(job => $"{job.Job.Id} by {loaded.FormatLength(job.Lateness!.Value)}"));
-            page.Line($"Late: {named}{(late > MostLateJobs ? $" and {late - MostLateJobs} more" : "")}");
+            var named = string.Join(", ", late.Take(MostLateOrders).Select(lot => $"{lot.Order} by {loaded.FormatLength(lot.By)}"));
+            page.Line($"Late: {named}{(late.Count > MostLateOrders ? $" and {late.Count - MostLateOrders} more" : "")}");
         }
     }
 }

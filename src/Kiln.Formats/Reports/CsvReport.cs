@@ -14,7 +14,7 @@ internal static class CsvReport
         // A date alone means the end of that day, here as in the order list.
         object? Due(decimal due) => loaded.DayEndingAt(due)?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture) ?? Time(due);
         var unit = loaded.Unit is { } known ? $" ({known.Symbol()})" : "";
-        (string, Func<Row, object?>)[] columns =
+        List<(string, Func<Row, object?>)> columns =
         [
             ("machine", row => row.Lane.Name),
             ("load", row => row.Number),
@@ -32,6 +32,34 @@ internal static class CsvReport
             ("job finish", row => Time(row.Job.Finish)),
             ($"lateness{unit}", row => row.Job.Lateness),
         ];
+
+        // These depend on the problem and not on the plan, so that every file of one shop has the same columns.
+        var problem = loaded.Problem;
+        if (problem.Jobs.Any(job => job.Operations.Any(operation => operation.Temperature is not null)))
+        {
+            columns.Add(("set point", row => row.Batch.SetPoint));
+        }
+
+        if (problem.Machines.Any(machine => machine.Holds))
+        {
+            columns.Add(("work done", row => Time(row.Batch.WorkEnd ?? row.Batch.End)));
+        }
+
+        if (problem.Machines.Any(machine => machine.Pauses))
+        {
+            columns.Add(($"paused{unit}", row => row.Batch.Paused));
+        }
+
+        if (problem.HasMinLoads())
+        {
+            columns.Add(("under minimum by", row => row.Batch.Shortfall));
+        }
+
+        if (problem.Machines.Any(RunningCosts.HasRunningCost))
+        {
+            columns.Add(("cost of the load", row => row.Batch.Cost));
+        }
+
         var rows =
             from lane in model.Lanes
             from load in lane.Batches.Index()
@@ -40,7 +68,7 @@ internal static class CsvReport
 
         // Without the mark, Excel reads the file in the computer's own code page.
         stream.Write(Encoding.UTF8.Preamble);
-        CsvOutput.Write(stream, columns, rows);
+        CsvOutput.Write(stream, columns.ToArray(), rows);
     }
 
     private sealed record Row(Lane Lane, int Number, ReportBatch Batch, ReportJob Job, int Step);

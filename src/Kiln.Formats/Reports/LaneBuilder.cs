@@ -10,6 +10,8 @@ internal sealed class LaneBuilder
     private readonly Dictionary<string, int> jobs, families;
     private readonly HashSet<JobStep> pinned;
 
+    /// <param name="problem">The problem as the schedule splits it.</param>
+    /// <param name="report">The checked schedule.</param>
     public LaneBuilder(Problem problem, CheckReport report)
     {
         this.problem = problem;
@@ -23,12 +25,8 @@ internal sealed class LaneBuilder
         families = Families.Select(family => family.Name).OfType<string>().Index().ToDictionary(entry => entry.Item, entry => entry.Index);
 
         var batches = report.Batches.ToLookup(detail => detail.Batch.Machine);
-        Lanes = [.. problem.Machines.Select(machine => new Lane(
-            machine.Id,
-            machine.Capacity?.ToString(),
-            Outside(machine.Available, Horizon),
-            Outside(machine.Staffed, Horizon),
-            [.. batches[machine.Id].Select(detail => BatchOf(machine, detail))]))];
+        Lanes = [.. problem.Machines.Select(machine => LaneOf(machine, [.. batches[machine.Id]]))];
+        Strips = StripBuilder.Of(problem, report, Horizon);
     }
 
     /// <summary>How far the calendar is drawn: past the plan's end, where the user may pan or drag a batch.</summary>
@@ -37,6 +35,8 @@ internal sealed class LaneBuilder
     public FamilyLook[] Families { get; }
 
     public Lane[] Lanes { get; }
+
+    public Strip[] Strips { get; }
 
     /// <summary>The time from 0 to the end that lies in no window.</summary>
     public static Stretch[] Outside(ImmutableArray<TimeWindow>? windows, decimal end)
@@ -62,18 +62,49 @@ internal sealed class LaneBuilder
 
     /// <summary>The room that a member takes.</summary>
     public static Amount SizeOf(Problem problem, Member member) =>
-        problem.Jobs[member.Job].Operations[member.Step - 1].Size ?? problem.Jobs[member.Job].Size ?? Amount.One;
+        problem.Jobs[member.Job].SizeAt(problem.Jobs[member.Job].Operations[member.Step - 1]);
 
-    private ReportBatch BatchOf(Machine machine, BatchDetail detail)
+    /// <summary>The room that the members take together in one dimension.</summary>
+    public static decimal TotalSize(Problem problem, Member[] members, string dimension) =>
+        Math.Round(members.Sum(member => SizeOf(problem, member)[dimension] ?? 0), ShortLoads.SizePlaces);
+
+    private static RampKind? RampOf(Machine machine, decimal? setPointBefore, BatchDetail detail) => (detail.SetPoint - setPointBefore) switch
+    {
+        > 0 and var rise when detail.SetupTime > 0 && rise * machine.Heating >= detail.SetupTime => RampKind.Heating,
+        < 0 and var rise when detail.SetupTime > 0 && -rise * machine.Cooling >= detail.SetupTime => RampKind.Cooling,
+        _ => null,
+    };
+
+    private Lane LaneOf(Machine machine, BatchDetail[] details)
+    {
+        var batches = details.Select((detail, place) =>
+            BatchOf(machine, detail, place == 0 ? machine.InitialTemperature : details[place - 1].SetPoint));
+        var closed = Outside(machine.Available, Horizon);
+        return new(machine.Id, machine.Capacity?.ToString(), closed, Outside(machine.Staffed, Horizon), [.. batches])
+        {
+            Pauses = machine.Pauses,
+            Holds = machine.Holds,
+        };
+    }
+
+    private ReportBatch BatchOf(Machine machine, BatchDetail detail, decimal? setPointBefore)
     {
         var batch = detail.Batch;
         Member[] members = [.. batch.Operations.Select(step => new Member(jobs[step.Job], step.Step))];
+        var workEnd = machine.Holds && detail.WorkEnd < batch.End ? detail.WorkEnd : (decimal?)null;
         return new(batch.Start, batch.End, detail.Family is null ? Families.Length - 1 : families[detail.Family], members)
         {
             Setup = detail.SetupTime,
+            SetupStart = machine.Pauses ? detail.SetupStart : batch.Start - detail.SetupTime,
+            Ramp = RampOf(machine, setPointBefore, detail),
+            Paused = machine.Pauses ? Math.Max(0, batch.End - batch.Start - detail.Work) : 0,
+            WorkEnd = workEnd,
+            SetPoint = detail.SetPoint,
+            Shortfall = detail.Underload > 0 ? ShortLoads.Shortfall(problem, machine, members) : null,
+            Cost = machine.HasRunningCost() ? Decimals.Trim(Math.Round(detail.RunningCost, 2)) : null,
             Fill = detail.Fill is { } fill ? Math.Round(fill, 4) : null,
             Load = machine.Capacity is null ? null : string.Join(", ", machine.Capacity.Dimensions.Select(limit =>
-                $"{members.Sum(member => SizeOf(problem, member)[limit.Key] ?? 0).Text()} of {limit.Value.Text()} {limit.Key}".TrimEnd())),
+                $"{TotalSize(problem, members, limit.Key).Text()} of {limit.Value.Text()} {limit.Key}".TrimEnd())),
             Pinned = pinned.Contains(batch.Operations[0]),
         };
     }

@@ -1,4 +1,4 @@
-using Kiln.Instances;
+using Kiln.Formats.Reports.Delays;
 
 namespace Kiln.Formats.Reports;
 
@@ -7,6 +7,7 @@ internal static class ReportBuilder
 {
     public static ReportModel Build(LoadedProblem loaded, SolveResult result)
     {
+        loaded = loaded.WithLotsOf(result.Schedule);
         var model = new ReportModel
         {
             Headline = result.Status == SolveStatus.Infeasible ? "No plan keeps every rule" : "No plan was found",
@@ -25,7 +26,7 @@ internal static class ReportBuilder
         }
 
         var lanes = new LaneBuilder(loaded.Problem, report);
-        var orders = Orders(loaded, report, new DelayCauses(loaded, lanes.Lanes));
+        var orders = Orders(loaded, report, new DelayCauses(loaded, report, lanes));
         var (from, to, tick) = (FirstWork(report), report.Figures.Makespan, loaded.Problem.Instance.Tick);
         return model with
         {
@@ -38,6 +39,8 @@ internal static class ReportBuilder
             Figures = [.. Figures(loaded, report, orders)],
             Families = lanes.Families,
             Lanes = lanes.Lanes,
+            Strips = lanes.Strips,
+            ShortLoads = ShortLoads.Sentences(loaded, lanes.Lanes),
             Jobs = Jobs(report),
             Orders = orders,
         };
@@ -48,7 +51,7 @@ internal static class ReportBuilder
 
     /// <summary>When the first setup or batch starts.</summary>
     public static decimal FirstWork(CheckReport report) =>
-        report.Batches.Select(detail => detail.Batch.Start - detail.SetupTime).DefaultIfEmpty().Min();
+        report.Batches.Select(detail => Math.Min(detail.SetupStart, detail.Batch.Start - detail.SetupTime)).DefaultIfEmpty().Min();
 
     private static Order[] Orders(LoadedProblem loaded, CheckReport report, DelayCauses holdUps)
     {
@@ -58,8 +61,10 @@ internal static class ReportBuilder
             var last = lots.MaxBy(job => jobs[job].Completion);
             var (start, finish, due) = (lots.Min(job => jobs[job].Start), jobs[last].Completion, jobs[last].Job.Due);
             var quantity = lots.Select(job => loaded.LotOf(jobs[job].Job.Id).Quantity).Aggregate((sum, next) => sum + next);
+            var isSplitBySearch = lots.Count() > 1 && jobs[last].Job.Order?.MinLot is not null;
             return new Order(lots.Key, [.. lots], quantity, start, finish, due)
             {
+                Split = isSplitBySearch ? string.Join(" + ", lots.Select(job => jobs[job].Job.Quantity?.Text())) : null,
                 StartText = loaded.When(start),
                 FinishText = loaded.When(finish),
                 DueText = due is null ? null : loaded.WhenDue(due.Value),
@@ -117,6 +122,11 @@ internal static class ReportBuilder
         if (report.Terms[Term.SetupCost] is > 0 and var setupCost)
         {
             yield return new("Setup cost", setupCost.Text());
+        }
+
+        foreach (var figure in RunningCosts.Figures(loaded, report).Concat(ShortLoads.Figures(report)))
+        {
+            yield return figure;
         }
     }
 }

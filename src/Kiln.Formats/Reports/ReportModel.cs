@@ -29,6 +29,9 @@ internal sealed record ReportModel
     /// <summary>What differs from the plan that this one replaces.</summary>
     public IReadOnlyList<string> Changes { get; init; } = [];
 
+    /// <summary>A sentence for each load that holds less than its minimum.</summary>
+    public IReadOnlyList<string> ShortLoads { get; init; } = [];
+
     public ReportClock? Clock { get; init; }
 
     /// <summary>The chart runs from the first setup or batch to the last end.</summary>
@@ -49,6 +52,8 @@ internal sealed record ReportModel
 
     public IReadOnlyList<Lane> Lanes { get; init; } = [];
 
+    public IReadOnlyList<Strip> Strips { get; init; } = [];
+
     public IReadOnlyList<ReportJob> Jobs { get; init; } = [];
 
     public IReadOnlyList<Order> Orders { get; init; } = [];
@@ -57,16 +62,62 @@ internal sealed record ReportModel
 internal sealed record Figure(string Name, string Value, bool Alarming = false);
 
 /// <summary>A machine. Its closed and unstaffed stretches rise, and are apart within each list.</summary>
-internal sealed record Lane(string Name, string? Capacity, Stretch[] Closed, Stretch[] Unstaffed, ReportBatch[] Batches);
+internal sealed record Lane(string Name, string? Capacity, Stretch[] Closed, Stretch[] Unstaffed, ReportBatch[] Batches)
+{
+    /// <summary>Whether its loads and setups stop in its closed stretches, and resume.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Pauses { get; init; }
+
+    /// <summary>Whether a load may stay after its work is done.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Holds { get; init; }
+}
+
+/// <summary>A row under the machines that shows a quantity over time. Its steps rise in time, and each lasts until the next.</summary>
+internal sealed record Strip(string Name, StripKind Kind, StripStep[] Steps);
+
+internal enum StripKind
+{
+    Resource,
+    Price,
+}
+
+/// <summary>From a time on, how much of a resource is in use and how much there is; or the price.</summary>
+internal readonly record struct StripStep(decimal From, decimal Level, decimal? Supply = null);
 
 internal readonly record struct Stretch(decimal From, decimal To);
 
 /// <summary>A load. Its family and its members' jobs are places in the model's lists.</summary>
 internal sealed record ReportBatch(decimal Start, decimal End, int Family, Member[] Members)
 {
-    /// <summary>The length of the setup that ends at its start.</summary>
+    /// <summary>How long the setup before it takes, without pauses.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public decimal Setup { get; init; }
+
+    /// <summary>When that setup begins; the load's own start if there is none.</summary>
+    public decimal SetupStart { get; init; }
+
+    /// <summary>Set if the setup lasts as long as it does because of the change of temperature.</summary>
+    public RampKind? Ramp { get; init; }
+
+    /// <summary>How long it stands still between its start and its end because the machine is closed.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public decimal Paused { get; init; }
+
+    /// <summary>When its work is done, if the machine holds it from then until its end.</summary>
+    public decimal? WorkEnd { get; init; }
+
+    /// <summary>How long the machine works on it.</summary>
+    [JsonIgnore]
+    public decimal Work => (WorkEnd ?? End) - Start - Paused;
+
+    public decimal? SetPoint { get; init; }
+
+    /// <summary>What it lacks of its minimum load, such as "120 kg".</summary>
+    public string? Shortfall { get; init; }
+
+    /// <summary>What it costs to run, to a hundredth; null on a machine that costs nothing.</summary>
+    public decimal? Cost { get; init; }
 
     /// <summary>From 0 to 1; null on a one-at-a-time machine.</summary>
     public double? Fill { get; init; }
@@ -76,6 +127,12 @@ internal sealed record ReportBatch(decimal Start, decimal End, int Family, Membe
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Pinned { get; init; }
+}
+
+internal enum RampKind
+{
+    Heating,
+    Cooling,
 }
 
 /// <summary>A step of a job, counted from 1.</summary>
@@ -92,6 +149,9 @@ internal sealed record Order(string Id, int[] Jobs, decimal? Quantity, decimal S
 {
     /// <summary>Negative when early.</summary>
     public decimal? Lateness => Finish - Due;
+
+    /// <summary>The pieces in each lot, such as "60 + 45 + 45", if the search chose to split it.</summary>
+    public string? Split { get; init; }
 
     public required string StartText { get; init; }
 
@@ -124,4 +184,14 @@ internal enum Cause
     SlowerMachine,
     Pin,
     HeldBack,
+    Resource,
+    LinkedJob,
+    LinkedStep,
+    Heating,
+    Cooling,
+    MinLoad,
+    CheaperPower,
+    Hold,
+    Pause,
+    OtherPieces,
 }

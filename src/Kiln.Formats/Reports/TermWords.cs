@@ -7,7 +7,7 @@ internal static class TermWords
 {
     public static string Title(this Term term, Problem problem)
     {
-        var weighted = problem.Jobs.Any(job => job.Weight != 1) ? " (by weight)" : "";
+        var weighted = problem.IsWeighted() ? " (by weight)" : "";
         return term switch
         {
             Term.Makespan => "All done by",
@@ -17,22 +17,32 @@ internal static class TermWords
             Term.SquaredEarliness => "Squared earliness",
             Term.MaxTardiness => "Worst delay",
             Term.MaxLateness => "Worst delay or least margin",
-            Term.TardyJobs => $"Late jobs{weighted}",
+            Term.TardyJobs => problem.HasLots() ? $"Late orders{weighted}" : $"Late jobs{weighted}",
             Term.BatchCount => "Loads",
             Term.BusyTime => "Running time",
             Term.SetupTime => "Setup time",
-            _ => "Setup cost",
+            Term.SetupCost => "Setup cost",
+            Term.RunningCost => "Running cost",
+            Term.Underload => "Shortfall from minimum loads",
+            _ => throw new ArgumentOutOfRangeException(nameof(term)),
         };
     }
 
-    public static bool IsTime(this Term term) =>
-        term is not (Term.SquaredTardiness or Term.SquaredEarliness or Term.TardyJobs or Term.BatchCount or Term.SetupCost);
+    public static bool IsWeighted(this Problem problem) => problem.Jobs.Any(job => job.Whole.Weight != 1);
+
+    /// <summary>Whether some order is split or may be, so that jobs and orders are not the same.</summary>
+    public static bool HasLots(this Problem problem) => problem.Jobs.Any(job => job.Order is not null || job.MinLot is not null);
+
+    public static bool IsTime(this Term term) => term is Term.Makespan or Term.TotalCompletion or Term.TotalTardiness
+        or Term.MaxTardiness or Term.MaxLateness or Term.BusyTime or Term.SetupTime;
 
     public static string Spell(this Term term, LoadedProblem loaded, decimal value) => term switch
     {
         Term.Makespan when loaded.Clock is not null => loaded.When(value),
+        Term.RunningCost => RunningCosts.Money(value),
+        Term.Underload => Math.Round(value, ShortLoads.SizePlaces, MidpointRounding.ToNegativeInfinity).Text(),
 
-        // The weights of lots leave fractions of a second in a sum of many hours. Rounded down, a bound stays true.
+        // Weights may leave fractions of a second in a sum of many hours. Rounded down, a bound stays true.
         Term.TotalCompletion when value * loaded.Unit?.Seconds() is >= 36_000 and { } seconds =>
             TimeUnit.Minutes.Spell(Math.Floor(seconds / 60)),
         _ => term.IsTime() ? loaded.FormatLength(value) : value.Text(),
@@ -44,8 +54,11 @@ internal static class TermWords
         Term.TotalTardiness or Term.SquaredTardiness or Term.MaxTardiness or Term.MaxLateness or Term.TardyJobs =>
             problem.Jobs.Any(job => job.Due is not null),
         Term.SquaredEarliness => problem.Jobs.Any(job => job.DesiredStart is not null),
-        Term.SetupTime => problem.Setups.Any(setup => setup.Time > 0),
+        Term.SetupTime => problem.Setups.Any(setup => setup.Time > 0)
+            || problem.Machines.Any(machine => machine.Heating > 0 || machine.Cooling > 0),
         Term.SetupCost => problem.Setups.Any(setup => setup.Cost > 0),
+        Term.RunningCost => problem.Machines.Any(RunningCosts.HasRunningCost),
+        Term.Underload => problem.HasMinLoads(),
         _ => true,
     });
 

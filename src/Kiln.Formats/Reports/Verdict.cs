@@ -19,14 +19,14 @@ internal static class Verdict
     private static string Limit(LoadedProblem loaded, decimal value, decimal bound)
     {
         var (problem, saving) = (loaded.Problem, value - bound);
-        var isWeighted = problem.Jobs.Any(job => job.Weight != 1);
         return problem.Objective.Levels[0] switch
         {
             [{ Term: Term.Makespan, Weight: 1 }] => $"none finishes more than {loaded.FormatLength(saving)} sooner",
             [{ Term: Term.BatchCount, Weight: 1 }] => $"none has fewer than {bound.Text()} loads",
+            [{ Term: Term.RunningCost, Weight: 1 }] => $"none costs less than {RunningCosts.Money(bound)} to run",
             [{ Term: Term.TotalTardiness, Weight: 1 }] =>
                 $"none saves more than {loaded.FormatLength(saving)} of the {loaded.FormatLength(value)} of total lateness"
-                + (isWeighted ? " (counted by weight)" : ""),
+                + (problem.IsWeighted() ? " (counted by weight)" : ""),
             [{ Term: var term, Weight: 1 }] when term.IsTime() && loaded.Unit is not null =>
                 $"none brings the {term.Title(problem).ToLowerInvariant()} below {term.Spell(loaded, bound)}",
             _ => $"none scores below {bound.Text()}, where this one scores {value.Text()} and lower is better",

@@ -39,6 +39,9 @@ internal static class Wording
 
     public static string Percent(double share) => share.ToString("0%", CultureInfo.InvariantCulture);
 
+    /// <summary>A problem does not say which scale its temperatures are in.</summary>
+    public static string Degrees(decimal temperature) => $"{temperature.Text()}°";
+
     /// <summary>An order's hold-ups, one to a line.</summary>
     public static string Explanation(this Order order) =>
         string.Join('\n', order.HoldUps.Select(holdUp => $"{holdUp.Amount} {holdUp.Text}").Prepend(order.Alone).OfType<string>());

@@ -64,7 +64,8 @@ internal sealed class RunView(RunRecord run)
         schedule["lowerBound"] = outcome.LowerBound;
         schedule["gap"] = outcome.Gap;
         schedule["boundSource"] = outcome.BoundSource;
-        return new(run) { Schedule = schedule, Warnings = [.. schedule["warnings"]?.AsArray().GetValues<string>() ?? []] };
+        var warnings = schedule["warnings"]?.AsArray().GetValues<string>() ?? StoredText.WarningsOfPlan(plan);
+        return new(run) { Schedule = schedule, Warnings = [.. warnings] };
     }
 
     /// <summary>The 202 for a run that has just been submitted.</summary>

@@ -7,7 +7,10 @@ namespace Kiln.Server.App;
 internal sealed record Measure(string Name, string Text, decimal Value, string Scale, bool LessIsBetter = true)
 {
     private static readonly Term[] Compared =
-        [Term.TotalTardiness, Term.MaxTardiness, Term.BatchCount, Term.BusyTime, Term.SetupTime, Term.SetupCost];
+    [
+        Term.TotalTardiness, Term.MaxTardiness, Term.BatchCount, Term.BusyTime, Term.SetupTime, Term.SetupCost, Term.RunningCost,
+        Term.Underload,
+    ];
 
     public static IEnumerable<Measure> All(LoadedProblem loaded, CheckReport report, ReportModel model)
     {

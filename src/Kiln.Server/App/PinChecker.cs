@@ -1,8 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Kiln.Explaining;
 using Kiln.Formats;
 using Kiln.Formats.Reports;
+using Kiln.Solving.Splitting;
 
 namespace Kiln.Server.App;
 
@@ -39,7 +39,7 @@ internal static class PinChecker
     {
         var candidate = Pins.Read(question.Candidate is null ? [] : [question.Candidate]);
         PinnedBatch[] pins = [.. Pins.Read(question.Pins), .. candidate];
-        var problem = Pinned(loaded, pins);
+        var problem = Pinned(loaded, plan, pins);
         PinView[] views = [.. pins.Select(pin => PinView.Of(loaded, pin))];
         var place = candidate is [] ? null : views[^1].Place;
         if (plan is null)
@@ -47,9 +47,9 @@ internal static class PinChecker
             return new(PinVerdict.MakeWay, [], place, views);
         }
 
-        if (Infeasibility.FindDirect(problem.Instance) is [_, ..] clashes)
+        if (LotObstacles.Find(problem) is [_, ..] clashes)
         {
-            var alone = candidate is [] ? [] : Infeasibility.FindDirect(Pinned(loaded, candidate).Instance);
+            var alone = candidate is [] ? [] : LotObstacles.Find(Pinned(loaded, plan, candidate));
             return alone is []
                 ? new(PinVerdict.Clash, Shortened(clashes), place, candidate is [] ? views : null)
                 : new(PinVerdict.Never, Shortened(alone), place);
@@ -61,20 +61,22 @@ internal static class PinChecker
             Shortened([.. report.Violations.Select(violation => violation.Message)]),
             place,
             views,
-            question.IsTrial ? null : Chart(problem, report));
+            question.IsTrial ? null : Chart(report.Problem ?? problem, report));
     }
 
     /// <summary>Compiled anew, since shifts are laid out only as far as a plan can need them, and a pin may lie beyond that.</summary>
-    private static Problem Pinned(LoadedProblem loaded, PinnedBatch[] pins)
+    private static Problem Pinned(LoadedProblem loaded, Schedule? plan, PinnedBatch[] pins)
     {
-        var (old, compiled) = (loaded.Problem, Variant.Compile(Pins.Into(loaded, pins)));
+        var shop = Pins.Into(loaded, plan, pins);
+        var compiled = Variant.Compile(shop);
         if (compiled.Unit == loaded.Unit)
         {
             return compiled.Problem;
         }
 
         // The pins changed the unit, but the page goes on counting in the run's.
-        return new(old.Machines, old.Jobs, old.Objective, old.Setups, old.Flow, pins) { Phrasing = old.Phrasing };
+        var old = loaded.WithShop(shop with { Pinned = [] }).Problem;
+        return old.With(old.Parts with { Pinned = [.. pins] });
     }
 
     private static string[] Shortened(string[] reasons) =>
@@ -82,19 +84,22 @@ internal static class PinChecker
 
     private static JsonObject Chart(Problem problem, CheckReport report)
     {
+        var chart = new LaneBuilder(problem, report);
         var model = new ReportModel
         {
             Headline = "",
             Period = "",
             Goal = "",
             Verdict = "",
-            Lanes = new LaneBuilder(problem, report).Lanes,
+            Lanes = chart.Lanes,
+            Strips = chart.Strips,
             Jobs = ReportBuilder.Jobs(report),
         };
         var whole = JsonSerializer.SerializeToNode(model, ReportJson.Default.ReportModel)!;
         return new()
         {
             ["lanes"] = whole["lanes"]!.DeepClone(),
+            ["strips"] = whole["strips"]!.DeepClone(),
             ["jobs"] = whole["jobs"]!.DeepClone(),
             ["from"] = ReportBuilder.FirstWork(report),
             ["to"] = report.Figures.Makespan,

@@ -28,8 +28,8 @@ internal static class Pins
             ? new PinnedBatch(pin.Machine, pin.Start, [.. pin.Operations])
             : throw new RefusedException("A pin needs a machine, a start within the plan, and the jobs and steps that it holds."))];
 
-    /// <summary>The shop with these pins in place of its own.</summary>
-    public static Shop Into(LoadedProblem loaded, PinnedBatch[] pins)
+    /// <summary>The shop with these pins in place of its own. They name the lots of the plan, if there is one.</summary>
+    public static Shop Into(LoadedProblem loaded, Schedule? plan, PinnedBatch[] pins)
     {
         var (shop, clock) = (loaded.Shop, loaded.Clock);
         var isInOwnUnit = (loaded.Unit ?? TimeUnit.Minutes) == (shop.TimeUnit ?? TimeUnit.Minutes);
@@ -39,6 +39,7 @@ internal static class Pins
             shop = Shop.From(loaded.Problem) with { TimeUnit = loaded.Unit };
         }
 
+        shop = PinnedLots.Keep(shop, loaded, plan, pins);
         Moment MomentOf(decimal time) => clock is not null && (!isInOwnUnit || decimal.IsInteger(time * clock.Unit.Seconds()))
             ? TimeText.ParseMoment(clock.Format(time))!
             : time;
@@ -48,15 +49,30 @@ internal static class Pins
     /// <summary>The schedule with the problem's pinned work moved to its pins, and all else left where it was.</summary>
     public static Schedule Apply(Problem problem, Schedule schedule)
     {
-        var (jobs, machines) = (problem.Jobs.ToDictionary(job => job.Id), problem.Machines.ToDictionary(machine => machine.Id));
-        var pinned = problem.Pinned.SelectMany(pin => pin.Operations).ToHashSet();
-        decimal Length(PinnedBatch pin) =>
-            pin.Operations.Max(member => jobs[member.Job].Operations[member.Step - 1].DurationOn(machines[pin.Machine])) ?? 0;
+        if (problem.Pinned.IsEmpty)
+        {
+            return schedule;
+        }
 
-        return new([
-            .. schedule.Batches.Select(batch => batch with { Operations = batch.Operations.RemoveAll(pinned.Contains) })
-                .Where(batch => !batch.Operations.IsEmpty),
-            .. problem.Pinned.Select(pin => new Batch(pin.Machine, pin.Start, pin.Start + Length(pin), pin.Operations)),
-        ]);
+        var instance = problem.Instance;
+        var pinned = problem.Pinned.SelectMany(pin => pin.Operations).ToHashSet();
+        var planned = schedule.Batches.ToLookup(batch => (batch.Machine, batch.Start));
+        Batch Placed(PinnedBatch pin, PlannedBatch timed)
+        {
+            // A load that is pinned where it is keeps its end, which is later than it must be if the machine holds it.
+            var same = planned[(pin.Machine, pin.Start)].FirstOrDefault(batch => batch.Operations.ToHashSet().SetEquals(pin.Operations));
+            var end = timed.End < Instance.Never ? Math.Max(pin.Start, instance.ToTime(timed.End)) : pin.Start;
+            return new(pin.Machine, pin.Start, instance.Machines[timed.Machine].Holds && same?.End > end ? same.End : end, pin.Operations);
+        }
+
+        return schedule with
+        {
+            Batches =
+            [
+                .. schedule.Batches.Select(batch => batch with { Operations = batch.Operations.RemoveAll(pinned.Contains) })
+                    .Where(batch => !batch.Operations.IsEmpty),
+                .. problem.Pinned.Zip(instance.Pins, Placed),
+            ],
+        };
     }
 }

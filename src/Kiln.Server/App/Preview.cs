@@ -1,6 +1,6 @@
-using Kiln.Explaining;
 using Kiln.Formats;
 using Kiln.Formats.Reports;
+using Kiln.Solving.Splitting;
 
 namespace Kiln.Server.App;
 
@@ -22,6 +22,9 @@ internal sealed record Preview(bool IsSpreadsheet, IReadOnlyList<SheetReading> S
 
     public MachineView[] Machines { get; init; } = [];
 
+    /// <summary>A sentence for each shared resource, and one for the tariff.</summary>
+    public string[] Shared { get; init; } = [];
+
     public int OrderCount { get; init; }
 
     /// <summary>The first few.</summary>
@@ -33,43 +36,40 @@ internal sealed record Preview(bool IsSpreadsheet, IReadOnlyList<SheetReading> S
     public static Preview Of(LoadedProblem loaded)
     {
         var orders = loaded.Problem.Jobs.ToLookup(job => loaded.LotOf(job.Id).Order);
+        var links = loaded.Problem.Links.ToLookup(link => link.To.Job);
         return new(!loaded.Sheets.IsEmpty, loaded.Sheets, [])
         {
             Notes = loaded.RoutineNotes,
             Warnings = loaded.Warnings,
-            Obstacles = Infeasibility.FindDirect(loaded.Problem.Instance),
+            Obstacles = LotObstacles.Find(loaded.Problem),
             Goal = GoalView.Of(loaded),
             Start = loaded.Clock is { } clock ? loaded.When(0) + (clock.Zone is null ? "" : $", {clock.Zone} time") : null,
             Machines = [.. loaded.Problem.Machines.Select(MachineView.Of)],
+            Shared = [.. RuleWords.Shared(loaded.Problem)],
             OrderCount = orders.Count,
-            Orders = [.. orders.Take(OrdersShown).Select(lots => OrderPreview.Of(loaded, lots.Key, [.. lots]))],
+            Orders = [.. orders.Take(OrdersShown).Select(lots => OrderPreview.Of(loaded, lots.Key, [.. lots], links[lots.Key]))],
         };
     }
 }
 
-internal sealed record MachineView(string Id, string? Group, string? Holds, Dictionary<string, decimal>? Capacity)
+internal sealed record MachineView(string Id, string? Group, string? Holds, Dictionary<string, decimal>? Capacity, string? Rules)
 {
     public static MachineView Of(Machine machine) =>
-        new(machine.Id, machine.Group, machine.Capacity?.ToString(), machine.Capacity?.Dimensions.ToDictionary());
+        new(machine.Id, machine.Group, machine.Capacity?.ToString(), machine.Capacity?.Dimensions.ToDictionary(), RuleWords.Of(machine));
 }
 
-internal sealed record OrderPreview(string Id, string Size, int Lots, string? Ready, string? Due, string Route)
+internal sealed record OrderPreview(string Id, string Size, int Lots, string? Ready, string? Due, string Route, string? Rules)
 {
-    public static OrderPreview Of(LoadedProblem loaded, string id, Job[] lots)
+    public static OrderPreview Of(LoadedProblem loaded, string id, Job[] lots, IEnumerable<Link> linksInto)
     {
-        string Step(Operation step) => string.Join(" or ", step.On.GroupBy(on => on.Duration)
-                .Select(places => $"{string.Join(" or ", places.Select(on => on.Name))} {loaded.FormatLength(places.Key)}"))
-            + (step.Family is null ? "" : $" ({step.Family})");
-
-        var job = lots[0];
-        var size = new Amount(lots.SelectMany(lot => (lot.Size ?? Amount.One).Dimensions).GroupBy(part => part.Key)
-            .Select(parts => (parts.Key, parts.Sum(part => part.Value))));
+        var order = lots[0].Whole;
         return new(
             id,
-            size.ToString(),
+            (order.Size ?? Amount.One).ToString(),
             lots.Length,
-            job.Release == 0 ? null : loaded.When(job.Release),
-            job.Due is { } due ? loaded.WhenDue(due) : null,
-            string.Join(" → ", job.Operations.Select(Step)));
+            order.Release == 0 ? null : loaded.When(order.Release),
+            order.Due is { } due ? loaded.WhenDue(due) : null,
+            string.Join(" → ", order.Operations.Select(step => RuleWords.Of(loaded, step))),
+            RuleWords.OfOrder(order, linksInto));
     }
 }

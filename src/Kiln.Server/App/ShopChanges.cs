@@ -18,8 +18,13 @@ internal sealed record AddedMachine(string Like, string Name, Dictionary<string,
         }
 
         ImmutableArray<string> Joined(ImmutableArray<string> on) => on.Contains(Like) ? on.Add(name) : on;
-        ShopOperation Offered(ShopOperation step) =>
-            step with { On = step.On.AddRange(step.On.Where(on => on.Name == Like).Select(on => on with { Name = name })) };
+        ImmutableArray<ShopPlacement> Copied(ImmutableArray<ShopPlacement> times) =>
+            times.AddRange(times.Where(on => on.Name == Like).Select(on => on with { Name = name }));
+        ShopOperation Offered(ShopOperation step) => step with
+        {
+            On = Copied(step.On),
+            PerPiece = step.PerPiece is { Everywhere: null } byMachine ? new PieceTime(Copied(byMachine.On)) : step.PerPiece,
+        };
 
         var capacity = Capacity is { Count: > 0 } ? new Amount(Capacity.Select(limit => (limit.Key, limit.Value))) : model.Capacity;
         return shop with

@@ -40,17 +40,20 @@ internal sealed partial record Variant
     /// <summary>The copy starts from the run's plan, so that it is no worse wherever that plan still holds.</summary>
     public RunRequest Of(RunRecord run, LoadedProblem loaded, Schedule? plan)
     {
-        var shop = Pins is null ? loaded.Shop : App.Pins.Into(loaded, App.Pins.Read(Pins));
+        var shop = Pins is null ? loaded.Shop : App.Pins.Into(loaded, plan, App.Pins.Read(Pins));
         shop = Add?.ApplyTo(shop) ?? shop;
         var changed = Upload.WithGoal(Compile(Down?.ApplyTo(shop) ?? shop, loaded.Warnings), Goal);
         var (before, after) = ((loaded.Unit ?? TimeUnit.Minutes).Seconds(), (changed.Unit ?? TimeUnit.Minutes).Seconds());
         decimal Carried(decimal time) => Math.Round(time * before / after, Limits.DecimalPlaces);
-        var start = plan?.Batches.Select(batch => batch with { Start = Carried(batch.Start), End = Carried(batch.End) });
+        var start = plan is null ? null : plan with
+        {
+            Batches = [.. plan.Batches.Select(batch => batch with { Start = Carried(batch.Start), End = Carried(batch.End) })],
+        };
         return new(changed, Name ?? NameAfter(run.Name, loaded.Problem.Pinned.Length))
         {
             TimeLimit = TimeLimit,
             Parent = run.Id,
-            Start = start is null ? null : App.Pins.Apply(changed.Problem, new([.. start])),
+            Start = start is null ? null : App.Pins.Apply(changed.Problem, start),
         };
     }
 

@@ -15,6 +15,10 @@ namespace Kiln.Server.Runs;
 /// </remarks>
 internal static class StoredText
 {
+    private const string CountedByLot =
+        "This run was made by Kiln 0.1, which tried one way to split each order and counted each lot by its share of the order. Its "
+        + "objective, its bound and any proof refer to that. Plan again to have whole orders counted and other lots tried.";
+
     /// <summary>Writes down an assumed plan start, which can depend on today's date and must be the same at every later reading.</summary>
     public static string Of(LoadedProblem problem)
     {
@@ -53,7 +57,17 @@ internal static class StoredText
     public static ImmutableArray<string> WarningsOfProblem(string text) =>
         WarningsEnd(text) is > 0 and var end ? JsonSerializer.Deserialize<ImmutableArray<string>>(text.AsSpan(0, end)) : [];
 
-    public static ImmutableArray<string> WarningsOfPlan(string json) => ScheduleReader.ReadWarnings(TextFile.From(json));
+    /// <summary>The warnings in a plan's file, or what must be said of one that release 0.1 wrote, which has no list of them.</summary>
+    public static ImmutableArray<string> WarningsOfPlan(string json)
+    {
+        using var document = JsonDocument.Parse(json);
+        if (document.RootElement.TryGetProperty("warnings", out _))
+        {
+            return ScheduleReader.ReadWarnings(TextFile.From(json));
+        }
+
+        return ReadSchedule(json).Lots.Any(lot => lot.Job != lot.Order) ? [CountedByLot] : [];
+    }
 
     public static Schedule ReadSchedule(string json) => SavedSchedule.Parse(json).Schedule;
 

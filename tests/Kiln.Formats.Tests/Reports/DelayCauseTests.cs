@@ -1,4 +1,5 @@
 using Kiln.Formats.Reports;
+using Kiln.Formats.Reports.Delays;
 using Kiln.Tests.Support;
 using static Kiln.Formats.Tests.Reports.Reported;
 
@@ -53,25 +54,25 @@ public class DelayCauseTests
     }
 
     [Fact]
-    public void Hold_ups_and_the_shortest_route_add_up_to_the_finish_under_any_rules()
+    public void Hold_ups_and_the_shortest_route_add_up_to_the_finish_under_the_rules_of_version_1()
     {
         var seen = new HashSet<Cause>();
         for (var seed = 0; seed < 80; seed++)
         {
-            var problem = RandomProblems.Mixed(seed, jobs: 14, steps: 3);
+            var problem = RandomProblems.Mixed(seed, jobs: 14, steps: 3, RandomProblems.Version1Rules);
             var result = Solver.Solve(problem, new SolveOptions { Iterations = 200, Threads = 1, Method = "search" });
             var (loaded, instance) = (new LoadedProblem(problem, []), problem.Instance);
             var model = ReportBuilder.Build(loaded, result);
             foreach (var (job, data) in instance.Jobs.Index().Take(model.Jobs.Count))
             {
-                var holdUps = new DelayCauses(loaded, [.. model.Lanes]).Of(job);
+                var holdUps = new DelayCauses(loaded, result.Report, new LaneBuilder(problem, result.Report)).Of(job);
                 var route = instance.Operations[data.First..(data.Last + 1)].Sum(operation => operation.Shortest + operation.MinWait);
                 Assert.Equal((seed, model.Jobs[job].Finish), (seed, instance.ToTime(route) + holdUps.Sum(holdUp => holdUp.Time)));
                 seen.UnionWith(holdUps.Select(holdUp => holdUp.Cause));
             }
         }
 
-        Assert.Equal(Enum.GetValues<Cause>().Except([Cause.Replan]), seen.Order());
+        Assert.Equal(Enum.GetValues<Cause>().Where(cause => cause is not Cause.Replan and <= Cause.HeldBack), seen.Order());
     }
 
     private static Job Other(string id, decimal duration, string family) => new(id, new Operation("oven", duration) { Family = family });

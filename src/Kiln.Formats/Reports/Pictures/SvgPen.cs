@@ -9,6 +9,7 @@ internal static class SvgPen
 {
     public const string Ink = "#1f2933", Muted = "#52606d", Rule = "#dde2e8", Alarm = "#c62828";
     public const string SetupHatch = "url(#setup)", ClosedHatch = "url(#closed)", Unstaffed = "#ebeef3";
+    public const string Caution = "#b45309";
 
     /// <summary>A letter's width over its size. A picture cannot measure text, so this errs on the wide side.</summary>
     public const double LetterWidth = 0.6;
@@ -77,6 +78,18 @@ internal static class SvgPen
         Element("circle", ("cx", x), ("cy", y), ("r", 7), ("fill", Alarm), ("stroke", "#fff")),
         Label("!", x, y + 4, 11, 20, ("fill", "#fff"), ("font-weight", 700), ("text-anchor", "middle")),
     ];
+
+    /// <summary>Work that stands still: a thin link in the family's colour between the parts of a load.</summary>
+    public static XElement Pause(double x, double y, double width, double height, FamilyLook family) =>
+        Box(x, y + (height / 2) - 1.5, width, 3, family.Colour);
+
+    /// <summary>A finished load that is still in its machine: an empty box with a dashed edge.</summary>
+    public static XElement Hold(double x, double y, double width, double height, FamilyLook family) =>
+        Box(x, y + 0.5, width, height - 1, "#fff", ("fill-opacity", 0.7), ("stroke", family.Colour), ("stroke-dasharray", "3 2"));
+
+    /// <summary>A triangle that points down, for a load under its minimum.</summary>
+    public static XElement Underload(double x, double y) =>
+        Element("path", ("d", FormattableString.Invariant($"M{x - 6:0.#} {y - 5:0.#}h12l-6 10z")), ("fill", Caution), ("stroke", "#fff"));
 
     public static XElement[] Pin(double x, double y) =>
         [Box(x - 0.75, y, 1.5, 10, Ink), Element("circle", ("cx", x), ("cy", y), ("r", 3.5))];

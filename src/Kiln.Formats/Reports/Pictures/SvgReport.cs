@@ -55,6 +55,12 @@ internal sealed class SvgReport(LoadedProblem loaded, ReportModel model)
         }
 
         y += model.Lanes.Count * laneHeight;
+        foreach (var strip in model.Strips)
+        {
+            body.Add(StripPicture.Of(strip, model.From, model.To, X, Margin, y));
+            y += StripPicture.Height;
+        }
+
         body.Add(Box(Margin, top, Right - Margin, 1, Muted));
         foreach (var (time, text, isDay) in TimeMarks.Between(model.From, model.To, loaded.Clock))
         {
@@ -90,16 +96,26 @@ internal sealed class SvgReport(LoadedProblem loaded, ReportModel model)
 
     private XElement Batch(Lane lane, ReportBatch batch, double top, double height)
     {
-        var (x, width, family) = (X(batch.Start), X(batch.End) - X(batch.Start), model.Families[batch.Family]);
+        var family = model.Families[batch.Family];
         string[] jobs = [.. batch.Members.Select(member => model.Jobs[member.Job].Id)];
         var share = batch.Fill is { } fill ? Wording.Percent(fill) : "";
-        var facts = $"{share} {family.Name}".Trim();
-        var setup = X(batch.Start - batch.Setup);
+        var setPoint = batch.SetPoint is { } degrees ? Wording.Degrees(degrees) : "";
+        var facts = string.Join(' ', new[] { setPoint, share, family.Name }.Where(fact => !string.IsNullOrEmpty(fact)));
+        var workEnd = batch.WorkEnd ?? batch.End;
+        Stretch[] parts = [.. lane.WithoutPauses(batch.Start, workEnd)];
+        var when = $"{loaded.When(batch.Start)} to {loaded.When(batch.End)}";
         var group = Element("g").With(
-            Title($"{lane.Name}, {loaded.When(batch.Start)} to {loaded.When(batch.End)}, {facts}: {string.Join(", ", jobs)}"),
-            batch.Setup > 0 ? Box(setup, top + (height * 0.3), x - setup, height * 0.4, SetupHatch) : null,
-            Load(x, top, width, height, family, batch.Fill ?? 1));
+            Title($"{lane.Name}, {when}{(facts == "" ? "" : ", ")}{facts}{Remarks(batch)}: {string.Join(", ", jobs)}"),
+            lane.WithoutPauses(batch.SetupStart, batch.Start)
+                .Select(setup => Box(X(setup.From), top + (height * 0.3), WidthOf(setup), height * 0.4, SetupHatch)),
+            lane.PausesIn(batch.Start, workEnd).Select(pause => Pause(X(pause.From), top, WidthOf(pause), height, family)),
+            workEnd < batch.End ? Hold(X(workEnd), top, WidthOf(new(workEnd, batch.End)), height, family) : null,
+            parts.Select(part => Load(X(part.From), top, WidthOf(part), height, family, batch.Fill ?? 1)));
 
+        // The names and the marks go where there is most room: a held load's whole stay, or the longest part of one that pauses.
+        var labelled = batch.Paused > 0 ? parts.MaxBy(WidthOf) : new(batch.Start, batch.End);
+        var x = X(labelled.From);
+        var width = WidthOf(labelled);
         var lines = Math.Clamp((int)((height - 24) / Line), 1, jobs.Length);
         for (var line = 0; line < lines; line++)
         {
@@ -109,12 +125,18 @@ internal sealed class SvgReport(LoadedProblem loaded, ReportModel model)
 
         var isLate = batch.Members.Any(member => model.Jobs[member.Job].Lateness > 0);
         var room = width - (isLate ? 18 : 8);
-        var footer = facts.Length * 10 * LetterWidth <= room ? facts : share;
+        var footer = facts.Length * 10 * LetterWidth <= room ? facts : setPoint == "" ? share : setPoint;
         return group.With(
             height > 30 ? Label(footer, x + 4, top + height - 5, 10, room, ("fill", "#323f4b")) : null,
             !isLate ? null : width > 18 ? Late(x + width - 7, top + height - 3) : Box(x, top + height + 1, Math.Max(1, width), 2, Alarm),
-            batch.Pinned ? Pin(x + Math.Min(4, width / 2), top - 1) : null);
+            batch.Shortfall is null ? null : Underload(x + (width / 2), top),
+            batch.Pinned ? Pin(X(batch.Start) + Math.Min(4, width / 2), top - 1) : null);
     }
+
+    private string Remarks(ReportBatch batch) =>
+        (batch.Paused > 0 ? $", paused for {loaded.FormatLength(batch.Paused)}" : "")
+        + (batch.WorkEnd is { } done ? $", held from {loaded.When(done)}" : "")
+        + (batch.Shortfall is null ? "" : $", {batch.Shortfall} under its minimum");
 
     private void Legend()
     {
@@ -137,15 +159,28 @@ internal sealed class SvgReport(LoadedProblem loaded, ReportModel model)
         }
 
         ReportBatch[] batches = [.. model.Lanes.SelectMany(lane => lane.Batches)];
+        var setup = batches.Any(batch => batch.Ramp is not null) ? "setup, heating or cooling" : "setup";
         var plain = new FamilyLook(null, "#7b8794", "#c3cad3", "#fff", []);
         Entry(batches.Any(batch => batch.Fill < 1), "shaded as far as full", () => Load(x, y, 26, 18, plain, 0.5));
-        Entry(batches.Any(batch => batch.Setup > 0), "setup", () => Box(x, y + 4, 26, 10, SetupHatch));
+        Entry(batches.Any(batch => batch.Setup > 0), setup, () => Box(x, y + 4, 26, 10, SetupHatch));
+        Entry(batches.Any(batch => batch.Paused > 0), "paused", () =>
+            new object[] { Pause(x, y, 26, 18, plain), Load(x, y, 7, 18, plain, 1), Load(x + 19, y, 7, 18, plain, 1) });
+        Entry(batches.Any(batch => batch.WorkEnd is not null), "done, not yet unloaded", () => Hold(x, y, 26, 18, plain));
+        Entry(batches.Any(batch => batch.Shortfall is not null), "under its minimum load", () => Underload(x + 18, y + 9));
         Entry(model.Lanes.Any(lane => lane.Closed.Any(IsInSight)), "closed", () => Box(x, y, 26, 18, ClosedHatch));
         Entry(model.Lanes.Any(lane => lane.Unstaffed.Any(IsInSight)), "unstaffed", () => Box(x, y, 26, 18, Unstaffed));
         Entry(model.Jobs.Any(job => job.Lateness > 0), "holds a late job", () => Late(x + 18, y + 9));
         Entry(batches.Any(batch => batch.Pinned), "pinned", () => Pin(x + 18, y + 5));
+
+        var hasResources = model.Strips.Any(strip => strip.Kind == StripKind.Resource);
+        Entry(hasResources, "in use", () => Box(x, y + 6, 26, 12, StripPicture.Use));
+        Entry(hasResources, "all in use", () => Box(x, y, 26, 18, StripPicture.FullUse));
+        Entry(hasResources, "how much there is", () => Box(x, y + 8, 26, 1, StripPicture.Supply));
+        Entry(model.Strips.Any(strip => strip.Kind == StripKind.Price), "energy price", () => Box(x, y + 6, 26, 12, StripPicture.Price));
         y += Line;
     }
+
+    private double WidthOf(Stretch stretch) => X(stretch.To) - X(stretch.From);
 
     private bool IsInSight(Stretch hours) => hours.To > model.From && hours.From < model.To;
 

@@ -9,7 +9,7 @@ import { Plan } from './plan.js';
 import { listenToPointer } from './pointer.js';
 import { toolbar } from './toolbar.js';
 import { View } from './view.js';
-import { batchFacts, batchSentence, memberList, moveSentence, outcome } from './words.js';
+import { batchFacts, batchSentence, memberList, moveSentence, outcome, stripFacts } from './words.js';
 
 /** @import { ReportModel } from './model.js' */
 /** @import { Batch, ExportedBatch, Job, Lane } from './plan.js' */
@@ -175,8 +175,11 @@ export class Gantt {
    */
   hover(batch, place) {
     const { tip, canvas } = this.#parts;
+    const strip = place && !this.move && place.x >= this.view.left && place.y >= View.AXIS && this.view.stripAt(place.y);
     if (batch) {
       showTip(tip, this.view, place, batch.lane.name, [...batchFacts(this.plan, batch), memberList(batch)]);
+    } else if (strip) {
+      showTip(tip, this.view, place, strip.name, stripFacts(this.plan, strip, this.view.time(place.x)));
     } else {
       showTip(tip, this.view, this.move && place, this.move && moveSentence(this.plan, this.move), []);
     }
@@ -318,7 +321,8 @@ export class Gantt {
     const { view, plan } = this;
     const { canvas, sheet, scroller } = this.#parts;
     if (this.#printing) {
-      const height = Math.max(PAPER.leastHeight, View.AXIS + PAPER.thinnestLane * plan.lanes.length);
+      const strips = view.stripHeight * plan.strips.length;
+      const height = Math.max(PAPER.leastHeight, View.AXIS + PAPER.thinnestLane * plan.lanes.length) + strips;
       view.layOut(plan, PAPER.width, height, PAPER.thinnestLane);
     } else {
       const height = clamp(innerHeight - SCREEN.restOfPage, SCREEN.leastHeight, SCREEN.mostHeight);

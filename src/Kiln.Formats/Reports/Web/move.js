@@ -1,4 +1,5 @@
 import { clamp, firstWhere, tidy } from './dom.js';
+import { endAt } from './hours.js';
 import { roundStep } from './time.js';
 
 /** @import { Batch } from './plan.js' */
@@ -21,7 +22,7 @@ export class Move {
   }
 
   get end() {
-    return tidy(this.start + this.batch.end - this.batch.start);
+    return endAt(this.batch, this.lane, this.start);
   }
 
   get changes() {

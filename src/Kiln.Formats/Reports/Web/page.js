@@ -33,6 +33,7 @@ export function showReport(host, model) {
     figureTiles(model.figures),
     drawable && chart,
     lateOrders(model, orderLink),
+    shortLoads(model),
     sentenceCard('What changed', model.changes),
     allOrders(model, orderLink),
     sentenceCard('Notes on the input', model.notes),
@@ -92,6 +93,12 @@ export function warningCard(warnings) {
   }
   return section;
 }
+
+/**
+ * @param {ReportModel} model
+ * @returns {Child}
+ */
+export const shortLoads = model => sentenceCard('Loads under their minimum', model.shortLoads);
 
 /**
  * @param {Figure[]} figures
@@ -196,6 +203,9 @@ export function allOrders({ orders }, orderLink) {
   }
   if (orders.some(order => order.jobs.length > 1)) {
     columns.push(['Lots', order => order.jobs.length]);
+  }
+  if (orders.some(order => order.split)) {
+    columns.push(['Pieces in each lot', order => order.split]);
   }
   columns.push(['Starts', order => order.startText], ['Finishes', order => order.finishText]);
   if (orders.some(order => order.dueText)) {

@@ -1,5 +1,7 @@
 import { clamp, firstWhere, percent } from './dom.js';
+import { withoutPauses } from './hours.js';
 import { INK, LATE, MUTED, RULE } from './pen.js';
+import { paintStrip, paintStripName } from './strips.js';
 import { View } from './view.js';
 
 /** @import { Gantt } from './gantt.js' */
@@ -55,11 +57,29 @@ export function paint(pen, view, { followed, selected, hovered, move }) {
     pen.outline(box, INK, 2, 1);
   }
 
+  paintStrips(pen, view, days);
+
   const moments = momentsOf(view.plan.model.now, followed?.jobs[0]);
   const clearTicks = ticks.filter(tick => moments.every(({ time }) => Math.abs(time - tick.time) * view.scale > MOMENT_CLEARANCE));
   paintAxis(pen, view, days, clearTicks);
   moments.forEach(moment => paintMoment(pen, view, moment));
   paintNames(pen, view, lanes);
+}
+
+/**
+ * They cover the lanes that scroll under them.
+ * @param {Pen} pen
+ * @param {View} view
+ * @param {Mark[]} days
+ */
+function paintStrips(pen, view, days) {
+  if (view.plan.strips.length === 0) {
+    return;
+  }
+  pen.rectangle(0, view.stripsTop, view.width, view.height, '#fff');
+  days.forEach(({ time }) => pen.rectangle(Math.round(view.x(time)), view.stripsTop, 1, view.height, '#1f293340'));
+  view.strips().forEach(strip => paintStrip(pen, view, strip));
+  pen.rectangle(0, view.stripsTop - 1, view.width, 1, '#9aa5b1');
 }
 
 /**
@@ -119,17 +139,18 @@ function paintBatches(pen, view, { batches }) {
   for (let index = firstWhere(batches, batch => batch.end > view.from); index < batches.length; index++) {
     const batch = batches[index];
     const right = view.x(batch.end);
-    if (batch.start - (batch.setup ?? 0) > view.to) {
+    if (batch.setupStart > view.to) {
       break;
     }
 
-    // Of the batches within one pixel only the first is drawn, and the first late one.
-    if (right - (batch.late ? marked : drawn) < 1) {
+    // Of the batches within one pixel only the first is drawn, and the first that is late or under its minimum.
+    const isMarked = batch.late || batch.shortfall;
+    if (right - (isMarked ? marked : drawn) < 1) {
       continue;
     }
     paintBatch(pen, view, batch, []);
     drawn = right;
-    if (batch.late) {
+    if (isMarked) {
       marked = right;
     }
   }
@@ -142,15 +163,9 @@ function paintBatches(pen, view, { batches }) {
  * @param {Job[]} followedJobs
  */
 function paintBatch(pen, view, batch, followedJobs) {
-  const box = view.box(batch);
+  paintShape(pen, view, batch);
+  const box = labelBox(view, batch);
   const { x, y, width, height } = box;
-  const share = batch.fill ?? 1;
-  if (batch.setup) {
-    const from = Math.max(0, view.x(batch.start - batch.setup));
-    pen.setup(from, y + height * 0.3, x - from, height * 0.4);
-  }
-
-  pen.load({ ...box, width: Math.max(1, width - Math.min(1, width / 6)) }, batch.family, share);
   if (width > NARROWEST_LABELLED && height > LOWEST_LABELLED) {
     paintLabels(pen, view, batch, box, followedJobs);
   }
@@ -159,13 +174,53 @@ function paintBatch(pen, view, batch, followedJobs) {
   } else if (batch.late) {
     pen.rectangle(x, y + height + 1, Math.max(1, width - 1), 2, LATE);
   }
+  if (batch.shortfall) {
+    pen.underload(x + width / 2, y + 1);
+  }
   if (batch.pinned) {
-    pen.pin(x + Math.min(4, width / 2), y - 1);
+    pen.pin(view.box(batch).x + Math.min(4, width / 2), y - 1);
   }
 }
 
 /**
- * The members that get a line each in a box. The last line is kept for the fill and the family where there are several lines.
+ * A batch's setup, its work with the pauses in it, and the time for which it is held.
+ * @param {Pen} pen
+ * @param {View} view
+ * @param {Batch} batch
+ */
+function paintShape(pen, view, batch) {
+  const { lane, family, start, end, workEnd = end } = batch;
+  for (const { from, to } of withoutPauses(lane, batch.setupStart, start)) {
+    const { x, y, width, height } = view.box({ lane, start: from, end: to });
+    pen.setup(x, y + height * 0.3, width, height * 0.4);
+  }
+  if (batch.paused) {
+    pen.pause(view.box(batch), family);
+  }
+  if (workEnd < end) {
+    pen.hold(view.box({ lane, start: workEnd, end }), family);
+  }
+  for (const { from, to } of batch.paused ? withoutPauses(lane, start, end) : [{ from: start, to: workEnd }]) {
+    const box = view.box({ lane, start: from, end: to });
+    pen.load({ ...box, width: Math.max(1, box.width - Math.min(1, box.width / 6)) }, family, batch.fill ?? 1);
+  }
+}
+
+/**
+ * Where a batch's names go: all of it, or the longest part in sight of one that pauses.
+ * @param {View} view
+ * @param {Batch} batch
+ * @returns {Box}
+ */
+export function labelBox(view, batch) {
+  const { lane, start, end } = batch;
+  const parts = batch.paused ? withoutPauses(lane, Math.max(start, view.from), Math.min(end, view.to)) : [];
+  const longest = parts.sort((one, other) => other.to - other.from - (one.to - one.from))[0];
+  return view.box(longest ? { lane, start: longest.from, end: longest.to } : batch);
+}
+
+/**
+ * The members that get a line each in a box. The last line is kept for the set point, fill and family where there are several.
  * @param {Batch} batch
  * @param {Box} box
  * @returns {Member[]}
@@ -201,7 +256,10 @@ function paintLabels(pen, view, batch, box, followedJobs) {
   if (box.height >= FIRST_LINE + LINE_HEIGHT + 4) {
     const style = { size: 10.5, colour: '#323f4b', room: room - (batch.late ? 10 : 0) };
     const y = box.y + box.height - 6;
-    const used = batch.fill == null ? 0 : pen.text(percent(batch.fill), x, y, { ...style, weight: 700 }) + 5;
+    let used = 0;
+    for (const fact of [batch.setPoint != null && `${batch.setPoint}°`, batch.fill != null && percent(batch.fill)]) {
+      used += fact ? pen.text(fact, x + used, y, { ...style, weight: 700, room: style.room - used }) + 5 : 0;
+    }
     if (batch.family.name && style.room - used > Math.min(90, 6 * batch.family.name.length)) {
       pen.text(batch.family.name, x + used, y, { ...style, room: style.room - used });
     }
@@ -305,6 +363,8 @@ function paintNames(pen, view, lanes) {
     }
     pen.rectangle(0, view.y(lane) + view.laneHeight - 1, view.left, 1, RULE);
   }
+  pen.rectangle(0, view.stripsTop, view.left, view.height, '#fff');
+  view.strips().forEach(strip => paintStripName(pen, view, strip, room));
   pen.rectangle(0, 0, view.left, View.AXIS, '#fff');
   pen.rectangle(0, View.AXIS - 1, view.left, 1, '#9aa5b1');
   pen.rectangle(view.left - 1, View.AXIS, 1, view.height, RULE);

@@ -7,6 +7,7 @@ export const INK = '#1f2933';
 export const MUTED = '#52606d';
 export const RULE = '#dde2e8';
 export const LATE = '#c62828';
+const CAUTION = '#b45309';
 
 /** A canvas context with the chart's marks, which the legend draws too. */
 export class Pen {
@@ -183,6 +184,45 @@ export class Pen {
    */
   late(x, y) {
     this.badge(x, y, '!', LATE, 7);
+  }
+
+  /**
+   * Work that stands still: a thin link between the parts of a load.
+   * @param {Box} box
+   * @param {FamilyLook} family
+   */
+  pause({ x, y, width, height }, family) {
+    this.rectangle(x, y + height / 2 - 1.5, width, 3, family.colour);
+  }
+
+  /**
+   * A finished load that is still in its machine: an empty box with a dashed edge.
+   * @param {Box} box
+   * @param {FamilyLook} family
+   */
+  hold(box, family) {
+    this.rectangle(box.x, box.y, box.width, box.height, '#ffffffb3');
+    if (box.width >= 4) {
+      this.context.setLineDash([3, 2]);
+      this.outline(box, family.colour, 1, -0.5);
+      this.context.setLineDash([]);
+    }
+  }
+
+  /**
+   * A triangle that points down, for a load under its minimum.
+   * @param {number} x
+   * @param {number} y
+   */
+  underload(x, y) {
+    const context = Object.assign(this.context, { fillStyle: CAUTION, strokeStyle: '#fff', lineWidth: 2 });
+    context.beginPath();
+    context.moveTo(x - 6, y - 5);
+    context.lineTo(x + 6, y - 5);
+    context.lineTo(x, y + 5);
+    context.closePath();
+    context.stroke();
+    context.fill();
   }
 
   /**

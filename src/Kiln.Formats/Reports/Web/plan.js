@@ -1,4 +1,5 @@
 import { firstWhere } from './dom.js';
+import { measureStrips } from './strips.js';
 import { NumberTimes, PlantTimes } from './time.js';
 
 /** @import { FamilyLook, ReportBatch, ReportJob, ReportLane, ReportModel } from './model.js' */
@@ -32,6 +33,7 @@ export class Plan {
       lane.batches = source.batches.map((batch, place) => this.#link(batch, lane, place));
       return lane;
     });
+    this.strips = measureStrips(model);
 
     // An order's name stands for all its lots, a lot's name for that lot alone.
     this.named = new Map(model.orders.map(order => [order.id, order.jobs.map(index => this.jobs[index])]));

@@ -1,5 +1,5 @@
 import { clamp, required } from './dom.js';
-import { FIRST_LINE, LINE_HEIGHT, NARROWEST_LABELLED, labelledMembers } from './paint.js';
+import { FIRST_LINE, LINE_HEIGHT, NARROWEST_LABELLED, labelBox, labelledMembers } from './paint.js';
 import { View } from './view.js';
 
 /** @import { Gantt } from './gantt.js' */
@@ -32,7 +32,7 @@ export function listenToPointer(canvas, gantt) {
 
   /** @param {Point} place */
   const batchAt = ({ x, y }) => {
-    const lane = x >= view.left && y >= View.AXIS && gantt.plan.lanes[view.row(y)];
+    const lane = x >= view.left && y >= View.AXIS && y < view.stripsTop && gantt.plan.lanes[view.row(y)];
     const batch = lane && gantt.plan.nearest(lane, view.time(x));
     return batch && x > view.x(batch.start) - HIT_MARGIN && x < view.x(batch.end) + HIT_MARGIN ? batch : null;
   };
@@ -47,7 +47,7 @@ export function listenToPointer(canvas, gantt) {
     if (!batch) {
       return gantt.follow(null);
     }
-    const box = view.box(batch);
+    const box = labelBox(view, batch);
     const labelled = box.width > NARROWEST_LABELLED ? labelledMembers(batch, box) : [];
     const named = labelled[Math.ceil((y - box.y - FIRST_LINE - 3) / LINE_HEIGHT)]?.job;
     return named && !gantt.followed?.jobs.includes(named) ? gantt.follow(named.id, false) : gantt.followNext();

@@ -1,6 +1,7 @@
 import { clamp } from './dom.js';
 
 /** @import { Lane, Plan } from './plan.js' */
+/** @import { Strip } from './strips.js' */
 
 /** @typedef {{ x: number, y: number }} Point */
 /** @typedef {Point & { width: number, height: number }} Box */
@@ -12,8 +13,12 @@ export const ZOOM_STEP = 1.6;
 /** The share of the plan's length that is left free at each end when all of it is shown. */
 const FIT_MARGIN = 0.012;
 
+/** The share of the chart's height that strips may keep for themselves. */
+const MOST_DOCKED = 0.35;
+
 // Sizes in pixels.
 const THICKEST_LANE = 88;
+const STRIP_HEIGHT = 42;
 const WIDEST_NAMES = 200;
 const LETTER_WIDTH = 7.5;
 const OFF_SCREEN = 2000;
@@ -34,7 +39,10 @@ export class View {
   /** The width of the column of machine names. */
   left = 0;
   laneHeight = 0;
-  /** The height of all lanes, of which `height` is in sight. */
+  stripHeight = STRIP_HEIGHT;
+  /** Whether the strips stay at the bottom while the lanes scroll. Many strips scroll with the lanes instead. */
+  areStripsDocked = false;
+  /** The height of all lanes and strips, of which `height` is in sight. */
   fullHeight = 0;
 
   /** @param {Plan} plan */
@@ -51,12 +59,17 @@ export class View {
    */
   layOut(plan, width, room, thinnest) {
     const lanes = Math.max(1, plan.lanes.length);
-    const letters = plan.lanes.reduce((most, lane) => Math.max(most, lane.name.length, (lane.capacity?.length ?? 0) * 0.8), 8);
+    const strips = plan.strips.length * STRIP_HEIGHT;
+    const letters = Math.max(
+      plan.lanes.reduce((most, lane) => Math.max(most, lane.name.length, (lane.capacity?.length ?? 0) * 0.8), 8),
+      plan.strips.reduce((most, strip) => Math.max(most, strip.name.length, strip.range.length * 0.8), 0),
+    );
     this.plan = plan;
     this.width = width;
     this.left = Math.round(Math.min(24 + LETTER_WIDTH * letters, WIDEST_NAMES, width * 0.28));
-    this.laneHeight = clamp(Math.floor((room - View.AXIS) / lanes), thinnest, THICKEST_LANE);
-    this.fullHeight = View.AXIS + lanes * this.laneHeight;
+    this.laneHeight = clamp(Math.floor((room - View.AXIS - strips) / lanes), thinnest, THICKEST_LANE);
+    this.fullHeight = View.AXIS + lanes * this.laneHeight + strips;
+    this.areStripsDocked = strips <= room * MOST_DOCKED;
     this.height = Math.min(this.fullHeight, room);
     if (this.fitted) {
       this.fit();
@@ -105,6 +118,31 @@ export class View {
 
   lanes() {
     return this.plan.lanes.slice(this.row(View.AXIS), this.row(this.height) + 1);
+  }
+
+  /** Where the lanes end and the strips begin. */
+  get stripsTop() {
+    return (this.areStripsDocked ? this.height : this.fullHeight - this.top) - this.plan.strips.length * STRIP_HEIGHT;
+  }
+
+  /**
+   * @param {Strip} strip
+   * @returns {number}
+   */
+  stripTop(strip) {
+    return this.stripsTop + strip.row * STRIP_HEIGHT;
+  }
+
+  /**
+   * @param {number} y
+   * @returns {Strip | undefined}
+   */
+  stripAt(y) {
+    return this.plan.strips[Math.floor((y - this.stripsTop) / STRIP_HEIGHT)];
+  }
+
+  strips() {
+    return this.plan.strips.filter(strip => this.stripTop(strip) + STRIP_HEIGHT > View.AXIS && this.stripTop(strip) < this.height);
   }
 
   /**
@@ -173,6 +211,7 @@ export class View {
    * @returns {number}
    */
   topFor(lane) {
-    return clamp(this.top, View.AXIS + (lane.row + 1) * this.laneHeight - this.height, lane.row * this.laneHeight);
+    const bottom = this.areStripsDocked ? this.stripsTop : this.height;
+    return clamp(this.top, View.AXIS + (lane.row + 1) * this.laneHeight - bottom, lane.row * this.laneHeight);
   }
 }

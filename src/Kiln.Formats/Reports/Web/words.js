@@ -1,10 +1,13 @@
 // What the chart says about batches and jobs, to the eye and to screen readers alike.
 import { percent } from './dom.js';
+import { stepIndexAt } from './strips.js';
 
 /** @import { Move } from './move.js' */
 /** @import { Batch, Job, Plan } from './plan.js' */
+/** @import { Strip } from './strips.js' */
 
 const MOST_NAMED = 12;
+const RAMPS = { Heating: 'heating for', Cooling: 'cooling for' };
 
 /**
  * @param {Plan} plan
@@ -15,10 +18,30 @@ export function batchFacts({ times }, batch) {
   return [
     `${times.range(batch.start, batch.end)} (${times.length(batch.end - batch.start)})`,
     batch.family.name,
+    batch.setPoint != null && `at ${batch.setPoint}°`,
     batch.fill != null && `${percent(batch.fill)} full: ${batch.load}`,
-    batch.setup && `after a setup of ${times.length(batch.setup)}`,
+    batch.shortfall && `${batch.shortfall} under its minimum load`,
+    batch.setup && `after ${batch.ramp ? RAMPS[batch.ramp] : 'a setup of'} ${times.length(batch.setup)}`,
+    batch.paused && `paused for ${times.length(batch.paused)}`,
+    batch.workEnd != null && `done ${times.moment(batch.workEnd)}, then held for ${times.length(batch.end - batch.workEnd)}`,
+    batch.cost != null && `costs ${Number.isInteger(batch.cost) ? batch.cost : batch.cost.toFixed(2)}`,
     batch.pinned && 'pinned',
   ].flatMap(fact => fact || []);
+}
+
+/**
+ * What a strip shows at a time, and for how long that lasts.
+ * @param {Plan} plan
+ * @param {Strip} strip
+ * @param {number} time
+ * @returns {string[]}
+ */
+export function stripFacts({ times }, strip, time) {
+  const index = stepIndexAt(strip, time);
+  const { from, level, supply } = strip.steps[index];
+  const next = strip.steps[index + 1];
+  const amount = supply == null ? String(level) : `${level} of ${supply} in use`;
+  return [amount, next ? times.range(from, next.from) : `from ${times.moment(from)}`];
 }
 
 /**

@@ -6,7 +6,7 @@ namespace Kiln.Formats.Reports.Workbooks;
 /// <summary>Writes a summary, a row for each order, and a load list for each machine that has work.</summary>
 internal sealed class WorkbookReport(LoadedProblem loaded, ReportModel model, XLWorkbook workbook)
 {
-    private const string LateBy = "Late by", Value = "Result";
+    private const string LateBy = "Late by", Shortfall = "Under minimum by", Value = "Result";
 
     private readonly SheetNames names = new();
     private readonly bool hasDues = model.Jobs.Any(job => job.Due is not null);
@@ -57,7 +57,13 @@ internal sealed class WorkbookReport(LoadedProblem loaded, ReportModel model, XL
 
         var idle = model.Lanes.Where(lane => lane.Batches.Length == 0).Select(lane => lane.Name);
         (string, IEnumerable<string>)[] lists =
-            [("Why there is no plan", model.Reasons), ("Without work", idle), ("What changed", model.Changes), ("Notes", model.Notes)];
+        [
+            ("Why there is no plan", model.Reasons),
+            ("Under the minimum load", model.ShortLoads),
+            ("Without work", idle),
+            ("What changed", model.Changes),
+            ("Notes", model.Notes),
+        ];
         foreach (var (name, sentences) in lists)
         {
             foreach (var (index, sentence) in sentences.Index())
@@ -73,6 +79,7 @@ internal sealed class WorkbookReport(LoadedProblem loaded, ReportModel model, XL
             (true, new("Order", WidthOf(model.Orders.Select(order => order.Id))), order => order.Id),
             (hasQuantities, new("Quantity", 11, CellKind.Number), order => order.Quantity),
             (hasLots, new("Lots", 8, CellKind.Number), order => order.Jobs.Length),
+            (model.Orders.Any(order => order.Split is not null), new("Pieces in each lot", 20), order => order.Split),
             (true, new("Start", TimeWidth, CellKind.Time), order => order.Start),
             (true, new("Finish", TimeWidth, CellKind.Time), order => order.Finish),
             (hasDues, new("Due", TimeWidth, CellKind.Due), order => order.Due),
@@ -99,12 +106,18 @@ internal sealed class WorkbookReport(LoadedProblem loaded, ReportModel model, XL
         var ofLoad = Used<int>(
             (true, new("Load", 7, CellKind.Number), load => load + 1),
             (batches.Any(batch => batch.Setup > 0), new("Set up from", TimeWidth, CellKind.Time),
-                load => batches[load].Setup > 0 ? batches[load].Start - batches[load].Setup : null),
+                load => batches[load].Setup > 0 ? batches[load].SetupStart : null),
             (true, new("Start", TimeWidth, CellKind.Time), load => batches[load].Start),
-            (true, new("End", TimeWidth, CellKind.Time), load => batches[load].End),
+            (lane.Holds, new("Work done", TimeWidth, CellKind.Time), load => batches[load].WorkEnd ?? batches[load].End),
+            (true, new(lane.Holds ? "Unload" : "End", TimeWidth, CellKind.Time), load => batches[load].End),
+            (batches.Any(batch => batch.Paused > 0), new("Paused", 9, CellKind.Length),
+                load => batches[load].Paused > 0 ? batches[load].Paused : null),
+            (batches.Any(batch => batch.SetPoint is not null), new("Set point", 10, CellKind.Number), load => batches[load].SetPoint),
             (batches.Any(batch => FamilyOf(batch) is not null), new("Family", WidthOf(batches.Select(FamilyOf))),
                 load => FamilyOf(batches[load])),
             (lane.Capacity is not null, new("Fill", 7, CellKind.Share), load => batches[load].Fill),
+            (batches.Any(batch => batch.Shortfall is not null), new(Shortfall, 18), load => batches[load].Shortfall),
+            (batches.Any(batch => batch.Cost is not null), new("Cost", 10, CellKind.Number), load => batches[load].Cost),
             (batches.Any(batch => batch.Pinned), new("Pinned", 9), load => batches[load].Pinned ? "yes" : null));
 
         Member[] members = [.. batches.SelectMany(batch => batch.Members)];
@@ -128,6 +141,11 @@ internal sealed class WorkbookReport(LoadedProblem loaded, ReportModel model, XL
             {
                 var first = ofLoad.Select(field => place == 0 ? field.Value(load) : null);
                 sheet.Add(first.Concat(ofMember.Select(field => field.Value(member))), ruled: place == 0);
+                if (place == 0 && batch.Shortfall is not null)
+                {
+                    sheet.Alert(Shortfall);
+                }
+
                 if (JobOf(member).Lateness > 0)
                 {
                     sheet.Alert(LateBy);
@@ -151,7 +169,8 @@ internal sealed class WorkbookReport(LoadedProblem loaded, ReportModel model, XL
 
     private object SizeOf(Member member)
     {
-        var size = LaneBuilder.SizeOf(loaded.Problem, member);
+        var size = new Amount(LaneBuilder.SizeOf(loaded.Problem, member).Dimensions
+            .Select(part => (part.Key, Decimals.Trim(Math.Round(part.Value, ShortLoads.SizePlaces)))));
         return size.IsBare ? size.Dimensions[0].Value : size.ToString();
     }
 }

@@ -60,7 +60,12 @@
 
 /**
  * MachineView.
- * @typedef {{ id: string, group: string | null, holds: string | null, capacity: Record<string, number> | null }} Machine
+ * @typedef {object} Machine
+ * @property {string} id
+ * @property {string | null} group
+ * @property {string | null} holds
+ * @property {Record<string, number> | null} capacity
+ * @property {string | null} rules Its shop-floor rules in words.
  */
 
 /**
@@ -75,7 +80,7 @@
  * @property {string[]} reasons
  * @property {string | null} place
  * @property {Pin[] | null} pins Null if the new pin is refused.
- * @property {Pick<ReportModel, 'lanes' | 'jobs' | 'from' | 'to'> | null} chart
+ * @property {Pick<ReportModel, 'lanes' | 'strips' | 'jobs' | 'from' | 'to'> | null} chart
  */
 
 /**
@@ -102,10 +107,20 @@
  * @property {string | null} start
  * @property {Machine[]} machines
  * @property {number} orderCount
+ * @property {string[]} shared A sentence for each shared resource, and one for the tariff.
  * @property {OrderPreview[]} orders The first few.
  */
 
-/** @typedef {{ id: string, size: string, lots: number, ready: string | null, due: string | null, route: string }} OrderPreview */
+/**
+ * @typedef {object} OrderPreview
+ * @property {string} id
+ * @property {string} size
+ * @property {number} lots
+ * @property {string | null} ready
+ * @property {string | null} due
+ * @property {string} route
+ * @property {string | null} rules What it holds and waits for, and how far it may be split.
+ */
 
 /**
  * SheetReading.

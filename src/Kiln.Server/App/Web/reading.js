@@ -88,9 +88,15 @@ export function sheetTable({ sheets, errors }, meanings, settings) {
  * @returns {Child}
  */
 export function machineTable({ machines }) {
+  const hasRules = machines.some(machine => machine.rules);
   return card(
     'Machines',
-    table(['Machine', 'Group', 'One load holds'], machines, machine => [machine.id, machine.group, machine.holds ?? 'one job']),
+    table(['Machine', 'Group', 'One load holds', ...(hasRules ? ['Rules'] : [])], machines, machine => [
+      machine.id,
+      machine.group,
+      machine.holds ?? 'one job',
+      ...(hasRules ? [machine.rules && prose(machine.rules)] : []),
+    ]),
   );
 }
 
@@ -107,7 +113,16 @@ export function orderTable({ orders, orderCount }) {
     ['Ready', 'ready'],
     ['Due', 'due'],
     ['Route', 'route'],
+    ['Rules', 'rules'],
   ];
+
+  /**
+   * @param {OrderPreview} order
+   * @param {keyof OrderPreview} key
+   */
+  const cell = (order, key) =>
+    key === 'route' || key === 'rules' ? prose((order[key] ?? '').replace(/(\d) (?=h|min)/g, '$1\u00a0')) : order[key];
+
   const columns = allColumns.filter(([, key]) => orders.some(order => order[key] != null && order[key] !== 1));
   return card(
     'Orders',
@@ -115,7 +130,7 @@ export function orderTable({ orders, orderCount }) {
       table(
         columns.map(([title]) => title),
         orders,
-        order => columns.map(([, key]) => (key === 'route' ? prose(order.route.replace(/(\d) (?=h|min)/g, '$1\u00a0')) : order[key])),
+        order => columns.map(([, key]) => cell(order, key)),
       ),
     (orderCount > orders.length || orderCount === 0) &&
       hint(orderCount ? `The first ${orders.length} of ${orderCount}.` : 'There are none.'),

@@ -3,7 +3,7 @@ import { download, getChoices, getRunPage } from './api.js';
 import { button, element } from './dom.js';
 import { follow, isGoing } from './follow.js';
 import { Gantt } from './gantt.js';
-import { allOrders, figureTiles, followLink, lateOrders, sentenceCard, warningCard } from './page.js';
+import { allOrders, figureTiles, followLink, lateOrders, sentenceCard, shortLoads, warningCard } from './page.js';
 import { PinBoard } from './pins.js';
 import { progressCard } from './progress.js';
 import { inRunWords } from './settings.js';
@@ -115,6 +115,7 @@ export async function runScreen(context) {
       () =>
         shown && [
           lateOrders(shown, orderLink),
+          shortLoads(shown),
           allOrders(shown, orderLink),
           sentenceCard('Notes on the input', shown.notes.map(plainNote)),
         ],

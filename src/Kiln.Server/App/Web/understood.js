@@ -150,6 +150,7 @@ export async function understoodScreen({ signal }) {
         settings,
         sheetTable(preview, choices.columns, draft.settings),
       ),
+      sentenceCard('Shared resources and prices', preview.shared),
       isRead && element('div', { class: 'columns narrow-first' }, machineTable(preview), orderTable(preview)),
     ];
   }

@@ -1,23 +1,32 @@
-namespace Kiln.Formats.Reports;
+namespace Kiln.Formats.Reports.Delays;
 
 /// <summary>How much of any stretch a machine spends on setups, and standing idle in closed or unstaffed hours.</summary>
 internal sealed class LaneTimes
 {
+    private readonly Tally used, usedOrShut;
+
     public LaneTimes(Lane lane)
     {
-        Setups = new(lane.Batches.Select(batch => new Stretch(batch.Start - batch.Setup, batch.Start)));
-        var used = lane.Batches.Select(batch => new Stretch(batch.Start - batch.Setup, batch.End)).ToArray();
-        (Used, UsedOrShut) = (new(used), new(used.Concat(lane.Closed).Concat(lane.Unstaffed)));
+        Tally SetupsWhere(Func<ReportBatch, bool> test) =>
+            new(lane.Batches.Where(test).SelectMany(batch => lane.WithoutPauses(batch.SetupStart, batch.Start)));
+
+        Setups = SetupsWhere(batch => batch.Ramp is null);
+        Heating = SetupsWhere(batch => batch.Ramp == RampKind.Heating);
+        Cooling = SetupsWhere(batch => batch.Ramp == RampKind.Cooling);
+        Stretch[] inUse = [.. lane.Batches.SelectMany(batch => lane.WithoutPauses(batch.SetupStart, batch.End))];
+        used = new(inUse);
+        usedOrShut = new(inUse.Concat(lane.Closed).Concat(lane.Unstaffed));
     }
 
+    /// <summary>Those that last their listed time, and not as long as heating or cooling takes.</summary>
     public Tally Setups { get; }
 
-    private Tally Used { get; }
+    public Tally Heating { get; }
 
-    private Tally UsedOrShut { get; }
+    public Tally Cooling { get; }
 
-    /// <summary>A load that runs through the night keeps the machine busy, not shut.</summary>
-    public decimal Shut(decimal from, decimal to) => UsedOrShut.Within(from, to) - Used.Within(from, to);
+    /// <summary>A load that runs through the night keeps the machine busy, not shut. One that pauses does not.</summary>
+    public decimal Shut(decimal from, decimal to) => usedOrShut.Within(from, to) - used.Within(from, to);
 
     /// <summary>A union of stretches with running totals, so that a question costs a binary search.</summary>
     internal sealed class Tally
