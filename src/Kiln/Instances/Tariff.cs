@@ -6,6 +6,12 @@ internal sealed class Tariff
     /// <summary>For each step, the sum of price × time before it.</summary>
     private readonly Int128[] sums;
 
+    /// <summary>Time is cut into buckets of equal length, a few for each step. This has the step in force as each begins.</summary>
+    private readonly int[] stepOfBucket;
+
+    /// <summary>A bucket is 2 to this power ticks long.</summary>
+    private readonly int bucketBits;
+
     /// <param name="starts">When each price begins; the first at 0, and rising.</param>
     /// <param name="prices">Each lasts until the next, and the last for ever.</param>
     public Tariff(long[] starts, long[] prices)
@@ -17,6 +23,14 @@ internal sealed class Tariff
         {
             sums[step] = sums[step - 1] + Math.BigMul(prices[step - 1], starts[step] - starts[step - 1]);
         }
+
+        bucketBits = (int)long.Log2(Math.Max(1, starts[^1] / starts.Length));
+        stepOfBucket = new int[(starts[^1] >> bucketBits) + 1];
+        for (var bucket = 0; bucket < stepOfBucket.Length; bucket++)
+        {
+            var found = Array.BinarySearch(starts, (long)bucket << bucketBits);
+            stepOfBucket[bucket] = found >= 0 ? found : ~found - 1;
+        }
     }
 
     /// <summary>A price of 1 at all times.</summary>
@@ -27,7 +41,16 @@ internal sealed class Tariff
     public long[] Prices { get; }
 
     /// <summary>The step in force at a time of 0 or more.</summary>
-    public int StepAt(long time) => Array.BinarySearch(Starts, time) is var found && found >= 0 ? found : ~found - 1;
+    public int StepAt(long time)
+    {
+        var step = stepOfBucket[Math.Min(time >> bucketBits, stepOfBucket.Length - 1)];
+        while (step + 1 < Starts.Length && Starts[step + 1] <= time)
+        {
+            step++;
+        }
+
+        return step;
+    }
 
     /// <summary>The sum of price × time over a stretch.</summary>
     public Int128 Between(long from, long to) => Until(to) - Until(from);

@@ -1,6 +1,7 @@
 using Kiln.Instances;
 using Kiln.Running;
 using Kiln.Search.Construction;
+using Kiln.Search.Projects;
 using Kiln.Search.Tabu;
 
 namespace Kiln.Search;
@@ -141,6 +142,11 @@ internal sealed class Searcher
             if (TabuSearch.Suits(instance))
             {
                 new TabuSearch(run, budget, rng).SearchUntil(end);
+            }
+
+            if (level == 0 && Project.Suits(instance))
+            {
+                new ProjectSearch(run, budget, rng).SearchUntil(end);
             }
 
             Pursue(new Phase(level, kinds.ForCost), end);

@@ -74,33 +74,6 @@ internal sealed class Bookings
         return times;
     }
 
-    /// <summary>The last start at which the resources are free for a batch that holds none, or its present one if none is later.</summary>
-    public long LatestStart(TimedBatch batch, long latestEnd)
-    {
-        var machine = instance.Machines[batch.Machine];
-        var setup = timetable.SetupOf(batch).Time;
-        var duration = batch.Summary.Duration;
-        while (Calendar.LatestStart(machine, latestEnd, setup, duration) is var start && start > batch.Start)
-        {
-            var end = Calendar.End(machine, start, duration);
-            Gather(machine, new Interval(start, end), setup, duration, batch.Members, isAlone: false);
-            var excess = 0L;
-            foreach (ref readonly var claim in wanted.All)
-            {
-                excess = Math.Max(excess, claim.To - profiles[claim.Resource].FirstShortage(claim.From, claim.To, claim.Amount));
-            }
-
-            if (excess == 0)
-            {
-                return start;
-            }
-
-            latestEnd = end - excess;
-        }
-
-        return batch.Start;
-    }
-
     /// <summary>Books all of the machine's needs for a batch that holds none, or nothing.</summary>
     /// <returns>0, or the end of the shortage that prevents it.</returns>
     public long BookMachineNeeds(TimedBatch batch)

@@ -1,5 +1,4 @@
 using Kiln.Instances;
-using Kiln.Running;
 
 namespace Kiln.Search.Timetables;
 
@@ -25,45 +24,22 @@ internal sealed class Compactor(Timetable timetable, Propagator propagator, Time
         }
 
         var changed = chosen.Count;
+        if (timetable.Bookings is not null && timetable.BatchCount <= most && changed > 0)
+        {
+            // Any later batch may have waited for a resource that the move has freed.
+            var from = timetable.Changed.Min(batch => batch.Start);
+            foreach (var batch in timetable.Batches().Where(batch => batch.Start >= from))
+            {
+                Choose(batch);
+            }
+        }
+
         for (var position = 0; position < chosen.Count && chosen.Count - changed < most; position++)
         {
             ChooseDependants(chosen[position]);
         }
 
-        AdvanceChosen(timetable.Checkpoint, keepsPrices);
-    }
-
-    /// <summary>
-    /// Shares out the resources anew. Each batch in turn goes as late as the plan's end allows, the last one first, and then all advance in
-    /// the order that this gives them, which often shortens the plan (the justification of Valls, Ballestín and Quintanilla). A few
-    /// batches take their turn at another time.
-    /// </summary>
-    public void Justify(Bookings bookings, Rng rng)
-    {
-        var checkpoint = timetable.Checkpoint;
-        var lastEnd = timetable.LastEnd();
-        chosen.AddRange(timetable.Batches().Where(batch => !batch.IsPinned));
-        chosen.Sort(static (one, other) => other.End.CompareTo(one.End));
-        foreach (var batch in chosen)
-        {
-            var latestEnd = Math.Min(lastEnd, batch.End + propagator.Slack(batch));
-            if (latestEnd > batch.End)
-            {
-                bookings.Release(batch);
-                timetable.Retime(batch, bookings.LatestStart(batch, latestEnd));
-                bookings.BookMachineNeeds(batch);
-                bookings.BookJobNeeds(batch);
-            }
-        }
-
-        var share = (1.0 + rng.Below(Tune.A)) / Math.Max(1, chosen.Count);
-        var reach = Tune.B * timetable.Shop.MeanDuration;
-        foreach (var batch in chosen)
-        {
-            propagator.Disturb(batch, rng.Fraction() < share ? batch.Start + rng.Between(-reach, reach) : batch.Start);
-        }
-
-        AdvanceChosen(checkpoint, keepsPrices: false);
+        AdvanceChosen(keepsPrices);
     }
 
     private void Choose(TimedBatch? batch)
@@ -97,8 +73,9 @@ internal sealed class Compactor(Timetable timetable, Propagator propagator, Time
     }
 
     /// <summary>The batches are queued under their old starts, so each is timed after those that it waits for.</summary>
-    private void AdvanceChosen(Checkpoint checkpoint, bool keepsPrices)
+    private void AdvanceChosen(bool keepsPrices)
     {
+        var checkpoint = timetable.Checkpoint;
         foreach (var batch in chosen)
         {
             if (!(keepsPrices && prices.PricesTimeOn(timetable.Instance.Machines[batch.Machine])))

@@ -29,31 +29,43 @@ internal sealed class EnergyPrices(Instance instance)
     }
 
     /// <summary>
-    /// The first start after this one, and up to a limit, at which an unbroken stretch of work is cheaper; never if there is none. Only
-    /// the limit and the starts that put an end of the stretch on a change of price count, since the cost is linear between those.
+    /// A start after this one, and up to a limit, at which an unbroken stretch of work is cheaper; never if there is none. Only the limit
+    /// and the starts that put an end of the stretch on a change of price count, since the cost is linear between those.
     /// </summary>
-    public long NextCheaperStart(long start, long duration, long limit, out int looks)
+    /// <param name="start">The start to beat.</param>
+    /// <param name="duration">The length of the stretch.</param>
+    /// <param name="limit">The last start that is allowed.</param>
+    /// <param name="takesFirst">Whether the first that is cheaper is wanted, and not the cheapest.</param>
+    /// <param name="looks">How many starts it has looked at.</param>
+    public long CheaperStart(long start, long duration, long limit, bool takesFirst, out int looks)
     {
+        var starts = tariff.Starts;
+        var prices = tariff.Prices;
         var head = tariff.StepAt(start);
         var tail = tariff.StepAt(start + duration);
-        var change = 0.0;
-        for (looks = 0; start < limit && head < tariff.Starts.Length - 1; looks++)
+        var best = Instance.Never;
+        var aboveBest = 0.0;
+        unchecked
         {
-            var headChanges = tariff.Starts[head + 1];
-            var tailChanges = tail < tariff.Starts.Length - 1 ? tariff.Starts[tail + 1] - duration : Instance.Never;
-            var next = Math.Min(limit, Math.Min(headChanges, tailChanges));
-            change += (double)(tariff.Prices[tail] - tariff.Prices[head]) * (next - start);
-            if (change < 0)
+            for (looks = 0; start < limit && head < starts.Length - 1; looks++)
             {
-                return next;
+                var headChanges = starts[head + 1];
+                var tailChanges = tail < starts.Length - 1 ? starts[tail + 1] - duration : Instance.Never;
+                var next = Math.Min(limit, Math.Min(headChanges, tailChanges));
+                aboveBest += (double)(prices[tail] - prices[head]) * (next - start);
+                start = next;
+                head += next == headChanges ? 1 : 0;
+                tail += next == tailChanges ? 1 : 0;
+                if (aboveBest < 0)
+                {
+                    best = next;
+                    aboveBest = 0;
+                    limit = takesFirst ? next : limit;
+                }
             }
-
-            start = next;
-            head += next == headChanges ? 1 : 0;
-            tail += next == tailChanges ? 1 : 0;
         }
 
-        return Instance.Never;
+        return best;
     }
 
     /// <summary>No work of this length on the machine has a lower sum of price × time.</summary>
@@ -66,12 +78,8 @@ internal sealed class EnergyPrices(Instance instance)
 
         if (!cheapestStretches.TryGetValue(duration, out var cheapest))
         {
-            var start = 0L;
-            while (NextCheaperStart(start, duration, Instance.Never, out _) is var cheaper and < Instance.Never)
-            {
-                start = cheaper;
-            }
-
+            var cheaper = CheaperStart(0, duration, Instance.Never, takesFirst: false, out _);
+            var start = cheaper < Instance.Never ? cheaper : 0;
             cheapest = cheapestStretches[duration] = (double)tariff.Between(start, start + duration);
         }
 

@@ -108,7 +108,7 @@ internal sealed class Inserter(Timetable timetable, Propagator propagator, Timet
         }
     }
 
-    private Postponer Postponer => field ??= new(timetable, finder, prices);
+    private Postponer Postponer => field ??= new(timetable, prices);
 
     private bool Plan(in InsertionPolicy policy, bool endsJobs)
     {
@@ -181,7 +181,7 @@ internal sealed class Inserter(Timetable timetable, Propagator propagator, Timet
     {
         foreach (var step in steps.AsSpan(0, length))
         {
-            if (batch is null || !finder.CanJoin(step.Operations, batch, out _))
+            if (batch is null || !timetable.Shop.CanJoin(step.Operations, batch, out _))
             {
                 return false;
             }

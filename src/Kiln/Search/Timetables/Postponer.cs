@@ -6,7 +6,7 @@ namespace Kiln.Search.Timetables;
 /// Moves a planned new batch to the last gap before its job's next step. The beam search starts each step as early as it can, so as to miss
 /// no place for the later ones. But a step that then waits for days has taken an early place from work that needs it.
 /// </summary>
-internal sealed class Postponer(Timetable timetable, SlotFinder finder, TimetablePrices prices)
+internal sealed class Postponer(Timetable timetable, TimetablePrices prices)
 {
     /// <summary>It looks back over at most so many batches of a machine.</summary>
     private const int LongestWalk = 24;
@@ -42,7 +42,7 @@ internal sealed class Postponer(Timetable timetable, SlotFinder finder, Timetabl
             for (var walked = 0; walked < LongestWalk && batch?.Start > slot.Start; walked++, batch = batch.Previous)
             {
                 timetable.Work++;
-                if (batch.End <= latestEnd && finder.CanJoin(step.Operations, batch, out var joined)
+                if (batch.End <= latestEnd && timetable.Shop.CanJoin(step.Operations, batch, out var joined)
                     && JoinsAsItIs(step, batch, joined))
                 {
                     slot = slot with { Machine = machine, Joins = batch, Start = batch.Start, End = batch.End };

@@ -16,6 +16,12 @@ internal sealed class Recreation(PartialPlan plan, Removal removal, Absences abs
     /// <summary>The share of moves that use only gaps.</summary>
     private const double GapsOnlyShare = 0.3;
 
+    /// <summary>Where time costs only through a tariff, a delay mostly pushes work out of its cheap hours, so it is seldom tried.</summary>
+    private const double GapsOnlyShareForPrices = 0.9;
+
+    /// <summary>The cheap hours that are free are then mostly those that the move itself has freed.</summary>
+    private const int MostMachinesForPrices = 2;
+
     /// <summary>
     /// The share of moves that run waiting steps just in time. The others find out whether an early place would be better.
     /// </summary>
@@ -52,14 +58,15 @@ internal sealed class Recreation(PartialPlan plan, Removal removal, Absences abs
     /// <param name="temperature">The size of the differences in cost that hardly matter at present.</param>
     public InsertionPolicy DrawPolicy(double temperature)
     {
+        var isForPrices = plan.Prices.PricesOnlyEnergyInTime;
         var typicalCost = plan.Prices.TimeValue * shop.MeanDuration;
         return new InsertionPolicy
         {
             Lookahead = ReachDurations * shop.MeanDuration,
-            Tolerance = rng.Fraction() < GapsOnlyShare ? 0 : (long)Math.Ceiling(shop.MeanDuration * PowerOfTwo(-2, 3)),
+            Tolerance = rng.Fraction() < (isForPrices ? GapsOnlyShareForPrices : GapsOnlyShare) ? 0 : (long)Math.Ceiling(shop.MeanDuration * PowerOfTwo(-2, 3)),
             DelayPrice = plan.Prices.TimeValue * PowerOfTwo(-6, 1),
             Noise = rng.Fraction() < NoiseShare ? Math.Max(temperature, typicalCost * PowerOfTwo(-8, 2)) : 0,
-            MostMachines = MostMachines,
+            MostMachines = isForPrices ? MostMachinesForPrices : MostMachines,
             IsJustInTime = !plan.Prices.PricesStarts && rng.Fraction() < JustInTimeShare,
             MindsTiedHours = !rng.OneIn(Rarely),
             UnderloadShare = instance.Has(Rules.MinLoads) ? PowerOfTwo(-10, 0) : 0,

@@ -112,6 +112,19 @@ internal sealed class Shop
         return summary;
     }
 
+    /// <summary>Whether these operations could share the batch, if its time allowed.</summary>
+    public bool CanJoin(ReadOnlySpan<int> operations, TimedBatch batch, out BatchSummary joined)
+    {
+        joined = batch.Summary;
+        foreach (var operation in operations)
+        {
+            joined.Add(Demands[operation], batch.Machine);
+        }
+
+        return !batch.IsPinned && joined.FitsOn(Instance.Machines[batch.Machine])
+            && BatchSummary.FitsOtherDimensions(Instance, batch.Machine, batch.Members, operations);
+    }
+
     private long[] FindTails()
     {
         var operations = Instance.Operations;

@@ -63,7 +63,8 @@ internal sealed class TimetablePrices
         TimeValue = goal.Own.TimeValue(instance);
         machineTime = MachineTimeShare * TimeValue;
         pull = goal.Former is null ? (PullShare * TimeValue) + (PeakPullShare * goal.Own.OfMaxima / instance.Jobs.Length) : 0;
-        pull *= instance.Has(Rules.Tariff) && goal.Own.RunningCost > 0 && !goal.Own.PricesTime ? PullShareUnderTariff : 1;
+        PricesOnlyEnergyInTime = instance.Has(Rules.Tariff) && goal.Own.RunningCost > 0 && !goal.All.PricesTime;
+        pull *= PricesOnlyEnergyInTime ? PullShareUnderTariff : 1;
         TypicalBatchCost = goal.All.OfTypicalBatch(instance, shop.MeanDuration) + (TimeValue * shop.MeanDuration);
         Energy = new EnergyPrices(instance);
         pricesRunning = goal.All.RunningCost > 0;
@@ -81,6 +82,9 @@ internal sealed class TimetablePrices
 
     /// <summary>Roughly what opening a batch costs, and waiting for as long as it runs.</summary>
     public double TypicalBatchCost { get; }
+
+    /// <summary>Whether the price of energy is all that makes one time better than another.</summary>
+    public bool PricesOnlyEnergyInTime { get; }
 
     /// <summary>Whether a later start can be cheaper.</summary>
     public bool PricesStarts => pricesStarts;

@@ -129,13 +129,6 @@ internal sealed class TimetableSearch(Shop shop, SearchGoal goal, Rng rng) : Rui
     protected override int Move(double temperature, double threshold)
     {
         BeginMove();
-        if (plan.Timetable.Bookings is { } bookings && Goal.Own.OfMaxima > 0 && Faults == 0 && Rng.Below(100) < Tune.C)
-        {
-            plan.Compactor.Justify(bookings, Rng);
-            Conclude(Judge(threshold));
-            return plan.Timetable.BatchCount;
-        }
-
         var policy = recreation.DrawPolicy(temperature);
         var atKeyStep = Ruin();
         var isPromising = !atKeyStep || keySteps.IsPromising(policy, threshold);
