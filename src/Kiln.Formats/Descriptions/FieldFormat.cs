@@ -68,6 +68,7 @@ internal sealed class FieldFormat<TRecord, TValue>(
             Agreement = value.Agreement,
             HelpInJobs = value.HelpInJobs,
             ShowsDefault = value.ShowsDefault,
+            Since = Since,
         };
     }
 

@@ -10,6 +10,8 @@ internal static class MachineFields
     /// <summary>The other headings of a column that names a machine.</summary>
     public const string MachineWords = "Machines, Machine ID, Oven, Furnace, Resource, Work centre, Work center, Equipment";
 
+    public const string MinLoadWords = "Minimum load, Min batch size, Minimum batch size, Min batch, Min charge, Min fill";
+
     public static RecordFormat<ShopMachine> Format { get; } = new(
         "a machine", "machine", new ShopMachine(""),
         new FieldFormat<ShopMachine, string>(
@@ -50,18 +52,23 @@ internal static class MachineFields
             machine => machine.Pauses, (machine, value) => machine with { Pauses = value })
         {
             Since = 2,
+            InSheets = new(
+                "Pauses", "yes: work stops at the end of a shift, and goes on in the next.",
+                "Can pause, May pause, Interruptible, Resumable"),
         },
         new FieldFormat<ShopMachine, bool>(
             "holds", Flag, "Whether a batch may stay after its work is done. Default: false.",
             machine => machine.Holds, (machine, value) => machine with { Holds = value })
         {
             Since = 2,
+            InSheets = new("Holds", "yes: a finished load may stay until it can be unloaded.", "Can hold, May hold, Holding allowed"),
         },
         new FieldFormat<ShopMachine, Amount>(
             "minLoad", Size, "The least total size of a batch.",
             machine => machine.MinLoad, (machine, value) => machine with { MinLoad = value })
         {
             Since = 2,
+            InSheets = new("Min load", "The least that a load should hold, written like the capacity, or as 60% of it.", MinLoadWords),
         },
         new FieldFormat<ShopMachine, TemperatureRange>(
             "temperature", Temperatures, "The set points that it can run. Default: any.",
@@ -70,34 +77,49 @@ internal static class MachineFields
             Since = 2,
         },
         new FieldFormat<ShopMachine, decimal>(
-            "initialTemperature", AnyNumber, "Its temperature at time 0.",
+            "initialTemperature", Temperature, "Its temperature at time 0.",
             machine => machine.InitialTemperature, (machine, value) => machine with { InitialTemperature = value })
         {
             Since = 2,
+            InSheets = new(
+                "Initial temperature", "Its temperature at the start.",
+                "Initial temp, Start temperature, Current temperature"),
         },
         new FieldFormat<ShopMachine, Ramp>(
             "heating", RateOfChange, "The time for each degree up between batches, or a rate. Default: 0.",
             machine => machine.Heating, (machine, value) => machine with { Heating = value })
         {
             Since = 2,
+            InSheets = new(
+                "Heating", "Degrees per hour, between loads. Empty: it takes no time.",
+                "Heating rate, Heat-up rate, Ramp up, Ramp rate"),
         },
         new FieldFormat<ShopMachine, Ramp>(
             "cooling", RateOfChange, "The time for each degree down between batches, or a rate. Default: 0.",
             machine => machine.Cooling, (machine, value) => machine with { Cooling = value })
         {
             Since = 2,
+            InSheets = new(
+                "Cooling", "Degrees per hour, between loads. Empty: it takes no time.",
+                "Cooling rate, Cool-down rate, Ramp down"),
         },
         new FieldFormat<ShopMachine, decimal>(
-            "power", NotNegative, "What it draws while it works; in kW where times have a unit. Default: 0.",
+            "power", Kilowatts, "What it draws while it works; in kW where times have a unit. Default: 0.",
             machine => machine.Power, (machine, value) => machine with { Power = value })
         {
             Since = 2,
+            InSheets = new(
+                "Power", "What it draws while it works, in kW.",
+                "Power draw, Average power, Rated power, Power consumption, kW"),
         },
         new FieldFormat<ShopMachine, decimal>(
-            "loadCost", NotNegative, "What each batch adds to runningCost. Default: 0.",
+            "loadCost", Money, "What each batch adds to runningCost. Default: 0.",
             machine => machine.LoadCost, (machine, value) => machine with { LoadCost = value })
         {
             Since = 2,
+            InSheets = new(
+                "Cost per load", "What each load costs, for the goal runningCost.",
+                "Load cost, Cost per batch, Batch cost, Cost per run"),
         },
         new FieldFormat<ShopMachine, ImmutableArray<ShopMachineNeed>>(
             "needs", ListOf(NeedFields.OfMachine, onLines: false), "The shared resources that each batch takes.",

@@ -69,12 +69,23 @@ internal static class OperationFields
             step => step.Temperature, (step, value) => step with { Temperature = value })
         {
             Since = 2,
+            InSheets = new(
+                "Temperature", "860, or a range such as 840-860. Jobs share a load only at a temperature that suits all.",
+                "Temp, Temperature range, Set point, Soak temperature, Soak temp, Process temperature, Cure temperature, "
+                + "Firing temperature, Oven temperature, Furnace temperature")
+            {
+                HelpInJobs = "For a job of one step: 860, or a range such as 840-860.",
+            },
         },
         new FieldFormat<ShopOperation, Amount>(
             "minLoad", Size, "The least total size of a batch that holds it.",
             step => step.MinLoad, (step, value) => step with { MinLoad = value })
         {
             Since = 2,
+            InSheets = new("Min load", "The least that a load with this step should hold.", MachineFields.MinLoadWords)
+            {
+                HelpInJobs = "For a job of one step: the least that its load should hold.",
+            },
         })
     {
         ReadFirst = (input, element, values) => new ShopOperation(JsonPlacements.Read(input, element, values)),

@@ -62,6 +62,9 @@ internal static class OrderFields
             order => order.MinLot, (order, value) => order with { MinLot = value })
         {
             Since = 2,
+            InSheets = new(
+                "Min lot", "If filled, Kiln may split the order into lots of at least so many pieces.",
+                "Minimum lot, Min lot size, Minimum lot size, Min lot quantity"),
         },
         new FieldFormat<ShopOrder, Moment>(
             "release", TimeFromStart with { IsImplied = time => time.Number == 0 }, "Its earliest start. Default: 0.",

@@ -6,6 +6,13 @@ namespace Kiln.Formats.Descriptions;
 /// <summary>The fields of a setup.</summary>
 internal static class SetupFields
 {
+    /// <summary>The sheet asks whether a change is allowed, where JSON says that it is forbidden.</summary>
+    private static readonly ValueFormat<bool> Ban = Flag with
+    {
+        ReadCell = (row, key, _) => !row.Flag(key),
+        ToCell = (isForbidden, _) => isForbidden ? "no" : "yes",
+    };
+
     public static RecordFormat<ShopSetup> Format { get; } = new(
         "a setup", "setup", new ShopSetup("", ""),
         new FieldFormat<ShopSetup, string>(
@@ -40,10 +47,11 @@ internal static class SetupFields
             InSheets = new("Cost", "What it costs, for the goal setupCost.", "Setup cost, Changeover cost"),
         },
         new FieldFormat<ShopSetup, bool>(
-            "forbidden", Flag, "Whether the second family may never directly follow the first. Default: false.",
+            "forbidden", Ban, "Whether the second family may never directly follow the first. Default: false.",
             setup => setup.Forbidden, (setup, value) => setup with { Forbidden = value })
         {
             Since = 2,
+            InSheets = new("Allowed", "no: the second family never directly follows the first. Empty: yes.", "Permitted, Possible"),
         },
         new FieldFormat<ShopSetup, string>(
             "on", Place, "A machine or a group. Default: every machine.",

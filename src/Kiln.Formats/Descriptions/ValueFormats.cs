@@ -45,17 +45,35 @@ internal static class ValueFormats
 
     public static readonly ValueFormat<decimal> Positive = NotNegative with { Schema = Defined("positive") };
 
-    public static readonly ValueFormat<decimal> AnyNumber = NotNegative with { Schema = Defined("number") };
+    public static readonly ValueFormat<decimal> Money = NotNegative with { Kind = ColumnKind.Price, ReadCell = (row, key, _) => row.Money(key) };
+
+    public static readonly ValueFormat<decimal> Kilowatts =
+        NotNegative with { Kind = ColumnKind.Power, ReadCell = (row, key, _) => row.Power(key) };
+
+    public static readonly ValueFormat<decimal> Temperature =
+        NotNegative with { Schema = Defined("number"), Kind = ColumnKind.Temperature, ReadCell = (row, key, _) => row.Temperature(key) };
 
     /// <summary>A step of a route, counted from 1.</summary>
     public static readonly ValueFormat<int> StepNumber =
         new("""{"type": "integer", "minimum": 1}""", (input, element) => input.Whole(element), (output, step) => output.Number(step));
 
     public static readonly ValueFormat<TemperatureRange> Temperatures =
-        new(Defined("temperature"), (input, element) => JsonTemperatures.Range(input, element), JsonTemperatures.Write);
+        new(Defined("temperature"), (input, element) => JsonTemperatures.Range(input, element), JsonTemperatures.Write)
+        {
+            Kind = ColumnKind.Temperature,
+            ReadCell = (row, key, _) => row.Temperatures(key),
+
+            // With a dash, a spreadsheet program would take 10-20 for a date.
+            ToCell = (range, _) => range.Lowest == range.Highest ? range.Lowest : $"{range.Lowest.Text()} to {range.Highest.Text()}",
+        };
 
     public static readonly ValueFormat<Ramp> RateOfChange =
-        new(Defined("ramp"), (input, element) => JsonTemperatures.Ramp(input, element), JsonTemperatures.Write);
+        new(Defined("ramp"), (input, element) => JsonTemperatures.Ramp(input, element), JsonTemperatures.Write)
+        {
+            Kind = ColumnKind.Ramp,
+            ReadCell = (row, key, _) => row.Ramp(key),
+            ToCell = (ramp, _) => ramp.DegreesPerHour ?? (object)$"{ramp.TimePerDegree} per degree",
+        };
 
     /// <summary>The room that something takes, in one dimension or several.</summary>
     public static readonly ValueFormat<Amount> Size = new(Defined("size"), JsonValues.Amount, JsonValues.Amount)

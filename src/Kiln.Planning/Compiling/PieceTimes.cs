@@ -9,8 +9,38 @@ namespace Kiln.Planning;
 /// </summary>
 internal sealed class PieceTimes(Shop shop, Timeline timeline, Findings findings)
 {
+    private Dictionary<string, string?> Groups => field ??= GroupsOf(shop);
+
     /// <summary>For each machine its group, and null for the name of a group.</summary>
-    private Dictionary<string, string?> Groups => field ??= FindGroups();
+    public static Dictionary<string, string?> GroupsOf(Shop shop)
+    {
+        var groups = new Dictionary<string, string?>();
+        foreach (var machine in shop.Machines)
+        {
+            groups[machine.Id] = machine.Group;
+            groups.TryAdd(machine.Group ?? machine.Id, null);
+        }
+
+        return groups;
+    }
+
+    /// <summary>The step's own places, then the machines of its groups that have a time per piece of their own.</summary>
+    public static List<TimedPlacement> Join(ShopOperation step, Dictionary<string, string?> groups)
+    {
+        var byMachine = step.PerPiece?.On ?? [];
+        var otherwise = step.PerPiece?.Everywhere ?? default;
+        List<TimedPlacement> timed =
+            [.. step.On.Select(on => new TimedPlacement(on.Name, on.Duration, Find(byMachine, on.Name, groups) ?? otherwise))];
+        foreach (var (name, perPiece) in byMachine.ExceptBy(step.On.Select(on => on.Name), entry => entry.Name))
+        {
+            if (Find(step.On, name, groups) is { } durationOfGroup)
+            {
+                timed.Add(new TimedPlacement(name, durationOfGroup, perPiece));
+            }
+        }
+
+        return timed;
+    }
 
     public ImmutableArray<Placement> PlacementsOf(ShopOperation step, in Place place)
     {
@@ -35,42 +65,17 @@ internal sealed class PieceTimes(Shop shop, Timeline timeline, Findings findings
             }
         }
 
-        return Join(step, byMachine, named);
+        return [.. Join(step, Groups)
+            .Select(on => new Placement(on.Name, timeline.Of(on.Duration)) { PerPiece = timeline.Of(on.PerPiece) })];
     }
 
-    private ImmutableArray<Placement> Join(ShopOperation step, PieceTime byMachine, HashSet<string> named)
-    {
-        Placement Timed(string name, Length duration) =>
-            new(name, timeline.Of(duration)) { PerPiece = timeline.Of(Find(byMachine.On, name)) ?? 0 };
-
-        var placements = step.On.Select(on => Timed(on.Name, on.Duration)).ToList();
-        foreach (var name in named.Except(step.On.Select(on => on.Name)))
-        {
-            if (Find(step.On, name) is { } durationOfGroup)
-            {
-                placements.Add(Timed(name, durationOfGroup));
-            }
-        }
-
-        return [.. placements];
-    }
-
-    private Length? Find(ImmutableArray<ShopPlacement> times, string? name)
+    private static Length? Find(ImmutableArray<ShopPlacement> times, string? name, Dictionary<string, string?> groups)
     {
         Length? Of(string? place) => times.Where(entry => entry.Name == place).Select(entry => (Length?)entry.Duration).FirstOrDefault();
 
-        return Of(name) ?? (Groups.GetValueOrDefault(name ?? "") is { } group ? Of(group) : null);
-    }
-
-    private Dictionary<string, string?> FindGroups()
-    {
-        var groups = new Dictionary<string, string?>();
-        foreach (var machine in shop.Machines)
-        {
-            groups[machine.Id] = machine.Group;
-            groups.TryAdd(machine.Group ?? machine.Id, null);
-        }
-
-        return groups;
+        return Of(name) ?? (groups.GetValueOrDefault(name ?? "") is { } group ? Of(group) : null);
     }
 }
+
+/// <summary>A machine or group with both of an operation's times there.</summary>
+internal readonly record struct TimedPlacement(string Name, Length Duration, Length PerPiece);

@@ -85,6 +85,11 @@ internal sealed partial class ShopCompiler
         warnings.AddRange(ProblemWarnings.Find([.. machines], [.. jobs], writtenSetups, isFromFile: true).Select(ToOrders));
         warnings.AddRange(Calendars.EndlessDowntime(shop));
         warnings.AddRange(parts.Ramps.Warnings);
+        if (!shop.Tariff.IsEmpty && machines.All(machine => machine.Power == 0))
+        {
+            warnings.Add(new ProblemError("tariff[0]", "no machine has a power, so the tariff changes no cost"));
+        }
+
         var stated = new ProblemParts
         {
             Jobs = [.. jobs],

@@ -47,6 +47,9 @@ public sealed record Goal
     /// <summary>What the name means, in plain words.</summary>
     internal string? Meaning { get; private init; }
 
+    /// <summary>Whether it was joined from several goals, of which one has a name.</summary>
+    private bool HasNamedPart { get; init; }
+
     /// <summary>Whether this is a named goal as spreadsheets mean it, which lets a load fall short of its minimum.</summary>
     internal bool HasSoftMinimumLoads => Name is not null && Objective.Uses(Term.Underload);
 
@@ -57,7 +60,12 @@ public sealed record Goal
         ArgumentNullException.ThrowIfNull(text);
         Goal[] parts = [.. text.Split('>').Select(part =>
             Named.FirstOrDefault(goal => Letters(goal.Name!) == Letters(part)) ?? new Goal(Objective.Minimize(ParseLevel(part))))];
-        return parts is [var only] ? only : new Goal(Join(parts.SelectMany(part => part.Objective.Levels)));
+        if (parts is [var only])
+        {
+            return only;
+        }
+
+        return new Goal(Join(parts.SelectMany(part => part.Objective.Levels))) { HasNamedPart = parts.Any(part => part.Name is not null) };
     }
 
     /// <summary>An objective of one or more levels.</summary>
@@ -68,18 +76,18 @@ public sealed record Goal
     /// <summary>A named goal with the shortfall of loads right after lateness. Any other goal stays as it is.</summary>
     internal Goal WithSoftMinimumLoads()
     {
-        if (Name is null || HasSoftMinimumLoads)
+        if ((Name is null && !HasNamedPart) || Objective.Uses(Term.Underload))
         {
             return this;
         }
 
         const string Lateness = "total lateness";
         var levels = Objective.Levels.ToList();
-        levels.Insert(levels.FindIndex(level => level[0].Term == Term.TotalTardiness) + 1, [new WeightedTerm(Term.Underload, 1)]);
+        levels.Insert(levels.FindIndex(level => level is [{ Term: Term.TotalTardiness }]) + 1, [new WeightedTerm(Term.Underload, 1)]);
         return new Goal(Join(levels))
         {
             Name = Name,
-            Meaning = Meaning!.Replace(Lateness, $"{Lateness}, then the least shortfall of minimum loads", StringComparison.Ordinal),
+            Meaning = Meaning?.Replace(Lateness, $"{Lateness}, then the least shortfall of minimum loads", StringComparison.Ordinal),
         };
     }
 

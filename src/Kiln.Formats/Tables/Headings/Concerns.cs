@@ -18,13 +18,12 @@ internal sealed record Concern(string Looks, string Advice, string Words)
 /// <summary>Tells the headings that may matter to a plan from harmless ones such as "Customer".</summary>
 internal static partial class Concerns
 {
-    public const string WholeTime =
-        "Kiln needs the time of the whole step, so give the time for each piece times the quantity as \"Duration\"";
+    public const string PieceTimeAdvice = "a time that each piece adds to a step belongs in a column \"Time per piece\" of Routes or Jobs";
 
-    private static readonly Concern TimePerPiece = new("a time for each piece", WholeTime, "");
+    private static readonly Concern TimePerPiece = new("a time for each piece", PieceTimeAdvice, "");
 
     private static readonly Concern Temperature = new(
-        "a temperature", "jobs share a load whatever their temperatures, unless their recipes differ",
+        "a temperature", "only a column \"Temperature\" with cells such as 860 or 840-860 keeps jobs from sharing a load",
         "temperatur* température temp setpoint celsius fahrenheit deg degree degc degf °*");
 
     private static readonly Concern Size = new(
@@ -53,8 +52,12 @@ internal static partial class Concerns
         new("a recipe", "jobs share a load whatever it says, unless they differ in a column called \"Recipe\"",
             "recipe* rezept* recette process prozess* verfahren treatment behandlung* program programme programm cycle family atmosphere "
             + "colour color farbe"),
-        new("an order of operations", "rows follow each other only as steps of one job or route, which share its name",
+        new("an order of operations",
+            "rows follow each other only as steps of one job or route, or where a column \"After\" names the jobs to wait for",
             "step sequence seq operation op predecessor successor after depends vorgang* arbeitsgang"),
+        new("a shared resource", "people and tools limit the plan only through the sheets \"Shared resources\" and \"Needs\"",
+            "crew manning headcount fixture mould mold"),
+        new("a power", "only a column \"Power (kW)\" in Machines counts towards the running cost", "kw kwh kva"),
     ];
 
     /// <summary>Columns that say when or by whom a record was made, or what it is worth.</summary>

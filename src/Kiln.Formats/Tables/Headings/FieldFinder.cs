@@ -30,6 +30,8 @@ internal sealed class FieldFinder(Grid grid, GridRow top, Layout layout, Remarks
             FindOrders(known);
         }
 
+        known.RemoveAll(known.FindAll(field => !choices.Names(field.Text) && HoldsSomethingElse(field, known)).Contains);
+
         return [.. known.GroupBy(field => field.Column.Key).SelectMany(rivals => Choose([.. rivals]))];
     }
 
@@ -44,6 +46,38 @@ internal sealed class FieldFinder(Grid grid, GridRow top, Layout layout, Remarks
     private bool Repeats(int index) => Cells(index).CountBy(cell => cell.Text).Any(value => value.Value > 1);
 
     private Field As(Field field, string key) => new(field.Index, field.Text, field.Heading with { Column = layout[key] });
+
+    /// <summary>
+    /// Whether most cells of a column that older releases ignored cannot be what its heading says, such as "oil" under "Cooling". The file
+    /// then still opens, and the column stays unread, with a warning.
+    /// </summary>
+    private bool HoldsSomethingElse(Field field, List<Field> known)
+    {
+        if (field.Column.Since == Json.FormatVersion.First)
+        {
+            return false;
+        }
+
+        var cells = Cells(field.Index).Where(cell => !TemperatureText.IsNone(cell.Text) && cell.Text.Trim('(', ')', '[', ']') is var text
+            && !Units.IsKnown(text) && !TemperatureText.IsScale(text)).ToList();
+        if (field.Column.Key == "after")
+        {
+            var ids = known.Where(other => other.Column.Key == "id").SelectMany(id => Cells(id.Index), (_, cell) => cell.Text).ToHashSet();
+            return Heading.Letters(field.Text) != "after" && cells.Count > 0
+                && !cells.Exists(cell => NameText.ReadList(cell.Text).Any(ids.Contains));
+        }
+
+        return 2 * cells.Count(cell => !Fits(field.Column, cell)) > cells.Count;
+    }
+
+    private static bool Fits(Column column, Cell cell) => cell.Kind == CellKind.Error || column.Kind switch
+    {
+        ColumnKind.Words => Row.ParseFlag(cell.Text) is not null,
+        ColumnKind.Temperature => Enum.GetValues<DecimalMark>()
+            .Any(mark => TemperatureText.ParseRange(NumberText.Plain(cell.Text, mark) ?? "") is not null),
+        ColumnKind.Ramp => cell.Text.Any(char.IsAsciiDigit) && TimeText.ParseLength(cell.Text)?.Unit is null,
+        _ => cell.Text.Any(char.IsAsciiDigit),
+    };
 
     /// <summary>A "Weight" whose cells show kilograms is a size.</summary>
     private Field WeightAsMass(Field field)

@@ -8,7 +8,7 @@ namespace Kiln.Formats.Tables;
 /// <param name="IsVague">Whether the words could well mean something else.</param>
 internal sealed record Heading(Column Column, string Unit, bool IsVague)
 {
-    private const int LongestHeading = 80;
+    public const int LongestHeading = 80;
 
     /// <summary>The text without case, spaces or punctuation.</summary>
     public static string Letters(string text) => ColumnReading.Letters(text);

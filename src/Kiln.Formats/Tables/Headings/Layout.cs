@@ -14,6 +14,14 @@ internal enum ColumnKind
     Instant,
     TimeOfDay,
 
+    /// <summary>One temperature or a range.</summary>
+    Temperature,
+
+    /// <summary>A rate of heating or cooling.</summary>
+    Ramp,
+    Power,
+    Price,
+
     /// <summary>Words with a meaning of their own, such as "yes" or "Mon-Fri".</summary>
     Words,
 }
@@ -41,6 +49,12 @@ internal sealed record Column(string Key, string Title, ColumnKind Kind, string 
 {
     public bool IsRequired { get; init; }
 
+    /// <summary>For a required column, the key of another that will do in its place.</summary>
+    public string? StandIn { get; init; }
+
+    /// <summary>The version of the format that brought it.</summary>
+    public int Since { get; init; } = Json.FormatVersion.First;
+
     /// <summary>False for a column of other systems' exports, which Kiln folds into its own and leaves out of its workbooks.</summary>
     public bool IsWritten { get; init; } = true;
 
@@ -61,6 +75,9 @@ internal sealed record Column(string Key, string Title, ColumnKind Kind, string 
 
     /// <summary>Whether a default value is written out, where other columns leave the cell empty.</summary>
     public bool ShowsDefault { get; init; }
+
+    /// <summary>Whether it is required, and neither it nor its stand-in is present.</summary>
+    public bool IsLacking(Func<string, bool> has) => IsRequired && !has(Key) && !(StandIn is { } other && has(other));
 
     public IEnumerable<(string Name, bool IsVague)> Names => Synonyms.Split(", ", StringSplitOptions.RemoveEmptyEntries)
         .Prepend(Title).Select(name => (name.TrimStart('~'), name.StartsWith('~')));
@@ -83,6 +100,8 @@ internal sealed class Layout(string title, string synonyms, string help, params 
 
     public IEnumerable<Column> WrittenColumns => columns.Where(column => column.IsWritten);
 
+    public string Titles => string.Join(", ", WrittenColumns.Select(column => column.Title));
+
     public Column this[string key] => Array.Find(columns, column => column.Key == key) ?? throw new KeyNotFoundException(key);
 
     /// <summary>Takes no notice of case, punctuation or a plural.</summary>
@@ -96,12 +115,18 @@ internal sealed class Layout(string title, string synonyms, string help, params 
             return Match(text);
         }
 
-        // A weight for each piece has a column of its own. A time for each piece is no duration.
+        // A weight or a duration for each piece has a column of its own.
         var rest = Units.WithoutPerPiece(text);
         var heading = Match(rest);
         if (this == Layouts.Jobs && (heading is null ? Units.IsMass(rest) : IsMass(heading, rest)))
         {
             return new Heading(this["pieceWeight"], heading?.Unit ?? rest, IsVague: false);
+        }
+
+        var isBareUnit = Planning.TimeText.ParseUnit(rest) is not null;
+        if ((isBareUnit || heading?.Column.Key == "duration") && Array.Exists(columns, column => column.Key == "perPiece"))
+        {
+            return new Heading(this["perPiece"], isBareUnit ? rest : heading!.Unit, IsVague: false);
         }
 
         return heading?.Column.Kind is ColumnKind.Period or ColumnKind.Size && this != Layouts.MachineList ? null : Match(text);
@@ -115,6 +140,11 @@ internal sealed class Layout(string title, string synonyms, string help, params 
             return new Heading(this["pieceWeight"], Units.WithoutPerPiece(heading.Unit), IsVague: false);
         }
 
+        if (heading.Column.Key == "perPiece")
+        {
+            return heading with { Unit = Units.WithoutPerPiece(heading.Unit) };
+        }
+
         return heading.Column.Key == "weight" && Units.IsMass(heading.Unit) ? heading with { Column = this["size"] } : heading;
     }
 
@@ -126,7 +156,7 @@ internal sealed class Layout(string title, string synonyms, string help, params 
         foreach (var (words, unit) in Heading.Readings(text))
         {
             var letters = Heading.Letters(words);
-            if (byHeading.TryGetValue(letters, out var match)
+            if (byHeading.TryGetValue(letters, out var match) && Measures.Suits(match.Column, unit)
                 && (Units.IsKnown(unit) || !match.Column.NeedUnit.Any(name => Heading.Letters(name) == letters)))
             {
                 var isMass = match.Column.Key == "weight" && Units.IsMass(unit);
@@ -134,6 +164,18 @@ internal sealed class Layout(string title, string synonyms, string help, params 
             }
         }
 
-        return null;
+        return MatchMeasured(text);
+    }
+
+    private Heading? MatchMeasured(string text)
+    {
+        if (text.Length > Heading.LongestHeading || Measures.Split(text) is not var (words, unit)
+            || !byHeading.TryGetValue(Heading.Letters(words), out var match))
+        {
+            return null;
+        }
+
+        var isMeasured = match.Column.Kind is ColumnKind.Temperature or ColumnKind.Ramp or ColumnKind.Power or ColumnKind.Price;
+        return isMeasured && Measures.Suits(match.Column, unit) ? new Heading(match.Column, unit, match.IsVague) : null;
     }
 }

@@ -14,7 +14,37 @@ internal static class Layouts
     private static readonly Column Duration = new(
         "duration", "Duration", Period, "How long a load takes, full or not: 90, 1:30 or 1.5 h.",
         "Processing time, Process time, Proc time, Processing, Cycle time, Run time, Oven time, Bake time, Cure time, "
-        + "~Time, ~Hours, ~Minutes, ~p");
+        + "~Time, ~Hours, ~Minutes, ~p")
+    {
+        StandIn = "perPiece",
+    };
+
+    private static readonly Column PerPiece = new(
+        "perPiece", "Time per piece", Period, "What each piece adds to the duration, which may then be empty.", "Piece time")
+    {
+        Since = 2,
+    };
+
+    private static readonly Column MinTemperature = new(
+        TemperatureCells.Lowest, "Min temperature", Temperature, "The lowest that it can run. Empty: no limit.",
+        "Minimum temperature, Min temp, Temperature min, Temp min, Tmin")
+    {
+        Since = 2,
+    };
+
+    private static readonly Column MaxTemperature = new(
+        TemperatureCells.Highest, "Max temperature", Temperature, "The highest that it can run. Empty: no limit.",
+        "Maximum temperature, Max temp, Temperature max, Temp max, Tmax")
+    {
+        Since = 2,
+    };
+
+    /// <summary>The ends of a step's range, for sheets that do not have both in one cell.</summary>
+    private static readonly Column[] StepTemperatures =
+    [
+        MinTemperature with { Help = "The lowest temperature that the step tolerates.", IsWritten = false },
+        MaxTemperature with { Help = "The highest temperature that the step tolerates.", IsWritten = false },
+    ];
 
     private static readonly Column Operation = new(
         "operation", "Operation", Name, "What the step is called. Rows with one step number and different operations are all done.",
@@ -57,8 +87,10 @@ internal static class Layouts
     [
         On with { Help = "For a job of one step: the machines or groups that can do it. Empty: any machine." },
         Duration with { Help = "For a job of one step: how long a load takes, as 90, 1:30 or 1.5 h." },
+        PerPiece with { Help = "For a job of one step: what each piece adds to the duration." },
         .. OperationFields.Format.Columns.Where(column => column.HelpInJobs is not null)
             .Select(column => column with { Help = column.HelpInJobs! }),
+        .. StepTemperatures,
     ];
 
     /// <summary>The keys of the fields of a step that the Jobs sheet cannot state.</summary>
@@ -70,13 +102,18 @@ internal static class Layouts
         {
             Order =
             [
-                "id", "quantity", "size", "split", "lotSize", "release", "due", "weight", "route",
-                "on", "duration", "family", "maxDuration",
+                "id", "quantity", "size", "split", "lotSize", "minLot", "release", "due", "weight", "route",
+                "after", "on", "duration", "perPiece", "family", "temperature", "maxDuration", "minLoad",
             ],
         },
         [
             .. OrderColumns,
             .. OneStepColumns,
+            new("after", "After", Name, "The jobs that must be finished before this one starts, with commas between.",
+                "After job, After jobs, After order, Predecessor, Predecessors, Depends on, Waits for")
+            {
+                Since = 2,
+            },
             new("status", "Status", Words, "Completed and cancelled rows are left out.",
                 "Order status, Job status, Work order status, Operation status, System status, ~State")
             {
@@ -92,7 +129,10 @@ internal static class Layouts
         ]);
 
     public static Layout Routes { get; } = Arrange(
-        new("Routes", "Routings, Operations, Steps", "One row for each step. Rows with the same route and step are alternatives."),
+        new("Routes", "Routings, Operations, Steps", "One row for each step. Rows with the same route and step are alternatives.")
+        {
+            Order = ["route", "step", "on", "duration", "perPiece", "family", "temperature", "size", "minLoad"],
+        },
         [
             new("route", "Route", Name, "A name that jobs use in their Route column, or a job's own name.",
                 "Routing, Route ID, ~Job, ~Job ID, ~Order")
@@ -101,13 +141,32 @@ internal static class Layouts
                 "Step no, Sequence, Seq, Op, Operation no, ~Step number, ~Op no, ~Operation number"),
             On with { Help = "The machines or groups that can do it, with commas between.", IsRequired = true },
             Duration with { IsRequired = true },
+            PerPiece,
             .. OperationFields.Format.Columns,
+            new("waitFrom", "Wait from step", Number, "The step from whose end the waits count. Empty: the one before.", "Wait from")
+            {
+                Since = 2,
+            },
+            .. StepTemperatures,
             Operation,
             Setup,
         ]);
 
-    public static Layout MachineList { get; } =
-        Arrange(new("Machines", "Ovens, Furnaces, Resources, Equipment", "One row for each machine."), MachineFields.Format.Columns);
+    public static Layout MachineList { get; } = Arrange(
+        new("Machines", "Ovens, Furnaces, Resources, Equipment", "One row for each machine.")
+        {
+            Order = ["id", "group", "capacity", "initialFamily", "minLoad", "pauses", "holds", MinTemperature.Key, MaxTemperature.Key],
+        },
+        [
+            .. MachineFields.Format.Columns,
+            MinTemperature,
+            MaxTemperature,
+            new(TemperatureCells.Range, "Temperature range", Temperature, "Both of its limits, as in 150-950.", "Temperature, Temp")
+            {
+                IsWritten = false,
+                Since = 2,
+            },
+        ]);
 
     public static Layout Shifts => Lists["shifts"];
 
@@ -149,7 +208,7 @@ internal static class Layouts
                 "Leave this as it is. It keeps an older Kiln from misreading a newer workbook. Empty: 1."),
         ]);
 
-    public static Layout[] All { get; } = [Jobs, Routes, MachineList, .. Lists.Values, Settings, Pinned, Windows];
+    public static Layout[] All { get; } = [Jobs, Routes, MachineList, .. Lists.Values, Settings, Pinned, Windows, .. RuleLayouts.All];
 
     /// <summary>The sheet of one of the problem's lists, by its key in JSON.</summary>
     public static Layout OfList(string key) => Lists[key];

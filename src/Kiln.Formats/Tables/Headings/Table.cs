@@ -8,12 +8,17 @@ internal sealed record Field(int Index, string Text, Heading Heading)
     public Column Column => Heading.Column;
 
     public TimeUnit? TimeUnit { get; } = Heading.TimeUnitOf(Text);
+
+    /// <summary>A cell's text or unit without the "/pc" that a column of times per piece implies anyway.</summary>
+    public string Stripped(string text) => Column.Key == "perPiece" && Measures.PiecesIn(text) == 1 ? Units.WithoutPerPiece(text) : text;
 }
 
 /// <summary>A grid whose headings have been found and understood.</summary>
 internal sealed class Table(Grid grid, Layout layout, List<Field> fields, List<GridRow> rows)
 {
     public const int MostTitleRows = 50;
+
+    private static readonly ColumnKind[] MeasuredKinds = [ColumnKind.Size, ColumnKind.Temperature, ColumnKind.Ramp, ColumnKind.Power];
 
     private readonly Dictionary<string, Field[]> byKey =
         fields.GroupBy(field => field.Column.Key).ToDictionary(group => group.Key, group => group.ToArray());
@@ -44,8 +49,7 @@ internal sealed class Table(Grid grid, Layout layout, List<Field> fields, List<G
     {
         if (HeadingRow(grid, text => choices.Recognise(layout, text)) is not { } top)
         {
-            var titles = string.Join(", ", layout.WrittenColumns.Select(column => column.Title));
-            remarks.Add(grid.At($"no row of headings was found; the columns for {layout.Title.ToLowerInvariant()} are {titles}"));
+            remarks.Add(grid.At($"no row of headings was found; the columns for {layout.Title.ToLowerInvariant()} are {layout.Titles}"));
             return null;
         }
 
@@ -57,7 +61,7 @@ internal sealed class Table(Grid grid, Layout layout, List<Field> fields, List<G
         var table = new Table(grid, layout, fields, rows) { Headings = top };
         var columns = table.Describe(top, remarks, choices);
         remarks.Sheets.Add(new(grid.File, grid.Name, layout.Title, top.Number, table.Rows.Count, [.. columns]) { IsFile = grid.IsCsv });
-        var missing = Array.FindAll(layout.Columns, column => column.IsRequired && !table.Has(column.Key));
+        var missing = Array.FindAll(layout.Columns, column => column.IsLacking(table.Has));
         Array.ForEach(missing, column => remarks.Add(grid.At(table.Missing(column), top.Number)));
         return missing.Length == 0 ? table : null;
     }
@@ -67,7 +71,7 @@ internal sealed class Table(Grid grid, Layout layout, List<Field> fields, List<G
         var lack = $"there is no column {column.Title.Quoted()}";
         if (column.Key == "duration" && Headings.Cells.Select(cell => cell.Text).FirstOrDefault(Concerns.IsTimePerPiece) is { } perPiece)
         {
-            return $"{lack}, and {perPiece.Quoted()} is a time for each piece; {Concerns.WholeTime}";
+            return $"{lack}, and {perPiece.Quoted()} looks like a time for each piece; {Concerns.PieceTimeAdvice}";
         }
 
         var what = column.Key == "duration" ? "the one with the time of a whole step" : "one";
@@ -88,7 +92,7 @@ internal sealed class Table(Grid grid, Layout layout, List<Field> fields, List<G
         {
             var (text, field) = (top[index].Text, fields.Find(field => field.Index == index));
             var unit = field?.TimeUnit?.Name()
-                ?? (field is { Column.Kind: ColumnKind.Size, Heading.Unit: not "" } ? field.Heading.Unit : null);
+                ?? (field is { Heading.Unit: not "" } && MeasuredKinds.Contains(field.Column.Kind) ? field.Heading.Unit : null);
             columns.Add(new(Cell.Letters(index), text, field?.Column.Title, unit));
         }
 

@@ -39,12 +39,14 @@ internal sealed class TotalRows(List<Field> fields, List<GridRow> above)
         // A label settles it unless the row has all that a job needs.
         var duration = fields.Find(field => field.Column.Key == "duration");
         var isTotal =
-            (name != "" && duration is not null && !filled.Contains(duration) && !fields.Exists(field => field.Column.Key == "route"))
+            (name != "" && duration is not null && !filled.Contains(duration) && !fields.Exists(StandsForDuration))
             || filled.Exists(field => field.Column.Kind is ColumnKind.Number or ColumnKind.Size or ColumnKind.Period
                 && (AddsUp(row, field.Index, groupStart) || AddsUp(row, field.Index, 0)));
         groupStart = isTotal ? above.Count : groupStart;
         return isTotal;
     }
+
+    private static bool StandsForDuration(Field field) => field.Column.Key is "route" or "perPiece";
 
     private static double ValueOf(Cell cell, DecimalMark mark) =>
         (double)(cell.Kind == CellKind.Number ? cell.Number : TimeText.ParseLength(NumberText.Plain(cell.Text, mark) ?? "")?.Value ?? 0);

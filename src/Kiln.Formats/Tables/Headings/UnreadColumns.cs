@@ -33,6 +33,11 @@ internal static class UnreadColumns
 
     private static string? Doubt(Table table, List<Column> absent, string text, int index)
     {
+        if (table.Layout.Recognise(text)?.Column is { Since: > Json.FormatVersion.First } rule && !table.Has(rule.Key))
+        {
+            return $", since its cells are not what {rule.Title.Quoted()} takes: {rule.Help.TrimEnd('.')}";
+        }
+
         if (Resembled(text, absent) is { } column)
         {
             return $"; if it means {column.Title.Quoted()}, rename it or add --column \"{text}={column.Title}\"";

@@ -37,6 +37,7 @@ internal sealed partial class Doubts(Table jobs, Shop shop, RowContext context, 
         {
             CheckRecipes();
             CheckWeights();
+            CheckResources();
         }
 
         CheckSizes();
@@ -61,7 +62,8 @@ internal sealed partial class Doubts(Table jobs, Shop shop, RowContext context, 
 
     private void CheckRecipes()
     {
-        if (shop.Orders.Any(job => job.Operations.Any(step => step.Family is not null)) || JobsInOvens() is not { Count: > 1 } sharing)
+        if (shop.Orders.Any(job => job.Operations.Any(step => step.Family is not null || step.Temperature is not null))
+            || JobsInOvens() is not { Count: > 1 } sharing)
         {
             return;
         }
@@ -73,6 +75,16 @@ internal sealed partial class Doubts(Table jobs, Shop shop, RowContext context, 
         if (ovens.Exists(oven => oven.Capacity![""] is not { } room || (double)room >= smallestPair))
         {
             Warn("no column gives a recipe, so any jobs may share a load; if some may not, add a column \"Recipe\"");
+        }
+    }
+
+    private void CheckResources()
+    {
+        var needed = shop.Machines.SelectMany(machine => machine.Needs, (_, need) => need.Resource)
+            .Concat(shop.Orders.SelectMany(order => order.Needs, (_, need) => need.Resource));
+        if (!shop.Resources.IsEmpty && !needed.Any())
+        {
+            Warn("no machine or job needs any of the shared resources, so they limit nothing; say who needs them in a sheet \"Needs\"");
         }
     }
 

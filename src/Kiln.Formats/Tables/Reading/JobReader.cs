@@ -6,19 +6,28 @@ using Kiln.Validation;
 namespace Kiln.Formats.Tables;
 
 /// <summary>Reads the jobs and their routes.</summary>
-internal sealed class JobReader(ImmutableArray<ShopMachine> machines, Origins origins, RowContext context, bool split)
+internal sealed class JobReader(ImmutableArray<ShopMachine> machines, Origins origins, RowContext context, bool split, bool isFromKiln)
 {
     /// <summary>What a job with a route must leave to it. Its family is the exception, and holds for the steps that name none.</summary>
-    private static readonly string[] StepKeys = [.. Layouts.OneStepColumns.Select(column => column.Key).Except(["family"])];
+    private static readonly Column[] StepColumns = [.. Layouts.OneStepColumns.Where(column => column.Key != "family")];
 
     private readonly HashSet<string> places = MachineReader.Places(machines);
     private readonly Remarks remarks = context.Remarks;
     private readonly StepReader stepReader = new(machines, context.Notation);
     private readonly SizeReader sizeReader = new(machines, context);
-    private readonly StepDoubts doubts = new(machines, context.Notation);
+    private readonly StepDoubts doubts = new(machines, context.Notation, isFromKiln);
 
     private long stepCount;
     private long choiceCount;
+
+    /// <summary>For each order that was read, its rows and steps.</summary>
+    public List<RoutedOrder> Orders { get; } = [];
+
+    /// <summary>The names of all orders in the list, also of those that are left out.</summary>
+    public HashSet<string> AllIds { get; } = [];
+
+    /// <summary>The routes of the Routes sheet, and those that the list of jobs names.</summary>
+    public HashSet<string> RouteNames { get; } = [];
 
     /// <exception cref="InputException">The jobs stand for more than Kiln takes.</exception>
     public ImmutableArray<ShopOrder> Read(List<Row> jobRows, List<Row> routeRows)
@@ -26,6 +35,8 @@ internal sealed class JobReader(ImmutableArray<ShopMachine> machines, Origins or
         var routes = routeRows.Where(row => row.IsComplete()).GroupBy(row => row.Name("route") ?? "")
             .ToDictionary(rows => rows.Key, stepReader.Read);
         var unused = routeRows.GroupBy(row => NameText.Read(row.Text("route"))).ToDictionary(rows => rows.Key, rows => rows.First());
+        AllIds.UnionWith(jobRows.Select(row => NameText.Read(row.Text("id"))));
+        RouteNames.UnionWith(unused.Keys);
         var jobs = ImmutableArray.CreateBuilder<ShopOrder>();
         foreach (var rows in RowsByOrder(jobRows))
         {
@@ -52,6 +63,11 @@ internal sealed class JobReader(ImmutableArray<ShopMachine> machines, Origins or
 
                 doubts.Check(job, steps);
                 jobs.Add(job);
+                Orders.Add(new RoutedOrder(id, name, rows, steps));
+                if (row.Has("route"))
+                {
+                    RouteNames.Add(name);
+                }
             }
         }
 
@@ -107,7 +123,7 @@ internal sealed class JobReader(ImmutableArray<ShopMachine> machines, Origins or
             return Follow(rows, name, route);
         }
 
-        var lacking = rows.Find(each => !each.Has("duration"));
+        var lacking = rows.Find(each => !each.Has("duration") && !each.Has("perPiece"));
         var needsRoute = row.Has("route") && (lacking is not null || !ListsOperations(row.Table));
         if (lacking is null && !needsRoute)
         {
@@ -134,9 +150,18 @@ internal sealed class JobReader(ImmutableArray<ShopMachine> machines, Origins or
             rows[1].Error("id", $"the job follows the route {name.Quoted()}, so it needs just one row, and has row {row.Number}");
         }
 
-        foreach (var key in StepKeys.Where(row.Has))
+        foreach (var column in StepColumns.Where(column => row.Has(column.Key)))
         {
-            row.Error(key, $"{row.Text(key).Quoted()} cannot count, since the job follows the route {name.Quoted()}; empty the cell");
+            var fault = $"{row.Text(column.Key).Quoted()} cannot count, since the job follows the route {name.Quoted()}";
+            if (column.Since == Json.FormatVersion.First)
+            {
+                row.Error(column.Key, $"{fault}; empty the cell");
+            }
+            else
+            {
+                // Older releases ignored this column, and their files must still open.
+                row.WarnOnce(column.Key, "route", $"{fault}; give it for the step that it concerns, in the Routes sheet");
+            }
         }
 
         if (row.Length("setup") is { Value: not 0 })

@@ -29,11 +29,11 @@ internal sealed class MachineReader(string source, ReadOptions options, Origins 
             Error($"the file lists its machines, which contradicts {option}; leave the option out");
         }
 
-        return origins.List("machines", rows.Where(row => row.IsComplete()), row =>
+        return origins.List("machines", rows, row =>
         {
             var machine = MachineFields.Format.Blank;
-            MachineFields.Format.ReadCells(ref machine, _ => row, places: []);
-            return machine;
+            MachineFields.Format.ReadCells(ref machine, _ => row, places: [], "minLoad");
+            return machine with { MinLoad = MinLoad(row, machine.Capacity) };
         });
     }
 
@@ -94,6 +94,23 @@ internal sealed class MachineReader(string source, ReadOptions options, Origins 
                 Staffed = Windows($"machines[{index}].staffed", windows[(machine.Id, ShiftKind.Staffed)]),
             }),
         ];
+    }
+
+    private static Amount? MinLoad(Row row, Amount? capacity)
+    {
+        if (row.Share("minLoad") is not { } share)
+        {
+            return row.Amount("minLoad");
+        }
+
+        if (share is < 0 or > 1 || capacity?.Dimensions is not [var (dimension, most)])
+        {
+            row.Error("minLoad", "a share must be from 0% to 100%, of a capacity with one dimension; else give the amount itself");
+            return null;
+        }
+
+        var least = Decimals.Trim(Math.Round(most * share, NumberText.ConvertedPlaces));
+        return capacity.IsBare ? new Amount(least) : new Amount((dimension, least));
     }
 
     private ImmutableArray<ShopWindow>? Windows(string path, IEnumerable<Row> rows) => !rows.Any() ? null : origins.List(

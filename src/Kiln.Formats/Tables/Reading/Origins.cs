@@ -9,6 +9,9 @@ internal sealed partial class Origins(string file)
 {
     private readonly Dictionary<string, Row[]> rows = [];
 
+    /// <summary>For the parts that a single cell states, the key of its column.</summary>
+    private readonly Dictionary<string, string> cells = [];
+
     /// <summary>The rows of a sheet, each read into an item of the list with this name.</summary>
     public ImmutableArray<T> List<T>(string path, IEnumerable<(Row Row, T Item)> items) =>
     [
@@ -26,6 +29,16 @@ internal sealed partial class Origins(string file)
     /// <summary>A step has several rows where its machines differ in duration.</summary>
     public void Add(string path, params Row[] from) => rows[path] = from;
 
+    /// <summary>A part that one row states or, with a key, one of its cells.</summary>
+    public void Add(string path, Row row, string? key)
+    {
+        Add(path, row);
+        if (key is not null)
+        {
+            cells[path] = key;
+        }
+    }
+
     public InputError Locate(ProblemError error)
     {
         var path = error.Path;
@@ -34,6 +47,7 @@ internal sealed partial class Origins(string file)
             if (rows.TryGetValue(path[..end], out var from))
             {
                 var key = from[0].Table.Layout == Layouts.Settings ? path[..end] : Key(path[end..], error.Message);
+                key = cells.GetValueOrDefault(path[..end]) ?? ColumnOf(key, from[0]);
                 var row = from.OrderBy(each => !each.Has(key)).ThenBy(each => from.Length > 1 ? Mention(each, error.Message) : 0).First();
                 var (value, message) = (row.Text(key), Item().Replace(error.Message, RowOf));
                 if (key == "id" && row.Table.Layout == Layouts.Jobs && message.Contains("already the id", StringComparison.Ordinal))
@@ -49,6 +63,9 @@ internal sealed partial class Origins(string file)
         var option = path switch { "planStart" => "--plan-start", "timeZone" => "--time-zone", "timeUnit" => "--time-unit", _ => path };
         return new InputError(file, option, error.Message);
     }
+
+    /// <summary>A range of temperatures may stand in a column for each end.</summary>
+    private static string ColumnOf(string key, Row row) => key == TemperatureCells.Range && !row.Has(key) ? TemperatureCells.Highest : key;
 
     /// <summary>How early the message names one of the row's machines.</summary>
     private static int Mention(Row row, string message) => NameText.ReadList(row.Text("on"))

@@ -11,6 +11,10 @@ internal sealed partial class Row
 
     public Length? Length(string key) => Filled(key) is { } field ? Length(field, TimeText.LengthForms) : null;
 
+    /// <summary>The time for one piece, also where the heading gives it for several, as in "min/100 pcs".</summary>
+    public Length? PieceTime(string key) =>
+        Length(key) is { } time ? time with { Value = time.Value / Measures.PiecesIn(table[key][0].Text.Replace('_', ' ')) } : default(Length?);
+
     public Moment? Moment(string key)
     {
         if (Filled(key) is not { } field)
@@ -77,7 +81,7 @@ internal sealed partial class Row
     private Length? Length(Field field, string forms)
     {
         var notation = context.Notation;
-        if (Plain(field, cells[field.Index].Text) is not { } plain)
+        if (Plain(field, field.Stripped(cells[field.Index].Text)) is not { } plain)
         {
             return null;
         }
@@ -99,6 +103,11 @@ internal sealed partial class Row
                 WarnOnce(field.Column.Key, "colon", $"{plain.Quoted()} is read as hours and minutes, though the heading says "
                     + $"{field.TimeUnit.Value.Name()}; if such cells are minutes and seconds, write them as in \"1 min 30 s\"");
             }
+            else if (plain.Count(letter => letter == ':') == 1 && field.Column.Key == "perPiece")
+            {
+                WarnOnce(field.Column.Key, "colon", $"{plain.Quoted()} is read as hours and minutes for each piece; "
+                    + "if such cells are minutes and seconds, write them as in \"1 min 30 s\"");
+            }
 
             return length;
         }
@@ -109,10 +118,10 @@ internal sealed partial class Row
             return length with { Unit = shownUnit == notation.Unit ? null : shownUnit };
         }
 
-        var shown = cell.UnitInFormat() ?? "";
+        var shown = field.Stripped(cell.UnitInFormat() ?? "");
         if (Array.Find([shown, field.Heading.Unit], Units.IsPerPiece) is { } perPiece)
         {
-            Ask(field, field.Text, $"{perPiece.Quoted()} is a time for each piece; {Concerns.WholeTime}");
+            Ask(field, field.Text, $"{perPiece.Quoted()} is a time for each piece; {Concerns.PieceTimeAdvice}");
         }
         else if (shown != "" && TimeText.ParseUnit(shown) is null && (field.TimeUnit is null || Units.IsKnown(shown)))
         {

@@ -14,6 +14,8 @@ internal sealed partial class Row(Table table, GridRow cells, RowContext context
 
     public int Number => cells.Number;
 
+    public bool IsWeekly => PeriodReader.IsWeekly(table, cells);
+
     public bool Has(string key)
     {
         // A loop and no lambda, since this is asked dozens of times for each row.
@@ -63,7 +65,7 @@ internal sealed partial class Row(Table table, GridRow cells, RowContext context
     /// <summary>Says whether the row has all the cells that it cannot do without, and reports those that it lacks.</summary>
     public bool IsComplete()
     {
-        var missing = Array.FindAll(table.Layout.Columns, column => column.IsRequired && !Has(column.Key));
+        var missing = Array.FindAll(table.Layout.Columns, column => column.IsRequired && column.IsLacking(Has));
         Array.ForEach(missing, column => Error(column.Key, $"{column.Title} is empty, but is needed"));
         return missing.Length == 0;
     }
@@ -108,7 +110,7 @@ internal sealed partial class Row(Table table, GridRow cells, RowContext context
                 {
                     parts.Add((name, value, name));
                 }
-                else if (!dimensions.Ignores(unit))
+                else if (!dimensions.Ignores(unit) || key == "minLoad")
                 {
                     CheckUnit(field, unit);
 
@@ -123,6 +125,11 @@ internal sealed partial class Row(Table table, GridRow cells, RowContext context
 
         return parts.Count == 0 ? null : new Amount(parts.Select(part => (part.Name, part.Value)));
     }
+
+    /// <summary>A share such as "60%", as a fraction. It is null for any other cell.</summary>
+    public decimal? Share(string key) => table[key] is [var field] && IsFilled(field) && cells[field.Index].IsShare(field)
+        ? Decimal(field, cells[field.Index].Text.TrimEnd('%', ' ')) / (cells[field.Index].ShownUnit == "%" ? 1 : 100)
+        : null;
 
     public bool? Flag(string key) => Choice(key, "yes or no", ParseFlag);
 
@@ -155,6 +162,10 @@ internal sealed partial class Row(Table table, GridRow cells, RowContext context
         {
             Ask(field, $"piece {field.Text}", $"{unit.Quoted()} is for each piece, but a size is that of the whole order; "
                 + "give that instead, or head a column of masses \"Piece weight\"");
+        }
+        else if (context.Dimensions.Ignores(unit))
+        {
+            Ask(field, $"mass {field.Text}", "this is a mass, but no capacity is; give it in the unit of the capacity");
         }
         else if (context.Dimensions.Fault(context.Dimensions.Of(unit)) is { } fault)
         {

@@ -52,7 +52,8 @@ internal sealed class SetupMatrix
             {
                 var isFree = row.Text("time") is "" or "-" or "–" or "—"
                     || (row.Text("time") is "x" or "X" && row.Name("from") == family);
-                if (isFree || row.Length("time") is not { } time)
+                var isBanned = Heading.Letters(row.Text("time")) is "no" or "never" or "forbidden" or "banned" or "notallowed";
+                if (isFree || (isBanned ? 0 : row.Length("time")) is not { } time)
                 {
                     continue;
                 }
@@ -64,8 +65,9 @@ internal sealed class SetupMatrix
                 }
 
                 // A zero matters only where it overrules the time for other machines or for any family.
-                var setup = (isTransposed ? new ShopSetup(family, label) : new ShopSetup(label, family)) with { Time = time };
-                if (time.Value != 0 || row.Has("on") || families.ContainsValue("*") || table.Rows.Exists(IsForAny))
+                var pair = isTransposed ? new ShopSetup(family, label) : new ShopSetup(label, family);
+                var setup = pair with { Time = time, Forbidden = isBanned };
+                if (time.Value != 0 || isBanned || row.Has("on") || families.ContainsValue("*") || table.Rows.Exists(IsForAny))
                 {
                     foreach (var each in row.Names("on", places).Select(name => setup with { On = name }).DefaultIfEmpty(setup))
                     {

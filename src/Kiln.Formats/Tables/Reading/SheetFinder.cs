@@ -17,7 +17,19 @@ internal static class SheetFinder
             var layout = grid == jobs
                 ? Layouts.Jobs
                 : Array.Find(Layouts.All, layout => layout != Layouts.Jobs && layout.IsNamed(grid.Name));
-            if (layout is null)
+            if (layout == Layouts.MachineList && MeansSharedResources(grid, grids))
+            {
+                layout = RuleLayouts.Resources;
+            }
+
+            if (RuleLayouts.All.Contains(layout) && grid.Rows.Count > 0
+                && Table.HeadingRow(grid, text => choices.Recognise(layout!, text)) is null)
+            {
+                // Older releases ignored a sheet of this name, and it may hold anything.
+                remarks.Sheets.Add(new(grid.File, grid.Name, null, null, 0, []) { IsFile = grid.IsCsv });
+                remarks.Warn(grid.At($"this is ignored, since it has none of the headings {layout!.Titles}"));
+            }
+            else if (layout is null)
             {
                 Ignore(grid, remarks, isPassedOver: jobSheet is not null && ListsJobs(grid, choices));
             }
@@ -37,6 +49,11 @@ internal static class SheetFinder
 
         return found;
     }
+
+    /// <summary>"Resources" is a name for the machines, unless another sheet lists those.</summary>
+    private static bool MeansSharedResources(Grid grid, List<Grid> grids) =>
+        Heading.Letters(grid.Name).TrimEnd('s') == "resource"
+        && grids.Exists(other => other != grid && other.Rows.Count > 0 && Layouts.MachineList.IsNamed(other.Name));
 
     private static Grid? JobSheet(string source, List<Grid> grids, string? chosen, ColumnChoices choices, Remarks remarks)
     {

@@ -6,12 +6,22 @@ using Kiln.Validation;
 namespace Kiln.Formats.Tables;
 
 /// <summary>An operation and the rows that give it, which are several where its machines differ in duration.</summary>
-internal sealed record Step(List<Row> Rows, ShopOperation Operation);
+internal sealed record Step(List<Row> Rows, ShopOperation Operation)
+{
+    /// <summary>Its waits, if they count from another step than the one before, and the row that says so.</summary>
+    public (Row Row, Length MinWait, Length? MaxWait)? LongWait { get; init; }
+}
 
 /// <summary>Reads the steps of a route, or of an order that has a row for each operation.</summary>
 internal sealed class StepReader(ImmutableArray<ShopMachine> machines, Notation notation)
 {
-    private static readonly string[] SharedKeys = [.. OperationFields.Format.Columns.Select(column => column.Key)];
+    private static readonly string[] SharedKeys =
+        [.. OperationFields.Format.Columns.Select(column => column.Key), TemperatureCells.Lowest, TemperatureCells.Highest, "waitFrom"];
+
+    private static readonly string[] ReadApartInRoutes = [TemperatureCells.Range];
+
+    /// <summary>In a list of jobs, a column such as the size is the order's.</summary>
+    private static readonly string[] ReadApartInJobs = [.. ReadApartInRoutes, .. Layouts.RouteOnlyKeys];
 
     private readonly HashSet<string> places = MachineReader.Places(machines);
 
@@ -81,7 +91,7 @@ internal sealed class StepReader(ImmutableArray<ShopMachine> machines, Notation 
 
     private static Row FirstWith(List<Row> rows, string key) => rows.Find(row => row.Has(key)) ?? rows[0];
 
-    /// <summary>The rows of one step differ in machine and duration. Anything else is said once, or the same each time.</summary>
+    /// <summary>The rows of one step differ in machine and times. Anything else is said once, or the same each time.</summary>
     private Step Alternatives(List<Row> rows)
     {
         Row Stating(string key) => rows.Count == 1 ? rows[0] : FirstWith(rows, key);
@@ -96,22 +106,53 @@ internal sealed class StepReader(ImmutableArray<ShopMachine> machines, Notation 
             }
         }
 
-        // In a list of jobs, a column such as the size is the order's.
-        var step = new ShopOperation([.. rows.SelectMany(row => Placements(row))]);
-        OperationFields.Format.ReadCells(ref step, Stating, places, rows[0].Table.Layout == Layouts.Routes ? [] : Layouts.RouteOnlyKeys);
+        var step = new ShopOperation([.. rows.SelectMany(row => Placements(row))])
+        {
+            PerPiece = PieceTimes(rows),
+            Temperature = TemperatureCells.OfStep(Stating),
+        };
+        if (Stating("minLoad").Share("minLoad") is not null)
+        {
+            Stating("minLoad").Error("minLoad", "a share of the capacity belongs in the Machines sheet; give an amount here");
+        }
+
+        var readApart = rows[0].Table.Layout == Layouts.Routes ? ReadApartInRoutes : ReadApartInJobs;
+        OperationFields.Format.ReadCells(ref step, Stating, places, readApart);
         if (step.MaxDuration is { } longest)
         {
             step = step with { MaxDuration = WithSetup(Stating("maxDuration"), longest) };
         }
 
-        return new(rows, step);
+        if (!Stating("waitFrom").Has("waitFrom"))
+        {
+            return new(rows, step);
+        }
+
+        return new(rows, step with { MinWait = default, MaxWait = null }) { LongWait = (Stating("waitFrom"), step.MinWait, step.MaxWait) };
     }
+
+    private PieceTime? PieceTimes(List<Row> rows)
+    {
+        if (!rows.Exists(row => row.Has("perPiece")))
+        {
+            return null;
+        }
+
+        var times = rows.ConvertAll(row => row.PieceTime("perPiece") ?? default);
+        if (times.TrueForAll(time => time == times[0]))
+        {
+            return times[0].Value == 0 ? null : new PieceTime(times[0]);
+        }
+
+        return new PieceTime([.. rows.Zip(times).SelectMany(row => Names(row.First), (row, name) => new ShopPlacement(name, row.Second))]);
+    }
+
+    private ImmutableArray<string> Names(Row row) => row.Names("on", places) is { IsEmpty: false } named ? named : anywhere;
 
     private ImmutableArray<ShopPlacement> Placements(Row row)
     {
-        var duration = WithSetup(row, row.Length("duration") ?? 1);
-        return [.. (row.Names("on", places) is { IsEmpty: false } named ? named : anywhere)
-            .Select(name => new ShopPlacement(name, duration))];
+        var duration = WithSetup(row, row.Length("duration") ?? (row.Has("perPiece") && !row.Has("duration") ? 0 : 1));
+        return [.. Names(row).Select(name => new ShopPlacement(name, duration))];
     }
 
     /// <summary>A setup that belongs to the order holds the machine just as its work does.</summary>
@@ -128,6 +169,6 @@ internal sealed class StepReader(ImmutableArray<ShopMachine> machines, Notation 
             return length;
         }
 
-        return notation.Sum(length, setup);
+        return length.Value == 0 ? setup : notation.Sum(length, setup);
     }
 }

@@ -36,7 +36,8 @@ internal sealed class TableReader
         }
 
         settings = new SettingsSheet(sheets.GetValueOrDefault(Layouts.Settings), options, origins, remarks);
-        if (tables.GetValueOrDefault(Layouts.Jobs) is { } jobs && !jobs.Has("duration") && !sheets.ContainsKey(Layouts.Routes))
+        if (tables.GetValueOrDefault(Layouts.Jobs) is { } jobs && !jobs.Has("duration") && !jobs.Has("perPiece")
+            && !sheets.ContainsKey(Layouts.Routes))
         {
             remarks.Add(jobs.Grid.At(jobs.Missing(Layouts.Jobs["duration"])));
             isReadable = false;
@@ -78,8 +79,9 @@ internal sealed class TableReader
     {
         var (jobRows, routeRows) = (Rows(Layouts.Jobs), Rows(Layouts.Routes));
         var reader = new MachineReader(source, options, origins, context);
+        var machineRows = Rows(Layouts.MachineList).FindAll(row => row.IsComplete());
         var machines = tables.ContainsKey(Layouts.MachineList)
-            ? reader.Read(Rows(Layouts.MachineList))
+            ? reader.Read(machineRows)
             : reader.Make(jobRows.Concat(routeRows));
         var places = MachineReader.Places(machines);
         var timeZone = settings.TimeZone(context);
@@ -91,15 +93,22 @@ internal sealed class TableReader
             TimeUnit = context.Notation.Unit,
             Goal = settings.Goal(context),
         };
+        var isFromKiln = settings.Tables.Exists(table => table.Has("version"));
+        var jobs = new JobReader(machines, origins, context, options.Split, isFromKiln);
+        var orders = jobs.Read(jobRows, routeRows);
+        var periods = new PeriodReader(origins);
         shop = settings.AddPlainSettings(shop, context, places) with
         {
-            Machines = reader.WithWindows(machines, Rows(Layouts.Windows)),
-            Orders = new JobReader(machines, origins, context, options.Split).Read(jobRows, routeRows),
+            Machines = reader.WithWindows(TemperatureCells.OfMachines(machines, machineRows, orders), Rows(Layouts.Windows)),
+            Orders = orders,
+            Resources = periods.Resources(Rows(RuleLayouts.Resources)),
+            Tariff = periods.Tariff(Rows(RuleLayouts.Tariff)),
+            Links = new LinkReader(jobs, origins, remarks).Read(Rows(RuleLayouts.Links)),
         };
+        shop = new NeedReader(shop, jobs, origins).Read(Rows(RuleLayouts.Needs));
         shop = AddLists(shop, places) with { Pinned = Pins() };
         remarks.Notes.AddRange(context.Notation.Conclusions().Select(conclusion => new InputError(source, "", conclusion)));
         remarks.Warnings.AddRange(context.Notation.Doubts());
-        var isFromKiln = settings.Tables.Exists(table => table.Has("version"));
         new Doubts(tables[Layouts.Jobs], shop, context, isFromKiln).Raise();
         return shop;
     }

@@ -111,7 +111,7 @@ internal sealed class Dimensions
     private bool Study(Table table, Field field)
     {
         var isExact = false;
-        foreach (var cell in table.Rows.Select(row => row[field.Index]).Where(cell => !cell.IsEmpty))
+        foreach (var cell in table.Rows.Select(row => row[field.Index]).Where(cell => !cell.IsEmpty && !cell.IsShare(field)))
         {
             var parts = cell.Kind == CellKind.Text && !cell.Text.All(char.IsAsciiDigit) ? AmountText.Parts(cell.Text) : null;
             foreach (var (name, _, exact) in parts ?? [("", "", false)])

@@ -16,6 +16,7 @@ internal sealed class Notation
     private readonly ReadOptions stated;
     private bool hasUnitsInCells;
     private bool hasPlainTimes;
+    private bool hasRealRates;
 
     /// <param name="tables">All that the file holds.</param>
     /// <param name="stated">The options, with the file's own settings added.</param>
@@ -33,6 +34,10 @@ internal sealed class Notation
 
         // Clock times seldom come to a whole number of hours, so anything but plain numbers is counted in minutes.
         Unit = stated.TimeUnit ?? (HasDates || hasUnitsInCells || headingUnits.Count > 1 ? TimeUnit.Minutes : PlainUnit);
+        if (hasRealRates)
+        {
+            Unit ??= TimeUnit.Minutes;
+        }
     }
 
     public bool HasDates { get; private set; }
@@ -61,6 +66,12 @@ internal sealed class Notation
     public DateOrder? OrderUsed { get; set; }
 
     public bool WasMarkUsed { get; set; }
+
+    /// <summary>The scale of the first temperature that named one.</summary>
+    public string? TemperatureScale { get; set; }
+
+    /// <summary>By shared resource, the unit of the first amount that named one.</summary>
+    public Dictionary<string, string> ResourceUnits { get; } = [];
 
     /// <summary>A length beyond the limits stays beyond them, for the model to refuse.</summary>
     public decimal Seconds(Length length) => Math.Abs(length.Value) > Limits.Magnitude
@@ -118,6 +129,15 @@ internal sealed class Notation
         }
     }
 
+    /// <summary>Whether a cell is in degrees per hour or in kW, which mean something only if the times have a unit.</summary>
+    private static bool IsRealRate(Field field, Cell cell) => field.Column.Kind switch
+    {
+        ColumnKind.Ramp => !cell.Text.EndsWith("per degree", StringComparison.Ordinal) && cell.Text.Any(char.IsAsciiDigit),
+        ColumnKind.Power => field.Heading.Unit != "" || Heading.Letters(field.Text) == "kw" || cell.UnitInFormat() is not null
+            || cell.Text.EndsWith('W'),
+        _ => false,
+    };
+
     private void Study(Table table, Field field)
     {
         // The length of a downtime matters only where it has no end, and says nothing about the unit of the work.
@@ -126,7 +146,13 @@ internal sealed class Notation
         var isPlain = false;
         var isTime = field.Column.Kind is ColumnKind.Period or ColumnKind.Instant;
         HasDates |= field.Column.Kind == ColumnKind.TimeOfDay && table.Rows.Count > 0;
-        if (!isTime && field.Column.Kind is not (ColumnKind.Number or ColumnKind.Size))
+        if (field.Column.Key is "days" or "from" or "to" && RuleLayouts.All.Contains(table.Layout))
+        {
+            rows = rows.FindAll(row => !PeriodReader.IsWeekly(table, row));
+            HasDates |= rows.Count < table.Rows.Count;
+        }
+
+        if (field.Column.Kind is ColumnKind.Name or ColumnKind.Machines or ColumnKind.TimeOfDay or ColumnKind.Words)
         {
             return;
         }
@@ -146,6 +172,7 @@ internal sealed class Notation
                 marks.TryAdd(mark, cell.Text.Quoted());
             }
 
+            hasRealRates |= IsRealRate(field, cell);
             if (isTime && cell.Text.Any(char.IsAsciiDigit))
             {
                 var hasUnit = cell.Kind == CellKind.Number

@@ -11,5 +11,9 @@ internal static class ShownUnits
 
     /// <summary>The unit of time that the format shows, unless the heading says the same.</summary>
     public static TimeUnit? TimeUnitInFormat(this Cell cell, Field field) =>
-        cell.UnitInFormat() is { } shown && TimeText.ParseUnit(shown) is { } unit && unit != field.TimeUnit ? unit : null;
+        cell.UnitInFormat() is { } shown && TimeText.ParseUnit(field.Stripped(shown)) is { } unit && unit != field.TimeUnit ? unit : null;
+
+    /// <summary>Whether it is a percentage, by its text, its format or its heading.</summary>
+    public static bool IsShare(this Cell cell, Field field) =>
+        cell.Text.EndsWith('%') || cell.ShownUnit == "%" || field.Text.Contains('%', StringComparison.Ordinal);
 }

@@ -12,6 +12,8 @@ internal sealed class ShopSheets(Shop shop)
     private const int LongestList = 30_000;
 
     private readonly HashSet<string> places = MachineReader.Places(shop.Machines);
+    private readonly Dictionary<string, string?> groups = PieceTimes.GroupsOf(shop);
+    private readonly RuleSheets rules = new(shop);
 
     /// <summary>Every sheet, empty ones too. The settings are one row.</summary>
     public List<SheetData> All()
@@ -22,11 +24,12 @@ internal sealed class ShopSheets(Shop shop)
             new(Layouts.Jobs, [.. shop.Orders.Select(job => Job(job, routes.GetValueOrDefault(job.Id)))]),
             new(Layouts.Routes, [.. shop.Orders.Where(job => routes.GetValueOrDefault(job.Id)?.First == job)
                 .SelectMany(job => Steps(job, routes[job.Id].Name))]),
-            new(Layouts.MachineList, [.. shop.Machines.Select(machine => MachineFields.Format.ToRow(machine, places))]),
+            new(Layouts.MachineList, [.. shop.Machines.Select(Machine)]),
             .. ShopFields.Format.Fields.Where(field => field.Sheet is not null)
                 .Select(list => new SheetData(Layouts.OfList(list.Key), [.. list.Sheet!.ToRows(shop, places)])),
             new(Layouts.Pinned, [.. shop.Pinned.SelectMany(Pin)]),
             new(Layouts.Windows, [.. shop.Machines.SelectMany(Windows)]),
+            .. rules.All(),
         ];
         sheets.Insert(Array.IndexOf(Layouts.All, Layouts.Settings), new(Layouts.Settings, [Settings(sheets)]));
         return sheets;
@@ -47,6 +50,12 @@ internal sealed class ShopSheets(Shop shop)
         from window in list.Windows!.Value.DefaultIfEmpty()
         let start = window?.From ?? (object)"never"
         select new Values { ["machine"] = NameText.Write(machine.Id), ["kind"] = list.Kind, ["from"] = start, ["to"] = window?.To };
+
+    private Values Machine(ShopMachine machine) => new(MachineFields.Format.ToRow(machine, places))
+    {
+        [TemperatureCells.Lowest] = machine.Temperature?.Lowest,
+        [TemperatureCells.Highest] = machine.Temperature?.Highest,
+    };
 
     /// <summary>The route of each job that does not fit one row. Jobs with the same steps share one, so that it is edited once.</summary>
     private Dictionary<string, Route> Routes()
@@ -89,10 +98,11 @@ internal sealed class ShopSheets(Shop shop)
     {
         var row = OrderFields.Format.ToRow(job, places);
         row["route"] = route?.Name;
+        row["after"] = rules.Predecessors.GetValueOrDefault(job.Id);
         if (route is null)
         {
             var step = Steps(job, null).Single();
-            foreach (var column in Layouts.OneStepColumns)
+            foreach (var column in Layouts.OneStepColumns.Where(column => column.IsWritten))
             {
                 row[column.Key] = step[column.Key];
             }
@@ -102,31 +112,39 @@ internal sealed class ShopSheets(Shop shop)
     }
 
     private IEnumerable<Values> Steps(ShopOrder job, string? route) => job.Operations.Index().SelectMany(
-        entry => Places(entry.Item), (entry, place) => Step(route, entry.Index + 1, entry.Item, place.Names, place.Duration));
+        entry => Places(entry.Item), (entry, place) => Step(route, entry.Index + 1, entry.Item, place));
 
-    private Values Step(string? route, decimal number, ShopOperation step, string? machines, Length duration) =>
+    private Values Step(string? route, decimal number, ShopOperation step, TimedPlacement place) =>
         new(OperationFields.Format.ToRow(step, places))
         {
             ["route"] = route,
             ["step"] = number,
-            ["on"] = machines,
-            ["duration"] = duration,
+            ["on"] = place.Name,
+            ["duration"] = place.Duration,
+            ["perPiece"] = place.PerPiece.Value == 0 ? null : (object)place.PerPiece,
         };
 
-    private List<(string? Names, Length Duration)> Places(ShopOperation step) =>
-        step.On.All(place => place.Duration == step.On[0].Duration)
-            && NameText.WriteList([.. step.On.Select(place => place.Name)], places) is { Length: < LongestList } all
-            ? [(all, step.On[0].Duration)]
-            : [.. step.On.Select(place => ((string?)NameText.Write(place.Name), place.Duration))];
+    /// <summary>One for each row of a step, with the text of its cell Machine as the name.</summary>
+    private List<TimedPlacement> Places(ShopOperation step)
+    {
+        var timed = PieceTimes.Join(step, groups);
+        return timed.TrueForAll(place => place with { Name = timed[0].Name } == timed[0])
+            && NameText.WriteList([.. timed.Select(place => place.Name)], places) is { Length: < LongestList } all
+            ? [timed[0] with { Name = all }]
+            : timed.ConvertAll(place => place with { Name = NameText.Write(place.Name) });
+    }
 
     private Values Settings(List<SheetData> sheets)
     {
         var needsMark = sheets.Exists(sheet =>
             sheet.Layout.Columns.Where(column => column.Kind is not (ColumnKind.Name or ColumnKind.Machines))
             .Any(column => sheet.Rows.Exists(row => NumberText.IsAmbiguous(SheetData.Spell(row.GetValueOrDefault(column.Key))))));
+        var goal = shop.GoalInEffect;
         var withUnit = shop.PlanStart is null ? shop : shop with { TimeUnit = shop.TimeUnit ?? TimeUnit.Minutes };
         return new(ShopFields.Format.ToRow(withUnit, places))
         {
+            // In a spreadsheet the goal's name would make minimum loads soft.
+            ["objective"] = goal.HasSoftMinimumLoads || !shop.HasMinimumLoads ? goal.ToString() : goal.Objective.ToString(),
             ["decimalMark"] = needsMark ? "point" : null,
             ["version"] = (decimal)FormatVersion.Of(shop),
         };

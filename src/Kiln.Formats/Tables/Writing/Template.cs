@@ -13,10 +13,10 @@ internal static class Template
         ShopOperation[] harden =
         [
             new([new("washer", 20)]),
-            new([new("oven", 180)]) { Family = "harden" },
-            new([new("oven", 120)]) { Family = "temper", MaxWait = new Length(4, TimeUnit.Hours) },
+            new([new("oven", 180)]) { Family = "harden", Temperature = new(840, 860) },
+            new([new("oven", 120)]) { Family = "temper", Temperature = new(180), MaxWait = new Length(4, TimeUnit.Hours) },
         ];
-        ShopOperation[] anneal = [new([new("oven", 240)]) { Family = "anneal" }];
+        ShopOperation[] anneal = [new([new("oven", 240)]) { Family = "anneal", Temperature = new(680, 720) }];
         return new Shop
         {
             PlanStart = At(0, 6),
