@@ -87,7 +87,7 @@ public class PlanningTests
     [Fact]
     public void A_changed_shop_keeps_what_was_noted_of_its_file()
     {
-        using var file = new MemoryStream("Job,Duration,Temperature\nA,60,860\nB,60,200\n"u8.ToArray());
+        using var file = new MemoryStream("Job,Duration,Quench temperature\nA,60,860\nB,60,200\n"u8.ToArray());
         var read = ProblemFile.Read(file, "orders.csv", new() { Machines = 1, Capacity = 2 });
 
         var changed = read.WithShop(read.Shop with { Orders = read.Shop.Orders.Add(new("C", new ShopOperation("oven", 30))) });

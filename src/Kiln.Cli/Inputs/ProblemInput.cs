@@ -12,10 +12,16 @@ internal sealed class ProblemInput
     private readonly Option<ProblemFormat?> format = Parameters.Choice<ProblemFormat>(
         "--format", format => format.Name(), names => $"The problem's format, if Kiln cannot tell: {names}.");
 
+    private readonly Option<string> tariff = new("--tariff")
+    {
+        HelpName = "file",
+        Description = "Day-ahead prices, as ENTSO-E's XML or a CSV file of times and prices. The problem's own tariff holds beyond them.",
+    };
+
     public Argument<string> Path { get; } =
         Parameters.File("problem", "The orders and machines: a workbook, a CSV file or a folder of them, JSON, or a benchmark file.");
 
-    public IEnumerable<Option> Options => [.. sheets.Options, format];
+    public IEnumerable<Option> Options => [.. sheets.Options, format, tariff];
 
     public InputFile File(ParseResult parsed) => new(parsed.GetRequiredValue(Path), "the problem");
 
@@ -25,6 +31,10 @@ internal sealed class ProblemInput
         try
         {
             var loaded = ProblemFile.Read(parsed.GetRequiredValue(Path), sheets.Read(parsed) with { Format = parsed.GetValue(format) });
+            if (parsed.GetValue(tariff) is { } prices)
+            {
+                loaded = prices == "" ? throw new UsageException("The --tariff file's name is empty.") : TariffFile.Apply(loaded, prices);
+            }
 
             // An earlier schedule can change what is assumed, so the notes wait for it.
             loaded = adjust?.Invoke(loaded) ?? loaded;

@@ -37,7 +37,7 @@ internal sealed class Prices
     /// <summary>The steps from time 0 on, with the weekly prices laid out up to a horizon.</summary>
     public ImmutableArray<TariffStep> UpTo(decimal horizon)
     {
-        var recurring = weekly.UpTo(horizon, timeline);
+        var recurring = WeeklySteps(horizon);
         var steps = new List<TariffStep>();
         decimal? datedPrice = null;
         decimal? weeklyPrice = null;
@@ -67,6 +67,17 @@ internal sealed class Prices
         }
 
         return [.. steps];
+    }
+
+    private List<TariffStep> WeeklySteps(decimal horizon)
+    {
+        if (weekly.IsEmpty || timeline.Clock is not { } clock)
+        {
+            return [];
+        }
+
+        var changes = weekly.Around(clock.PlantZone, clock.Start, clock.ToDate(horizon));
+        return [.. changes.Select(change => new TariffStep(timeline.Of(change.From), change.Price))];
     }
 
     private void Append(List<TariffStep> steps, decimal time, decimal price)

@@ -37,26 +37,17 @@ internal sealed class WeeklyPrices
 
     public bool IsEmpty => changes.Count == 0;
 
-    /// <summary>The prices from the week before time 0 until after a horizon.</summary>
-    public List<TariffStep> UpTo(decimal horizon, Timeline timeline)
+    /// <summary>The changes of price from over a week before one instant until the end of the week of another.</summary>
+    public IEnumerable<(DateTimeOffset From, decimal Price)> Around(PlantZone zone, DateTimeOffset first, DateTimeOffset last)
     {
-        var steps = new List<TariffStep>();
-        if (IsEmpty)
-        {
-            return steps;
-        }
-
-        var clock = timeline.Clock!;
-        var last = clock.ToDate(horizon).Date;
-        for (var sunday = clock.Start.Date.AddDays(-(int)clock.Start.DayOfWeek) - Week; sunday <= last; sunday += Week)
+        var day = zone.Show(first).Date;
+        for (var sunday = day.AddDays(-(int)day.DayOfWeek) - Week; sunday <= zone.Show(last).Date; sunday += Week)
         {
             foreach (var (from, price) in changes)
             {
-                steps.Add(new TariffStep(timeline.Of(clock.PlantZone.FirstReaching(sunday + from)), price ?? 0));
+                yield return (zone.FirstReaching(sunday + from), price ?? 0);
             }
         }
-
-        return steps;
     }
 
     private static List<PricedSpan> SpansOf(Shop shop)

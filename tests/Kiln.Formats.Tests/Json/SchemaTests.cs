@@ -73,5 +73,5 @@ public class SchemaTests
         _ => [node],
     };
 
-    private static bool SchemaAccepts(string json) => Schema.Evaluate(JsonElement.Parse(json)).IsValid;
+    internal static bool SchemaAccepts(string json) => Schema.Evaluate(JsonElement.Parse(json)).IsValid;
 }

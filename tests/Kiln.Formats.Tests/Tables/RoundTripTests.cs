@@ -32,6 +32,20 @@ public sealed class RoundTripTests : IDisposable
     }
 
     [Fact]
+    public void Random_shops_with_the_shop_floor_rules_come_back_the_same()
+    {
+        for (var seed = 0; seed < 100; seed++)
+        {
+            var shop = new RandomShops(seed).Draw();
+            var problem = shop.Compile().Problem;
+            var json = Samples.Written(stream => ProblemJson.Write(shop, stream));
+            Assert.True(Json.SchemaTests.SchemaAccepts(json), json);
+            Assert.Equal(problem.Parts, ProblemFile.Parse(json).Problem.Parts);
+            Assert.All(AssertSurvives(shop, problem, workbookToo: seed < 12), back => Assert.Equal(problem.Parts, back.Problem.Parts));
+        }
+    }
+
+    [Fact]
     public void Every_key_of_the_format_comes_back()
     {
         var problem = ProblemFile.Parse(Samples.Everything).Problem;
@@ -60,6 +74,7 @@ public sealed class RoundTripTests : IDisposable
     [Theory]
     [InlineData("shop")]
     [InlineData("shop-noon")]
+    [InlineData("shop-energy")]
     public void Dates_shifts_and_quantities_stay_what_they_are(string example)
     {
         var loaded = ProblemFile.Read(Path.Combine(AppContext.BaseDirectory, "sheets", example));

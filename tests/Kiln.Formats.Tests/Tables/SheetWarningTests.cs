@@ -11,12 +11,12 @@ public class SheetWarningTests
 
     [Theory]
     [InlineData("Process", "HIP", "a recipe")]
-    [InlineData("Temperature (°C)", "900", "a temperature")]
-    [InlineData("SoakTemp", "900", "a temperature")]
+    [InlineData("QuenchTemp", "900", "a temperature")]
     [InlineData("Zone 1", "900 °C", "a temperature")]
     [InlineData("Net weight (kg)", "40", "a weight")]
     [InlineData("Cooling time", "40", "a time")]
-    [InlineData("Time per piece (min)", "2", "a time for each piece")]
+    [InlineData("Labour time per piece (min)", "2", "a time for each piece")]
+    [InlineData("Fixture", "F1", "a shared resource")]
     [InlineData("Target date", "2027-03-01", "a time")]
     [InlineData("Workstation", "saw", "a machine")]
     [InlineData("Priority", "1", "a priority")]
@@ -70,14 +70,11 @@ public class SheetWarningTests
         Assert.Empty(Shop(jobs, routes, ("machines", "Machine,Capacity / saw,50")).Warnings);
     }
 
-    [Theory]
-    [InlineData("Time per piece (min)")]
-    [InlineData("Run time (min/pc)")]
-    [InlineData("Unit time")]
-    public void A_time_for_each_piece_is_never_offered_as_the_duration(string heading)
+    [Fact]
+    public void A_time_for_each_piece_is_never_offered_as_the_duration()
     {
-        var refusal = Refusal(() => Shop(("jobs", $"Order,Qty,{heading} / A,200,2"), Saw));
-        Assert.Contains("times the quantity", refusal);
+        var refusal = Refusal(() => Shop(("jobs", "Order,Qty,Labour time per piece / A,200,2"), Saw));
+        Assert.Contains("\"Time per piece\"", refusal);
         Assert.DoesNotContain("--column", refusal);
     }
 

@@ -126,7 +126,7 @@ internal sealed partial class FormatSection
         // The stored number is a hundredth of what a percentage shows, so the text beside that is not its unit.
         if (tokens.Exists(token => token.Groups["bare"].Value == "%"))
         {
-            return null;
+            return "%";
         }
 
         var (first, last) = (tokens.FindIndex(IsDigits), tokens.FindLastIndex(IsDigits));
