@@ -23,7 +23,7 @@ internal sealed class WeeklyPrices
             var first = holding?.First();
             if (holding?.FirstOrDefault(span => span.Price != first!.Price) is { } rival && reported.Add(rival.Index))
             {
-                findings.Add(new Place("tariff", rival.Index), "", $"tariff[{first!.Index}] gives another price for {Spell(time)}");
+                findings.Add(new Place("tariff", rival.Index), "", $"the price for {Spell(time)} is already given by tariff[{first!.Index}]");
             }
 
             changes.Add((time, first?.Price));

@@ -177,7 +177,7 @@ public class RuleSheetTests
     [InlineData("needs", "Resource,Job,To step / crew,A,20", "row 2, column C", "no step 20")]
     [InlineData("tariff", "From,Price / 2027-03-02 06:00,0.3", "row 2", "no price at the plan's start")]
     [InlineData("tariff", "Days,From,To,Price / Mon-Fri,06:00,22:00,0.3", "row 2", "no price from Monday 22:00")]
-    [InlineData("tariff", "From,Price / 06:00,0.3 / 06:00,0.2", "row 3", "row 2 gives another price")]
+    [InlineData("tariff", "From,Price / 06:00,0.3 / 06:00,0.2", "row 3", "already given by row 2")]
     public void A_mistake_names_its_cell(string name, string rows, string place, string cause)
     {
         var refusal = Refusal(() => Shop([.. new[] { (name, rows), OneJob, Saw, Crew, Monday }.DistinctBy(sheet => sheet.Item1)]));
