@@ -82,7 +82,7 @@ public sealed class ScheduleJsonTests : IDisposable
 
     [Theory]
     [InlineData("{'jobs': []}", "line 1: a schedule needs \"batches\"")]
-    [InlineData("{'version': 2, 'batches': []}", "version: this file is in version 2")]
+    [InlineData("{'version': 3, 'batches': []}", "version: this file is in version 3")]
     [InlineData("{'batches': [{'machine': 'a', 'start': 0, 'operations': []}]}", "batches[0]: a batch needs \"end\"")]
     [InlineData("{'batches': [{'machine': 'a', 'strat': 0, 'end': 1, 'operations': []}]}", "did you mean \"start\"?")]
     [InlineData("{'batches': [{'machine': 'a', 'start': 0, 'end': 1, 'operations': [{'job': 7, 'step': 1.5}]}]}", "step: expected a whole")]

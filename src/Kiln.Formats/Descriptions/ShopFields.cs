@@ -136,7 +136,9 @@ internal static class ShopFields
             shop => shop.GoalInEffect, (shop, value) => shop with { Goal = value })
         {
             IsAlwaysWritten = true,
-            InSheets = new("Goal", "What makes a plan good. Empty: on-time if there are due dates, else the earliest finish.", "Objective"),
+            InSheets = new(
+                "Goal", "What makes a plan good. Empty: on-time if there are due dates or minimum loads, else the earliest finish.",
+                "Objective"),
         })
     {
         ReadFirst = (input, _, values) =>

@@ -16,8 +16,9 @@ namespace Kiln.Planning;
 /// </summary>
 internal static class ShiftHorizon
 {
+    public const decimal Week = 7 * Day;
+
     private const decimal Day = 86_400;
-    private const decimal Week = 7 * Day;
 
     /// <summary>The steps that are really walked; the rest of the way repeats their pace.</summary>
     private const int MostSteps = 128;
@@ -52,7 +53,7 @@ internal static class ShiftHorizon
             .Append(0).Max();
 
         // A clock change, twice a year, can spoil a week.
-        var furtherSteps = StepsOfFurtherLots(shop, problem);
+        var furtherSteps = StepsOfFurtherLots(problem);
         var (work, hasMisfit) = WeeksOfWork(shop, problem, seconds, (int)Math.Min(furtherSteps, MostStepsOfFurtherLots));
         var awaitsChange = hasMisfit && shop.TimeZoneName is not null;
         var weeks = (Math.Min(irregular, Limits.Magnitude) * seconds / Week) + (work * 1.1m) + 3 + (awaitsChange ? WeeksInYear : 0);
@@ -67,14 +68,11 @@ internal static class ShiftHorizon
     }
 
     /// <summary>How many more steps there are if every order that may be split has its smallest lots.</summary>
-    private static decimal StepsOfFurtherLots(Shop shop, Problem problem)
-    {
-        var lots = problem.Jobs.CountBy(job => job.Order?.Id ?? job.Id).ToDictionary();
-        return shop.Orders
-            .Where(order => order.LotSize is null && (order.MinLot > 0 || (order.Split && lots.GetValueOrDefault(order.Id) != 1)))
-            .Sum(order => order.Operations.Length
-                * Math.Max(0, Math.Floor((order.Quantity ?? 0) / Math.Max(1, order.MinLot ?? 1)) - lots.GetValueOrDefault(order.Id)));
-    }
+    private static decimal StepsOfFurtherLots(Problem problem) => problem.Jobs
+        .Where(job => job.Whole.MinLot is not null)
+        .GroupBy(job => job.Whole.Id, (_, lots) => (Order: lots.First().Whole, Lots: lots.Count()))
+        .Sum(entry => entry.Order.Operations.Length
+            * Math.Max(0, Math.Floor((entry.Order.Quantity ?? 0) / Math.Max(1, entry.Order.MinLot ?? 1)) - entry.Lots));
 
     /// <summary>The longest that a batch can have to wait for those before it, apart from its setup.</summary>
     private static decimal LongestWait(Problem problem) => problem.Jobs
@@ -112,15 +110,15 @@ internal static class ShiftHorizon
             from step in job.Operations
             from placement in step.On
             where placement.PerPiece > 0
-            select (placement.Name, Work: Math.Min(Limits.Magnitude, placement.PerPiece * ((job.Order ?? job).Quantity ?? 0))))
+            select (placement.Name, Work: Math.Min(Limits.Magnitude, placement.PerPiece * (job.Whole.Quantity ?? 0))))
             .ToLookup(entry => entry.Name, entry => entry.Work);
         var durations = operations.SelectMany(operation => operation.On).Distinct().ToLookup(on => on.Name, on => on.Duration * seconds);
-        Pace[] paces = [.. problem.Machines
+        ShiftPace[] paces = [.. problem.Machines
             .GroupBy(machine => (
                 Shifts: string.Concat(shop.Shifts.Select(shift => Calendars.Covers(shift.On, machine) ? '1' : '0')),
                 machine.Pauses,
                 machine.Holds))
-            .Select(alike => new Pace(
+            .Select(alike => new ShiftPace(
                 Pattern(Calendars.ShiftsOf(shop, alike.First(), ShiftKind.Available), 3),
                 Pattern(Calendars.ShiftsOf(shop, alike.First(), ShiftKind.Staffed), 3),
                 [.. alike.SelectMany(machine => durations[machine.Id].Concat(durations[machine.Group ?? ""])).Distinct()])
@@ -156,97 +154,5 @@ internal static class ShiftHorizon
             let end = (decimal)shift.End.TotalSeconds + (shift.End > shift.Start ? 0 : Day)
             select new TimeWindow(midnight + (decimal)shift.Start.TotalSeconds, midnight + end)));
         return shifts.Length == 0 || windows is [{ From: 0, To: { } last }] && last == weeks * Week ? null : windows;
-    }
-
-    /// <summary>The machines with the same shifts, and the durations that their batches can have.</summary>
-    private sealed record Pace(TimeWindow[]? Available, TimeWindow[]? Staffed, decimal[] Durations)
-    {
-        /// <summary>Beyond this many durations, the week that holds for any is cheaper than trying each.</summary>
-        private const int MostDurations = 500;
-
-        public bool Pauses { get; init; }
-
-        public bool Holds { get; init; }
-
-        /// <summary>The most that times per piece add to one of the durations.</summary>
-        public decimal PieceWork { get; init; }
-
-        /// <summary>Whether some batch, after the longest setup, has no place in an ordinary week.</summary>
-        public bool HasMisfit(decimal setup) =>
-            !Pauses && Durations.Any(duration => (Holds ? this with { Staffed = null } : this).Delay(0, setup, duration) == Week);
-
-        public decimal LatestEnd(decimal ready, decimal setup)
-        {
-            // Without staffed hours the longest batch is the slowest.
-            var longest = Durations.Append(0).Max() + PieceWork;
-            var phase = ready % Week;
-            if (Pauses)
-            {
-                return ready + PausedSpan(phase, setup + longest);
-            }
-
-            if (Holds && Staffed is not null)
-            {
-                return ready + setup + HeldSpan(phase, setup, longest);
-            }
-
-            var delay = Staffed is null ? Delay(phase, setup, longest) + longest
-                : Durations.Length > MostDurations || PieceWork > 0 ? Week + longest
-                : Durations.Select(duration => Delay(phase, setup, duration) + duration).Append(0).Max();
-            return ready + setup + delay;
-        }
-
-        /// <summary>How long some work takes that stops between the shifts.</summary>
-        private decimal PausedSpan(decimal phase, decimal work)
-        {
-            if (Available is null)
-            {
-                return work;
-            }
-
-            var ahead = Intervals.Within([new TimeWindow(phase, phase + Week)], Available);
-            var openInWeek = ahead.Sum(window => window.To!.Value - window.From);
-            var left = work % openInWeek;
-            var wholeWeeks = (work - left) / openInWeek * Week;
-            foreach (var window in ahead)
-            {
-                if (window.From + left < window.To)
-                {
-                    return wholeWeeks + window.From + left - phase;
-                }
-
-                left -= window.To!.Value - window.From;
-            }
-
-            return wholeWeeks + Week;
-        }
-
-        /// <summary>How long a batch takes that waits for someone to load it, and then for someone to unload it.</summary>
-        private decimal HeldSpan(decimal phase, decimal setup, decimal work)
-        {
-            if (Available is not null)
-            {
-                return Week + work + Week;
-            }
-
-            var done = Delay(phase, setup, 0) + work;
-            return done + Delay((phase + setup + done) % Week, 0, 0);
-        }
-
-        /// <summary>How long the shifts hold a batch up: at most a week, which is also the answer where this one finds no place.</summary>
-        private decimal Delay(decimal phase, decimal setup, decimal duration)
-        {
-            var rest = duration % Week;
-            var starts = (Available ?? Intervals.Always).Select(window => new TimeWindow(window.From + setup, window.To - duration));
-            starts = starts.Where(window => !(window.To < window.From));
-            if (Staffed is not null)
-            {
-                var ends = Intervals.Merge(Staffed.Select(window => new TimeWindow(window.From - rest, window.To - rest)));
-                starts = Intervals.Within(Intervals.Within(starts, Staffed), ends);
-            }
-
-            var earliest = phase + setup;
-            return starts.Where(window => !(window.To < earliest)).Select(window => Math.Max(0, window.From - earliest)).Append(Week).Min();
-        }
     }
 }

@@ -75,7 +75,7 @@ public sealed record LoadedProblem
     }
 
     /// <summary>A problem that was built in code, tied to the calendar so that its reports and reasons speak in dates.</summary>
-    /// <param name="problem">The problem.</param>
+    /// <param name="problem">The problem. Its power is then in kW, and its prices are per kWh.</param>
     /// <param name="unit">What its times count.</param>
     /// <param name="planStart">What the plant's clock shows at time 0, or that instant in UTC if it is of that kind.</param>
     /// <param name="timeZone">The plant's zone, such as <c>Europe/Berlin</c>; null for clocks that never change.</param>

@@ -75,10 +75,10 @@ public sealed record ShopOrder
     };
 
     /// <summary>The orders of some jobs. Lots that the search may not replace come back as their order with a lot size.</summary>
-    internal static ImmutableArray<ShopOrder> AllOf(ImmutableArray<Job> jobs) => [.. jobs.GroupBy(job => job.Order?.Id ?? job.Id, (_, lots) =>
+    internal static ImmutableArray<ShopOrder> AllOf(ImmutableArray<Job> jobs) => [.. jobs.GroupBy(job => job.Whole.Id, (_, lots) =>
     {
         var first = lots.First();
-        var order = From(first.Order ?? first);
+        var order = From(first.Whole);
         return first.Order is { MinLot: null } ? order with { LotSize = lots.Max(lot => lot.Quantity) } : order;
     })];
 

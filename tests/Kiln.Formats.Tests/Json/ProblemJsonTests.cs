@@ -66,8 +66,8 @@ public class ProblemJsonTests
         Assert.StartsWith($"line 2, {error}", OnlyError(Samples.WithJob(job)));
 
     [Theory]
-    [InlineData("'version': 2, 'shifts': []", "version: this file is in version 2 of the format")]
-    [InlineData("'version': 0", "version: expected 1, but found 0")]
+    [InlineData("'version': 3, 'shifts': []", "version: this file is in version 3 of the format")]
+    [InlineData("'version': 0", "version: expected 1 or 2, but found 0")]
     [InlineData("'flow': 'sameorder'", "flow: there is no flow rule \"sameorder\"; did you mean \"sameOrder\"?")]
     [InlineData("'objective': {'tardiness': 1}", "objective.tardiness: there is no term \"tardiness\"; the choices are makespan,")]
     [InlineData("'objective': 1", "objective: expected an object of term: weight")]

@@ -29,7 +29,7 @@ public class CellFormatTests
     [InlineData("0,\" h\"", 5000, "thousandths of h")]
     [InlineData("#,##0,\"k\"", 12_000, null)]
     [InlineData("0,\"k pcs\"", 12_000, "pcs")]
-    [InlineData("0%\" full\"", 0.5, null)]
+    [InlineData("0%\" full\"", 0.5, "%")]
     [InlineData("0\"%\"", 50, "%")]
     [InlineData("_(* #,##0.00_);_(* \\(#,##0.00\\);_(* \"-\"??_);_(@_)", 5, null)]
     [InlineData("[$-409]#,##0.", 5, null)]

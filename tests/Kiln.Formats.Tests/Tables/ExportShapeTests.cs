@@ -105,7 +105,7 @@ public class ExportShapeTests
 
     [Fact]
     public void A_mistake_in_a_from_to_table_is_named_with_its_cell() => Assert.Contains(
-        "row 2, column C", Refusal(() => Shop(Colours, Machines, ("setups", "From,black,white / black,0,never / white,30,0"))));
+        "row 2, column C", Refusal(() => Shop(Colours, Machines, ("setups", "From,black,white / black,0,long / white,30,0"))));
 
     [Fact]
     public void A_setup_time_for_each_order_or_step_holds_the_machine()

@@ -27,7 +27,10 @@ public sealed class RoundTripTests : IDisposable
         for (var seed = 0; seed < 120; seed++)
         {
             var problem = seed % 2 == 0 ? RandomProblems.Tiny(seed) : RandomProblems.Mixed(seed, 8, 3);
-            AssertSurvives(Shop.From(problem), problem, workbookToo: seed < 30);
+
+            // A file states an order and its lot size, but not each lot.
+            var shop = Shop.From(problem);
+            AssertSurvives(shop, problem.Jobs.Any(job => job.Order is not null) ? shop.Compile().Problem : problem, workbookToo: seed < 30);
         }
     }
 
