@@ -3,8 +3,9 @@ using Kiln.Checking;
 namespace Kiln.Planning.Replanning;
 
 /// <summary>
-/// The loads that are taken to have started only because the earlier plan said so. Where a pin shows that one cannot have started on
-/// time, it slides to the first time at which it could, and so do the loads behind it. One that slides to now has not started.
+/// The loads that are taken to have started only because the earlier plan said so. Where a pin or a longer pause shows that one
+/// cannot have started on time, it slides to the first time at which it could, and so do the loads behind it. One that slides to now has
+/// not started.
 /// </summary>
 internal sealed class AssumedLoads
 {
@@ -15,9 +16,13 @@ internal sealed class AssumedLoads
 
     private readonly Dictionary<JobStep, Batch> displacedSteps = [];
 
+    /// <summary>What warnings name as the cause.</summary>
+    private readonly string obstacle;
+
     public AssumedLoads(ShopIndex shop, IReadOnlySet<Concession> conceded)
     {
         this.shop = shop;
+        obstacle = shop.Pins.Length > 0 ? "a pinned load" : "a paused load";
         var places = shop.Past.Loads.SelectMany(load => load.Operations, (load, member) => (member, load.Machine, load.Start, load.End))
             .ToHashSet();
         foreach (var pin in shop.Pins.Where(pin => !places.Contains((pin.Operations[0], pin.Machine, pin.Start, pin.End))))
@@ -34,7 +39,7 @@ internal sealed class AssumedLoads
             }
             else
             {
-                Place(load);
+                Place(load, isPaused: !places.Contains((load.Operations[0], load.Machine, load.Start, load.End)));
             }
         }
     }
@@ -44,69 +49,71 @@ internal sealed class AssumedLoads
 
     public List<string> Warnings { get; } = [];
 
-    /// <summary>The first start from a time on at which the machine's windows and staffed hours take a load; null if none does.</summary>
-    private static decimal? FirstOpening(Machine? machine, decimal from, decimal duration)
+    private void Place(Batch load, bool isPaused)
     {
-        var available = machine?.Available ?? [.. Intervals.Always];
-        var staffed = machine?.Staffed ?? [.. Intervals.Always];
-        bool IsStaffed(decimal time) => staffed.Any(window => window.Holds(time, time));
-
-        return available.Select(window => window.From)
-            .Concat(staffed.SelectMany(window => new[] { window.From, window.From - duration }))
-            .Append(from).Where(start => start >= from).Order()
-            .Where(start => available.Any(window => window.Holds(start, start + duration)))
-            .Where(start => IsStaffed(start) && IsStaffed(start + duration))
-            .Select(start => (decimal?)start).FirstOrDefault();
-    }
-
-    private void Place(Batch load)
-    {
-        var start = EarliestStart(load);
-        if (start == load.Start)
+        var placed = Earliest(load);
+        if (!(placed?.Start < shop.Past.Now))
         {
-            Started.Add(load);
+            Warn(load, $"is planned anew: {obstacle} held it up, so it cannot have started yet");
+            return;
         }
-        else if (start < shop.Past.Now)
+
+        Started.Add(placed);
+        if (placed.Start != load.Start)
         {
-            var slid = load with { Start = start.Value, End = start.Value + load.End - load.Start };
-            Started.Add(slid);
-            Displace(slid);
-            Warn(load, $"is taken to have started at {shop.Loaded.FormatTime(slid.Start)}, as a pinned load held it up");
+            Displace(placed);
+            Warn(load, $"is taken to have started at {shop.Loaded.FormatTime(placed.Start)}, as {obstacle} held it up");
         }
-        else
+        else if (isPaused)
         {
-            Warn(load, "is planned anew: a pinned load held it up, so it cannot have started yet");
+            Displace(placed);
+            Warn(load, $"now ends at {shop.Loaded.FormatTime(placed.End)}, as its machine's hours or its work have changed");
         }
     }
 
-    private decimal? EarliestStart(Batch load)
+    /// <summary>The load at the first time that nothing displaced rules out; null if its machine has no time for it.</summary>
+    private Batch? Earliest(Batch load)
     {
-        var duration = load.End - load.Start;
-        var family = shop.FamilyOf(load);
+        var state = shop.StateOf(load);
         var rivals = displaced.GetValueOrDefault(load.Machine) ?? [];
-        decimal FreeAfter(Batch rival) => rival.End + shop.SetupTime(load, shop.FamilyOf(rival), family);
+        decimal FreeAfter(Batch rival) => SetupEnd(rival, shop.SetupTime(load, shop.StateOf(rival), state));
 
-        decimal? start = load.Operations.Where(shop.IsKnown).Select(ReadyAt).Append(load.Start).Max();
-        while (start < shop.Past.Now)
+        var placed = load;
+        var from = load.Operations.Where(shop.IsKnown).Select(ReadyAt).Append(load.Start).Max();
+        while (true)
         {
-            if (start > load.Start)
+            if (from > placed.Start)
             {
-                start = FirstOpening(shop.MachineOf(load), start.Value, duration);
+                if (shop.HoursOf(load).FirstRun(from, shop.WorkAsTimed(load)) is not var (start, end))
+                {
+                    return null;
+                }
+
+                // A load that was held is not unloaded earlier for having started later.
+                placed = load with { Start = start, End = shop.MachineOf(load)?.Holds == true ? Math.Max(end, load.End) : end };
             }
 
-            if (rivals.Find(rival => rival.Start < start + duration && start < FreeAfter(rival)) is not { } obstacle)
+            if (placed.Start >= shop.Past.Now || rivals.Find(rival => rival.Start < placed.End && placed.Start < FreeAfter(rival)) is not { } rival)
             {
-                break;
+                return placed;
             }
 
-            start = FreeAfter(obstacle);
+            from = FreeAfter(rival);
         }
-
-        return start;
     }
 
-    private decimal ReadyAt(JobStep member) =>
-        displacedSteps.TryGetValue(member with { Step = member.Step - 1 }, out var before) ? before.End + shop.StepOf(member).MinWait : 0;
+    /// <summary>When a setup that follows a load is done. On a machine that pauses it takes open time.</summary>
+    private decimal SetupEnd(Batch load, decimal setup) => setup > 0 && shop.MachineOf(load)?.Pauses == true
+        ? shop.HoursOf(load).FirstRun(load.End, setup)?.End ?? Limits.Magnitude
+        : load.End + setup;
+
+    private decimal ReadyAt(JobStep member)
+    {
+        decimal After(JobStep before, decimal wait) => displacedSteps.GetValueOrDefault(before)?.End + wait ?? 0;
+
+        return shop.LinksInto(member).Select(pair => After(pair.From, pair.Link.MinWait))
+            .Append(After(member with { Step = member.Step - 1 }, shop.StepOf(member).MinWait)).Max();
+    }
 
     private void Displace(Batch load)
     {

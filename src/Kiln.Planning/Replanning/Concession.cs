@@ -9,11 +9,17 @@ internal enum ConcessionKind
     /// <summary>A frozen load is planned anew.</summary>
     FrozenLoad,
 
-    /// <summary>A job's deadline becomes its due date.</summary>
+    /// <summary>An order's deadline becomes its due date. The order's first lot stands for all of them.</summary>
     Deadline,
 
     /// <summary>The step after a started load is planned without its waiting limit.</summary>
     WaitingLimit,
+
+    /// <summary>The links from a started step into another are planned without their waiting limits.</summary>
+    LinkLimit,
+
+    /// <summary>What a job took of a shared resource before the replan, and still holds, no longer counts.</summary>
+    HeldResource,
 
     /// <summary>A load that was only assumed to have started is planned anew.</summary>
     AssumedLoad,

@@ -16,7 +16,7 @@ internal sealed class ConcessionSearch(
 {
     /// <summary>Under these rules alone, open work can always wait until the loads that stay are over.</summary>
     private const Rules Harmless = Rules.Routes | Rules.Releases | Rules.Families | Rules.Setups | Rules.MinWait | Rules.MaxDuration
-        | Rules.Dimensions;
+        | Rules.Dimensions | Rules.PerPiece | Rules.Holds | Rules.Temperatures | Rules.Ramps | Rules.Tariff | Rules.Orders;
 
     /// <summary>The share of the time for each of the first two tries, which give up nothing but what is certainly lost.</summary>
     private const double FirstTryShare = 0.25;
@@ -92,7 +92,11 @@ internal sealed class ConcessionSearch(
     public LoadedProblem Reconstruct()
     {
         var strict = Build([]);
-        ConcessionKind[] limits = [ConcessionKind.Deadline, ConcessionKind.WaitingLimit, ConcessionKind.Backdating];
+        ConcessionKind[] limits =
+        [
+            ConcessionKind.Deadline, ConcessionKind.WaitingLimit, ConcessionKind.LinkLimit, ConcessionKind.HeldResource,
+            ConcessionKind.Backdating,
+        ];
         var conceded = possible.UsedBy(probe.Plan, limits.SelectMany(possible.Of));
         bool IsEasy(Problem problem) => probe.FindsQuickly(problem, moves: 0);
 

@@ -10,7 +10,14 @@ namespace Kiln.Planning.Replanning;
 /// <param name="Faults">The kinds of rule that it breaks.</param>
 internal sealed record KeptLoad(Batch Load, ImmutableArray<JobStep> Members, bool HasStarted, ViolationKind[] Faults)
 {
-    public string? Family { get; set; }
+    /// <summary>Its family and set point, or neither if the next load started without the setup from them.</summary>
+    public MachineState State { get; set; }
+
+    /// <summary>How long its machine works on it, without pauses and holds.</summary>
+    public decimal Work { get; init; }
+
+    /// <summary>Whether it is in a machine that holds, and has yet to be unloaded.</summary>
+    public bool MayStayLonger { get; init; }
 
     /// <summary>The length of the setup before it.</summary>
     public decimal Setup { get; init; }
@@ -24,6 +31,7 @@ internal sealed class KeptLoads
     private readonly CarriedPast past;
     private readonly IReadOnlySet<Concession> conceded;
     private readonly Dictionary<string, KeptLoad> latest = [];
+    private readonly Dictionary<JobStep, Batch> former;
 
     public KeptLoads(ShopIndex shop, bool isRecorded, IReadOnlySet<Concession> conceded)
     {
@@ -31,6 +39,7 @@ internal sealed class KeptLoads
         this.conceded = conceded;
         loaded = shop.Loaded;
         past = shop.Past;
+        former = ShopIndex.ByStep(shop.Links.Length > 0 ? past.Loads : []);
         var assumed = new AssumedLoads(shop, conceded);
         Warnings.AddRange(assumed.Warnings);
         Batch[] loads = [.. assumed.Started
@@ -40,7 +49,7 @@ internal sealed class KeptLoads
         var report = Checker.Check(shop.Problem, new Schedule([.. loads
             .Select(load => load with { Operations = [.. load.Operations.Where(shop.IsKnown)] }).Where(load => !load.Operations.IsEmpty)]));
         var faults = report.Violations.Where(IsOfTheLoad).ToLookup(violation => (violation.Machine, violation.Time));
-        var settingUp = report.Batches.Where(detail => detail.Batch.Start - detail.SetupTime < past.Now)
+        var settingUp = report.Batches.Where(detail => detail.SetupStart < past.Now)
             .Select(detail => (detail.Batch.Machine, detail.Batch.Start)).ToHashSet();
         foreach (var load in loads.Where(load =>
             isRecorded || load.Start < past.FrozenUntil || settingUp.Contains((load.Machine, load.Start))))
@@ -53,14 +62,15 @@ internal sealed class KeptLoads
 
     public Dictionary<JobStep, KeptLoad> ByStep { get; } = [];
 
-    /// <summary>The machines whose initial family would need a setup that the past had no room for.</summary>
+    /// <summary>The machines whose initial family or temperature would need a setup that the past had no room for.</summary>
     public HashSet<string> Reset { get; } = [];
 
     public List<string> Warnings { get; } = [];
 
     /// <summary>Setups are judged here, between the loads that stay. The rest concerns the plan as a whole.</summary>
     private static bool IsOfTheLoad(Violation violation) => violation.Kind is not (ViolationKind.MissingOperation or ViolationKind.Setup
-        or ViolationKind.Pinned or ViolationKind.SameBatches or ViolationKind.SameOrder);
+        or ViolationKind.Pinned or ViolationKind.SameBatches or ViolationKind.SameOrder
+        or ViolationKind.ForbiddenSetup or ViolationKind.Resource or ViolationKind.Link);
 
     private static string Clause(string sentence) => char.ToLowerInvariant(sentence[0]) + sentence[1..];
 
@@ -76,14 +86,17 @@ internal sealed class KeptLoads
             ? []
             : [.. load.Operations.Where(member => shop.IsKnown(member) && !IsReady(member, load))];
         ImmutableArray<JobStep> members = [.. load.Operations.Where(shop.IsKnown).Except(unready)];
-        var family = members.IsEmpty ? null : shop.StepOf(members[0]).Family;
+        var state = shop.StateOf(machine, members);
         var before = latest.GetValueOrDefault(load.Machine);
-        var setup = shop.SetupTime(load, before is null ? machine?.InitialFamily : before.Family, family);
-        var isCramped = load.Start - setup < (before?.Load.End ?? 0);
+        var stateBefore = before?.State ?? new MachineState(machine?.InitialFamily, machine?.InitialTemperature);
+        var setup = shop.SetupTime(load, stateBefore, state);
+        var isForbidden = shop.IsForbidden(load, stateBefore, state);
+        var isCramped = shop.HoursOf(load).SetupStart(load.Start, setup) < (before?.Load.End ?? 0);
         var obstacle = hasStarted ? Interruption(load, machine)
             : !unready.IsEmpty ? "an earlier step is planned anew"
             : faults.Length > 0 ? Clause(faults[0].Message)[..^1]
-            : isCramped || !Fits(machine, load.Start - setup, load.End) ? "there is no time for its setup"
+            : isCramped || !shop.HoursOf(load).Fits(load, setup) ? "there is no time for its setup"
+            : isForbidden ? "its family may not follow that of the load before it"
             : conceded.Contains(Concession.OfLoad(ConcessionKind.FrozenLoad, load))
                 ? "Kiln found no plan that leaves it frozen and keeps the waiting limits, deadlines, pins and other rules"
             : null;
@@ -99,15 +112,21 @@ internal sealed class KeptLoads
         }
 
         Report(name, load, unready, faults);
-        if (isCramped && setup > 0)
+        if (isForbidden || (isCramped && setup > 0))
         {
-            Warnings.Add($"Already broken: {Clause(name)} started without its setup of {loaded.FormatLength(setup)}.");
+            var fault = isForbidden ? "followed a family that it may not" : $"started without its setup of {loaded.FormatLength(setup)}";
+            Warnings.Add($"Already broken: {Clause(name)} {fault}.");
             Forget(before, load.Machine);
         }
 
         var kept = load with { Operations = hasStarted ? load.Operations.RemoveRange(unready) : members };
         Keep(new KeptLoad(kept, members, hasStarted, [.. faults.Select(fault => fault.Kind)])
-        { Family = family, Setup = isCramped ? 0 : setup });
+        {
+            State = state,
+            Setup = isCramped || isForbidden ? 0 : setup,
+            Work = shop.WorkAsTimed(load),
+            MayStayLonger = machine?.Holds == true && load.End > past.Now,
+        });
     }
 
     private void Report(string name, Batch load, ImmutableArray<JobStep> unready, Violation[] faults)
@@ -117,14 +136,15 @@ internal sealed class KeptLoads
             Warnings.Add($"{name} ran without some of its work{Findings.Jobs(unready)}, whose earlier step is not done.");
         }
 
-        // A load may well outlast the members that are left in it, and a finished one may have run on a machine that is gone.
+        // A load may well outlast the members that are left in it and have held more, and a finished one's machine may be gone.
         var isShort = !load.Operations.All(shop.IsKnown);
         Warnings.AddRange(faults
-            .Where(fault => fault.Kind != ViolationKind.UnknownMachine && !(isShort && fault.Kind == ViolationKind.Duration))
+            .Where(fault => fault.Kind != ViolationKind.UnknownMachine)
+            .Where(fault => !(isShort && fault.Kind is ViolationKind.Duration or ViolationKind.MinLoad))
             .Select(fault => $"Already broken: {Clause(fault.Message)}"));
     }
 
-    /// <summary>Without a family before it, a load needs no setup.</summary>
+    /// <summary>Without a family or a set point before it, a load needs no setup.</summary>
     private void Forget(KeptLoad? before, string machine)
     {
         if (before is null)
@@ -133,7 +153,7 @@ internal sealed class KeptLoads
         }
         else
         {
-            before.Family = null;
+            before.State = default;
         }
     }
 
@@ -147,15 +167,23 @@ internal sealed class KeptLoads
         All.Add(kept);
         foreach (var member in kept.Members)
         {
-            (ByStep[member], latest[kept.Load.Machine]) = (kept, kept);
+            ByStep[member] = kept;
+            latest[kept.Load.Machine] = kept;
         }
     }
 
     private bool IsReady(JobStep member, Batch load) => !ByStep.ContainsKey(member)
-        && (member.Step == 1 || ByStep.GetValueOrDefault(member with { Step = member.Step - 1 })?.Load.End <= load.Start);
+        && (member.Step == 1 || ByStep.GetValueOrDefault(member with { Step = member.Step - 1 })?.Load.End <= load.Start)
+        && shop.LinksInto(member).All(pair => IsMet(pair, load));
 
-    private static bool Fits(Machine? machine, decimal from, decimal to) =>
-        machine?.Available?.Any(window => window.Holds(from, to)) ?? true;
+    /// <summary>A link that the earlier plan did not keep is new, and cannot undo a load that has started.</summary>
+    private bool IsMet(LinkedSteps pair, Batch load)
+    {
+        var wait = load.Start - ByStep.GetValueOrDefault(pair.From)?.Load.End;
+        return load.Start < past.Now
+            ? wait >= 0 || !(former.GetValueOrDefault(pair.From)?.End <= former.GetValueOrDefault(pair.To)?.Start)
+            : wait >= pair.Link.MinWait;
+    }
 
     /// <summary>Why a load that has started does not count; null if it does.</summary>
     private string? Interruption(Batch load, Machine? machine)
@@ -165,11 +193,14 @@ internal sealed class KeptLoads
             return load.End > past.Now ? "its machine is no longer in the problem" : null;
         }
 
-        foreach (var down in loaded.Calendars?.DowntimeOf(machine).Where(down => down.Overlaps(load.Start, load.End)) ?? [])
+        // On a machine that pauses, downtime only delays a load that can still be finished.
+        var fits = shop.HoursOf(load).Fits(load);
+        var downtime = machine.Pauses && fits ? null : loaded.Calendars?.DowntimeOf(machine);
+        foreach (var down in downtime?.Where(down => down.Overlaps(load.Start, load.End)) ?? [])
         {
             return $"its machine is down from {loaded.FormatTime(down.From)}";
         }
 
-        return load.End > past.Now && !Fits(machine, load.Start, load.End) ? "its machine is not available for the whole of it" : null;
+        return load.End > past.Now && !fits ? "its machine is not available for the whole of it" : null;
     }
 }

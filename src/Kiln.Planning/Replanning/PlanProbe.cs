@@ -1,6 +1,7 @@
 using Kiln.Explaining;
 using Kiln.Explaining.Conflicts;
 using Kiln.Running;
+using Kiln.Solving.Splitting;
 
 namespace Kiln.Planning.Replanning;
 
@@ -44,7 +45,7 @@ internal sealed class PlanProbe(Schedule former, TimeSpan limit)
             return SolveStatus.Feasible;
         }
 
-        if (Infeasibility.FindDirect(problem.Instance).Length > 0)
+        if (LotObstacles.Find(problem).Length > 0)
         {
             return SolveStatus.Infeasible;
         }
@@ -77,8 +78,17 @@ internal sealed class PlanProbe(Schedule former, TimeSpan limit)
     {
         try
         {
-            return Infeasibility.FindDirect(problem.Instance).Length > 0
-                || new InfeasibilityOracle(Limit, trials: 1).RulesOut(Subproblem.Whole(problem.Instance));
+            if (LotObstacles.Find(problem).Length > 0)
+            {
+                return true;
+            }
+
+            // The proof must hold for every split.
+            var judged = DivisibleOrder.FindAll(problem) is { Length: > 0 } orders
+                ? new LotRelaxation(problem, orders, hasPieces: false).Build()
+                : problem;
+            return judged is not null && (Infeasibility.FindDirect(judged.Instance).Length > 0
+                || new InfeasibilityOracle(Limit, trials: 1).RulesOut(Subproblem.Whole(judged.Instance)));
         }
         catch (Exception fault) when (NativeSolvers.AreMissing(fault))
         {

@@ -1,6 +1,8 @@
 using Kiln.Bounds;
+using Kiln.Bounds.Quick;
 using Kiln.Explaining;
 using Kiln.Instances;
+using Kiln.Solving.Splitting;
 
 namespace Kiln.Planning.Replanning;
 
@@ -19,15 +21,21 @@ internal sealed class PossibleConcessions(ShopIndex shop)
         Concession[] OfLoads(Func<Batch, bool> applies) => [.. shop.Planned.Where(applies).Select(load => Concession.OfLoad(kind, load))];
 
         // A load is frozen too once its setup has begun.
-        var frozenUntil = Math.Max(past.FrozenUntil, past.Now + shop.Problem.Setups.Select(setup => setup.Time).Append(0).Max());
+        bool IsFrozen(Batch load) => load.Start < past.FrozenUntil
+            || (shop.MachineOf(load) is { } machine && shop.HoursOf(load).SetupStart(load.Start, shop.LongestSetup(machine)) < past.Now);
+
         return kind switch
         {
             ConcessionKind.FrozenHours => OfJobs(job => past.FrozenUntil > past.Opens),
-            ConcessionKind.FrozenLoad => OfLoads(load => load.Start >= past.Now && load.Start < frozenUntil),
-            ConcessionKind.Deadline => OfJobs(job => job.Deadline is not null && !DefeatsItsOwnDeadline(job)),
+            ConcessionKind.FrozenLoad => OfLoads(load => load.Start >= past.Now && IsFrozen(load)),
+            ConcessionKind.Deadline => OfJobs(job => job.Deadline is not null && IsFirstLot(job)
+                && !shop.LotsWith(job).Any(DefeatsItsOwnDeadline)),
             ConcessionKind.WaitingLimit => [.. jobs.SelectMany(Steps)
                 .Where(step => shop.StepOf(step).MaxWait is not null && IsInThePast(step with { Step = step.Step - 1 }))
                 .Select(step => new Concession(kind, step))],
+            ConcessionKind.LinkLimit => [.. shop.Links.Where(pair => pair.Link.MaxWait is not null && IsInThePast(pair.From))
+                .Select(pair => new Concession(kind, pair.To)).Distinct()],
+            ConcessionKind.HeldResource => OfJobs(job => job.Needs.Any(need => IsInThePast(new JobStep(job.Id, need.FromStep ?? 1)))),
             ConcessionKind.AssumedLoad => OfLoads(load => load.Start < past.Now && load.Operations.Where(shop.IsKnown).All(CanBeRedone)),
             _ => OfJobs(job => shop.LastPinnedStep(job) > 1),
         };
@@ -37,7 +45,18 @@ internal sealed class PossibleConcessions(ShopIndex shop)
     public Concession[] UsedBy(Schedule plan, IEnumerable<Concession> concessions)
     {
         var batches = ShopIndex.ByStep(plan.Batches);
-        return [.. concessions.Where(concession => IsUsed(concession, batches))];
+        var lots = plan.Lots.ToLookup(lot => lot.Order, lot => lot.Job);
+        var isOverdrawn = new Lazy<bool>(() =>
+            Checker.Check(shop.Problem, plan).Violations.Any(violation => violation.Kind == ViolationKind.Resource));
+        bool MissesDeadline(Job job) => shop.LotsWith(job).Select(lot => lot.Id).Concat(lots[job.Whole.Id])
+            .Any(lot => batches.GetValueOrDefault(Last(job) with { Job = lot })?.End > job.Deadline);
+
+        return [.. concessions.Where(concession => concession.Kind switch
+        {
+            ConcessionKind.Deadline => MissesDeadline(shop.JobOf(concession.Subject)),
+            ConcessionKind.HeldResource => isOverdrawn.Value,
+            _ => IsUsed(concession, batches),
+        })];
     }
 
     /// <summary>
@@ -49,7 +68,11 @@ internal sealed class PossibleConcessions(ShopIndex shop)
     public Concession[] CertainLosses(Problem loosened, Concession[] concessions)
     {
         var instance = loosened.Instance;
-        if (Infeasibility.FindDirect(instance).Length > 0)
+
+        // Another split may be faster, and so may whatever is linked to it.
+        var divisible = DivisibleOrder.FindAll(loosened).Select(order => order.Id).ToHashSet();
+        if (!instance.HasOnly(JobAloneBound.Validity.Rules) || (divisible.Count > 0 && instance.Has(Rules.Links))
+            || Infeasibility.FindDirect(instance).Length > 0)
         {
             return [];
         }
@@ -59,7 +82,8 @@ internal sealed class PossibleConcessions(ShopIndex shop)
         int Index(JobStep step) => firstSteps[step.Job] + step.Step - 1;
         bool IsLost(ConcessionKind kind, JobStep step) => kind switch
         {
-            ConcessionKind.Deadline => instance.ToTime(times.End[Index(Last(shop.JobOf(step)))]) > shop.JobOf(step).Deadline,
+            ConcessionKind.Deadline => !divisible.Contains(shop.JobOf(step).Whole.Id)
+                && shop.LotsWith(shop.JobOf(step)).Any(lot => instance.ToTime(times.End[Index(Last(lot))]) > lot.Deadline),
             ConcessionKind.WaitingLimit => times.Pins[Index(step) - 1] is { } before
                 && instance.ToTime(times.Head[Index(step)] - before.End) > shop.StepOf(step).MaxWait,
             _ => false,
@@ -83,7 +107,13 @@ internal sealed class PossibleConcessions(ShopIndex shop)
         bool RulesOut(Job[] dated)
         {
             var ids = dated.Select(job => job.Id).ToHashSet();
-            var jobs = problem.Jobs.Select(job => ids.Contains(job.Id) ? job : job with { Deadline = null });
+            var undated = problem.Jobs.Where(job => job.Order is not null && !ids.Contains(job.Id)).DistinctBy(job => job.Whole.Id)
+                .ToDictionary(job => job.Whole.Id, job => job.Whole with { Deadline = null });
+            var jobs = problem.Jobs.Select(job => job with
+            {
+                Deadline = ids.Contains(job.Id) ? job.Deadline : null,
+                Order = undated.GetValueOrDefault(job.Whole.Id) ?? job.Order,
+            });
             return probe.RulesOut(new Problem(problem.Parts with { Jobs = [.. jobs] }));
         }
 
@@ -96,13 +126,15 @@ internal sealed class PossibleConcessions(ShopIndex shop)
         // If a breakdown has made the promised deadlines impossible too, the new ones are judged by themselves.
         Job[] promised = [.. problem.Jobs.Where(job => former.GetValueOrDefault(Last(job))?.End <= job.Deadline)];
         Job[] judged = RulesOut(promised) ? asked : [.. asked, .. promised];
-        return RulesOut(judged) ? [.. judged.Select(job => Concession.OfJob(ConcessionKind.Deadline, job.Id))] : [];
+        return RulesOut(judged) ? [.. judged.Select(job => Concession.OfJob(ConcessionKind.Deadline, shop.LotsWith(job).First().Id))] : [];
     }
 
     private static IEnumerable<JobStep> Steps(Job job) =>
         Enumerable.Range(1, job.Operations.Length).Select(step => new JobStep(job.Id, step));
 
     private static JobStep Last(Job job) => new(job.Id, job.Operations.Length);
+
+    private bool IsFirstLot(Job job) => shop.LotsWith(job).First().Id == job.Id;
 
     private bool IsInThePast(JobStep step) => (shop.PinOf(step) ?? planned.GetValueOrDefault(step))?.Start < shop.Past.Now;
 
@@ -122,7 +154,9 @@ internal sealed class PossibleConcessions(ShopIndex shop)
     private bool CanBeRedone(JobStep member)
     {
         bool HasMachine(Operation step) => shop.Problem.Machines.Any(machine => step.DurationOn(machine) is { } duration
-            && (machine.Available?.Any(window => !(window.To < Math.Max(window.From, shop.Past.Opens) + duration)) ?? true));
+            && (machine.Pauses
+                ? shop.HoursOf(machine).FirstRun(shop.Past.Opens, Math.Max(duration, step.On.Min(on => on.PerPiece))) is not null
+                : machine.Available?.Any(window => !(window.To < Math.Max(window.From, shop.Past.Opens) + duration)) ?? true));
 
         var job = shop.JobOf(member);
         return member.Step < shop.LastPinnedStep(job) || job.Operations.Skip(member.Step - 1).All(HasMachine);
@@ -137,8 +171,9 @@ internal sealed class PossibleConcessions(ShopIndex shop)
             case ConcessionKind.FrozenHours:
                 return Steps(shop.JobOf(subject)).Any(step => former.GetValueOrDefault(step)?.Start >= shop.Past.FrozenUntil
                     && plan.GetValueOrDefault(step)?.Start < shop.Past.FrozenUntil);
-            case ConcessionKind.Deadline:
-                return plan.GetValueOrDefault(Last(shop.JobOf(subject)))?.End > shop.JobOf(subject).Deadline;
+            case ConcessionKind.LinkLimit:
+                return shop.LinksInto(subject).Where(pair => pair.Link.MaxWait is not null)
+                    .Any(pair => !(batch?.Start - plan.GetValueOrDefault(pair.From)?.End <= pair.Link.MaxWait));
             case ConcessionKind.WaitingLimit:
                 return batch?.Start - plan.GetValueOrDefault(subject with { Step = subject.Step - 1 })?.End > shop.StepOf(subject).MaxWait;
             case ConcessionKind.Backdating:

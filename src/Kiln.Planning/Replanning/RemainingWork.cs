@@ -8,6 +8,7 @@ internal sealed class RemainingWork
     private readonly CarriedPast past;
     private readonly KeptLoads kept;
     private readonly IReadOnlySet<Concession> conceded;
+    private readonly StartedSteps started;
 
     /// <summary>The steps that were planned for after the frozen hours, and so may not be pulled into them.</summary>
     private readonly HashSet<JobStep> later;
@@ -19,6 +20,7 @@ internal sealed class RemainingWork
         this.conceded = conceded;
         loaded = shop.Loaded;
         past = shop.Past;
+        started = new StartedSteps(shop);
         later = [.. past.Batches.Where(batch => batch.Start >= past.FrozenUntil).SelectMany(batch => batch.Operations)];
         Backdated = [.. shop.Problem.Jobs.Where(job => Concedes(ConcessionKind.Backdating, job.Id))
             .SelectMany(job => Enumerable.Range(1, shop.LastPinnedStep(job)).Select(step => new JobStep(job.Id, step)))
@@ -28,7 +30,27 @@ internal sealed class RemainingWork
     /// <summary>The open steps that may be placed in the past, as a later step of their job is pinned.</summary>
     public HashSet<JobStep> Backdated { get; }
 
-    public Job Rewrite(Job job)
+    /// <summary>The problem's jobs. An order is rewritten with its lots, since the terms count it and new lots are made from it.</summary>
+    public IEnumerable<Job> Rewrite()
+    {
+        var rewritten = new Dictionary<string, Job>();
+        foreach (var job in shop.Problem.Jobs.Where(job => !rewritten.ContainsKey(job.Id)))
+        {
+            Job[] lots = [.. shop.LotsWith(job).Select(Rewrite)];
+            var isLost = shop.LotsWith(job).Any(IsOutOfReach) || IsDeadlineConceded(job);
+            Job Dated(Job each) => isLost ? each with { Deadline = null, Due = each.Due < each.Deadline ? each.Due : each.Deadline } : each;
+
+            var order = job.Order is null ? null : Dated(job.Order) with { Release = lots.Min(lot => lot.Release) };
+            foreach (var lot in lots)
+            {
+                rewritten[lot.Id] = Dated(lot) with { Order = order };
+            }
+        }
+
+        return shop.Problem.Jobs.Select(job => rewritten[job.Id]);
+    }
+
+    private Job Rewrite(Job job)
     {
         var steps = job.Operations.ToArray();
         for (var index = 0; index < steps.Length; index++)
@@ -36,7 +58,7 @@ internal sealed class RemainingWork
             var name = new JobStep(job.Id, index + 1);
             if (kept.ByStep.TryGetValue(name, out var load))
             {
-                steps[index] = (load.HasStarted ? AsItRan(steps[index], load, name) : steps[index]) with { Family = load.Family };
+                steps[index] = load.HasStarted ? started.AsItRan(name, load) : steps[index];
             }
             else if (kept.ByStep.TryGetValue(name with { Step = index }, out var before))
             {
@@ -49,21 +71,24 @@ internal sealed class RemainingWork
             ? Math.Min(job.Release, begun.Load.Start)
             : Math.Max(job.Release, Opening(first));
         WarnOfEarlyStarts(job);
-        var rewritten = job with { Release = release, Operations = [.. steps] };
-        return IsOutOfReach(job) || IsDeadlineConceded(job)
-            ? rewritten with { Deadline = null, Due = job.Due < job.Deadline ? job.Due : job.Deadline }
-            : rewritten;
+        return job with { Release = release, Operations = [.. steps], Needs = job.Needs.RemoveAll(need => IsConceded(job, need)) };
     }
 
     private bool Concedes(ConcessionKind kind, string job) => conceded.Contains(Concession.OfJob(kind, job));
 
-    private Operation AsItRan(Operation step, KeptLoad load, JobStep member) =>
-        new(load.Load.Machine, load.Load.End - load.Load.Start)
+    private bool IsConceded(Job job, JobNeed need)
+    {
+        bool HasStarted(int step) => kept.ByStep.GetValueOrDefault(new JobStep(job.Id, step))?.HasStarted == true;
+
+        if (!Concedes(ConcessionKind.HeldResource, job.Id) || !HasStarted(need.FromStep ?? 1) || HasStarted(need.ToStep ?? job.Operations.Length))
         {
-            Size = load.Faults.Contains(ViolationKind.Capacity)
-                ? new Amount(shop.SizeOf(member).Dimensions.Select(dimension => (dimension.Key, 0m)))
-                : step.Size,
-        };
+            return false;
+        }
+
+        kept.Warnings.Add($"Resource overdrawn: Kiln found no plan in which there is enough of \"{need.Resource}\" while job \"{job.Id}\" "
+            + "still holds it. What that job holds is not counted.");
+        return true;
+    }
 
     /// <summary>A step that is still to be planned, directly after a load that stays.</summary>
     private Operation Resume(Operation step, JobStep name, KeptLoad before)
@@ -121,7 +146,7 @@ internal sealed class RemainingWork
             return false;
         }
 
-        kept.Warnings.Add($"Deadline lost: Kiln found no plan in which job \"{job.Id}\" is complete by {loaded.FormatTime(deadline)}. "
+        kept.Warnings.Add($"Deadline lost: Kiln found no plan in which job \"{job.Whole.Id}\" is complete by {loaded.FormatTime(deadline)}. "
             + "It is planned with that as its due date.");
         return true;
     }
@@ -140,6 +165,11 @@ internal sealed class RemainingWork
         if (done == job.Operations.Length)
         {
             return ready > deadline;
+        }
+
+        if (done > 0 && kept.ByStep[new JobStep(job.Id, done)] is { MayStayLonger: true } held)
+        {
+            ready = held.Load.Start + held.Work;
         }
 
         var opens = Backdated.Contains(new JobStep(job.Id, done + 1)) ? 0 : past.Opens;

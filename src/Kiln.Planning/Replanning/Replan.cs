@@ -22,6 +22,9 @@ public sealed class Replan
     /// <summary>Sentences that the planner must see: loads that slid, are redone or are unfrozen, and broken or lost rules.</summary>
     public ImmutableArray<string> Warnings { get; internal init; }
 
+    /// <summary>The jobs of the new problem. One that a new plan lacks was not cancelled, but split otherwise.</summary>
+    internal HashSet<string> Jobs { get; init; } = [];
+
     /// <summary>A valid plan that took long to find, so that a search from the earlier plan might not find one again.</summary>
     internal Schedule? FeasiblePlan { get; set; }
 
@@ -38,7 +41,7 @@ public sealed class Replan
     {
         ArgumentNullException.ThrowIfNull(report);
         var (before, after) = (ByJob(Former.Batches), ByJob(report.Batches.Select(detail => detail.Batch)));
-        var changes = new List<PlanChange>(before.Where(job => !after.Contains(job.Key))
+        var changes = new List<PlanChange>(before.Where(job => !after.Contains(job.Key) && !Jobs.Contains(job.Key))
             .Select(job => new PlanChange(ChangeKind.Cancelled, job.Key, job.First().Step, job.First().Batch, null)));
         foreach (var job in report.Jobs.Where(job => after.Contains(job.Job.Id)))
         {

@@ -1,5 +1,3 @@
-using Kiln.Instances;
-
 namespace Kiln.Planning.Replanning;
 
 /// <summary>Rewrites a problem so that the loads which stay are pinned as they ran, and nothing else starts in the past.</summary>
@@ -10,6 +8,7 @@ internal sealed class Replanner
     private readonly CarriedPast past;
     private readonly KeptLoads kept;
     private readonly RemainingWork work;
+    private readonly RemainingLinks links;
 
     private Replanner(ShopIndex shop, bool isRecorded, IReadOnlySet<Concession> conceded)
     {
@@ -18,6 +17,7 @@ internal sealed class Replanner
         past = shop.Past;
         kept = new KeptLoads(shop, isRecorded, conceded);
         work = new RemainingWork(shop, kept, conceded);
+        links = new RemainingLinks(shop, kept, work, conceded);
     }
 
     /// <param name="loaded">The problem, compiled to match the earlier schedule.</param>
@@ -48,17 +48,22 @@ internal sealed class Replanner
         var pins = kept.All.Where(load => !load.Members.IsEmpty && shop.PinOf(load.Members[0]) is null)
             .Select(load => new PinnedBatch(load.Load.Machine, load.Load.Start, load.Members));
         var machines = problem.Machines.Concat(removed.Select(Removed));
+        Machine[] timed = [.. machines.Select(machine => Rewrite(machine, [.. byMachine[machine.Id]]))];
+        Job[] jobs = [.. work.Rewrite()];
         var replanned = problem.With(problem.Parts with
         {
-            Machines = [.. machines.Select(machine => Rewrite(machine, [.. byMachine[machine.Id]]))],
-            Jobs = [.. problem.Jobs.Select(work.Rewrite)],
+            Machines = [.. timed],
+            Jobs = [.. jobs],
             Pinned = [.. problem.Pinned, .. pins],
+            Links = [.. links.Rewrite()],
+            Resources = [.. new PastUse(shop, kept).Cover(jobs)],
         });
         return loaded with
         {
             Problem = replanned,
             Replan = new Replan(new Schedule([.. past.Batches]))
             {
+                Jobs = problem.Jobs.Select(job => job.Id).ToHashSet(),
                 Now = past.Now,
                 FrozenUntil = past.FrozenUntil,
                 Kept = [.. kept.All.Select(load => load.Load)],
@@ -86,41 +91,85 @@ internal sealed class Replanner
         var opens = past.Opens;
         if (loads.LastOrDefault(load => load.HasStarted) is { Members: [], Load: var cancelled })
         {
-            // Its family went with its orders, so any setup may follow it.
+            // Its family and set point went with its orders, so any setup may follow it.
             opens = Math.Max(opens, cancelled.End + (loads[^1].HasStarted ? longestSetup : 0));
             var until = $"holds it until {loaded.FormatTime(opens)}{(opens > cancelled.End ? ", allowing for the longest setup" : "")}";
             kept.Warnings.AddRange(opens > past.Opens ? [$"The load on \"{machine.Id}\" is all cancelled, but {until}."] : []);
         }
 
-        // Releases and waits keep batches out of the past. Windows do the same for setups, and make room for the loads that stay.
-        var windows = machine.Available ?? [.. Intervals.Always];
-        var isCut = longestSetup > 0 || opens > past.Opens;
-        TimeWindow[] open = isCut
-            ? [.. Intervals.Within(windows, Intervals.Merge([new(0, past.Now)])), .. Intervals.Within(windows, [new(opens, null)])]
-            : [.. windows];
-        TimeWindow[] room = [.. loads.Where(load => !load.Members.IsEmpty)
-            .Select(load => new TimeWindow(load.Load.Start - load.Setup, load.Load.End))
-            .Concat(isCut ? RoomForPins(machine, opens).SelectMany(span => Intervals.Within(windows, [span])) : [])
-            .Where(needed => !open.Any(window => window.Holds(needed.From, needed.To!.Value)))];
-        var unstaffed = loads.Where(load => load.Faults.Contains(ViolationKind.Staffing))
-            .SelectMany(load => new TimeWindow[] { new(load.Load.Start, load.Load.Start), new(load.Load.End, load.Load.End) });
+        var isReset = kept.Reset.Contains(machine.Id);
+        KeptLoad[] pinned = [.. loads.Where(load => !load.Members.IsEmpty)];
         return machine with
         {
-            Available = isCut || room.Length > 0 ? [.. open.Concat(room).OrderBy(window => window.From)] : machine.Available,
-            Staffed = machine.Staffed?.AddRange(unstaffed),
-            InitialFamily = kept.Reset.Contains(machine.Id) ? null : machine.InitialFamily,
+            Available = Windows(machine, pinned, opens) is { } windows ? [.. windows.OrderBy(window => window.From)] : machine.Available,
+            Staffed = StaffedHours(machine, pinned) is { } staffed ? [.. staffed] : machine.Staffed,
+            InitialFamily = isReset ? null : machine.InitialFamily,
+            InitialTemperature = isReset ? null : machine.InitialTemperature,
         };
+    }
+
+    /// <summary>
+    /// Releases and waits keep batches out of the past. Windows do the same for setups, and make room for the loads that stay. Null if
+    /// the machine's own windows do both.
+    /// </summary>
+    private IEnumerable<TimeWindow>? Windows(Machine machine, KeptLoad[] loads, decimal opens)
+    {
+        var windows = machine.Available ?? [.. Intervals.Always];
+        var isCut = shop.LongestSetup(machine) > 0 || opens > past.Opens;
+        IEnumerable<TimeWindow> Open(TimeWindow span) => Intervals.Within(windows, Intervals.Merge([span]));
+
+        // Where work pauses, a setup would run on from the past into the present, so the time since the last load is closed.
+        var pastEnd = machine.Pauses ? Math.Min(past.Now, loads.LastOrDefault(load => load.HasStarted)?.Load.End ?? 0) : past.Now;
+        TimeWindow[] open = isCut ? [.. Open(new(0, pastEnd)), .. Open(new(opens, null))] : [.. windows];
+        IEnumerable<TimeWindow> RoomFor(KeptLoad load)
+        {
+            var hours = shop.HoursOf(load.Load);
+            var (_, start, end, _) = load.Load;
+            if (!machine.Pauses)
+            {
+                return [new(start - load.Setup, end)];
+            }
+
+            var setup = Open(new(hours.SetupStart(start, load.Setup), start));
+            return hours.Fits(load.Load) ? setup.Concat(Open(new(start, end))) : setup.Append(new(start, end));
+        }
+
+        TimeWindow[] room = [.. loads.SelectMany(RoomFor).Concat(isCut ? RoomForPins(machine, opens).SelectMany(Open) : [])
+            .Where(needed => !open.Any(window => window.Holds(needed.From, needed.To!.Value)))];
+        return isCut || room.Length > 0 ? open.Concat(room) : null;
+    }
+
+    /// <summary>
+    /// Someone was there whenever a started load was loaded or unloaded. Nobody is while one was held, which is what keeps a pin, that
+    /// states no end, from ending sooner. Null if the machine's own hours say both.
+    /// </summary>
+    private IEnumerable<TimeWindow>? StaffedHours(Machine machine, KeptLoad[] loads)
+    {
+        TimeWindow[] held = [.. loads.Where(load => machine.Holds && load.HasStarted)
+            .Select(load => (load.Load.Start, WorkEnd: load.Load.Start + load.Work, Until: Math.Min(load.Load.End, past.Opens)))
+            .Where(load => load.WorkEnd < load.Until).Select(load => new TimeWindow(load.Start, load.Until))];
+        KeptLoad[] attended = [.. loads.Where(load => load.HasStarted && (held.Length > 0 || load.Faults.Contains(ViolationKind.Staffing)))];
+        if (attended.Length == 0)
+        {
+            return null;
+        }
+
+        IEnumerable<TimeWindow> staffed = machine.Staffed ?? [.. Intervals.Always];
+        return (held.Length == 0 ? staffed : Intervals.Without(staffed, held))
+            .Concat(attended.SelectMany(load => new[] { load.Load.Start, load.Load.End }).Select(time => new TimeWindow(time, time)));
     }
 
     /// <summary>The stretches across the present that a pin's setup, or a backdated step before a pin, may need.</summary>
     private IEnumerable<TimeWindow> RoomForPins(Machine machine, decimal opens)
     {
         var longestSetup = shop.LongestSetup(machine);
+        decimal SetupStart(Batch pin) => shop.HoursOf(pin).SetupStart(pin.Start, longestSetup);
+
         var setups = shop.Pins
-            .Where(pin => pin.Machine == machine.Id && pin.Start >= past.Now && pin.Start - longestSetup < opens)
+            .Where(pin => pin.Machine == machine.Id && pin.Start >= past.Now && SetupStart(pin) < opens)
             .Where(pin => !kept.ByStep.ContainsKey(pin.Operations[0]))
-            .Select(pin => new TimeWindow(pin.Start - longestSetup, pin.End));
-        var steps = work.Backdated.Select(step => shop.StepOf(step).DurationOn(machine)).OfType<decimal>()
+            .Select(pin => new TimeWindow(SetupStart(pin), pin.End));
+        var steps = work.Backdated.Select(step => shop.WorkOf(machine, [step])).OfType<decimal>()
             .Select(duration => new TimeWindow(0, past.Now + longestSetup + duration));
         return setups.Concat(steps);
     }
