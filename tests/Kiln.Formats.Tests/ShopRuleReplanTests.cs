@@ -31,7 +31,7 @@ public class ShopRuleReplanTests
             + "'objective': [{'makespan': 1}, {'busyTime': 1}]",
             "15");
 
-        Assert.Equal([29, 14], result.Report.Levels);
+        Assert.Equal([29, 14], result.Report.Levels.ToArray());
         Assert.Empty(replan.Warnings);
     }
 
