@@ -3,7 +3,7 @@ using Kiln.Solving.Splitting;
 using Kiln.Tests.Support;
 using static Kiln.Tests.Support.Shop;
 
-namespace Kiln.Tests.Solving;
+namespace Kiln.Tests;
 
 public sealed class LotSearchTests
 {
