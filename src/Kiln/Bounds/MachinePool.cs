@@ -49,25 +49,12 @@ internal sealed record MachinePool(int[] Machines, int[] Operations, bool IsComp
     /// <summary>For each machine, one machine that stands for all those linked to it by shared work.</summary>
     private static int[] Components(int machines, MachinePool[] demands)
     {
-        int[] parent = [.. Enumerable.Range(0, machines)];
-        int Root(int machine)
-        {
-            while (parent[machine] != machine)
-            {
-                // Path halving keeps the trees of this union-find flat.
-                parent[machine] = parent[parent[machine]];
-                machine = parent[machine];
-            }
-
-            return machine;
-        }
-
+        var sets = new DisjointSets(machines);
         foreach (var demand in demands)
         {
-            var root = Root(demand.Machines[0]);
-            Array.ForEach(demand.Machines, machine => parent[Root(machine)] = root);
+            Array.ForEach(demand.Machines, machine => sets.Join(demand.Machines[0], machine));
         }
 
-        return [.. Enumerable.Range(0, machines).Select(Root)];
+        return [.. Enumerable.Range(0, machines).Select(sets.Root)];
     }
 }

@@ -5,10 +5,13 @@ namespace Kiln.Explaining;
 /// <summary>Finds operations that cannot reach a hard minimum load on any machine, even with all the work that could join them.</summary>
 internal sealed class MinLoadFaults
 {
+    /// <summary>With more ranges of temperature in a family, all count as compatible, which keeps it quick.</summary>
+    private const int MostRanges = 100;
+
     private readonly Instance instance;
 
-    /// <summary>The total size, in each dimension, of a family's operations that could run on a machine.</summary>
-    private readonly Dictionary<(int Machine, int Family), long[]> totals = [];
+    /// <summary>For a family's operations that could run on a machine, their total size by their range of temperature.</summary>
+    private readonly Dictionary<(int Machine, int Family), Dictionary<Temperatures, long[]>> totals = [];
 
     private MinLoadFaults(Instance instance)
     {
@@ -17,16 +20,10 @@ internal sealed class MinLoadFaults
         {
             foreach (var machine in operation.Machines.Where(machine => instance.Machines[machine].Batches))
             {
-                if (!totals.TryGetValue((machine, operation.Family), out var total))
-                {
-                    total = new long[instance.Dimensions];
-                    totals[(machine, operation.Family)] = total;
-                }
-
-                for (var dimension = 0; dimension < total.Length; dimension++)
-                {
-                    total[dimension] += operation.Size[dimension];
-                }
+                totals.TryAdd((machine, operation.Family), []);
+                var byRange = totals[(machine, operation.Family)];
+                var range = byRange.Count < MostRanges ? operation.Temperatures : Temperatures.Any;
+                byRange[range] = byRange.TryGetValue(range, out var total) ? Sum(total, operation.Size) : operation.Size;
             }
         }
     }
@@ -38,6 +35,8 @@ internal sealed class MinLoadFaults
         Validity.HoldsFor(instance) && instance.Has(Rules.MinLoads) && !instance.AllowsUnderload
             ? Enumerable.Range(0, instance.Operations.Length).Select(new MinLoadFaults(instance).FaultOf).OfType<string>()
             : [];
+
+    private static long[] Sum(long[] one, long[] other) => [.. one.Zip(other, (first, second) => first + second)];
 
     private string? FaultOf(int index)
     {
@@ -56,7 +55,7 @@ internal sealed class MinLoadFaults
         {
             (false, _) => "that takes one operation at a time",
             (_, true) => $"that takes only {machine.Capacity}",
-            _ => "there is too little work of its family",
+            _ => "too little work may share its batch",
         };
         return $"{instance.Name(index)} stays under the minimum load of {new Amount((name, least))} on {machine.Id}, as {cause}"
             + (operation.Machines.Length > 1 ? ", and it stays under the minimum on its other machines too" : "");
@@ -66,7 +65,15 @@ internal sealed class MinLoadFaults
     private int? ShortDimension(OperationData operation, int index)
     {
         var machine = instance.Machines[index];
-        var total = machine.Batches ? totals[(index, operation.Family)] : operation.Size;
+        if (machine.MinLoad is null && operation.MinLoad is null)
+        {
+            return null;
+        }
+
+        var total = machine.Batches
+            ? totals[(index, operation.Family)].Where(entry => !entry.Key.And(operation.Temperatures).IsEmpty)
+                .Select(entry => entry.Value).Aggregate(Sum)
+            : operation.Size;
         for (var dimension = 0; dimension < total.Length; dimension++)
         {
             var least = Math.Max(machine.MinLoad?[dimension] ?? 0, operation.MinLoad?[dimension] ?? 0);

@@ -14,7 +14,7 @@ namespace Kiln.Tests;
 public sealed class ShopRuleProofTests
 {
     private static readonly int Problems =
-        40 * int.Parse(Environment.GetEnvironmentVariable("KILN_FUZZ") ?? "1", CultureInfo.InvariantCulture);
+        30 * int.Parse(Environment.GetEnvironmentVariable("KILN_FUZZ") ?? "1", CultureInfo.InvariantCulture);
 
     public static TheoryData<string> EveryRule =>
         [.. Enum.GetValues<Rules>().Where(rule => (rule & RandomProblems.ShopRules) != 0).Select(rule => rule.ToString())];

@@ -1,3 +1,4 @@
+using Kiln.Bounds;
 using Kiln.Instances;
 using Kiln.Running;
 
@@ -41,13 +42,13 @@ internal static class ConflictShrinker
     /// <summary>Many at a time at first, as most jobs have no part in it.</summary>
     private static Subproblem DropJobs(Subproblem conflict, InfeasibilityOracle oracle)
     {
-        var jobs = conflict.Instance.Jobs;
+        var groups = Inseparable(conflict);
         for (var size = Math.Max(1, conflict.Jobs.Length / 2); size > 0; size /= 2)
         {
-            foreach (var orders in conflict.Jobs.Select(job => jobs[job].Order).Distinct().Reverse().Chunk(size).ToArray())
+            foreach (var chunk in conflict.Jobs.Select(job => groups[job]).Distinct().Reverse().Chunk(size).ToArray())
             {
-                var dropped = orders.ToHashSet();
-                var fewer = conflict with { Jobs = [.. conflict.Jobs.Where(job => !dropped.Contains(jobs[job].Order))] };
+                var dropped = chunk.ToHashSet();
+                var fewer = conflict with { Jobs = [.. conflict.Jobs.Where(job => !dropped.Contains(groups[job]))] };
                 if (oracle.RulesOut(fewer))
                 {
                     conflict = fewer;
@@ -56,6 +57,25 @@ internal static class ConflictShrinker
         }
 
         return conflict;
+    }
+
+    /// <summary>
+    /// For each job, a number that it shares with those that must stay or go with it: the lots of its order, and under minimum loads the
+    /// jobs that could fill its batches. Without those, almost any job would be a conflict by itself.
+    /// </summary>
+    private static int[] Inseparable(Subproblem conflict)
+    {
+        var instance = conflict.Instance;
+        var orders = new DisjointSets(instance.Orders.Length);
+        var fillers = new Dictionary<int, int>();
+        foreach (var operation in conflict.Keeps(Rules.MinLoads) ? instance.Operations : [])
+        {
+            var order = instance.Jobs[operation.Job].Order;
+            fillers.TryAdd(operation.Family, order);
+            orders.Join(fillers[operation.Family], order);
+        }
+
+        return Array.ConvertAll(instance.Jobs, job => orders.Root(job.Order));
     }
 
     private static Subproblem DropRules(Subproblem conflict, Rules candidates, InfeasibilityOracle oracle)

@@ -27,7 +27,8 @@ internal static class ConflictWording
             + (rules.Length > 0 ? $", given {Naming.List(rules, "and")}" : "");
 
         // Under a non-monotone rule the subproblem proves nothing about these jobs among others; the whole problem has its own proof.
-        return jobs.Length < instance.Jobs.Length && conflict.Keeps(NonMonotoneRules.Of(instance))
+        // Minimum loads are an exception, as whatever could fill these jobs' batches has been kept.
+        return jobs.Length < instance.Jobs.Length && conflict.Keeps(NonMonotoneRules.Of(instance) & ~Rules.MinLoads)
             ? Naming.Sentence($"with no other job in the shop, {clause}") + " With the others there is no schedule either."
             : Naming.Sentence(clause);
     }
