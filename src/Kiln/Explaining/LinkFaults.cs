@@ -2,7 +2,9 @@ using Kiln.Instances;
 
 namespace Kiln.Explaining;
 
-/// <summary>Finds waiting limits that are shorter than the steps and least waits which routes and links put between their two ends.</summary>
+/// <summary>
+/// Finds waiting limits that are shorter than the steps and least waits which routes and links put between their two ends.
+/// </summary>
 internal sealed class LinkFaults(Instance instance)
 {
     /// <summary>Limits the arcs that are followed for all limits together to a fraction of a second's work.</summary>

@@ -87,7 +87,8 @@ internal static class PinFaults
 
     private static string? Underload(Instance instance, PlannedBatch pin)
     {
-        var minima = pin.Operations.Select(member => instance.Stated(member).MinLoad).Append(instance.Problem.Machines[pin.Machine].MinLoad);
+        var machine = instance.Problem.Machines[pin.Machine];
+        var minima = pin.Operations.Select(member => instance.Stated(member).MinLoad).Append(machine.MinLoad);
         foreach (var (dimension, least) in instance.AllowsUnderload ? [] : minima.SelectMany(minimum => minimum?.Dimensions ?? []))
         {
             if (Load(instance, pin, dimension) is var load && (load - least).Sign < 0)

@@ -73,7 +73,10 @@ public sealed class ShopRuleReasonTests
     [Fact]
     public void Two_jobs_are_due_with_one_rack() => AssertReason(
         "There is too little of rack between 0 and 7 for jobs A and B, which cannot run at any other time.",
-        Parts(Oven(), [.. new[] { A, B }.Select(job => job with { Deadline = 7, Needs = [new("rack")] })]) with { Resources = [new("rack", 1)] });
+        Parts(Oven(), [.. new[] { A, B }.Select(job => job with { Deadline = 7, Needs = [new("rack")] })]) with
+        {
+            Resources = [new("rack", 1)],
+        });
 
     [Fact]
     public void A_pin_without_a_set_point() => AssertReason(
@@ -110,13 +113,13 @@ public sealed class ShopRuleReasonTests
         Job[] jobs =
         [
             A with { Deadline = 10, Needs = [new("rack")] },
-            B with { Release = 3, Deadline = 6, Needs = [new("rack")] },
+            new("B", Cut(3)) { Release = 3, Deadline = 6, Needs = [new("rack")] },
             new("C", Bake(1)),
         ];
 
         Assert.Equal(
-            "Jobs A and B cannot both meet their deadlines on oven, given the releases and the jobs' needs for rack.",
-            Assert.Single(Solve(Parts(Oven(), jobs) with { Resources = [new("rack", 1)] }).Reasons));
+            "Jobs A and B cannot both meet their deadlines on oven and saw, given the releases and the jobs' needs for rack.",
+            Assert.Single(Solve(Parts(Oven(), jobs) with { Machines = [Oven(), Saw], Resources = [new("rack", 1)] }).Reasons));
     }
 
     [Fact]
@@ -138,7 +141,8 @@ public sealed class ShopRuleReasonTests
         Parts(oven, jobs) with { Pinned = [Pin("oven", 2, [.. jobs.Select(job => job.Id)])] };
 
     private static SolveResult Solve(ProblemParts parts) => Solver.Solve(
-        new Problem(parts), new SolveOptions { Method = "cp-sat", Threads = 1, Iterations = 1_000_000, TimeLimit = Timeout.InfiniteTimeSpan });
+        new Problem(parts),
+        new SolveOptions { Method = "cp-sat", Threads = 1, Iterations = 1_000_000, TimeLimit = Timeout.InfiniteTimeSpan });
 
     private static void AssertReason(string expected, ProblemParts parts)
     {

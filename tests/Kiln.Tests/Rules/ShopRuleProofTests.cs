@@ -10,7 +10,9 @@ using Kiln.Tests.Support;
 
 namespace Kiln.Tests;
 
-/// <summary>Holds all that proves something to the brute force, on tiny problems that each have a given shop-floor rule among others.</summary>
+/// <summary>
+/// Holds all that proves something to the brute force, on tiny problems that each have a given shop-floor rule among others.
+/// </summary>
 public sealed class ShopRuleProofTests
 {
     private static readonly int Problems =

@@ -23,7 +23,8 @@ public sealed class CaveatTests
     {
         // The bake must end after the pause, as the saw opens at 10 and the job may not wait. On the grid it starts at 1 and ends at 11.
         // Starting at 0.5 it would end at 10.5.
-        Machine[] machines = [Oven() with { Available = [new(0, 4), new(10, null)], Pauses = true }, Saw with { Available = [new(10, null)] }];
+        Machine[] machines =
+            [Oven() with { Available = [new(0, 4), new(10, null)], Pauses = true }, Saw with { Available = [new(10, null)] }];
 
         var result = Solver.Solve(new(machines, [new("A", Bake(4), Cut(1) with { MaxWait = 0 })]), Quick);
 

@@ -43,7 +43,8 @@ internal sealed class BruteForceLoad
 
         for (var dimension = 0; dimension < instance.Dimensions && instance.Has(Rules.MinLoads); dimension++)
         {
-            var least = members.Select(member => instance.Operations[member].MinLoad).Append(Machine.MinLoad).Max(min => min?[dimension] ?? 0);
+            var least = members.Select(member => instance.Operations[member].MinLoad).Append(Machine.MinLoad)
+                .Max(minimum => minimum?[dimension] ?? 0);
             var size = members.Sum(member => instance.Operations[member].Size[dimension]);
             Underload += Math.Max(0, least - size) * instance.UnderloadUnits[dimension];
         }

@@ -282,7 +282,9 @@ internal sealed class BruteForceTiming(Instance instance)
         return ways;
     }
 
-    /// <summary>Counts the earliness of settled batches only, and the cheapest later start of the others, so no later timing costs less.</summary>
+    /// <summary>
+    /// Counts the earliness of settled batches only, and the cheapest later start of the others, so no later timing costs less.
+    /// </summary>
     private Int128[] Costs(ReadOnlySpan<long> times, int settled)
     {
         Span<long> terms = stackalloc long[Terms.Count];

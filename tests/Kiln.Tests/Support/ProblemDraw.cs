@@ -39,7 +39,9 @@ internal sealed class ProblemDraw
         objective = DrawObjective(terms ?? Enum.GetValues<Term>());
         if (Has(Rules.Tariff) && terms is null && !objective.Uses(Term.RunningCost))
         {
-            objective = Chance(0.5) ? objective.Then(Term.RunningCost) : Objective.Minimize(new(Term.RunningCost, 1), objective.Levels[0][0]);
+            objective = Chance(0.5)
+                ? objective.Then(Term.RunningCost)
+                : Objective.Minimize(new(Term.RunningCost, 1), objective.Levels[0][0]);
         }
 
         // Earliness and pauses are timed to the last decimal place, and a finer grid than the unit would slow the brute force down.

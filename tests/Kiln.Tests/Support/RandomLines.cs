@@ -2,13 +2,13 @@ using Kiln.Instances;
 
 namespace Kiln.Tests.Support;
 
-/// <summary>Tiny flow lines with a random mix of the other rules.</summary>
+/// <summary>Tiny flow lines with a random mix of the other rules of version 1.</summary>
 internal static class RandomLines
 {
     /// <summary>A random problem whose every step is moved to a machine of its own.</summary>
     public static Problem Draw(int seed, int jobs, int steps, Flow flow, Term[] terms)
     {
-        var rules = ~(Rules.Setups | Rules.Pins);
+        var rules = RandomProblems.Version1Rules & ~(Rules.Setups | Rules.Pins);
         var drawn = Enumerable.Range(0, 1000)
             .Select(attempt => new ProblemDraw(new Random((seed * 1000) + attempt), jobs, steps, rules, terms, tight: true).Problem())
             .First(problem => problem.Jobs.All(job => job.Operations.Length == steps));

@@ -42,11 +42,9 @@ internal sealed class ShopRuleDraw(Random random, Rules rules, bool tight, decim
         {
             Machines = [.. parts.Machines.Select(machine => AddTo(machine, families))],
             Jobs = [.. jobs],
-            Setups = [.. parts.Setups.Select(setup => Has(Rules.ForbiddenSetups) && Chance(tight ? 0.25 : 0.1) && (tight || setup.From != setup.To)
-                ? setup with { Forbidden = true, Time = 0, Cost = 0 }
-                : setup)],
+            Setups = [.. parts.Setups.Select(AddTo)],
             Resources = Has(Rules.MachineNeeds | Rules.JobNeeds) ? [DrawResource(Crew), DrawResource(Rack)] : [],
-            Links = Has(Rules.Links) && jobs.Count > 0 ? DrawLinks([.. jobs.Select(job => job.Order ?? job).DistinctBy(job => job.Id)]) : [],
+            Links = Has(Rules.Links) && jobs.Count > 0 ? DrawLinks([.. jobs.Select(job => job.Whole).DistinctBy(job => job.Id)]) : [],
             Tariff = Has(Rules.Tariff) ? DrawTariff() : [],
         };
     }
@@ -58,6 +56,10 @@ internal sealed class ShopRuleDraw(Random random, Rules rules, bool tight, decim
     private T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
 
     private decimal Time(int least, int most) => timeUnit * random.Next(least, most + 1);
+
+    private Setup AddTo(Setup setup) => Has(Rules.ForbiddenSetups) && Chance(tight ? 0.25 : 0.1) && (tight || setup.From != setup.To)
+        ? setup with { Forbidden = true, Time = 0, Cost = 0 }
+        : setup;
 
     private Amount DrawMinLoad()
     {
@@ -124,7 +126,9 @@ internal sealed class ShopRuleDraw(Random random, Rules rules, bool tight, decim
         var change = Time(1, span / 2);
         var back = change + Time(0, 4);
         SupplyPeriod[] periods = [new(0, change, least - Pick(0, 1)), new(back, null, least - 1), new(back + Time(0, 5), null, Pick(1, 2))];
-        return new Resource(id, tight && Chance(0.2) ? [periods[0], periods[1], new(0, back + Time(1, span), 1), new(0, timeUnit, 1)] : [.. periods]);
+        return tight && Chance(0.2)
+            ? new Resource(id, [periods[0], periods[1], new(0, back + Time(1, span), 1), new(0, timeUnit, 1)])
+            : new Resource(id, [.. periods]);
     }
 
     private Job AddTo(Job job)

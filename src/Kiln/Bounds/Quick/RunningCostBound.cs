@@ -34,7 +34,8 @@ internal static class RunningCostBound
                 pool.Operations.Min(operation => relaxation.Times.Head[operation]),
                 pool.Operations.Max(operation => latestEnds[operation]));
             var mostWork = pool.Operations.Sum(operation => instance.Operations[operation].Longest);
-            var energy = CheapestTime(pool.Machines.SelectMany(machine => Slots(instance.Machines[machine], tariff, period)), busy, mostWork);
+            var slots = pool.Machines.SelectMany(machine => Slots(instance.Machines[machine], tariff, period));
+            var energy = CheapestTime(slots, busy, mostWork);
             if (lowestPrice > 0)
             {
                 energy = Int128.Max(energy, lowestPrice * LeastEnergy(relaxation, pool));

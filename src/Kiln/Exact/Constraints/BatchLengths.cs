@@ -4,7 +4,9 @@ using Kiln.Instances;
 
 namespace Kiln.Exact.Constraints;
 
-/// <summary>How long each batch of <see cref="ConstraintModel"/> lasts, given its members' pieces and its machine's pauses or holds.</summary>
+/// <summary>
+/// How long each batch of <see cref="ConstraintModel"/> lasts, given its members' pieces and its machine's pauses or holds.
+/// </summary>
 internal sealed class BatchLengths(ModelVariables variables)
 {
     private readonly CpModel model = variables.Model;

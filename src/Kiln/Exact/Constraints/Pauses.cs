@@ -3,7 +3,9 @@ using Kiln.Instances;
 
 namespace Kiln.Exact.Constraints;
 
-/// <summary>Ties the clock of a machine that pauses, which runs only while it is open, to the time of <see cref="ConstraintModel"/>.</summary>
+/// <summary>
+/// Ties the clock of a machine that pauses, which runs only while it is open, to the time of <see cref="ConstraintModel"/>.
+/// </summary>
 internal sealed class Pauses(ModelVariables variables, MachineData machine)
 {
     private readonly CpModel model = variables.Model;
@@ -19,7 +21,9 @@ internal sealed class Pauses(ModelVariables variables, MachineData machine)
         return new ClockSpan(start, batch.Work, end);
     }
 
-    /// <summary>The parts of a stretch of open time, in plain time: an interval for each window, which is there if the stretch meets it.</summary>
+    /// <summary>
+    /// The parts of a stretch of open time, in plain time: an interval for each window, which is there if the stretch meets it.
+    /// </summary>
     public IEnumerable<IntervalVar> PartsOf(ClockSpan span, BoolVar applies)
     {
         var horizon = variables.Horizon;

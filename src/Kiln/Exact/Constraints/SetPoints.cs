@@ -3,7 +3,9 @@ using Kiln.Instances;
 
 namespace Kiln.Exact.Constraints;
 
-/// <summary>The rule of <see cref="ConstraintModel"/> that a batch runs at its members' highest lowest temperature, which must suit all.</summary>
+/// <summary>
+/// The rule of <see cref="ConstraintModel"/> that a batch runs at its members' highest lowest temperature, which must suit all.
+/// </summary>
 internal static class SetPoints
 {
     /// <summary>The set points that suit an operation on a machine. The first is the one that it would have alone.</summary>

@@ -45,7 +45,9 @@ internal sealed class CompetingJobs
         && (instance.Precedences.Into(one).ToArray().Any(arc => arc.From == other)
             || instance.Precedences.OutOf(one).ToArray().Any(arc => arc.To == other));
 
-    /// <summary>What the operation's job holds at that step, and what its first machine needs, which the others most likely do too.</summary>
+    /// <summary>
+    /// What the operation's job holds at that step, and what its first machine needs, which the others most likely do too.
+    /// </summary>
     private IEnumerable<int> Resources(int index)
     {
         var operation = instance.Operations[index];

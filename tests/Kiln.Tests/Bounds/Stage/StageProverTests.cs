@@ -9,7 +9,7 @@ namespace Kiln.Tests.Bounds.Stage;
 public sealed class StageProverTests
 {
     private const int Fine = 16_384;
-    private const Rules OneStep = RandomProblems.AllRules & ~Rules.Routes;
+    private static readonly Rules OneStep = new StageProver().Validity.Rules;
 
     [Theory]
     [InlineData("once", Fine, 0.7)]

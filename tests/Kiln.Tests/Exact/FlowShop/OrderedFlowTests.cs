@@ -10,7 +10,7 @@ public sealed class OrderedFlowTests
     [Fact]
     public void It_agrees_with_brute_force()
     {
-        Term[] terms = [.. Terms.All.Where(term => term != Term.SquaredEarliness)];
+        Term[] terms = [.. Terms.All.Where(term => term is not (Term.SquaredEarliness or Term.RunningCost or Term.Underload))];
         var solved = 0;
         for (var seed = 0; seed < 1000; seed++)
         {

@@ -9,7 +9,7 @@ namespace Kiln.Tests.Exact.OneStage;
 
 public sealed class OneStageProverTests
 {
-    private const Rules OneStep = ~(Rules.Routes | Rules.SameBatches | Rules.SameOrder);
+    private const Rules OneStep = RandomProblems.Version1Rules & ~Rules.Routes;
     private static readonly Term[] Latest = [Term.Makespan, Term.MaxLateness, Term.MaxTardiness];
 
     [Fact]
