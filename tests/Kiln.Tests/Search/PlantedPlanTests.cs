@@ -1,3 +1,4 @@
+using Kiln.Tests.Support;
 using System.Collections.Immutable;
 using Xunit.Abstractions;
 
@@ -26,7 +27,7 @@ public class PlantedPlanTests(ITestOutputHelper output)
     public void A_plan_that_ignores_the_rule_is_invalid_or_dearer(string name)
     {
         var (problem, schedule) = PlantedProblems.Create(name, seed: 1);
-        var careless = Checker.Check(problem, Search(WithoutHardRules(problem), ShortRun).Schedule);
+        var careless = Checker.Check(problem, Runs.Search(WithoutHardRules(problem), ShortRun).Schedule);
         Assert.True(!careless.IsValid || IsDearer(careless, Checker.Check(problem, schedule)));
     }
 
@@ -45,7 +46,7 @@ public class PlantedPlanTests(ITestOutputHelper output)
     {
         var (problem, schedule) = PlantedProblems.Create(name, seed: 1);
         var planted = Checker.Check(problem, schedule);
-        var result = Search(problem, iterations);
+        var result = Runs.Search(problem, iterations);
         var outcome = $"{name}: planted {Describe(planted)}; found {Describe(result.Report)}";
         output.WriteLine(outcome);
 
@@ -65,15 +66,12 @@ public class PlantedPlanTests(ITestOutputHelper output)
     public void Multiplying_all_times_by_60_changes_nothing_but_the_unit(string name)
     {
         var problem = PlantedProblems.Create(name, seed: 1).Problem;
-        var (minutes, seconds) = (Search(problem, 5 * ShortRun).Schedule, Search(Scaled(problem, 60), 5 * ShortRun).Schedule);
+        var (minutes, seconds) = (Runs.Search(problem, 5 * ShortRun).Schedule, Runs.Search(Scaled(problem, 60), 5 * ShortRun).Schedule);
 
         Assert.NotNull(minutes);
         Assert.NotNull(seconds);
         Assert.Equal(Rows(minutes, 60), Rows(seconds, 1));
     }
-
-    private static SolveResult Search(Problem problem, long iterations) => Solver.Solve(
-        problem, new SolveOptions { Method = "search", Threads = 1, Iterations = iterations, TimeLimit = Timeout.InfiniteTimeSpan });
 
     private static string Describe(CheckReport report) => report is null ? "no plan" : string.Join(", ", report.Levels);
 

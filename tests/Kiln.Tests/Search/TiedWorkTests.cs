@@ -1,3 +1,6 @@
+using Kiln.Running;
+using Kiln.Search;
+using Kiln.Search.Timetables;
 using Kiln.Tests.Support;
 using static Kiln.Tests.Support.Shop;
 
@@ -16,7 +19,7 @@ public sealed class TiedWorkTests
         var planted = Checker.Check(problem, schedule);
         Assert.Empty(planted.Violations);
 
-        var result = Search(problem, 2_000_000);
+        var result = Runs.Search(problem, 2_000_000);
 
         Assert.True(result.Objective <= planted.Levels[0], $"{result.Objective} against {planted.Levels[0]}");
     }
@@ -25,7 +28,23 @@ public sealed class TiedWorkTests
     [InlineData(4)]
     [InlineData(5)]
     public void The_same_week_with_deadlines_gets_a_plan(int seed) =>
-        Assert.NotNull(Search(HardeningWeek.Create(seed, hasDeadlines: true).Problem, 1_000_000).Schedule);
+        Assert.NotNull(Runs.Search(HardeningWeek.Create(seed, hasDeadlines: true).Problem, 1_000_000).Schedule);
+
+    [Fact]
+    public void A_job_that_is_pinned_late_and_finds_no_room_before_its_pin_is_left_out()
+    {
+        var problem = new Problem(
+            [Saw, Oven()],
+            [new Job("A", Cut(6), Bake(2)) { Due = 1 }, new Job("B", Cut(6), Bake(2)) { Due = 1 }],
+            Objective.Minimize(new WeightedTerm(Term.TotalTardiness, 1)),
+            pinned: [new PinnedBatch("oven", 8, new JobStep("A", 2)), new PinnedBatch("oven", 10, new JobStep("B", 2))]);
+        var search = new TimetableSearch(new(problem.Instance), SearchGoal.ForLevel(problem.Instance, 0), new Rng(1));
+        search.Load([]);
+
+        search.Walk(temperature: 1, moves: 5_000, work: long.MaxValue / 4);
+
+        Assert.Equal(1, search.Faults);
+    }
 
     [Theory]
     [InlineData(Flow.Free, 0)]
@@ -40,7 +59,7 @@ public sealed class TiedWorkTests
             new Operation($"M{station}", beats[job + station]) { MaxWait = station == 0 ? null : maxWait })]));
         var machines = Enumerable.Range(0, Stations).Select(station => new Machine($"M{station}"));
 
-        var result = Search(new Problem(machines, jobs.OrderBy(_ => random.Next()), flow: flow), 1_500_000);
+        var result = Runs.Search(new Problem(machines, jobs.OrderBy(_ => random.Next()), flow: flow), 1_500_000);
 
         Assert.InRange(result.Objective.Value, 0, 1.03m * beats.Sum());
     }
@@ -57,7 +76,7 @@ public sealed class TiedWorkTests
         var problem = new Problem(
             [Oven(3), Oven(3, "second"), Oven(3, "third")], Enumerable.Range(0, 60).Select(Route), flow: flow, pinned: pins);
 
-        Assert.NotNull(Search(problem, iterations: 0).Schedule);
+        Assert.NotNull(Runs.Search(problem, iterations: 0).Schedule);
     }
 
     [Fact]
@@ -85,12 +104,9 @@ public sealed class TiedWorkTests
         var problem = new Problem(
             [Oven()], jobs, Objective.Minimize(Term.TotalTardiness), [new("a", "b") { Time = 3 }, new("b", "a") { Time = 3 }]);
 
-        var result = Search(problem, 50_000, method);
+        var result = Runs.Search(problem, 50_000, method);
 
         Assert.Equal(
             (SolveStatus.Optimal, 2, 3), (result.Status, result.Report.Terms[Term.BatchCount], result.Report.Terms[Term.SetupTime]));
     }
-
-    private static SolveResult Search(Problem problem, long iterations, string method = "search") => Solver.Solve(
-        problem, new SolveOptions { Method = method, Threads = 1, Iterations = iterations, TimeLimit = Timeout.InfiniteTimeSpan });
 }

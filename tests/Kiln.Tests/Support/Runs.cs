@@ -11,4 +11,8 @@ internal static class Runs
         new SolveOptions { Threads = 1 },
         new Incumbent(problem.Instance, changed),
         new TimeLimit(double.PositiveInfinity, token));
+
+    /// <summary>Solves on one thread with a budget of moves, so that the result is the same on every machine.</summary>
+    public static SolveResult Search(Problem problem, long iterations, string method = "search") => Solver.Solve(
+        problem, new SolveOptions { Method = method, Threads = 1, Iterations = iterations, TimeLimit = Timeout.InfiniteTimeSpan });
 }

@@ -76,7 +76,12 @@ internal sealed class Ruin(PartialPlan plan, TimetableCost cost, Removal removal
     {
         var extent = atKeyStep ? Extent.Step : Extent.Route;
         var seed = atKeyStep || rng.Coin() ? shop.KeySteps[job] : LongStep(instance.Jobs[job]);
-        var batch = timetable.BatchOf(seed)!;
+        if (timetable.BatchOf(seed) is not { } batch)
+        {
+            // An absent job is late if its last step is pinned so.
+            return;
+        }
+
         var onTime = Math.Min(shop.Hours.DueEnd[seed] - instance.Operations[seed].Shortest, batch.Start);
         var earliest = Math.Max(shop.EarliestStart[seed], onTime - (HastenDurations * shop.MeanDuration));
         var asLoads = rng.Fraction() < LoadShare;
