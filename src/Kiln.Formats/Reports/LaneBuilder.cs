@@ -68,7 +68,7 @@ internal sealed class LaneBuilder
     public static decimal TotalSize(Problem problem, Member[] members, string dimension) =>
         Math.Round(members.Sum(member => SizeOf(problem, member)[dimension] ?? 0), ShortLoads.SizePlaces);
 
-    private static RampKind? RampOf(Machine machine, decimal? setPointBefore, BatchDetail detail) => (detail.SetPoint - setPointBefore) switch
+    private static RampKind? RampOf(Machine machine, decimal? before, BatchDetail detail) => (detail.SetPoint - before) switch
     {
         > 0 and var rise when detail.SetupTime > 0 && rise * machine.Heating >= detail.SetupTime => RampKind.Heating,
         < 0 and var rise when detail.SetupTime > 0 && -rise * machine.Cooling >= detail.SetupTime => RampKind.Cooling,

@@ -40,7 +40,8 @@ internal static class ShortLoads
                from batch in lane.Batches
                where batch.Shortfall is not null
                orderby batch.Start
-               select $"The load on {lane.Name} at {loaded.When(batch.Start)} ({Jobs(batch.Members)}) is {batch.Shortfall} under its minimum.",
+               let place = $"{lane.Name} at {loaded.When(batch.Start)}"
+               select $"The load on {place} ({Jobs(batch.Members)}) is {batch.Shortfall} under its minimum.",
         ];
     }
 }

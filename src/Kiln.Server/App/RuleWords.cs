@@ -72,5 +72,6 @@ internal static class RuleWords
         ? Wording.Degrees(range.Lowest)
         : $"{Wording.Degrees(range.Lowest)} to {Wording.Degrees(range.Highest)}";
 
-    private static string? Listed(params string?[] parts) => string.Join(", ", parts.OfType<string>()) is { Length: > 0 } text ? text : null;
+    private static string? Listed(params string?[] parts) =>
+        string.Join(", ", parts.OfType<string>()) is { Length: > 0 } text ? text : null;
 }

@@ -59,7 +59,8 @@ public class RuleReportTests
         var model = Plan.Model;
 
         Assert.Equal("1 of 2 orders on time, 1 late", model.Headline);
-        Assert.Equal(("A", "7 + 3", 10, 50), (model.Orders[0].Id, model.Orders[0].Split, model.Orders[0].Quantity, model.Orders[0].Lateness));
+        var order = model.Orders[0];
+        Assert.Equal(("A", "7 + 3", 10, 50), (order.Id, order.Split, order.Quantity, order.Lateness));
     }
 
     [Fact]
@@ -100,8 +101,8 @@ public class RuleReportTests
     {
         using var workbook = new XLWorkbook(Plan.Written(ScheduleFormat.Workbook));
         var sheet = workbook.Worksheet("oven");
-        string[] Column(string heading) =>
-            [.. sheet.Row(3).CellsUsed().Single(cell => cell.GetText() == heading).WorksheetColumn().Cells(4, 5).Select(cell => $"{cell.Value}")];
+        var columns = sheet.Row(3).CellsUsed().ToDictionary(cell => cell.GetText(), cell => cell.WorksheetColumn());
+        string[] Column(string heading) => [.. columns[heading].Cells(4, 5).Select(cell => $"{cell.Value}")];
 
         Assert.Equal(["70", "160"], Column("Work done"));
         Assert.Equal(["100", "160"], Column("Unload"));

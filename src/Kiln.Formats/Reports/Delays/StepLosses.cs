@@ -39,7 +39,7 @@ internal sealed class StepLosses
     /// <summary>A replan keeps work out of the past by raising its release or its least wait, neither of which the user wrote.</summary>
     public bool IsHeldByReplan(int operation) => loaded is { Replan: not null, Past: { } past } && Arrival(operation) == past.Opens;
 
-    /// <summary>Follows the wait through what must happen in turn: links, the queue, the setup, the calendar, the load, its needs.</summary>
+    /// <summary>Follows the wait through what must happen in turn: links, queue, setup, calendar, load and resources.</summary>
     public List<Loss> Of(int operation)
     {
         var load = LoadOf(operation);

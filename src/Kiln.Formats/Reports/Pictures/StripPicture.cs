@@ -16,7 +16,7 @@ internal static class StripPicture
     /// <summary>Steps that are closer than this many pixels are drawn as one, at the highest of their levels.</summary>
     private const double NarrowestStep = 0.5;
 
-    /// <summary>The strip from <paramref name="from"/> to <paramref name="to"/>, with its name in the column that starts at the margin.</summary>
+    /// <summary>The strip between two times, with its name in the column that starts at the margin.</summary>
     public static XElement Of(Strip strip, decimal from, decimal to, Func<decimal, double> placeOf, double margin, double top)
     {
         var steps = strip.Steps[Math.Max(0, strip.Steps.FirstWhere(step => step.From > from) - 1)..];
@@ -60,8 +60,14 @@ internal static class StripPicture
             Label(range, margin, top + 35, 11, room, ("fill", Muted)),
             Box(margin, top + Height, placeOf(to) - margin, 1, Rule),
             Area(step => step.Level, isPrice ? Price : Use));
-        return isPrice ? group : group.With(
+        if (isPrice)
+        {
+            return group;
+        }
+
+        var supply = StartAt(steps[0].Supply ?? 0) + Outline(step => step.Supply ?? 0);
+        return group.With(
             Area(step => step.Level >= step.Supply ? step.Level : 0, FullUse),
-            Element("path", ("d", StartAt(steps[0].Supply ?? 0) + Outline(step => step.Supply ?? 0)), ("fill", "none"), ("stroke", Supply)));
+            Element("path", ("d", supply), ("fill", "none"), ("stroke", Supply)));
     }
 }
