@@ -82,7 +82,7 @@ internal sealed class MachineRules
 
         // On a machine that pauses, the setup reaches back over the closed hours before the start.
         var lead = machine.Pauses ? hours!.Lead(batch.Start, setupTime) : setupTime;
-        CheckRoom(batch, setup, setPoint, lead ?? setupTime);
+        CheckRoom(batch, setup, setPoint, lead ?? 0);
         if (machine.Pauses)
         {
             CheckOpen(batch, stay!, hasTimeForSetup: lead is not null, setupTime);

@@ -153,7 +153,10 @@ internal static class Calendar
         return machine.Holds ? 0 : end - duration;
     }
 
-    /// <summary>The last start up to which a batch that may start at this time may also start at every time in between.</summary>
+    /// <summary>
+    /// A start up to which a batch that may start at this time may also start at every time in between. Of windows that overlap it keeps
+    /// to the first that holds the batch, since only that one is sure to hold the setup too.
+    /// </summary>
     public static long LastStartOfStretch(MachineData machine, long start, long duration)
     {
         var end = End(machine, start, duration);
@@ -162,7 +165,7 @@ internal static class Calendar
         {
             room = machine.Pauses
                 ? Math.Min(WindowEnd(available, start) - 1 - start, WindowEnd(available, end - 1) - end)
-                : WindowEnd(available, start) - end;
+                : (Intervals.FirstLastingUntil(available, end)?.To ?? end) - end;
         }
 
         if (machine.Staffed is { } staffed)

@@ -44,11 +44,10 @@ internal readonly record struct StepSize(decimal Rounded, Fraction? Unrounded = 
         : new Amount(whole.Dimensions.Select(dimension => (dimension.Key, Share(dimension.Value, pieces, quantity))));
 
     /// <summary>A job's size at a step, counted from 0, with each dimension <see cref="Rounded"/>.</summary>
-    public static Amount RoundedAt(Job job, int step)
-    {
-        var stated = job.SizeAt(job.Operations[step]);
-        return job.Order is null ? stated : new Amount(stated.Dimensions.Select(pair => (pair.Key, Of(job, step, pair.Key).Rounded)));
-    }
+    public static Amount RoundedAt(Job job, int step) => job.Order is null ? job.SizeAt(job.Operations[step]) : RoundedShareAt(job, step);
+
+    private static Amount RoundedShareAt(Job lot, int step) =>
+        new(lot.SizeAt(lot.Operations[step]).Dimensions.Select(pair => (pair.Key, Of(lot, step, pair.Key).Rounded)));
 
     private static decimal Share(decimal whole, decimal pieces, decimal quantity) =>
         Decimals.Trim(Math.Round(whole * pieces / quantity, Math.Max(SharePlaces, (int)whole.Scale), MidpointRounding.ToPositiveInfinity));

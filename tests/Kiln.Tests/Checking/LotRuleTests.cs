@@ -66,5 +66,6 @@ public sealed class LotRuleTests
         .Select(lot => new JobLot(lot[0], "A", decimal.Parse(lot[1], CultureInfo.InvariantCulture)));
 
     private static string Fault(Problem problem, string lots) =>
-        Checker.Check(problem, new Schedule { Lots = [.. Listed(lots)] }).Violations.Single(fault => fault.Kind == ViolationKind.Lots).Message;
+        Checker.Check(problem, new Schedule { Lots = [.. Listed(lots)] }).Violations
+            .Single(fault => fault.Kind == ViolationKind.Lots).Message;
 }

@@ -59,8 +59,14 @@ public sealed class ResourceRuleTests
     public void A_job_holds_its_fixture_through_its_waits_and_the_time_after()
     {
         Job Mounted(string id) => new(id, Bake(), Bake(), Bake()) { Needs = [new("rack") { FromStep = 2, After = 5 }] };
-        var problem = new Problem(new ProblemParts { Machines = [Oven], Jobs = [Mounted("A"), Mounted("B")], Resources = [new("rack", 1)] });
-        Batch[] first = [Load("oven", 0, 10, "A", "B"), Load("oven", 10, 20, "A/2"), Load("oven", 40, 50, "A/3"), Load("oven", 70, 80, "B/3")];
+        var problem = new Problem(new ProblemParts
+        {
+            Machines = [Oven],
+            Jobs = [Mounted("A"), Mounted("B")],
+            Resources = [new("rack", 1)],
+        });
+        Batch[] first =
+            [Load("oven", 0, 10, "A", "B"), Load("oven", 10, 20, "A/2"), Load("oven", 40, 50, "A/3"), Load("oven", 70, 80, "B/3")];
 
         Accepts(problem, [.. first, Load("oven", 55, 65, "B/2")]);
         Assert.Equal("B", Rejects(ViolationKind.Resource, problem, [.. first, Load("oven", 54, 64, "B/2")]).Job);

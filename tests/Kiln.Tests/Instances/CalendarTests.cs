@@ -123,7 +123,8 @@ public sealed class CalendarTests
         }
 
         bool Allows(int start, int end) => machine.Pauses
-            ? openBefore[start] >= setup && openBefore[end] - openBefore[start] == work && IsOpen(machine, start) && IsOpen(machine, end - 1)
+            ? openBefore[start] >= setup && openBefore[end] - openBefore[start] == work
+                && IsOpen(machine, start) && IsOpen(machine, end - 1)
             : (end - start == work || machine.Holds)
                 && start >= setup
                 && Covers(machine.Available, start - setup, end)

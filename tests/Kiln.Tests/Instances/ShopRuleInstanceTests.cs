@@ -48,7 +48,7 @@ public sealed class ShopRuleInstanceTests
         Assert.Equal(["A#1", "A#2", "A#3"], instance.Problem.Jobs.Select(job => job.Id));
         Assert.Equal(instance.Machines[0].Capacity[0], instance.Operations.Sum(operation => operation.Size[0]));
         Assert.Equal([[0, 1, 2]], instance.Orders);
-        Assert.Equal([new("A#1", "A", 1), new("A#2", "A", 1), new JobLot("A#3", "A", 1)], new Plan(instance, []).ToSchedule().Lots.ToArray());
+        Assert.Equal(instance.Problem.Jobs.Select(job => new JobLot(job.Id, "A", 1)), new Plan(instance, []).ToSchedule().Lots);
     }
 
     [Fact]
@@ -196,7 +196,7 @@ public sealed class ShopRuleInstanceTests
             Machines =
             [
                 oven with { Holds = true, Staffed = [new(0, 2), new(6, 7), new(11, null)], Power = Tenths(5), InitialTemperature = 0 },
-                oven with { Id = "bench", Pauses = true, Available = [new(1, 3), new(5, 8), new(9, null)], Power = 1, LoadCost = Tenths(9) },
+                oven with { Id = "bench", Pauses = true, Available = [new(1, 3), new(5, 8), new(9, null)], Power = 1, LoadCost = 0.7m },
             ],
             Jobs = [Order("A"), Order("B"), Order("C")],
             Tariff = [new(0, Tenths(2) - 1), new(2.5m, Tenths(2) - 1), new(6, Tenths(2) - 1)],

@@ -84,9 +84,10 @@ public sealed class ShopRuleValidatorTests
         {
             var step = PerPiece(Draw()) with { Temperature = new(-Draw(), Draw()), MinLoad = Draw() };
             var order = new Job("A", step) { Quantity = Draw(), Size = Draw(), Needs = [new("crew") { Amount = Draw() }] };
+            var oven = Oven with { Capacity = Draw(), InitialTemperature = Draw(), Cooling = Draw(), Power = Draw(), LoadCost = Draw() };
             var parts = new ProblemParts
             {
-                Machines = [Oven with { Capacity = Draw(), InitialTemperature = Draw(), Cooling = Draw(), Power = Draw(), LoadCost = Draw() }],
+                Machines = [oven],
                 Jobs = [order with { Id = "A#1", Order = order, Quantity = Math.Min(Draw(), order.Quantity.Value) }],
                 Resources = [new("crew", 1e12m)],
                 Tariff = [new(0, Draw()), new(1, -Draw())],
