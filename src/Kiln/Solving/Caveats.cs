@@ -31,6 +31,12 @@ internal static class Caveats
             yield break;
         }
 
+        if (instance.Problem.Scale.Units.Sizes.RoundsShares)
+        {
+            yield return "The lots have too many different shares of their orders to count exactly. The bound and any proof hold with "
+                + "each lot's size rounded up, by a millionth at most.";
+        }
+
         var grid = $"The bound and any proof hold on a time grid: for plans whose starts are whole multiples of {instance.Length(1)}.";
         if (instance.Has(Rules.Pauses))
         {

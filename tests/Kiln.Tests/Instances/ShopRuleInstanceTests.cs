@@ -1,4 +1,6 @@
 using Kiln.Instances;
+using Kiln.Running;
+using Kiln.Solving;
 
 namespace Kiln.Tests.Instances;
 
@@ -62,6 +64,7 @@ public sealed class ShopRuleInstanceTests
         // 100 / 101 = 0.990099009...
         Assert.True(split.Scale.Units.Sizes.RoundsShares);
         Assert.Equal(0.9901m, split.Scale.Units.Sizes.ToAmount(split.Instance.Operations[0].Size[0], dimension: 0));
+        Assert.Contains("rounded up", Assert.Single(Caveats.OfProof(split.Instance, new Incumbent(split.Instance).BestSoFar)));
     }
 
     [Fact]
