@@ -204,7 +204,7 @@ public class ShopRuleReplanTests
     {
         string[] orders = [.. "ABC".Select(id => Job($"{id}", "10", "'quantity': 6, 'minLot': 3"))];
         var shop = $"'machines': [{{'id': 'oven', 'capacity': 9}}], 'jobs': [{string.Join(',', orders)}]";
-        var first = Solver.Solve(Load(shop).Problem, Quick with { Iterations = 2_000_000 });
+        var first = Solver.Solve(Load(shop).Problem, Quick with { Iterations = 300_000 });
         var (replan, result) = Replanned(Saved(Load(shop), first), shop, "5");
 
         Assert.Equal([3, 3], first.Schedule.Lots.Select(lot => lot.Quantity));

@@ -9,7 +9,7 @@ public sealed class LotSearchTests
 {
     private const int RandomCases = 60;
 
-    private static readonly SolveOptions Quick = new() { Threads = 1, Iterations = 2_000_000, TimeLimit = TimeSpan.FromMinutes(10) };
+    private static readonly SolveOptions Quick = new() { Threads = 1, Iterations = 300_000, TimeLimit = TimeSpan.FromMinutes(10) };
 
     /// <summary>Every way to split three pieces.</summary>
     private static readonly decimal[][] SplitsOfThree = [[3], [2, 1], [1, 1, 1]];
@@ -22,7 +22,7 @@ public sealed class LotSearchTests
     {
         var problem = WithDivisibleOrder(seed);
         var best = BestOfAllSplits(problem);
-        var result = Solver.Solve(problem, Quick with { Iterations = 20_000_000 });
+        var result = Solver.Solve(problem, Quick with { Iterations = 1_000_000 });
 
         Assert.Equal(best is null ? SolveStatus.Infeasible : SolveStatus.Optimal, result.Status);
         if (best is var (values, lots))
@@ -99,9 +99,9 @@ public sealed class LotSearchTests
         var jobs = Enumerable.Range(1, 6).Select(number => Order($"J{number}", 20 + (13 * number), 5) with { Due = 5 * number });
         var problem = new Problem([Oven(100)], jobs, Objective.Minimize(Term.TotalTardiness));
         var reports = new Reports();
-        var result = Solver.Solve(problem, Quick with { Iterations = 400_000 }, reports);
+        var result = Solver.Solve(problem, Quick, reports);
 
-        Assert.Equal(result.Schedule, Solver.Solve(problem, Quick with { Iterations = 400_000 }).Schedule);
+        Assert.Equal(result.Schedule, Solver.Solve(problem, Quick).Schedule);
         Assert.Equal(reports.All.Select(report => report.LowerBound).Order(), reports.All.Select(report => report.LowerBound));
         var objectives = reports.All.Select(report => report.Objective).OfType<decimal>().ToArray();
         Assert.Equal(objectives.OrderDescending(), objectives);
@@ -141,10 +141,7 @@ public sealed class LotSearchTests
     public void A_pinned_order_keeps_its_lots_and_its_proof()
     {
         var problem = ThreeOrders();
-        var result = Solver.Solve(new Problem(problem.Parts with { Pinned = [Pin("oven", 0, "A"), Pin("oven", 10, "B")] }), Quick with
-        {
-            Iterations = 200_000,
-        });
+        var result = Solver.Solve(new Problem(problem.Parts with { Pinned = [Pin("oven", 0, "A"), Pin("oven", 10, "B")] }), Quick);
 
         Assert.Equal(3, result.Objective);
         Assert.Empty(result.Schedule.Lots);

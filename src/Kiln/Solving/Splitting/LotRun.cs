@@ -105,6 +105,8 @@ internal sealed record FixedSolve(double Seconds)
 
     public Schedule? Start { get; init; }
 
+    public bool EndsAtFirstPlan { get; init; }
+
     /// <inheritdoc cref="SolveCall.Former"/>
     public Schedule? Former { get; init; }
 

@@ -22,6 +22,9 @@ internal sealed class LotSearch
     /// <summary>What the first long solve gets of the time left. In a small problem, changes of the split gain more than it does.</summary>
     private const double SmallProblemShare = 0.3, LargeProblemShare = 0.75;
 
+    /// <summary>The most that one split of a large problem gets of the time left in order to find a first plan.</summary>
+    private const double FirstPlanShare = 0.9;
+
     /// <summary>Up to this many operations, a trial comes close to a split's optimum.</summary>
     private const int MostOperationsOfSmallProblem = 150;
 
@@ -75,6 +78,8 @@ internal sealed class LotSearch
     /// <summary>Only Kiln's own searches are run in brief trials.</summary>
     private bool HasTrials => run.Method is Portfolio or SearchOnly;
 
+    private bool IsSmall => problem.Instance.Operations.Length <= MostOperationsOfSmallProblem;
+
     private double SecondsOfTrial => TrialSeconds + (TrialSecondsPerOperation * problem.Instance.Operations.Length);
 
     public SolveResult Solve()
@@ -86,9 +91,9 @@ internal sealed class LotSearch
         }
 
         RaiseQuickBounds();
-        var canSplit = orders.All(order => order.CanSplit(order.Pieces)) && orders.Sum(order => order.FewestLots(order.Pieces)) <= Limits.Jobs;
-        var isSmall = !HasTrials || problem.Instance.Operations.Length <= MostOperationsOfSmallProblem;
-        if (canSplit && run.Method.Paper is null && isSmall && AllSplits.Of(orders) is { } all)
+        var canSplit = orders.All(order => order.CanSplit(order.Pieces))
+            && orders.Sum(order => order.FewestLots(order.Pieces)) <= Limits.Jobs;
+        if (canSplit && run.Method.Paper is null && (IsSmall || !HasTrials) && AllSplits.Of(orders) is { } all)
         {
             GoThrough([.. WithFirst(all)]);
         }
@@ -137,7 +142,6 @@ internal sealed class LotSearch
 
         Split[] Open() => [.. all.Where(CanGain).OrderBy(split => split.Cost is null).ThenBy(split => split.Cost, Costs.Order)];
 
-        // The best split is solved even if a trial has settled it, for the last pass over its plan.
         var solved = new HashSet<Split>();
         for (var open = Open(); open.Length > 0 && (solved.Count == 0 || run.Left > TrialSeconds); open = Open())
         {
@@ -151,6 +155,7 @@ internal sealed class LotSearch
             }
         }
 
+        // The best split is solved even if a trial has settled it, for the last pass over its plan.
         if (incumbent.Split is { } best && !solved.Contains(best))
         {
             Solve(best, run.Left);
@@ -177,12 +182,24 @@ internal sealed class LotSearch
 
     private void Explore()
     {
-        var isSmall = problem.Instance.Operations.Length <= MostOperationsOfSmallProblem;
         Split[] splits = [.. WithFirst(FirstSplits.Of(problem, orders))];
+        Split Chosen() => incumbent.Split ?? Array.Find(splits, split => !split.IsSettled) ?? first;
+
         Compare(splits);
-        var chosen = incumbent.Split ?? Array.Find(splits, split => !split.IsSettled) ?? first;
+        if (incumbent.Split is null && !IsSmall && tried.Count > 0)
+        {
+            // A large problem can take most of the run to get any plan, and a search that is begun again loses its headway.
+            Solve(Chosen(), new FixedSolve(run.Share(FirstPlanShare)) { EndsAtFirstPlan = true });
+            if (incumbent.Split is null)
+            {
+                Compare([.. splits.Where(split => !tried.ContainsKey(split.Key))], isThorough: true);
+            }
+        }
+
+        var chosen = Chosen();
         var hasTimeForTrials = run.Share((1 - LargeProblemShare) * ResplittingShare) > 2 * SecondsOfTrial;
-        Solve(chosen, run.Share(!hasTimeForTrials ? 1 : isSmall ? SmallProblemShare : LargeProblemShare));
+        var takesAll = !hasTimeForTrials || (!IsSmall && incumbent.Split is null);
+        Solve(chosen, run.Share(takesAll ? 1 : IsSmall ? SmallProblemShare : LargeProblemShare));
         if (chosen.IsSettled && !incumbent.IsOptimal && !SolveRelaxation())
         {
             return;
@@ -201,18 +218,24 @@ internal sealed class LotSearch
         }
     }
 
-    /// <summary>Gives each split a trial, as far as a small share of the time goes. The first trial, which warms the code up, is repeated.</summary>
-    private void Compare(Split[] splits)
+    /// <summary>Gives each split a trial, as far as a small share of the time goes. The first, which warms the code up, gets two.</summary>
+    /// <param name="splits">The splits.</param>
+    /// <param name="isThorough">Whether to go on even if a trial shows that the problem is too large for trials to find plans.</param>
+    private void Compare(Split[] splits, bool isThorough = false)
     {
-        if (run.Share(ComparisonShare) < 2 * SecondsOfTrial || splits.Length == 1)
+        if (run.Share(ComparisonShare) < 2 * SecondsOfTrial || (splits.Length == 1 && !isThorough))
         {
             return;
         }
 
         var isOver = run.EndOfShare(ComparisonShare);
-        foreach (var split in splits.Append(first).Where(CanGain).TakeWhile(_ => !isOver()))
+        foreach (var split in splits.Concat(splits.Take(1)).Where(CanGain).TakeWhile(_ => !isOver()))
         {
             Try(split);
+            if (incumbent.Split is null && !split.IsSettled && !IsSmall && !isThorough)
+            {
+                return;
+            }
         }
     }
 
@@ -295,7 +318,8 @@ internal sealed class LotSearch
         bool IsEnough(BestSoFar best)
         {
             incumbent.Offer(split, instance, best);
-            return !best.Infeasible && !incumbent.WouldGain(split, Costs.Higher(incumbent.Bound, instance.ValuesOf(best.Bounds)));
+            var bound = Costs.Higher(incumbent.Bound, instance.ValuesOf(best.Bounds));
+            return (task.EndsAtFirstPlan && best.Plan is not null) || (!best.Infeasible && !incumbent.WouldGain(split, bound));
         }
 
         task = task with { Start = run.Method.UsesStart ? split.Start ?? start : null, SeedOffset = solves++ };
