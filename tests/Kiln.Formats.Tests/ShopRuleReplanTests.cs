@@ -1,3 +1,6 @@
+using Kiln.Instances;
+using Kiln.Planning;
+using Kiln.Tests.Support;
 using static Kiln.Formats.Tests.Plants;
 using static Kiln.Formats.Tests.Replans;
 
@@ -9,13 +12,61 @@ public class ShopRuleReplanTests
     private const string Line = "'machines': [{'id': 'saw'}, {'id': 'oven'}]";
     private const string Ramped = "'machines': [{'id': 'oven', 'initialTemperature': 100, 'heating': 0.1, 'cooling': 0.5}]";
 
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 100)];
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void A_replan_of_an_unchanged_shop_still_allows_the_old_plan_at_its_cost(int seed)
+    {
+        var loaded = LoadedProblem.From(RandomProblems.Mixed(seed, jobs: 4, steps: 2, ~Rules.Orders));
+        if (FirstPlan(loaded.Problem) is not { Schedule: { } former } first)
+        {
+            return;
+        }
+
+        var now = new Random(seed).Next((int)first.Report.Figures.Makespan + 2);
+        var replanned = new ShopPlan(loaded, former).Replan(loaded, now, new() { Freeze = seed % 3 });
+        var report = Checker.Check(replanned.Problem, former);
+
+        // A setup may begin before the step ahead of its load has, and that load is then not frozen.
+        Assert.All(replanned.Replan.Warnings, warning => Assert.EndsWith("an earlier step is planned anew.", warning));
+        Assert.Empty(report.Violations);
+        Assert.Equal(first.Report.Levels.ToArray(), report.Levels.ToArray());
+        AssertKeepsThePast(replanned, Solver.Solve(replanned.Problem, replanned.Replan.Steer(Brief)).Schedule);
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Finished_work_stays_whatever_rules_have_come_since(int seed)
+    {
+        var problem = RandomProblems.Mixed(seed, jobs: 4, steps: 2, ~(Rules.Orders | Rules.Pins));
+        var earlier = new Problem(problem.Parts with
+        {
+            Machines = [.. problem.Machines.Select(machine => machine with { Needs = [], MinLoad = null, Heating = 0, Cooling = 0 })],
+            Jobs = [.. problem.Jobs.Select(job => job with { Needs = [] })],
+            Setups = problem.Setups.RemoveAll(setup => setup.Forbidden),
+            Links = [],
+        });
+        if (FirstPlan(earlier) is not { Schedule: { } former } first)
+        {
+            return;
+        }
+
+        var now = first.Report.Figures.Makespan;
+        var replanned = new ShopPlan(LoadedProblem.From(earlier), former).Replan(LoadedProblem.From(problem), now);
+
+        Assert.Empty(Checker.Check(replanned.Problem, former).Violations);
+    }
+
     [Fact]
     public void A_started_load_keeps_its_time_per_piece()
     {
         // A takes 5 + 2 × 10, and B 5 + 2 × 3 after it.
         const string Step = "'operations': [{'on': 'saw', 'duration': 5, 'perPiece': 2}]";
         var (replan, result) = Replanned(
-            Plan(("saw", 0, 25, "A")), $"{Line}, 'jobs': [{{'id': 'A', 'quantity': 10, {Step}}}, {{'id': 'B', 'quantity': 3, {Step}}}]", "10");
+            Plan(("saw", 0, 25, "A")),
+            $"{Line}, 'jobs': [{{'id': 'A', 'quantity': 10, {Step}}}, {{'id': 'B', 'quantity': 3, {Step}}}]",
+            "10");
 
         Assert.Equal(36, result.Objective);
         Assert.Empty(replan.Warnings);
@@ -121,7 +172,8 @@ public class ShopRuleReplanTests
         var (replan, result) = Replanned(
             Plan(("saw", 0, 10, "A"), ("oven", 0, 20, "B")),
             "'machines': [{'id': 'saw', 'needs': [{'resource': 'crew'}]}, {'id': 'oven', 'needs': [{'resource': 'crew'}]}],"
-            + $"'resources': [{{'id': 'crew', 'amount': 1}}], 'jobs': [{Job("A", "10", on: "saw")}, {Job("B", "20")}, {Job("C", "5", on: "saw")}]",
+            + $"'resources': [{{'id': 'crew', 'amount': 1}}],"
+            + $"'jobs': [{Job("A", "10", on: "saw")}, {Job("B", "20")}, {Job("C", "5", on: "saw")}]",
             "5");
 
         Assert.Equal(20, result.BatchOf("C").Start);
@@ -237,6 +289,20 @@ public class ShopRuleReplanTests
             "25");
 
         Assert.Equal(5, result.Objective);
+    }
+
+    private static SolveOptions Brief => new() { Method = "search", Threads = 1, Iterations = 200 };
+
+    private static SolveResult FirstPlan(Problem problem) => Solver.Solve(problem, Brief);
+
+    /// <summary>The loads that started before the replan are the same, and so are the ends that lie before it.</summary>
+    private static void AssertKeepsThePast(LoadedProblem replanned, Schedule schedule)
+    {
+        var now = replanned.Replan.Now;
+        HashSet<Batch> Past(Schedule plan) =>
+            [.. plan.Batches.Where(batch => batch.Start < now).Select(batch => batch with { End = Math.Min(batch.End, now) })];
+
+        Assert.Equal(Past(replanned.Replan.Former), Past(schedule));
     }
 
     private static string Minimum => "'machines': [{'id': 'oven', 'capacity': 10, 'minLoad': 5}], 'objective': {'makespan': 1}";

@@ -37,7 +37,8 @@ internal sealed record CarriedPast(Batch[] Batches, Batch[] Loads, decimal Now, 
         var places = kept.Select(batch => (batch.Machine, batch.Start)).ToHashSet();
 
         // A kept load that was still in a machine that holds is unloaded when the schedule says.
-        var ends = batches.DistinctBy(batch => (batch.Machine, batch.Start)).ToDictionary(batch => (batch.Machine, batch.Start), batch => batch.End);
+        var ends = batches.DistinctBy(batch => (batch.Machine, batch.Start))
+            .ToDictionary(batch => (batch.Machine, batch.Start), batch => batch.End);
         var unloaded = kept.Select(load => load with { End = ends.GetValueOrDefault((load.Machine, load.Start), load.End) });
         Batch[] loads = [.. unloaded, .. batches.Where(batch => !places.Contains((batch.Machine, batch.Start)))];
         return new(batches, loads, now, now + timeline.Of(past.Freeze), Math.Max(now, timeline.Start));

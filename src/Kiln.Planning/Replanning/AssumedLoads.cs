@@ -93,7 +93,8 @@ internal sealed class AssumedLoads
                 placed = load with { Start = start, End = shop.MachineOf(load)?.Holds == true ? Math.Max(end, load.End) : end };
             }
 
-            if (placed.Start >= shop.Past.Now || rivals.Find(rival => rival.Start < placed.End && placed.Start < FreeAfter(rival)) is not { } rival)
+            var rival = rivals.Find(other => other.Start < placed.End && placed.Start < FreeAfter(other));
+            if (rival is null || placed.Start >= shop.Past.Now)
             {
                 return placed;
             }

@@ -67,6 +67,9 @@ internal sealed class KeptLoads
 
     public List<string> Warnings { get; } = [];
 
+    /// <summary>Null for a step that is frozen or still to be planned.</summary>
+    public Batch? StartedLoadOf(JobStep step) => ByStep.GetValueOrDefault(step) is { HasStarted: true } load ? load.Load : null;
+
     /// <summary>Setups are judged here, between the loads that stay. The rest concerns the plan as a whole.</summary>
     private static bool IsOfTheLoad(Violation violation) => violation.Kind is not (ViolationKind.MissingOperation or ViolationKind.Setup
         or ViolationKind.Pinned or ViolationKind.SameBatches or ViolationKind.SameOrder

@@ -78,7 +78,8 @@ internal sealed class MachineHours
     /// <summary>The first start from a time on at which the machine takes some work, and its end; null if there is none.</summary>
     public (decimal Start, decimal End)? FirstRun(decimal from, decimal work)
     {
-        var starts = available.Select(window => window.From).Concat(staffed.SelectMany(window => new[] { window.From, window.From - work }));
+        var starts = available.Select(window => window.From)
+            .Concat(staffed.SelectMany(window => new[] { window.From, window.From - work }));
         foreach (var start in starts.Append(from).Where(start => start >= from).Order())
         {
             if (EndOf(start, work) is { } end)

@@ -54,7 +54,7 @@ internal sealed class PastUse(ShopIndex shop, KeptLoads kept)
     /// <summary>A job holds what it has taken at least until now, and until its started steps have ended.</summary>
     private IEnumerable<(string Resource, SupplyPeriod Period)> UsesOf(Job job)
     {
-        Batch? Started(int step) => kept.ByStep.GetValueOrDefault(new JobStep(job.Id, step)) is { HasStarted: true } load ? load.Load : null;
+        Batch? Started(int step) => kept.StartedLoadOf(new JobStep(job.Id, step));
 
         foreach (var need in job.Needs)
         {

@@ -23,7 +23,7 @@ internal sealed class RemainingLinks(ShopIndex shop, KeptLoads kept, RemainingWo
 
     private static string Name(JobStep step) => $"job \"{step.Job}\" step {step.Step}";
 
-    private Batch? Started(JobStep step) => kept.ByStep.GetValueOrDefault(step) is { HasStarted: true } load ? load.Load : null;
+    private Batch? Started(JobStep step) => kept.StartedLoadOf(step);
 
     private bool IsOutOfOrder(LinkedSteps pair) =>
         Started(pair.To) is { } later && !work.Backdated.Contains(pair.From) && !(Started(pair.From)?.End <= later.Start);

@@ -78,9 +78,10 @@ internal sealed class RemainingWork
 
     private bool IsConceded(Job job, JobNeed need)
     {
-        bool HasStarted(int step) => kept.ByStep.GetValueOrDefault(new JobStep(job.Id, step))?.HasStarted == true;
+        bool HasStarted(int step) => kept.StartedLoadOf(new JobStep(job.Id, step)) is not null;
 
-        if (!Concedes(ConcessionKind.HeldResource, job.Id) || !HasStarted(need.FromStep ?? 1) || HasStarted(need.ToStep ?? job.Operations.Length))
+        var isHeld = HasStarted(need.FromStep ?? 1) && !HasStarted(need.ToStep ?? job.Operations.Length);
+        if (!isHeld || !Concedes(ConcessionKind.HeldResource, job.Id))
         {
             return false;
         }
@@ -146,8 +147,8 @@ internal sealed class RemainingWork
             return false;
         }
 
-        kept.Warnings.Add($"Deadline lost: Kiln found no plan in which job \"{job.Whole.Id}\" is complete by {loaded.FormatTime(deadline)}. "
-            + "It is planned with that as its due date.");
+        kept.Warnings.Add($"Deadline lost: Kiln found no plan in which job \"{job.Whole.Id}\" is complete "
+            + $"by {loaded.FormatTime(deadline)}. It is planned with that as its due date.");
         return true;
     }
 

@@ -148,7 +148,8 @@ internal sealed class Replanner
         TimeWindow[] held = [.. loads.Where(load => machine.Holds && load.HasStarted)
             .Select(load => (load.Load.Start, WorkEnd: load.Load.Start + load.Work, Until: Math.Min(load.Load.End, past.Opens)))
             .Where(load => load.WorkEnd < load.Until).Select(load => new TimeWindow(load.Start, load.Until))];
-        KeptLoad[] attended = [.. loads.Where(load => load.HasStarted && (held.Length > 0 || load.Faults.Contains(ViolationKind.Staffing)))];
+        KeptLoad[] attended =
+            [.. loads.Where(load => load.HasStarted && (held.Length > 0 || load.Faults.Contains(ViolationKind.Staffing)))];
         if (attended.Length == 0)
         {
             return null;

@@ -167,8 +167,9 @@ internal sealed class ShopIndex
             return 0;
         }
 
-        decimal?[] temperatures = [machine.InitialTemperature, machine.Temperature?.Lowest, .. Problem.Jobs.SelectMany(job => job.Operations)
-            .Where(step => step.DurationOn(machine) is not null).Select(step => step.Temperature?.Lowest)];
+        var steps = Problem.Jobs.SelectMany(job => job.Operations).Where(step => step.DurationOn(machine) is not null);
+        decimal?[] temperatures =
+            [machine.InitialTemperature, machine.Temperature?.Lowest, .. steps.Select(step => step.Temperature?.Lowest)];
         return rate * (temperatures.Max() - temperatures.Min() ?? 0);
     }
 

@@ -3,7 +3,7 @@ using Kiln.Running;
 
 namespace Kiln.Solving.Splitting;
 
-/// <summary>The best plan over all the splits that were tried, and what is proved of all that are allowed. One thread uses it at a time.</summary>
+/// <summary>The best plan of the splits that were tried, and what is proved of all splits. One thread uses it at a time.</summary>
 /// <param name="run">The run.</param>
 /// <param name="trivialBound">The bound to begin with.</param>
 /// <param name="progress">Told of each improvement.</param>
@@ -96,12 +96,13 @@ internal sealed class LotIncumbent(LotRun run, decimal[] trivialBound, IProgress
 
     private SolveResult ResultOf(Standing state, TimeSpan elapsed)
     {
+        var ofProof = state.Best?.Caveats() ?? Caveats.OfProof(run.Problem.Instance, new BestSoFar(null, [], "", state.IsInfeasible, []));
         var result = new SolveResult
         {
             Status = state.IsInfeasible ? SolveStatus.Infeasible : SolveStatus.Unknown,
             LowerBound = state.LowerBound,
             BoundSource = state.IsInfeasible ? null : state.BoundSource,
-            Warnings = [.. Caveats.OfInput(run.Problem).Concat(state.Best?.Caveats() ?? []).Append(Warning).OfType<string>()],
+            Warnings = [.. Caveats.OfInput(run.Problem).Concat(ofProof).Append(Warning).OfType<string>()],
             Method = run.Method.Name,
             Elapsed = elapsed,
             Problem = run.Problem,
@@ -111,7 +112,8 @@ internal sealed class LotIncumbent(LotRun run, decimal[] trivialBound, IProgress
             return result with { Reasons = [.. state.Reasons.DefaultIfEmpty(Results.NoAnswer)] };
         }
 
-        Results.Require(!state.IsInfeasible && Costs.Compare(best.Cost, state.Bound) >= 0, result.Method, "its proof contradicts its schedule");
+        var isConsistent = !state.IsInfeasible && Costs.Compare(best.Cost, state.Bound) >= 0;
+        Results.Require(isConsistent, result.Method, "its proof contradicts its schedule");
         return result.With(best.Schedule(), best.Cost) with { Status = state.IsOptimal ? SolveStatus.Optimal : SolveStatus.Feasible };
     }
 

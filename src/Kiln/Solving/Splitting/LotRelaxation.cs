@@ -49,7 +49,8 @@ internal sealed class LotRelaxation
     {
         var divisible = orders.Select(order => order.Id).ToHashSet();
         var names = problem.Jobs.SelectMany(job => new[] { job.Id, job.Whole.Id }).ToHashSet();
-        var wholes = problem.Jobs.Select(job => job.Order).OfType<Job>().DistinctBy(order => order.Id).ToDictionary(order => order.Id, Relax);
+        var wholes = problem.Jobs.Select(job => job.Order).OfType<Job>().DistinctBy(order => order.Id)
+            .ToDictionary(order => order.Id, Relax);
         var others = problem.Jobs.Where(job => !divisible.Contains(job.Whole.Id))
             .Select(job => Relax(job) with { Order = job.Order is { } order ? wholes[order.Id] : null });
         try
@@ -74,7 +75,8 @@ internal sealed class LotRelaxation
     public decimal[] ToBound(decimal[] relaxed)
     {
         var earned = lowestPrice < 0 && problem.Objective.Uses(Term.RunningCost) ? Math.Floor(lowestPrice * MostEnergy()) : 0;
-        return [.. relaxed.Zip(problem.Objective.Levels, (bound, level) => Decimals.Trim(bound + (earned * WeightOf(Term.RunningCost, level))))];
+        return [.. relaxed.Zip(problem.Objective.Levels, (bound, level) =>
+            Decimals.Trim(bound + (earned * WeightOf(Term.RunningCost, level))))];
     }
 
     /// <summary>The bound that needs no argument. Only lateness and energy can be negative, and no job is complete before time 0.</summary>
@@ -114,7 +116,8 @@ internal sealed class LotRelaxation
         return keepsBatches ? relaxed : relaxed with { Staffed = null, Heating = 0, Cooling = 0, Needs = [] };
     }
 
-    private Job Relax(Job job) => job with { MinLot = null, DesiredStart = null, Needs = [], Operations = [.. job.Operations.Select(Relax)] };
+    private Job Relax(Job job) =>
+        job with { MinLot = null, DesiredStart = null, Needs = [], Operations = [.. job.Operations.Select(Relax)] };
 
     private Operation Relax(Operation step) =>
         keepsBatches ? step with { MinLoad = null } : step with { MinLoad = null, MaxWait = null, MaxDuration = null };

@@ -328,7 +328,8 @@ internal sealed class LotSearch
         split.IsInfeasible = found.Infeasible;
         split.Reasons = found.Reasons;
         split.Bound = found.Infeasible ? null : Costs.Higher(instance.ValuesOf(found.Bounds), split.Bound);
-        if (found.Plan is { } plan && instance.ValuesOf(plan.Costs) is var cost && (split.Cost is null || Costs.Compare(cost, split.Cost) <= 0))
+        if (found.Plan is { } plan && instance.ValuesOf(plan.Costs) is var cost
+            && (split.Cost is null || Costs.Compare(cost, split.Cost) <= 0))
         {
             split.Cost = cost;
             split.Start = plan.ToSchedule();

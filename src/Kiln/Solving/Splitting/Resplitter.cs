@@ -3,7 +3,7 @@ using Kiln.Running;
 
 namespace Kiln.Solving.Splitting;
 
-/// <summary>Proposes splits that differ a little from that of a plan, above all by cutting lots to fit the room left in its loads.</summary>
+/// <summary>Proposes splits near that of a plan, above all by cutting lots to fit the room left in its loads.</summary>
 internal sealed class Resplitter
 {
     /// <summary>Of so many steps drawn at random, the one in the emptiest load is spread over other loads.</summary>
@@ -93,7 +93,8 @@ internal sealed class Resplitter
     /// <summary>Pours the divisible lots of a thin load, or just one of them, into the room that loads near it have left.</summary>
     private void SpreadLoad(SplitDraft draft)
     {
-        var (drawn, source) = Enumerable.Range(0, 1 + rng.Below(StepsDrawn)).Select(_ => rng.Pick(steps)).MaxBy(step => step.Load.Emptiness);
+        var (drawn, source) = Enumerable.Range(0, 1 + rng.Below(StepsDrawn)).Select(_ => rng.Pick(steps))
+            .MaxBy(step => step.Load.Emptiness);
         JobStep[] members = rng.Coin() ? [drawn] : [.. source.Batch.Operations.Where(member => orderOf.ContainsKey(member.Job))];
         var onlyEarlier = rng.Coin();
         var targets = loads.Where(load => load != source && !(onlyEarlier && load.Batch.Start > source.Batch.Start))
@@ -115,7 +116,8 @@ internal sealed class Resplitter
     {
         var step = StepOf(member);
         return step.DurationOn(load.Machine) is not null && load.Batch.Start >= jobs[member.Job].Release
-            && load.Batch.Operations.Select(StepOf).All(other => other.Family == step.Family && Overlap(other.Temperature, step.Temperature));
+            && load.Batch.Operations.Select(StepOf)
+                .All(other => other.Family == step.Family && Overlap(other.Temperature, step.Temperature));
     }
 
     /// <summary>Moves what fits of a lot into a load: to the lot of its order that is there already, or else to a new one.</summary>
@@ -142,7 +144,8 @@ internal sealed class Resplitter
         return true;
     }
 
-    private DraftLot[] Shuffled(SplitDraft draft, int order) => [.. draft.Lots[order].Where(lot => lot.Pieces > 0).OrderBy(_ => rng.Next())];
+    private DraftLot[] Shuffled(SplitDraft draft, int order) =>
+        [.. draft.Lots[order].Where(lot => lot.Pieces > 0).OrderBy(_ => rng.Next())];
 
     /// <summary>Shares one lot out among the others of its order, if they have room for it.</summary>
     private void Dissolve(SplitDraft draft, int order)
@@ -185,7 +188,8 @@ internal sealed class Resplitter
     private void SplitAnew(SplitDraft draft, int index)
     {
         var order = orders[index];
-        var count = Math.Clamp(Shuffled(draft, index).Length + rng.Between(-1, 2), order.FewestLots(order.Pieces), order.Pieces / order.MinLot);
+        var wanted = draft.Lots[index].Count(lot => lot.Pieces > 0) + rng.Between(-1, 2);
+        var count = Math.Clamp(wanted, order.FewestLots(order.Pieces), order.Pieces / order.MinLot);
         var loads = FirstSplits.KeyLoads(order);
         var sizes = rng.Coin() ? order.Evenly(count) : FirstSplits.InTurn(order, [rng.Pick(loads), rng.Pick(loads)]);
         while (draft.Lots[index].Count < sizes.Length)
