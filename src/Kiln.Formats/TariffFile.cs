@@ -11,7 +11,7 @@ namespace Kiln.Formats;
 public static class TariffFile
 {
     /// <summary>The problem with the prices of a file. It is never a replan, so apply this first.</summary>
-    /// <exception cref="InputException">The file cannot be read, the problem has no dates, or some time of the plan has no price.</exception>
+    /// <exception cref="InputException">The file cannot be read, the problem has no dates, or some time has no price.</exception>
     public static LoadedProblem Apply(LoadedProblem problem, string path)
     {
         ArgumentNullException.ThrowIfNull(problem);
@@ -23,7 +23,7 @@ public static class TariffFile
     /// <param name="problem">The problem.</param>
     /// <param name="stream">The file's contents.</param>
     /// <param name="name">The file's name, for messages.</param>
-    /// <exception cref="InputException">The file cannot be read, the problem has no dates, or some time of the plan has no price.</exception>
+    /// <exception cref="InputException">The file cannot be read, the problem has no dates, or some time has no price.</exception>
     public static LoadedProblem Apply(LoadedProblem problem, Stream stream, string name)
     {
         ArgumentNullException.ThrowIfNull(problem);
@@ -50,7 +50,9 @@ public static class TariffFile
         // The tariff's entries no longer follow the rows of the problem's own file.
         var changed = source with
         {
-            Locate = error => error.Path.StartsWith("tariff", StringComparison.Ordinal) ? new(name, "", error.Message) : source.Locate(error),
+            Locate = error => error.Path.StartsWith("tariff", StringComparison.Ordinal)
+                ? new InputError(name, "", error.Message)
+                : source.Locate(error),
             Notes = [.. source.Notes, .. prices.Notes],
             Warnings = [.. source.Warnings, .. prices.Warnings],
         };

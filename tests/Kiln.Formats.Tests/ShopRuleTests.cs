@@ -98,7 +98,9 @@ public class ShopRuleTests
     public void Shifts_are_laid_out_far_enough_for_work_that_pauses(string machine, string duration)
     {
         var loaded = Read(
-            $"{Dated} 'shifts': [{{'days': 'Mon', 'from': '06:00', 'to': '07:00'}}],", $", 'pauses': true{machine}", Job.Replace("60", duration));
+            $"{Dated} 'shifts': [{{'days': 'Mon', 'from': '06:00', 'to': '07:00'}}],",
+            $", 'pauses': true{machine}",
+            Job.Replace("60", duration));
 
         Assert.InRange(loaded.Problem.Machines[0].Available.Value.Length, 101, 130);
         Assert.Empty(loaded.Warnings);

@@ -84,10 +84,12 @@ public class TariffFileTests
 
     private static string Series(string curve, string resolution, int sequence, params (int Position, string Price)[] points)
     {
-        var listed = points.Select(point => $"<Point><position>{point.Position}</position><price.amount>{point.Price}</price.amount></Point>");
+        var listed = points.Select(point =>
+            $"<Point><position>{point.Position}</position><price.amount>{point.Price}</price.amount></Point>");
         return $"""
             <TimeSeries><currency_Unit.name>EUR</currency_Unit.name><price_Measure_Unit.name>MWH</price_Measure_Unit.name>
-            <classificationSequence_AttributeInstanceComponent.position>{sequence}</classificationSequence_AttributeInstanceComponent.position>
+            <classificationSequence_AttributeInstanceComponent.position>{sequence}
+            </classificationSequence_AttributeInstanceComponent.position>
             <curveType>{curve}</curveType><Period><timeInterval><start>2027-03-01T23:00Z</start><end>2027-03-02T01:00Z</end></timeInterval>
             <resolution>{resolution}</resolution>{string.Concat(listed)}</Period></TimeSeries>
             """;

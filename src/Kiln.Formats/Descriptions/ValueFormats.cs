@@ -45,7 +45,8 @@ internal static class ValueFormats
 
     public static readonly ValueFormat<decimal> Positive = NotNegative with { Schema = Defined("positive") };
 
-    public static readonly ValueFormat<decimal> Money = NotNegative with { Kind = ColumnKind.Price, ReadCell = (row, key, _) => row.Money(key) };
+    public static readonly ValueFormat<decimal> Money =
+        NotNegative with { Kind = ColumnKind.Price, ReadCell = (row, key, _) => row.Money(key) };
 
     public static readonly ValueFormat<decimal> Kilowatts =
         NotNegative with { Kind = ColumnKind.Power, ReadCell = (row, key, _) => row.Power(key) };

@@ -62,7 +62,8 @@ internal sealed partial class DayAheadCsv
             return table;
         }
 
-        var end = new Field(table.Rows.Append(table.Headings).Max(row => row.Cells.Length), start.Text, start.Heading with { Column = Layout["to"] });
+        var width = table.Rows.Append(table.Headings).Max(row => row.Cells.Length);
+        var end = new Field(width, start.Text, start.Heading with { Column = Layout["to"] });
         var parted = table.Rows.ConvertAll(row =>
         {
             var ends = Dash().Split(Season().Replace(row[start.Index].Text, ""), 2);
@@ -128,7 +129,7 @@ internal sealed partial class DayAheadCsv
         return null;
     }
 
-    /// <summary>The stated end, if it leaves a gap before the next row. One on a night when the clocks change is too unclear for that.</summary>
+    /// <summary>The stated end, unless it is after the next start or the clocks change then, which makes it unclear.</summary>
     private DateTimeOffset? End(Row row, DateTimeOffset from, DateTimeOffset? next)
     {
         var isNearChange = next is { } later && zone.Show(later).Offset != zone.Show(from).Offset && later - from <= TimeSpan.FromHours(1);

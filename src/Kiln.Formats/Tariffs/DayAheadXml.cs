@@ -143,9 +143,10 @@ internal sealed class DayAheadXml(string file)
     private XElement Required(XElement parent, string name) =>
         Children(parent, name).FirstOrDefault() ?? throw Failure(parent, $"{parent.Name.LocalName} needs {name}");
 
-    private decimal Number(XElement element) => ExactNumber.Parse(element.Value.Trim()) is { } number && Math.Abs(number) <= Limits.Magnitude
-        ? number
-        : throw Failure(element, $"expected a number, not {element.Value.Quoted()}");
+    private decimal Number(XElement element) =>
+        ExactNumber.Parse(element.Value.Trim()) is { } number && Math.Abs(number) <= Limits.Magnitude
+            ? number
+            : throw Failure(element, $"expected a number, not {element.Value.Quoted()}");
 
     private DateTimeOffset Instant(XElement element) =>
         TimeText.ParseMoment(element.Value) is { Local: { Year: >= 1900 and < 9000 } local, Offset: { } offset }

@@ -32,7 +32,7 @@ internal sealed class Calendars
         {
             if (ShiftsOf(shop, new Machine(machine.Id) { Group = machine.Group }, ShiftKind.Staffed) is [_, ..])
             {
-                findings.Add(new Place("machines", index), "pauses", "a machine that pauses cannot have shifts after which it runs unattended");
+                findings.Add(new Place("machines", index), "pauses", "a machine that pauses cannot also have unattended shifts");
             }
         }
     }

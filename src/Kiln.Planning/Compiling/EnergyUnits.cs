@@ -10,7 +10,9 @@ internal static class EnergyUnits
 
     /// <summary>An hour is no whole number of days, so where times count days, power counts kWh a day.</summary>
     public static Machine InUnit(Machine machine, TimeUnit? unit) =>
-        unit == TimeUnit.Days && machine.Power is > 0 and <= Limits.Magnitude ? machine with { Power = machine.Power * HoursInDay } : machine;
+        unit == TimeUnit.Days && machine.Power is > 0 and <= Limits.Magnitude
+            ? machine with { Power = machine.Power * HoursInDay }
+            : machine;
 
     /// <summary>A shop in plain numbers, changed so that its energy costs what it does with some priced time.</summary>
     public static Shop Restate(Shop shop, int pricedTime)

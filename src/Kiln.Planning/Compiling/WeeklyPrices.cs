@@ -23,7 +23,8 @@ internal sealed class WeeklyPrices
             var first = holding?.First();
             if (holding?.FirstOrDefault(span => span.Price != first!.Price) is { } rival && reported.Add(rival.Index))
             {
-                findings.Add(new Place("tariff", rival.Index), "", $"the price for {Spell(time)} is already given by tariff[{first!.Index}]");
+                var fault = $"the price for {Spell(time)} is already given by tariff[{first!.Index}]";
+                findings.Add(new Place("tariff", rival.Index), "", fault);
             }
 
             changes.Add((time, first?.Price));

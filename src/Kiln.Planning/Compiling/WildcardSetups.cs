@@ -107,7 +107,7 @@ internal sealed class WildcardSetups
             ?? Narrowest(on => Find(on, Any, Any));
     }
 
-    /// <summary>Where leaving one family and entering the other both have a setup, a ban wins, and else the longer leaves time for either.</summary>
+    /// <summary>Where leaving one family and entering the other both have a setup, a ban wins, and else the longer time.</summary>
     private static Setup? Longer(Setup? leaving, Setup? entering)
     {
         if (leaving is null || entering is null)

@@ -92,7 +92,8 @@ public class RuleSheetTests
 
         Assert.Equal(levels, loaded.Problem.Objective.ToString());
         Assert.Equal(levels, Shop(OneJob, oven).WithGoal(goal == "" ? "on-time" : goal).Problem.Objective.ToString());
-        Assert.Equal(levels, ProblemFile.Parse(Samples.Written(stream => ProblemJson.Write(loaded.Shop, stream))).Problem.Objective.ToString());
+        var json = Samples.Written(stream => ProblemJson.Write(loaded.Shop, stream));
+        Assert.Equal(levels, ProblemFile.Parse(json).Problem.Objective.ToString());
     }
 
     [Theory]
@@ -135,7 +136,8 @@ public class RuleSheetTests
         var loaded = Shop(
             ("jobs", "Order,Route / A,r"), ThreeSteps, ("machines", "Machine,Group / saw,cutting / mill,"),
             ("resources", "Resource,Amount / crew,2 / rack,3"),
-            ("needs", "Resource,Amount,Machine,During,Time (min),Route,From step,After (min) / crew,,cutting,loading,15,,, / rack,2,,,,r,20,30"));
+            ("needs", "Resource,Amount,Machine,During,Time (min),Route,From step,After (min)"
+                + " / crew,,cutting,loading,15,,, / rack,2,,,,r,20,30"));
 
         Assert.Equal(new MachineNeed("crew") { During = NeedPeriod.First, Time = 15 }, Assert.Single(loaded.Problem.Machines[0].Needs));
         Assert.Empty(loaded.Problem.Machines[1].Needs);

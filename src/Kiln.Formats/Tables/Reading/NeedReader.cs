@@ -40,7 +40,8 @@ internal sealed class NeedReader(Shop shop, JobReader jobs, Origins origins)
         };
     }
 
-    private static IEnumerable<Row> InOrder(IEnumerable<Row> some, IEnumerable<Row> others) => some.Union(others).OrderBy(row => row.Number);
+    private static IEnumerable<Row> InOrder(IEnumerable<Row> some, IEnumerable<Row> others) =>
+        some.Union(others).OrderBy(row => row.Number);
 
     private static bool HasOneOwner(Row row)
     {

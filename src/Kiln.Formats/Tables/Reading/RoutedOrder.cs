@@ -9,7 +9,7 @@ namespace Kiln.Formats.Tables;
 /// <param name="Steps">Its steps.</param>
 internal sealed record RoutedOrder(string Id, string Route, List<Row> Rows, List<Step> Steps)
 {
-    /// <summary>The step, counted from 1, whose number stands in a cell. It is null for an empty cell and, with an error, a wrong one.</summary>
+    /// <summary>The step, counted from 1, whose number stands in a cell. It is null if the cell is empty or wrong.</summary>
     /// <param name="row">The row.</param>
     /// <param name="key">The column.</param>
     /// <param name="isLast">Whether the last of several operations with that number is meant, or the first.</param>

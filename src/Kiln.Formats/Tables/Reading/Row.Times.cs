@@ -12,8 +12,9 @@ internal sealed partial class Row
     public Length? Length(string key) => Filled(key) is { } field ? Length(field, TimeText.LengthForms) : null;
 
     /// <summary>The time for one piece, also where the heading gives it for several, as in "min/100 pcs".</summary>
-    public Length? PieceTime(string key) =>
-        Length(key) is { } time ? time with { Value = time.Value / Measures.PiecesIn(table[key][0].Text.Replace('_', ' ')) } : default(Length?);
+    public Length? PieceTime(string key) => Length(key) is { } time
+        ? time with { Value = time.Value / Measures.PiecesIn(table[key][0].Text.Replace('_', ' ')) }
+        : default(Length?);
 
     public Moment? Moment(string key)
     {

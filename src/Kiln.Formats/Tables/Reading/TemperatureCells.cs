@@ -33,7 +33,8 @@ internal static class TemperatureCells
     }
 
     /// <summary>Gives the machines their ranges. An end that is left out lies beyond the temperatures of all steps.</summary>
-    public static ImmutableArray<ShopMachine> OfMachines(ImmutableArray<ShopMachine> machines, List<Row> rows, ImmutableArray<ShopOrder> orders)
+    public static ImmutableArray<ShopMachine> OfMachines(
+        ImmutableArray<ShopMachine> machines, List<Row> rows, ImmutableArray<ShopOrder> orders)
     {
         if (!rows.Exists(row => row.Has(Range) || row.Has(Lowest) || row.Has(Highest)))
         {

@@ -65,7 +65,8 @@ internal static partial class TemperatureText
         : Math.Round(degrees * TimeUnit.Hours.Seconds() / unit.Seconds(), Limits.DecimalPlaces, MidpointRounding.ToZero));
 
     [GeneratedRegex(
-        @"^(?<first>[-+]?[0-9.]+)\s*" + Degrees + @"?\s*((-|–|—|…|~|to|bis)\s*(?<second>[-+]?[0-9.]+)|(±|\+/?-)\s*(?<tolerance>[0-9.]+))?\s*"
+        @"^(?<first>[-+]?[0-9.]+)\s*" + Degrees + "?"
+        + @"\s*((-|–|—|…|~|to|bis)\s*(?<second>[-+]?[0-9.]+)|(±|\+/?-)\s*(?<tolerance>[0-9.]+))?\s*"
         + Degrees + "?$",
         Loosely)]
     private static partial Regex Range();
