@@ -30,7 +30,7 @@ internal sealed class TimeWindowFaults
     private string? FirstFault(JobData job)
     {
         // A step that is never ready waits for one that finds no window, and that one is named in its own job.
-        var isStranded = times.Ready[job.First..(job.Last + 1)].Contains(Instance.Never);
+        var isStranded = times.Ready.AsSpan(job.First, job.Steps).Contains(Instance.Never);
         var fault = FirstAlongRoute(job, index =>
             times.Ready[index] == Instance.Never ? null : FindsNoWindow(index) ?? MissesItsPin(index) ?? WaitsTooLongAfterPin(index));
         return fault is not null || isStranded ? fault : MissesDeadline(job) ?? FirstAlongRoute(job, WaitsTooLong);

@@ -20,7 +20,10 @@ internal sealed class RunningCosts(ModelVariables variables)
                 sum.AddTerm(batch.Runs, machine.LoadCost);
                 if (machine.Power != 0)
                 {
-                    sum.AddTerm(PriceOfWork(batch, tariff), machine.Power);
+                    var priceOfWork = tariff.Prices is [var price]
+                        ? price * BatchLengths.WorkDone(instance, batch)
+                        : PriceOfWork(batch, tariff);
+                    sum.AddTerm(priceOfWork, machine.Power);
                 }
             }
         }
@@ -42,14 +45,8 @@ internal sealed class RunningCosts(ModelVariables variables)
     }
 
     /// <summary>The sum of price × time over a batch's work; 0 if it does not run.</summary>
-    private LinearExpr PriceOfWork(CandidateBatch batch, Tariff tariff)
+    private IntVar PriceOfWork(CandidateBatch batch, Tariff tariff)
     {
-        var work = BatchLengths.WorkDone(instance, batch);
-        if (tariff.Prices is [var price])
-        {
-            return price * work;
-        }
-
         var start = batch.Span.Start;
         if (batch.MostWork == batch.Duration)
         {
@@ -64,7 +61,7 @@ internal sealed class RunningCosts(ModelVariables variables)
         var cheapest = tariff.Prices.Min();
         var sum = model.NewIntVar(Math.Min(0, cheapest) * batch.MostWork, Math.Max(0, tariff.Prices.Max()) * batch.MostWork, "");
         model.Add(sum == untilDone - untilStart);
-        model.Add(sum >= cheapest * work);
+        model.Add(sum >= cheapest * BatchLengths.WorkDone(instance, batch));
         return sum;
     }
 
