@@ -55,13 +55,13 @@ internal static class Description
         ["application/json"] = Json(ProblemText),
         ["text/csv"] = File(),
         [Upload.WorkbookType] = File(),
-        ["multipart/form-data"] = Fields(new() { ["problem"] = File() }),
+        ["multipart/form-data"] = Files("problem"),
     });
 
     public static RouteHandlerBuilder WithCheckBody(this RouteHandlerBuilder route) => route.WithBody(new()
     {
         ["application/json"] = Fields(new() { ["problem"] = Json(ProblemText), ["schedule"] = Json("A schedule file.") }),
-        ["multipart/form-data"] = Fields(new() { ["problem"] = File(), ["schedule"] = File() }),
+        ["multipart/form-data"] = Files("problem", "schedule"),
     });
 
     private static RouteHandlerBuilder WithBody(this RouteHandlerBuilder route, Dictionary<string, OpenApiSchema> types) => route
@@ -82,6 +82,14 @@ internal static class Description
     private static OpenApiSchema Json(string description) => new() { Type = JsonSchemaType.Object, Description = description };
 
     private static OpenApiSchema File() => new() { Type = JsonSchemaType.String, Format = "binary" };
+
+    /// <summary>A form that must have these files, and may have one of day-ahead prices.</summary>
+    private static OpenApiSchema Files(params string[] required)
+    {
+        var form = Fields(required.ToDictionary(name => name, IOpenApiSchema (_) => File()));
+        form.Properties!["tariff"] = File();
+        return form;
+    }
 
     private static OpenApiSchema Fields(Dictionary<string, IOpenApiSchema> fields) =>
         new() { Type = JsonSchemaType.Object, Properties = fields, Required = fields.Keys.ToHashSet() };

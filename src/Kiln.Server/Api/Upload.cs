@@ -3,7 +3,10 @@ using Microsoft.AspNetCore.Connections;
 
 namespace Kiln.Server.Api;
 
-/// <summary>A problem from a request: its body, or the multipart field <c>problem</c>, repeated for the CSV files of one shop.</summary>
+/// <summary>
+/// A problem from a request: its body, or the multipart field <c>problem</c>, repeated for the CSV files of one shop. The field
+/// <c>tariff</c> may add a file of day-ahead prices.
+/// </summary>
 internal sealed record Upload(LoadedProblem Problem, string FileName)
 {
     public const string WorkbookType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
@@ -62,11 +65,17 @@ internal sealed record Upload(LoadedProblem Problem, string FileName)
             throw new RefusedException($"The multipart body cannot be read: {exception.Message.Trim()}");
         }
 
-        return form.Files.GetFiles("problem") switch
+        Upload upload = form.Files.GetFiles("problem") switch
         {
             [] => throw new RefusedException("The form has no file in a field named \"problem\"."),
             [var file] => new(ProblemFile.Read(file.OpenReadStream(), file.FileName, options), file.FileName),
             var files => new(ProblemFile.Read(files.Select(file => (file.OpenReadStream(), file.FileName)), options), "sheets"),
+        };
+        return form.Files.GetFiles("tariff") switch
+        {
+            [] => upload,
+            [var prices] => upload with { Problem = TariffFile.Apply(upload.Problem, prices.OpenReadStream(), prices.FileName) },
+            _ => throw new RefusedException("The form has more than one file in the field named \"tariff\"."),
         };
     }
 }

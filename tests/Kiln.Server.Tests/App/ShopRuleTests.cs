@@ -113,6 +113,26 @@ public class ShopRuleTests(ServerFixture server) : IClassFixture<ServerFixture>
     }
 
     [Fact]
+    public async Task A_form_may_bring_a_file_of_prices()
+    {
+        const string Problem = """
+            { "version": 2, "planStart": "2027-03-01 00:00", "objective": { "runningCost": 1 }, "tariff": [[0, 0.5]],
+              "machines": [{ "id": "oven", "power": 10 }], "jobs": [{ "id": "A", "operations": [{ "on": "oven", "duration": 60 }] }] }
+            """;
+        const string Prices = "Time,Price per kWh\n2027-03-01 00:00,0.3\n2027-03-01 01:00,0.1\n2027-03-01 02:00,0.4\n";
+        using var form = new MultipartFormDataContent
+        {
+            { new StringContent(Problem), "problem", "shop.json" },
+            { new StringContent(Prices), "tariff", "prices.csv" },
+        };
+
+        var run = await server.Client.PostAsync("/api/runs", form).Json(202);
+
+        // 10 kWh in the second hour.
+        Assert.Equal(1, (decimal)(await server.Ended($"/api/runs/{run["id"]}"))["objective"]);
+    }
+
+    [Fact]
     public void A_moved_load_pauses_at_its_new_place()
     {
         var answer = PinChecker.Judge(StoredText.ReadProblem(BenchAndOven), Held, new([], new("bench", 40, [new("A", 1)])));

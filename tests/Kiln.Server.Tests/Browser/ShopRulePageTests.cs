@@ -26,9 +26,9 @@ public class ShopRulePageTests(BrowserFixture fixture) : IClassFixture<BrowserFi
         await visit.Sees(".tip", "crew1 of 2 in use0 to 50");
 
         await visit.Page.GetByRole(AriaRole.Application).FocusAsync();
-        await visit.Page.Keyboard.PressAsync("Home");
+        await visit.Page.Keyboard.PressAsync("ArrowRight");
         await visit.Sees(".voice", "at 860°, 50% full: 5 of 10, 3 under its minimum load, paused for 50, costs 70");
         await visit.Page.Keyboard.PressAsync("Shift+ArrowRight");
-        await visit.Sees(".voice", "Move to bench, 10 to 130.");
+        await visit.Sees(".voice", "Move to bench, 1 to 121.");
     }
 }

@@ -136,6 +136,8 @@ export async function understoodScreen({ signal }) {
       title = heading(files, `${count(errors.length, 'thing')} to correct`, 'Change the file, save it, and ', other, '.');
     }
 
+    // The rules need the whole width.
+    const hasRules = [...preview.machines, ...preview.orders].some(({ rules }) => rules);
     return [
       title,
       input,
@@ -151,7 +153,8 @@ export async function understoodScreen({ signal }) {
         sheetTable(preview, choices.columns, draft.settings),
       ),
       sentenceCard('Shared resources and prices', preview.shared),
-      isRead && element('div', { class: 'columns narrow-first' }, machineTable(preview), orderTable(preview)),
+      isRead &&
+        element('div', { class: hasRules ? 'columns stacked' : 'columns narrow-first' }, machineTable(preview), orderTable(preview)),
     ];
   }
 
