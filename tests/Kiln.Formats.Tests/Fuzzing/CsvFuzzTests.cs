@@ -27,6 +27,20 @@ public class CsvFuzzTests
         ("settings", "Plan start,2027-03-26 06:00\nTime zone,Europe/Berlin\nTime unit,minutes\nGoal,on-time\nDate order,dmy\nFlow,free"),
     ];
 
+    private static readonly (string Name, string Text)[] ShopWithRules =
+    [
+        ("jobs", "Job,Quantity,Min lot,Route,After\nA,20,10,r,\nB,5,,r,A"),
+        ("routes", "Route,Step,Machine,Duration,Time per piece (s),Temperature,Max wait,Wait from step\n"
+            + "r,10,saw,,30,,,\nr,20,oven,2 h,,840-860,4 h,10"),
+        ("machines", "Machine,Capacity,Min load,Pauses,Max temperature,Heating,Power (kW),Cost per load\n"
+            + "saw,,,yes,,,,\noven,50,10%,,950,120,90,5"),
+        ("shared resources", "Resource,Amount,Days,From,To\ncrew,2,Mon,06:00,14:00\nrack,3,,2027-03-26,"),
+        ("needs", "Resource,Amount,Machine,During,Time,Route,To step,After\ncrew,1,oven,first,15,,,\nrack,1,,,,r,20,30"),
+        ("links", "From job,From step,To job,Min wait\nA,10,B,5"),
+        ("tariff", "Days,From,To,Price\nMon,06:00,,0.1\nTue,08:00,20:00,0.3\n,2027-03-27 08:00,2027-03-27 09:00,-1"),
+        ("settings", "Plan start,2027-03-26 06:00\nTime zone,Europe/Berlin\nGoal,on-time > runningCost"),
+    ];
+
     private static readonly string[] Headings = [.. Layouts.All.SelectMany(layout => layout.Columns, (_, column) => column.Title)];
 
     [Fact]
@@ -37,16 +51,31 @@ public class CsvFuzzTests
         input => $"{input.Options}\n{Fuzz.Show(input.Bytes)}");
 
     [Fact]
-    public void Folders() => Fuzz.Run(
-        120,
-        random => random.Change(Shop.Select(file => (file.Name, Bytes: Encoding.UTF8.GetBytes(file.Text))).ToList(), Change),
+    public void Folders() => RunFolders(120, Shop);
+
+    [Fact]
+    public void Folders_with_shop_floor_rules() => RunFolders(200, ShopWithRules);
+
+    [Fact]
+    public void Day_ahead_prices()
+    {
+        const string Prices = "Start,End,Price (EUR/MWh)\n2027-03-26 06:00,2027-03-26 07:00,80\n2027-03-28 01:00,,-5\n2027-03-28 03:00,,9";
+        var loaded = Sheets.Folder(new(), ShopWithRules);
+        Fuzz.Run(60, random => Damaged(random, Prices), bytes => TariffFile.Apply(loaded, new MemoryStream(bytes), "prices"), Fuzz.Show);
+    }
+
+    private static void RunFolders(int rounds, (string Name, string Text)[] shop) => Fuzz.Run(
+        rounds,
+        random => random.Change(
+            shop.Select(file => (file.Name, Bytes: Encoding.UTF8.GetBytes(file.Text))).ToList(), (_, files) => Change(random, shop, files)),
         files => Fuzz.AssertSurvivesWriting(
             TableFiles.Read("shop", files.Select(file => ($"{file.Name}.csv", new ReadOnlyMemory<byte>(file.Bytes))), new())),
         files => string.Join('\n', files.Select(file => $"{file.Name}.csv:\n{Fuzz.Show(file.Bytes)}")));
 
-    private static List<(string Name, byte[] Bytes)> Change(Random random, List<(string Name, byte[] Bytes)> files)
+    private static List<(string Name, byte[] Bytes)> Change(
+        Random random, (string Name, string Text)[] shop, List<(string Name, byte[] Bytes)> files)
     {
-        var (name, text) = random.Pick(Shop);
+        var (name, text) = random.Pick(shop);
         return random.Next(12) == 0
             ? TextDamage.Items(random, files)
             : files.ConvertAll(file => file.Name == name ? (name, Damaged(random, text)) : file);
