@@ -39,7 +39,7 @@ public static class TariffFile
             throw new InputException(name, "", "these prices have dates, but the problem has none; give it a plan start and a time zone");
         }
 
-        var prices = DayAheadXml.Begins(bytes.Span) ? DayAheadXml.Read(name, bytes) : DayAheadCsv.Read(name, bytes, clock.PlantZone);
+        var prices = DayAheadXml.Begins(bytes.Span) ? DayAheadXml.Read(name, bytes) : DayAheadCsv.Read(name, bytes, clock);
         if (prices.IsInRealTime && clock.Zone is null)
         {
             prices.Warn("the problem names no time zone, so its clock is taken to show UTC, and the prices may be some hours off");

@@ -36,6 +36,8 @@ public class TariffFileTests
     [Theory]
     [InlineData("Start,Price per kWh\n2027-03-02 00:00,0.01\n2027-03-02 01:00,0.02")]
     [InlineData("timestamp,price_eur_mwh\n2027-03-01T23:00:00Z,10\n2027-03-02T00:00:00Z,20")]
+    [InlineData("Start,Price\n,EUR/MWh\n02/03/2027 00:00,10\n02/03/2027 01:00,20")]
+    [InlineData("Start,Price\n3/2/2027 00:00,0.01\n3/2/2027 01:00,0.02")]
     [InlineData("Time (UTC);Price (ct/kWh)\n01.03.2027 23:00;1,0\n02.03.2027 00:00;2,0")]
     [InlineData("MTU (CET/CEST),Day-ahead Price [EUR/MWh],Currency\n02.03.2027 00:00 - 02.03.2027 01:00,10.00,EUR\n"
         + "02.03.2027 01:00 - 02.03.2027 02:00,20.00,EUR\n02.03.2027 02:00 - 02.03.2027 03:00,-,EUR")]

@@ -11,6 +11,9 @@ internal sealed partial class DayAheadCsv
     /// <summary>A usual price above this is more likely that of a MWh than of a kWh.</summary>
     private const int DearestKilowattHour = 5;
 
+    /// <summary>The two readings of a date such as 02/03/2027 are at least 27 days apart, so only one can be this near to a day.</summary>
+    private static readonly TimeSpan Near = TimeSpan.FromDays(13);
+
     private static readonly Layout Layout = new(
         "Prices", "", "",
         RuleLayouts.Tariff["from"] with { IsRequired = true, Synonyms = $"{RuleLayouts.Tariff["from"].Synonyms}, MTU, Period, Interval" },
@@ -22,26 +25,31 @@ internal sealed partial class DayAheadCsv
     private readonly List<Row> rows;
     private readonly PlantZone zone;
 
-    private DayAheadCsv(string file, ReadOnlyMemory<byte> bytes, PlantZone plantZone)
+    private DayAheadCsv(string file, ReadOnlyMemory<byte> bytes, PlantClock clock)
     {
         prices = new DayAheadPrices(file);
         var grid = CsvGrid.Read(file, bytes, encoding: null, remarks.Notes);
         var table = Table.Find(grid, Layout, remarks, new ColumnChoices(null)) ?? throw remarks.Failure();
         var named = ZoneIn(table["from"][0]);
-        zone = named ?? plantZone;
+        zone = named ?? clock.PlantZone;
         prices.IsInRealTime = named is not null;
 
         table = WithEnds(table);
-        var context = new RowContext(remarks, new Notation([table], new ReadOptions()), new Dimensions([], null));
+        var notation = new Notation([table], new ReadOptions());
+        if (notation.Order is null)
+        {
+            notation = new Notation([table], new ReadOptions { DateOrder = OrderNear(table, clock.Start.DateTime) });
+        }
+
+        var context = new RowContext(remarks, notation, new Dimensions([], null));
         rows = table.Rows.ConvertAll(row => new Row(table, row, context));
     }
 
     /// <param name="file">What messages call the file.</param>
     /// <param name="bytes">Its contents.</param>
-    /// <param name="plantZone">The zone of the times for which neither their cells nor their heading name one.</param>
+    /// <param name="clock">The plant's clock, which holds for times unless their cells or their heading name a zone.</param>
     /// <exception cref="InputException">It is no list of times and prices.</exception>
-    public static DayAheadPrices Read(string file, ReadOnlyMemory<byte> bytes, PlantZone plantZone) =>
-        new DayAheadCsv(file, bytes, plantZone).Read();
+    public static DayAheadPrices Read(string file, ReadOnlyMemory<byte> bytes, PlantClock clock) => new DayAheadCsv(file, bytes, clock).Read();
 
     /// <summary>The zone that a heading such as "MTU (CET/CEST)" names.</summary>
     private static PlantZone? ZoneIn(Field field) => field.Heading.Unit.ToUpperInvariant().Split('/')[0] switch
@@ -72,6 +80,34 @@ internal sealed partial class DayAheadCsv
             return row with { Cells = cells };
         });
         return new Table(table.Grid with { Rows = parted }, Layout, [.. table.Fields, end], parted);
+    }
+
+    /// <summary>A file for one day cannot show whether 02/03/2027 is in March, but its day is near the plan's start.</summary>
+    /// <exception cref="InputException">The date can be read in two ways, and neither is near.</exception>
+    private static DateOrder? OrderNear(Table table, DateTime planStart)
+    {
+        var start = table["from"][0];
+        foreach (var row in table.Rows)
+        {
+            var text = row[start.Index].Text;
+            if (DateText.Parse(text, DateOrder.DayFirst)?.Local is not { } dayFirst || DateText.HasDots(text)
+                || DateText.Parse(text, DateOrder.MonthFirst)?.Local is not { } monthFirst || dayFirst == monthFirst)
+            {
+                continue;
+            }
+
+            if ((dayFirst - planStart).Duration() <= Near)
+            {
+                return DateOrder.DayFirst;
+            }
+
+            var fault = $"it is unclear whether {text.Quoted()} has the day or the month first; write dates as in \"2027-03-02\"";
+            return (monthFirst - planStart).Duration() <= Near
+                ? DateOrder.MonthFirst
+                : throw new InputException(table.Grid.At(fault, row.Number, start.Index, start.Text, text));
+        }
+
+        return null;
     }
 
     private static bool HasPrice(Row row) => row.Text("price").ToUpperInvariant() is not ("" or "-" or "N/E" or "N/A");

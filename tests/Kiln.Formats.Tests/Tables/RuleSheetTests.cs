@@ -112,6 +112,16 @@ public class RuleSheetTests
     }
 
     [Fact]
+    public void A_slip_in_one_row_of_a_resource_or_a_route_gets_a_warning()
+    {
+        var crews = ("shared resources", "Resource,Amount / crew,1 / Crew,1");
+        var routes = ("routes", "Route,Machine,Duration (min) / r,saw,5 / R,saw,5");
+
+        AssertWarns(Shop(OneJob, Saw, crews, ("needs", "Resource,Machine / crew,saw")), "if it is \"crew\"");
+        AssertWarns(Shop(("jobs", "Job,Route / A,r"), Saw, routes), "if this is a step of \"r\"");
+    }
+
+    [Fact]
     public void After_waits_for_open_orders_and_not_for_completed_ones()
     {
         var loaded = Shop(("jobs", "Order,Duration (min),Status,After / a,5,open, / b,5,done, / c,5,open,\"a, b\""), Saw);

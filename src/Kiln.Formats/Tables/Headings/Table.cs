@@ -80,7 +80,15 @@ internal sealed class Table(Grid grid, Layout layout, List<Field> fields, List<G
 
     /// <summary>No row of data has a unit such as "min" or "kg", and nothing else, where a number belongs.</summary>
     private static bool IsRowOfUnits(GridRow row, List<Field> fields) => !row.Cells.Any(cell => cell.Text.Any(char.IsAsciiDigit))
-        && fields.Exists(field => field.Column.Kind is ColumnKind.Period or ColumnKind.Size && Units.IsKnown(UnitIn(row, field)));
+        && fields.Exists(field => IsUnitOf(field.Column, UnitIn(row, field)));
+
+    private static bool IsUnitOf(Column column, string unit) => column.Kind switch
+    {
+        ColumnKind.Period or ColumnKind.Size => Units.IsKnown(unit),
+        ColumnKind.Temperature or ColumnKind.Ramp or ColumnKind.Power => unit != "" && Measures.Suits(column, unit),
+        ColumnKind.Price => Measures.KilowattHours(unit) is not null,
+        _ => false,
+    };
 
     private static string UnitIn(GridRow row, Field field) => row[field.Index].Text.Trim('(', ')', '[', ']', '-', ' ');
 

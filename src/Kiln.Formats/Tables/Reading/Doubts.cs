@@ -37,12 +37,12 @@ internal sealed partial class Doubts(Table jobs, Shop shop, RowContext context, 
         {
             CheckRecipes();
             CheckWeights();
-            CheckResources();
         }
 
         CheckSizes();
         CheckUnits();
         CheckFamilies();
+        CheckResources();
         var dues = shop.Orders.Select(job => job.Due).Where(due => due?.Local is not null).ToList();
         if (dues.Count > 0 && dues.TrueForAll(due => !due!.IsDateOnly && due.Local!.Value.TimeOfDay == default))
         {
@@ -78,13 +78,23 @@ internal sealed partial class Doubts(Table jobs, Shop shop, RowContext context, 
         }
     }
 
+    /// <summary>A slip in one row of a resource makes a second resource, and takes that row's amount from the first.</summary>
     private void CheckResources()
     {
         var needed = shop.Machines.SelectMany(machine => machine.Needs, (_, need) => need.Resource)
-            .Concat(shop.Orders.SelectMany(order => order.Needs, (_, need) => need.Resource));
-        if (!shop.Resources.IsEmpty && !needed.Any())
+            .Concat(shop.Orders.SelectMany(order => order.Needs, (_, need) => need.Resource)).ToHashSet();
+        if (!shop.Resources.IsEmpty && needed.Count == 0 && !isFromKiln)
         {
             Warn("no machine or job needs any of the shared resources, so they limit nothing; say who needs them in a sheet \"Needs\"");
+        }
+
+        var byLikeness = needed.ToLookup(Likeness);
+        foreach (var idle in shop.Resources.Select(resource => resource.Id).Where(id => !needed.Contains(id)))
+        {
+            if (byLikeness[Likeness(idle)].FirstOrDefault() is { } meant)
+            {
+                Warn($"nothing needs the shared resource {idle.Quoted()}; if it is {meant.Quoted()}, spell it the same in every row");
+            }
         }
     }
 
@@ -168,7 +178,7 @@ internal sealed partial class Doubts(Table jobs, Shop shop, RowContext context, 
     }
 
     /// <summary>What is left of a name without case, spaces, width and accented letters, which macOS stores as two characters.</summary>
-    private static string Likeness(string name) =>
+    public static string Likeness(string name) =>
         Accented().Replace(string.Concat(Cell.Narrowed(name).TrimEnd('.').Split(' ')), "?").ToUpperInvariant();
 
     [GeneratedRegex(@"[A-Za-z][\u0300-\u036F]+|[\u00C0-\u024F\u1E00-\u1EFF]")]

@@ -71,11 +71,7 @@ internal sealed class JobReader(ImmutableArray<ShopMachine> machines, Origins or
             }
         }
 
-        foreach (var (name, row) in unused.Where(route => route.Key != ""))
-        {
-            remarks.Note(row.At("route", $"no job follows the route {name.Quoted()}"));
-        }
-
+        MentionUnused(unused, routes.Keys.Where(name => !unused.ContainsKey(name)).ToLookup(Doubts.Likeness));
         return jobs.ToImmutable();
     }
 
@@ -85,6 +81,23 @@ internal sealed class JobReader(ImmutableArray<ShopMachine> machines, Origins or
     private IEnumerable<List<Row>> RowsByOrder(List<Row> rows) => OrderStatus.OpenRows(rows, remarks)
         .GroupBy(row => ListsOperations(row.Table) && row.Has("id") ? (row.Text("id"), 0) : ("", row.Number))
         .Select(order => order.ToList());
+
+    /// <summary>A slip in one row of a route makes a second route, and takes that row's step from the first.</summary>
+    private void MentionUnused(Dictionary<string, Row> unused, ILookup<string, string> usedByLikeness)
+    {
+        foreach (var (name, row) in unused.Where(route => route.Key != ""))
+        {
+            var remark = $"no job follows the route {name.Quoted()}";
+            if (usedByLikeness[Doubts.Likeness(name)].FirstOrDefault() is { } meant)
+            {
+                row.Warn("route", $"{remark}; if this is a step of {meant.Quoted()}, spell it the same in every row");
+            }
+            else
+            {
+                remarks.Note(row.At("route", remark));
+            }
+        }
+    }
 
     private void Count(Row row, List<Step> steps)
     {
