@@ -112,8 +112,8 @@ export function orderTable({ orders, orderCount }) {
     ['Lots', 'lots'],
     ['Ready', 'ready'],
     ['Due', 'due'],
-    ['Route', 'route'],
     ['Rules', 'rules'],
+    ['Route', 'route'],
   ];
 
   /**
