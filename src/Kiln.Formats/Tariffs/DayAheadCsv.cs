@@ -49,7 +49,8 @@ internal sealed partial class DayAheadCsv
     /// <param name="bytes">Its contents.</param>
     /// <param name="clock">The plant's clock, which holds for times unless their cells or their heading name a zone.</param>
     /// <exception cref="InputException">It is no list of times and prices.</exception>
-    public static DayAheadPrices Read(string file, ReadOnlyMemory<byte> bytes, PlantClock clock) => new DayAheadCsv(file, bytes, clock).Read();
+    public static DayAheadPrices Read(string file, ReadOnlyMemory<byte> bytes, PlantClock clock) =>
+        new DayAheadCsv(file, bytes, clock).Read();
 
     /// <summary>The zone that a heading such as "MTU (CET/CEST)" names.</summary>
     private static PlantZone? ZoneIn(Field field) => field.Heading.Unit.ToUpperInvariant().Split('/')[0] switch

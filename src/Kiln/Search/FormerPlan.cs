@@ -26,7 +26,8 @@ internal sealed class FormerPlan
         var taken = instance.Pins.SelectMany(pin => pin.Operations).ToHashSet();
         foreach (var batch in schedule.Batches.Where(batch => machines.ContainsKey(batch.Machine)).OrderBy(batch => batch.Start))
         {
-            CarryOver(machines[batch.Machine], new Interval(Ticks(batch.Start), Ticks(batch.End)), batch.Operations.Select(steps.Find).OfType<int>(), taken);
+            CarryOver(machines[batch.Machine], new Interval(Ticks(batch.Start), Ticks(batch.End)), batch.Operations.Select(steps.Find)
+                .OfType<int>(), taken);
         }
     }
 
@@ -51,7 +52,8 @@ internal sealed class FormerPlan
     public long Deviation(Plan plan) =>
         plan.Batches.Sum(batch => batch.Operations.Sum(operation => (long)Deviation(operation, batch.Machine, batch.Start)));
 
-    private long Ticks(decimal time) => (long)(Math.Clamp(time, 0, instance.ToTime(Math.Max(instance.Horizon, LatestStart))) / instance.Tick);
+    private long Ticks(decimal time) =>
+        (long)(Math.Clamp(time, 0, instance.ToTime(Math.Max(instance.Horizon, LatestStart))) / instance.Tick);
 
     private void CarryOver(int machine, Interval times, IEnumerable<int> operations, HashSet<int> taken)
     {

@@ -21,7 +21,8 @@ public sealed class ShopRuleSearchTests
                 foreach (var amount in new[] { part, Third - part })
                 {
                     var id = $"J{planted.Count}";
-                    planted.Add((new Job(id, new Operation($"for {id}", end - start)) { Needs = [new("crew") { Amount = amount }] }, start, end));
+                    planted.Add(
+                        (new Job(id, new Operation($"for {id}", end - start)) { Needs = [new("crew") { Amount = amount }] }, start, end));
                 }
             }
         }
@@ -51,7 +52,8 @@ public sealed class ShopRuleSearchTests
         for (var day = 0; day < 6; day++)
         {
             var cheap = random.Next(15, 40);
-            tariff.AddRange(new TariffStep(100 * day, 10), new TariffStep((100 * day) + 50, 1), new TariffStep((100 * day) + 50 + cheap, 10));
+            tariff.AddRange(
+                new TariffStep(100 * day, 10), new TariffStep((100 * day) + 50, 1), new TariffStep((100 * day) + 50 + cheap, 10));
             tariff.RemoveAll(step => step.From == 100 * day && day > 0);
             for (var left = Machines * cheap; left > 0; left -= durations[^1])
             {
@@ -80,7 +82,8 @@ public sealed class ShopRuleSearchTests
         JobNeed fixture = new("fixture") { FromStep = 2, ToStep = 3 };
         var problem = new Problem(plain.Parts with
         {
-            Machines = [.. plain.Machines.Select(machine => machine.Group is null ? machine : machine with { MinLoad = 50, Needs = [loading] })],
+            Machines =
+                [.. plain.Machines.Select(machine => machine.Group is null ? machine : machine with { MinLoad = 50, Needs = [loading] })],
             Jobs = [.. plain.Jobs.Select(job => firstOfLoads.Contains(job.Id) ? job with { Needs = [fixture] } : job)],
             Resources = [new Resource("crew", 6), new Resource("fixture", 6)],
             Links = [.. firstOfLoads.Zip(firstOfLoads.Skip(12), (earlier, later) => new Link(new(earlier), new(later)))],
@@ -102,7 +105,8 @@ public sealed class ShopRuleSearchTests
         {
             Machines = [new Machine("bench"), new Machine("autoclave") { Capacity = 4 }, new Machine("press")],
             Jobs = [.. Enumerable.Range(0, 4 * Loads).Select(index => new Job(
-                $"J{index}", new Operation("bench", 10), new Operation("autoclave", 100) { Family = $"resin {index % 5}" }, new Operation("press", 5))
+                $"J{index}", new Operation("bench", 10), new Operation("autoclave", 100) { Family = $"resin {index % 5}" },
+                    new Operation("press", 5))
             {
                 Needs = [new JobNeed("mould")],
             })],
@@ -134,10 +138,12 @@ public sealed class ShopRuleSearchTests
     {
         var problems = Enumerable.Range(0, 600).Select(seed => (Seed: seed, Problem: RandomProblems.Tiny(seed)))
             .Where(drawn => drawn.Problem.Instance.Has(RandomProblems.ShopRules))
-            .Select(drawn => (drawn.Seed, drawn.Problem, Optimum: BruteForce.Solve(drawn.Problem))).Where(drawn => drawn.Optimum is not null)
+            .Select(drawn => (drawn.Seed, drawn.Problem, Optimum: BruteForce.Solve(drawn.Problem)))
+                .Where(drawn => drawn.Optimum is not null)
             .ToArray();
 
-        var missed = problems.Where(drawn => Runs.Search(drawn.Problem, 5_000).Objective != drawn.Optimum.Values[0]).Select(drawn => drawn.Seed).ToArray();
+        var missed = problems.Where(drawn => Runs.Search(drawn.Problem, 5_000).Objective != drawn.Optimum.Values[0])
+            .Select(drawn => drawn.Seed).ToArray();
 
         Assert.True(missed.Length <= problems.Length / 50, $"of {problems.Length} it missed {missed.Length}: {string.Join(", ", missed)}");
     }

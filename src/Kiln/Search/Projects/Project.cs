@@ -46,7 +46,9 @@ internal sealed class Project
     /// <summary>What each operation takes, <see cref="Width"/> vectors for each.</summary>
     public Vector128<int>[] Needs { get; }
 
-    /// <summary>Whether the problem is such a project, and its objective is the makespan. Every order of its work then gives a plan.</summary>
+    /// <summary>
+    /// Whether the problem is such a project, and its objective is the makespan. Every order of its work then gives a plan.
+    /// </summary>
     public static bool Suits(Instance instance) => instance.Has(Rules.JobNeeds | Rules.MachineNeeds) && instance.HasOnly(KnownRules)
         && instance.Operations.Length <= MostOperations && instance.Levels[0].Terms.SequenceEqual([Term.Makespan])
         && Array.TrueForAll(instance.Operations, operation => operation.Machines.Length == 1)

@@ -60,10 +60,12 @@ internal sealed class BatchScan(Timetable timetable, Propagator propagator, Time
         }
 
         var cost = search.Parent.Cost + prices.OfBatch(batch.Machine, joined).Total - prices.OfBatch(batch.Machine, batch.Summary).Total;
-        var slack = end > batch.End || isReheated || (search.Step.Beam.IsTiedToNext && !search.Policy.MovesNothing) ? propagator.Slack(batch) : 0;
+        var slack = end > batch.End || isReheated || (search.Step.Beam.IsTiedToNext && !search.Policy.MovesNothing)
+            ? propagator.Slack(batch) : 0;
         if (isReheated)
         {
-            cost += prices.OfSetup(timetable.Setup(batch.Machine, batch.Previous, joined)).Total - prices.OfSetup(timetable.SetupOf(batch)).Total;
+            cost += prices.OfSetup(timetable.Setup(batch.Machine, batch.Previous, joined))
+                .Total - prices.OfSetup(timetable.SetupOf(batch)).Total;
             if (batch.Next is { } next)
             {
                 var setupAfter = timetable.Setup(data, joined, next.Summary);
@@ -87,7 +89,8 @@ internal sealed class BatchScan(Timetable timetable, Propagator propagator, Time
 
         if (hasMinLoads && search.Step.Placed is null)
         {
-            cost += search.CostOfUnderload(batch.Machine, batch.Members, search.Step.Operations) - search.CostOfUnderload(batch.Machine, batch.Members, []);
+            cost += search.CostOfUnderload(batch.Machine, batch.Members, search.Step.Operations) - search.CostOfUnderload(
+                batch.Machine, batch.Members, []);
         }
 
         var lastEnd = end;

@@ -31,7 +31,9 @@ internal sealed class Bookings
 
     public ResourceProfile this[int resource] => profiles[resource];
 
-    /// <summary>The first times within the limits at which the resources are free for a batch that holds none. Never if there are none.</summary>
+    /// <summary>
+    /// The first times within the limits at which the resources are free for a batch that holds none. Never if there are none.
+    /// </summary>
     /// <param name="machine">Its machine.</param>
     /// <param name="summary">Its members.</param>
     /// <param name="limits">What the other batches demand of it.</param>

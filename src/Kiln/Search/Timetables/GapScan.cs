@@ -8,7 +8,9 @@ internal sealed class GapScan(Timetable timetable, TimetablePrices prices, StepS
     /// <summary>How many gaps of a machine are offered. The later ones matter only for their setups, or for a waiting limit.</summary>
     private const int GapsPerMachine = 2;
 
-    /// <summary>In how many stretches of a gap's working hours the cheapest start is looked for, where the price of energy varies.</summary>
+    /// <summary>
+    /// In how many stretches of a gap's working hours the cheapest start is looked for, where the price of energy varies.
+    /// </summary>
     private const int PricedStretches = 4;
 
     /// <summary>How many places of a machine are offered that delay the batch behind them.</summary>
@@ -28,8 +30,10 @@ internal sealed class GapScan(Timetable timetable, TimetablePrices prices, StepS
         }
 
         var earliest = search.FirstTimeToLook(data, summary.Duration);
-        var cost = search.Parent.Cost + prices.OfBatch(machine, summary).Total + search.CostOfUnderload(machine, search.Step.Operations, []);
-        var until = Math.Min(search.LatestStart, prices.PricesStarts ? Instance.Never : search.Step.Beam.PointlessFrom(cost) - summary.Duration);
+        var cost =
+            search.Parent.Cost + prices.OfBatch(machine, summary).Total + search.CostOfUnderload(machine, search.Step.Operations, []);
+        var until =
+            Math.Min(search.LatestStart, prices.PricesStarts ? Instance.Never : search.Step.Beam.PointlessFrom(cost) - summary.Duration);
         timetable.Work += StepSearch.WorkPerLane;
         if (earliest > until || search.IsHopeless(cost, earliest + summary.Duration))
         {
@@ -71,7 +75,8 @@ internal sealed class GapScan(Timetable timetable, TimetablePrices prices, StepS
     }
 
     /// <summary>Offers a new batch between two others, and returns at how many times it did so without delaying anything.</summary>
-    private int TryGap(int machine, in BatchSummary summary, TimedBatch? previous, TimedBatch? next, long free, double cost, long pricedUntil)
+    private int TryGap(
+        int machine, in BatchSummary summary, TimedBatch? previous, TimedBatch? next, long free, double cost, long pricedUntil)
     {
         var data = instance.Machines[machine];
         var setup = timetable.Setup(machine, previous, summary);
@@ -85,7 +90,8 @@ internal sealed class GapScan(Timetable timetable, TimetablePrices prices, StepS
 
         timetable.Work += StepSearch.WorkPerLane;
         if (setup.IsForbidden || (next is not null
-            && Calendar.EarliestStart(data, earliest, setup.Time, summary.Duration) + summary.Duration > next.Start + search.Policy.Tolerance))
+            && Calendar.EarliestStart(data, earliest, setup.Time, summary.Duration) + summary.Duration > next.Start
+                + search.Policy.Tolerance))
         {
             return 0;
         }

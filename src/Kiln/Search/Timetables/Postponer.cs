@@ -31,7 +31,8 @@ internal sealed class Postponer(Timetable timetable, TimetablePrices prices)
     }
 
     /// <summary>A step that helps a batch towards its minimum load stays there.</summary>
-    private bool IsShort(TimedBatch batch) => instance.Has(Rules.MinLoads) && BatchSummary.Underload(instance, batch.Machine, batch.Members) > 0;
+    private bool IsShort(TimedBatch batch) =>
+        instance.Has(Rules.MinLoads) && BatchSummary.Underload(instance, batch.Machine, batch.Members) > 0;
 
     private void JoinLater(SegmentStep step, ref Slot slot, long latestEnd)
     {
@@ -62,7 +63,8 @@ internal sealed class Postponer(Timetable timetable, TimetablePrices prices)
         }
 
         var limits = new BatchLimits(batch.Start, timetable.SetupOf(batch).Time, batch.End) { LatestStart = batch.Start };
-        return !instance.Has(Rules.JobNeeds) || timetable.Bookings!.EarliestTimesOf(batch, joined, limits, step.Operations).From == batch.Start;
+        return !instance.Has(Rules.JobNeeds)
+            || timetable.Bookings!.EarliestTimesOf(batch, joined, limits, step.Operations).From == batch.Start;
     }
 
     private void OpenLater(SegmentStep step, ref Slot slot, long latestEnd)
@@ -101,7 +103,9 @@ internal sealed class Postponer(Timetable timetable, TimetablePrices prices)
         }
     }
 
-    /// <summary>The last times up to an end at which a new batch fits between two others. The start is negative if there are none.</summary>
+    /// <summary>
+    /// The last times up to an end at which a new batch fits between two others. The start is negative if there are none.
+    /// </summary>
     private Interval LatestTimes(SegmentStep step, int machine, in BatchSummary summary, TimedBatch? previous, TimedBatch? next, long end)
     {
         var none = new Interval(-1, -1);
@@ -123,7 +127,8 @@ internal sealed class Postponer(Timetable timetable, TimetablePrices prices)
             return none;
         }
 
-        var times = timetable.EarliestTimes(data, summary, new BatchLimits(start, setup, LeastEnd: 0) { LatestStart = start }, step.Operations);
+        var times =
+            timetable.EarliestTimes(data, summary, new BatchLimits(start, setup, LeastEnd: 0) { LatestStart = start }, step.Operations);
         return times.From == start && times.To <= end ? times : none;
     }
 

@@ -90,7 +90,8 @@ internal sealed class Propagator(Timetable timetable)
             return 0;
         }
 
-        var slack = batch.Next is { } next ? Calendar.SetupStart(machine, next.Start, timetable.SetupOf(next).Time) - batch.End : Instance.Never;
+        var slack = batch.Next is { } next
+            ? Calendar.SetupStart(machine, next.Start, timetable.SetupOf(next).Time) - batch.End : Instance.Never;
         if (batch.Behind is { } behind)
         {
             slack = Math.Min(slack, behind.Start - batch.Start);

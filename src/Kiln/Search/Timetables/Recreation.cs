@@ -63,7 +63,8 @@ internal sealed class Recreation(PartialPlan plan, Removal removal, Absences abs
         return new InsertionPolicy
         {
             Lookahead = ReachDurations * shop.MeanDuration,
-            Tolerance = rng.Fraction() < (isForPrices ? GapsOnlyShareForPrices : GapsOnlyShare) ? 0 : (long)Math.Ceiling(shop.MeanDuration * PowerOfTwo(-2, 3)),
+            Tolerance = rng.Fraction() < (isForPrices ? GapsOnlyShareForPrices : GapsOnlyShare)
+                ? 0 : (long)Math.Ceiling(shop.MeanDuration * PowerOfTwo(-2, 3)),
             DelayPrice = plan.Prices.TimeValue * PowerOfTwo(-6, 1),
             Noise = rng.Fraction() < NoiseShare ? Math.Max(temperature, typicalCost * PowerOfTwo(-8, 2)) : 0,
             MostMachines = isForPrices ? MostMachinesForPrices : MostMachines,

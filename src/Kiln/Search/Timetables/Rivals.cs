@@ -18,7 +18,9 @@ internal sealed class Rivals(Timetable timetable, Removal removal, Rng rng)
     /// <summary>The share of the other moves that keep to one family. The rest let a place in time go to another family.</summary>
     private const double FamilyShare = 0.7;
 
-    /// <summary>Where an operation needs a shared resource, this share of the moves takes its rivals for that, not for its machines.</summary>
+    /// <summary>
+    /// Where an operation needs a shared resource, this share of the moves takes its rivals for that, not for its machines.
+    /// </summary>
     private const double ResourceShare = 0.3;
 
     /// <summary>A move follows at most so many links from one job to others.</summary>
@@ -90,7 +92,8 @@ internal sealed class Rivals(Timetable timetable, Removal removal, Rng rng)
             for (var round = 0; round < MachinesCompared; round++)
             {
                 var batch = Near(rng.Pick(machines), time, mate: null);
-                nearest = nearest is null || (batch is not null && Math.Abs(batch.Start - time) < Math.Abs(nearest.Start - time)) ? batch : nearest;
+                nearest = nearest is null || (batch is not null && Math.Abs(batch.Start - time) < Math.Abs(nearest.Start - time))
+                    ? batch : nearest;
             }
 
             if (nearest is not null && !(rng.Coin() && removal.TakeLoad(nearest, extent)))
@@ -100,7 +103,9 @@ internal sealed class Rivals(Timetable timetable, Removal removal, Rng rng)
         }
     }
 
-    /// <summary>The next batch before or after a time. If an operation is given, one that has its family and suits its temperature.</summary>
+    /// <summary>
+    /// The next batch before or after a time. If an operation is given, one that has its family and suits its temperature.
+    /// </summary>
     private TimedBatch? Near(int machine, long time, OperationData? mate)
     {
         var lane = timetable.Lanes[machine];

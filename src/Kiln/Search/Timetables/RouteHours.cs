@@ -85,7 +85,8 @@ internal sealed class RouteHours
             if (start < Instance.Never)
             {
                 var allowed = EndThatTiesAllow(index, Calendar.End(data, start, duration), stepsAhead - 1);
-                first = Math.Min(first, allowed >= Instance.Never ? allowed : Math.Max(start, Calendar.StartToEndAt(data, allowed, duration)));
+                first = Math.Min(first, allowed >= Instance.Never
+                    ? allowed : Math.Max(start, Calendar.StartToEndAt(data, allowed, duration)));
             }
         }
 

@@ -62,7 +62,9 @@ internal sealed class Ruin(PartialPlan plan, TimetableCost cost, Removal removal
         Around(DrawSeed(atKeyStep), extent);
     }
 
-    /// <summary>Takes out work around an operation whose batch is below its minimum load, and says whether that is only key steps.</summary>
+    /// <summary>
+    /// Takes out work around an operation whose batch is below its minimum load, and says whether that is only key steps.
+    /// </summary>
     public bool Fill(bool atKeyStep)
     {
         var seed = cost.ShortOperations[rng.Below(cost.ShortOperations.Count)];

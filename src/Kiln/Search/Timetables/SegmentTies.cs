@@ -50,7 +50,9 @@ internal sealed class SegmentTies(SegmentStep step, Bookings? bookings)
         }
     }
 
-    /// <summary>Makes each earlier step whose tie would not last until these times run later, and returns the first; null if none.</summary>
+    /// <summary>
+    /// Makes each earlier step whose tie would not last until these times run later, and returns the first; null if none.
+    /// </summary>
     public SegmentStep? SetBack(in Slot parent, Interval times)
     {
         SegmentStep? first = null;

@@ -36,7 +36,8 @@ internal sealed class SlotFinder
         search.Step = step;
         step.Beam.Clear();
         search.Parent = new Slot { Machine = -1 };
-        Search(step, new Leeway(step.Placed is null ? search.Policy.From : 0, Instance.Never, Instance.Never), pointlessFrom: Instance.Never);
+        Search(step, new Leeway(step.Placed is null ? search.Policy.From : 0, Instance.Never, Instance.Never),
+            pointlessFrom: Instance.Never);
     }
 
     /// <summary>Fills a step's beam with the places that can follow those of the step before it.</summary>

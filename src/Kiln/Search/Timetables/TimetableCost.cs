@@ -204,7 +204,8 @@ internal sealed class TimetableCost(Timetable timetable, TimetablePrices prices)
     private bool CanBeSetUp(TimedBatch pin, Changeover setup)
     {
         var machine = instance.Machines[pin.Machine];
-        var limits = new BatchLimits(Math.Max(pin.Start, Calendar.AfterSetup(machine, pin.Previous?.End ?? 0, setup.Time)), setup.Time, pin.End);
+        var limits =
+            new BatchLimits(Math.Max(pin.Start, Calendar.AfterSetup(machine, pin.Previous?.End ?? 0, setup.Time)), setup.Time, pin.End);
         return limits.EarliestTimes(machine, pin.Summary) == new Interval(pin.Start, pin.End)
             && timetable.Bookings?.CoversMachineNeeds(pin) != false;
     }
@@ -232,7 +233,9 @@ internal sealed class TimetableCost(Timetable timetable, TimetablePrices prices)
         return ends;
     }
 
-    /// <summary>An order counts once. Each lot's first batch is charged for its earliness, so all but the first lot get that back.</summary>
+    /// <summary>
+    /// An order counts once. Each lot's first batch is charged for its earliness, so all but the first lot get that back.
+    /// </summary>
     private Charge OfLot(int lot, OrderEnds ends)
     {
         var job = instance.Jobs[lot];

@@ -40,7 +40,9 @@ internal sealed class TimetableSearch(Shop shop, SearchGoal goal, Rng rng) : Rui
     /// <summary>The share of the other moves that start from a late job. A few such jobs can cost more than all the rest.</summary>
     private const double LateShare = 0.2;
 
-    /// <summary>The share of the other moves that start from a batch below its minimum load, if that is a fault, and if it is not.</summary>
+    /// <summary>
+    /// The share of the other moves that start from a batch below its minimum load, if that is a fault, and if it is not.
+    /// </summary>
     private const double FaultyShortShare = 0.7, ShortShare = 0.25;
 
     private readonly TimetablePrices prices = new(shop, goal);
