@@ -93,7 +93,7 @@ internal sealed class SettingsSheet(Grid? grid, ReadOptions options, Origins ori
                 {
                     > FormatVersion.Current and var version => FormatVersion.TooNew(version),
                     >= 1 and var version when decimal.IsInteger(version) => null,
-                    _ => $"the format version must be 1 or empty, or 2 with the shop-floor rules, not {text.Quoted()}",
+                    _ => $"there is no format version {text.Shortened().Visible()}; it must be 1 or empty, or 2 with the shop-floor rules",
                 };
                 if (fault is not null)
                 {
