@@ -32,7 +32,7 @@ internal static class Program
     /// <summary>Exits rather than returns, so that a solver thread which overran cannot keep the process alive.</summary>
     private static void Main(string[] arguments)
     {
-        if (arguments is ["solve" or "check" or "compare", ..])
+        if (arguments is ["solve" or "promise" or "check" or "compare", ..])
         {
             WarmUp.Start();
         }
@@ -65,6 +65,7 @@ internal static class Program
     {
         NewCommand.Create(terminal),
         SolveCommand.Create(terminal),
+        PromiseCommand.Create(terminal),
         CheckCommand.Create(terminal),
         ConvertCommand.Create(terminal),
         ParetoCommand.Create(terminal),

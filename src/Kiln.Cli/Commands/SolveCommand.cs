@@ -3,6 +3,8 @@ using Kiln.Cli.Display;
 using Kiln.Cli.Inputs;
 using Kiln.Cli.Outputs;
 using Kiln.Formats;
+using Kiln.Planning;
+using Kiln.Planning.SettingAside;
 
 namespace Kiln.Cli.Commands;
 
@@ -26,6 +28,11 @@ internal sealed class SolveCommand(Terminal terminal)
         "a whole number, 0 or more",
         count => count >= 0);
 
+    private readonly Option<bool> setAside = new("--set-aside")
+    {
+        Description = "If the orders cannot all be planned, set those at fault aside with their reasons, and plan the rest.",
+    };
+
     public static Command Create(Terminal terminal) => new SolveCommand(terminal).Define();
 
     private Command Define()
@@ -33,7 +40,7 @@ internal sealed class SolveCommand(Terminal terminal)
         var command = new Command("solve", "Find a plan, and prove how far from the best it can be. Ctrl-C keeps the best so far.")
         {
             input.Path, output, search.TimeLimit, goal.Option, method.Start, replan.Now, replan.Freeze,
-            method.Name, method.Solver, method.Settings,
+            setAside, method.Name, method.Solver, method.Settings,
             search.Seed, search.Threads, iterations, input.Options,
         };
         command.SetAction(Run);
@@ -54,7 +61,10 @@ internal sealed class SolveCommand(Terminal terminal)
         });
         var interrupt = terminal.CatchInterrupts();
         var options = Options(parsed, loaded.Problem, start, paths);
-        var result = Solve(loaded, loaded.Replan?.Steer(options) ?? options, interrupt);
+        options = loaded.Replan?.Steer(options) ?? options;
+        (loaded, var result) = parsed.GetValue(setAside)
+            ? Triage.Solve(loaded, options, (rest, run) => Solve(rest, run, interrupt), interrupt)
+            : (loaded, Solve(loaded, options, interrupt));
         var interrupted = interrupt.IsCancellationRequested;
         if (interrupted && result.Status == SolveStatus.Unknown)
         {
@@ -63,6 +73,11 @@ internal sealed class SolveCommand(Terminal terminal)
 
         var saved = files.Write(new(loaded, result), isCostly: result.Schedule is not null);
         ResultView.Show(files.Page, loaded, result, interrupted, paths is [] ? null : saved);
+        if (result.Status == SolveStatus.Infeasible && !parsed.GetValue(setAside) && loaded.Problem.OrderIds().Count() > 1)
+        {
+            files.Page.Line("With --set-aside, Kiln leaves out the orders at fault and plans the rest.");
+        }
+
         return ExitCode.Of(saved.IsComplete, result.Schedule is not null);
     }
 

@@ -14,7 +14,8 @@ internal static class CheckView
         ReplanView.ShowKept(page, loaded);
         if (report.IsValid)
         {
-            page.Line($"Valid: the schedule keeps every rule{(loaded.Replan is null ? "" : ", given the past that it records")}.");
+            var scope = loaded.SetAside.IsEmpty ? "" : " for the orders that it does not set aside";
+            page.Line($"Valid: the schedule keeps every rule{scope}{(loaded.Replan is null ? "" : ", given the past that it records")}.");
             return;
         }
 

@@ -18,6 +18,11 @@ internal static class ResultView
     public static void Show(Page page, LoadedProblem loaded, SolveResult result, bool interrupted, Saved? saved)
     {
         loaded = loaded.WithLotsOf(result.Schedule);
+        if (!loaded.SetAside.IsEmpty)
+        {
+            page.Table([new("Set aside"), new("Reason")], loaded.SetAside.Select(order => new[] { order.Order, order.Reason }));
+        }
+
         if (result.Report is { } report)
         {
             BatchTable.Show(page, loaded, report);
@@ -51,6 +56,8 @@ internal static class ResultView
 
     private static string Conclusion(LoadedProblem loaded, SolveResult result) => result switch
     {
+        { Status: SolveStatus.Optimal } when !loaded.SetAside.IsEmpty =>
+            "Optimal for the orders that are not set aside: it is proved that no plan of those is better.",
         { Status: SolveStatus.Optimal } => "Optimal: it is proved that no plan is better.",
         { Status: SolveStatus.Feasible } when loaded.IsInRealTime() => $"Feasible: the plan keeps every rule. {Verdict.Of(loaded, result)}",
         { Status: SolveStatus.Feasible, Gap: 0 } => "Feasible: the first level is proved optimal (gap 0%), the later ones are not.",

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Kiln.Planning;
 
 namespace Kiln.Formats.Json;
 
@@ -27,7 +28,13 @@ internal static class ScheduleJson
         // A reader of version 1 would take the lots from the problem, whatever the file says.
         var split = problem?.WithLotsOf(result.Schedule);
         var hasOwnLots = problem is null ? result.Schedule?.Lots.IsEmpty == false : !ReferenceEquals(split, problem);
-        output.Key("version").Number(hasOwnLots ? FormatVersion.Current : FormatVersion.First);
+        var setAside = problem?.SetAside ?? [];
+        output.Key("version").Number(hasOwnLots || !setAside.IsEmpty ? FormatVersion.Current : FormatVersion.First);
+        if (!setAside.IsEmpty)
+        {
+            output.Key("setAside").List(setAside, order => Write(order, output), onLines: true);
+        }
+
         output.Key("status").Text(Spelling<SolveStatus>.Of(result.Status));
         output.Key("objective").Number(result.Objective);
         output.Key("lowerBound").Number(result.LowerBound);
@@ -86,6 +93,14 @@ internal static class ScheduleJson
 
     private static string Date(PlantClock clock, decimal time) =>
         clock.ToDate(time).ToString("yyyy-MM-dd'T'HH:mm:sszzz", CultureInfo.InvariantCulture);
+
+    private static void Write(SetAsideOrder order, JsonOutput output)
+    {
+        output.Open('{');
+        output.Key("order").Text(order.Order);
+        output.Key("reason").Text(order.Reason);
+        output.Close('}');
+    }
 
     private static void Write(Lot lot, JsonOutput output)
     {

@@ -10,11 +10,12 @@ namespace Kiln.Formats.Json;
 internal sealed class ScheduleReader(JsonInput input)
 {
     private static readonly Shape TopShape =
-        new("a schedule", ["batches"], ["planStart", "timeZone", "timeUnit", "lots", "replan"]) { AllowsOthers = true };
+        new("a schedule", ["batches"], ["planStart", "timeZone", "timeUnit", "lots", "replan", "setAside"]) { AllowsOthers = true };
 
     private static readonly Shape WarningsShape = new("a schedule", [], ["warnings"]) { AllowsOthers = true };
     private static readonly Shape BatchShape = new("a batch", ["machine", "start", "end", "operations"], ["startsAt", "endsAt"]);
     private static readonly Shape LotShape = new("a lot", ["job", "order"], ["quantity"]);
+    private static readonly Shape SetAsideShape = new("an order that is set aside", ["order", "reason"], []);
     private static readonly Shape ReplanShape = new("a replan", ["now", "frozenUntil", "kept"], []) { AllowsOthers = true };
 
     private Moment? start;
@@ -53,6 +54,7 @@ internal sealed class ScheduleReader(JsonInput input)
             Zone = input.Name(top["timeZone"]),
             Unit = unit,
             Lots = lots,
+            SetAside = input.List(top["setAside"], ReadSetAside),
             Record = top.Has("replan") ? ReadRecord(input.Fields(top["replan"], ReplanShape)) : null,
         };
     }
@@ -67,6 +69,12 @@ internal sealed class ScheduleReader(JsonInput input)
         var batch = input.Fields(element, BatchShape);
         var (from, to) = (Time(batch, "start", "startsAt"), Time(batch, "end", "endsAt"));
         return new Batch(input.Name(batch["machine"]) ?? "", from, to, JobSteps.Read(input, batch["operations"]));
+    }
+
+    private SetAsideOrder ReadSetAside(JsonElement element)
+    {
+        var order = input.Fields(element, SetAsideShape);
+        return new SetAsideOrder(input.Name(order["order"]) ?? "", input.Name(order["reason"]) ?? "");
     }
 
     private Lot ReadLot(JsonElement element)

@@ -30,7 +30,7 @@ internal static class ReportBuilder
         var (from, to, tick) = (FirstWork(report), report.Figures.Makespan, loaded.Problem.Instance.Tick);
         return model with
         {
-            Headline = Headline(orders),
+            Headline = Verdict.AfterSetAside(loaded, Headline(orders)),
             Period = loaded.Period(from, to),
             Clock = loaded.Clock is { } clock ? ReportClock.Of(clock, lanes.Horizon) : null,
             From = from,

@@ -7,6 +7,8 @@ internal static class Verdict
 {
     public static string Of(LoadedProblem loaded, SolveResult result) => result switch
     {
+        { Status: SolveStatus.Optimal } when !loaded.SetAside.IsEmpty =>
+            "It is proved that no plan meets this goal better for the orders that are not set aside.",
         { Status: SolveStatus.Optimal } => "It is proved that no plan meets this goal better.",
         { Status: SolveStatus.Infeasible } => "It is proved that there is none, so an order or a rule has to change.",
         { Status: SolveStatus.Unknown } => "There may still be one.",
@@ -14,6 +16,14 @@ internal static class Verdict
             "It is proved that no plan does better on the first part of this goal; the rest might still be improved.",
         { Objective: { } value, LowerBound: { } bound and not 0 } => $"A better plan may exist, but {Limit(loaded, value, bound)}.",
         _ => "A better plan may exist; it is not known how much better.",
+    };
+
+    /// <summary>A headline that begins with the orders that are set aside, if there are any.</summary>
+    public static string AfterSetAside(LoadedProblem loaded, string headline) => loaded.SetAside switch
+    {
+        [] => headline,
+        [var only] => $"Order {only.Order} is set aside. Without it: {char.ToLowerInvariant(headline[0])}{headline[1..]}",
+        var many => $"{many.Length} orders are set aside. Without them: {char.ToLowerInvariant(headline[0])}{headline[1..]}",
     };
 
     private static string Limit(LoadedProblem loaded, decimal value, decimal bound)

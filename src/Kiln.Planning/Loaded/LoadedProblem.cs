@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Kiln.Instances;
 using Kiln.Planning;
+using Kiln.Planning.SettingAside;
 
 namespace Kiln.Formats;
 
@@ -53,6 +54,9 @@ public sealed record LoadedProblem
 
     /// <summary>The problem as it was stated, with its dates, shifts and orders. What a replan has kept is no part of it.</summary>
     public Shop Shop => Written ?? Shop.From(Problem);
+
+    /// <summary>The orders that <see cref="Triage"/> has left out of <see cref="Problem"/>, with their reasons.</summary>
+    public ImmutableArray<SetAsideOrder> SetAside { get; internal init; } = [];
 
     /// <summary>By job, for the orders that have a quantity or were split.</summary>
     internal IReadOnlyDictionary<string, Lot> Lots { get => field ??= LotsIn(Problem); init; }
@@ -164,9 +168,13 @@ public sealed record LoadedProblem
     /// <summary>A length of time for people: "2 h 30 min", or the number if there is no <see cref="Unit"/>.</summary>
     public string FormatLength(decimal length) => Unit?.Spell(length) ?? length.Text();
 
-    /// <summary>All that must stand beside a verdict: the warnings of the reader, of the results and of a replan, each once.</summary>
+    /// <summary>The same problem with the goal of another one that counts in the same unit.</summary>
+    internal LoadedProblem WithGoalOf(LoadedProblem other) =>
+        this with { Problem = Problem.WithObjective(other.Problem.Objective), Written = other.Written };
+
+    /// <summary>All that must stand beside a verdict: what is set aside, and the warnings of reader, results and replan.</summary>
     internal ImmutableArray<string> WarningsWith(params IEnumerable<SolveResult> results) =>
-        [.. Warnings.Union(results.SelectMany(result => result.Warnings)).Union(Replan?.Warnings ?? [])];
+        [.. this.SetAsideWarnings().Union(Warnings).Union(results.SelectMany(result => result.Warnings)).Union(Replan?.Warnings ?? [])];
 
     private static Dictionary<string, Lot> LotsIn(Problem problem) => problem.Jobs.Where(job => job.Quantity is not null)
         .ToDictionary(job => job.Id, job => new Lot(job.Id, job.Whole.Id, job.Quantity));

@@ -116,7 +116,7 @@ internal sealed class PlanProbe(Schedule former, TimeSpan limit)
     }
 
     /// <summary>Stops a run as soon as it has any plan.</summary>
-    private sealed class FirstPlan(CancellationTokenSource stop) : IProgress<SolveProgress>
+    internal sealed class FirstPlan(CancellationTokenSource stop) : IProgress<SolveProgress>
     {
         public void Report(SolveProgress value)
         {

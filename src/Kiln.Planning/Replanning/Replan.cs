@@ -25,6 +25,9 @@ public sealed class Replan
     /// <summary>The jobs of the new problem. One that a new plan lacks was not cancelled, but split otherwise.</summary>
     internal HashSet<string> Jobs { get; init; } = [];
 
+    /// <summary>Makes the same replan without some orders, within a time limit or else the one that it had.</summary>
+    internal Func<Planning.SetAsideOrder[], TimeSpan?, LoadedProblem>? WithoutOrders { get; set; }
+
     /// <summary>A valid plan that took long to find, so that a search from the earlier plan might not find one again.</summary>
     internal Schedule? FeasiblePlan { get; set; }
 

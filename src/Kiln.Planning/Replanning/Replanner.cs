@@ -1,3 +1,5 @@
+using Kiln.Planning.SettingAside;
+
 namespace Kiln.Planning.Replanning;
 
 /// <summary>Rewrites a problem so that the loads which stay are pinned as they ran, and nothing else starts in the past.</summary>
@@ -30,7 +32,9 @@ internal sealed class Replanner
         {
             var shop = new ShopIndex(loaded);
             var search = new ConcessionSearch(shop, saved, timeLimit, conceded => new Replanner(shop, isRecorded, conceded).Apply());
-            return isRecorded ? search.Reconstruct() : search.Find();
+            var replanned = isRecorded ? search.Reconstruct() : search.Find();
+            replanned.Replan!.WithoutOrders = (orders, limit) => Apply(loaded.SettingAside(orders), saved, isRecorded, limit ?? timeLimit);
+            return replanned;
         }
         catch (InvalidProblemException exception)
         {

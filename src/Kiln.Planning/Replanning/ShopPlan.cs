@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Kiln.Planning.Replanning;
+using Kiln.Planning.SettingAside;
 using Kiln.Validation;
 
 namespace Kiln.Planning;
@@ -21,6 +22,7 @@ public sealed class ShopPlan
         Start = problem.Clock is { } clock ? Moment.At(clock.Start) : null;
         Zone = problem.Clock?.Zone;
         Unit = problem.Unit;
+        SetAside = problem.SetAside;
         Lots = [.. problem.WithLotsOf(schedule).Lots.Values];
         Record = problem.Replan is { } replan ? new ReplanRecord(replan.Now, replan.FrozenUntil, replan.Kept) : null;
     }
@@ -42,15 +44,20 @@ public sealed class ShopPlan
 
     internal ImmutableArray<Lot> Lots { get; init; } = [];
 
+    /// <summary>The orders that it leaves out on purpose.</summary>
+    internal ImmutableArray<SetAsideOrder> SetAside { get; init; } = [];
+
     /// <summary>The replan that it came from, if it did.</summary>
     internal ReplanRecord? Record { get; init; }
 
     /// <summary>
     /// The problem and the schedule in the same numbers, ready for the checker or to start a search from. A problem without a plan start
     /// takes the schedule's. If the schedule came from a replan, so does the problem: the loads that it kept are taken as facts.
+    /// The orders that the schedule sets aside are set aside in the problem too.
     /// </summary>
     /// <exception cref="InputException">The problem is not well formed from that start.</exception>
-    public (LoadedProblem Problem, Schedule Schedule) CarryTo(LoadedProblem problem) => CarryTo(problem, new ReplanOptions().TimeLimit);
+    public (LoadedProblem Problem, Schedule Schedule) CarryTo(LoadedProblem problem) =>
+        CarryTo(problem, new ReplanOptions().TimeLimit, SetAside);
 
     /// <summary>
     /// The problem of planning anew from a moment on: what this schedule has started by then is pinned, and nothing else starts earlier.
@@ -123,15 +130,16 @@ public sealed class ShopPlan
     }
 
     /// <summary>The limit is on finding out which rules a replan that made this plan had to give up.</summary>
-    internal (LoadedProblem Problem, Schedule Schedule) CarryTo(LoadedProblem problem, TimeSpan timeLimit)
+    internal (LoadedProblem Problem, Schedule Schedule) CarryTo(
+        LoadedProblem problem, TimeSpan timeLimit, IEnumerable<SetAsideOrder>? setAside = null)
     {
         ArgumentNullException.ThrowIfNull(problem);
         if (Record is null && problem.Unit is null)
         {
-            return (problem, WithLotsFor(problem, Schedule.Batches));
+            return (problem.SettingAside(setAside ?? []), WithLotsFor(problem, Schedule.Batches));
         }
 
-        var matched = Match(problem, new Past(this, Record?.Now) { IsRecorded = Record is not null });
+        var matched = Match(problem, new Past(this, Record?.Now) { IsRecorded = Record is not null }).SettingAside(setAside ?? []);
         var carried = WithLotsFor(matched, [.. matched.Past!.Batches]);
         return (Record is null ? matched : Replanner.Apply(matched, this, isRecorded: true, timeLimit), carried);
     }

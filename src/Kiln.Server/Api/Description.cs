@@ -64,6 +64,16 @@ internal static class Description
         ["multipart/form-data"] = Files("problem", "schedule"),
     });
 
+    /// <summary>As for a check, but the schedule may be left out.</summary>
+    public static RouteHandlerBuilder WithPromiseBody(this RouteHandlerBuilder route)
+    {
+        var json = Fields(new() { ["problem"] = Json(ProblemText) });
+        json.Properties!["schedule"] = Json("The schedule file of the plan that the shop follows.");
+        var form = Files("problem");
+        form.Properties!["schedule"] = File();
+        return route.WithBody(new() { ["application/json"] = json, ["multipart/form-data"] = form });
+    }
+
     private static RouteHandlerBuilder WithBody(this RouteHandlerBuilder route, Dictionary<string, OpenApiSchema> types) => route
         .ProducesProblem(StatusCodes.Status413PayloadTooLarge)
         .Describe(operation => operation.RequestBody = new OpenApiRequestBody

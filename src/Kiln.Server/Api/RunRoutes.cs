@@ -21,6 +21,7 @@ internal static class RunRoutes
         new("seeds", "How many seeds race; the run keeps the best plan and the best bound. By default 1.", JsonSchemaType.Integer),
         new("name", "The run's name. By default the file's."),
         new("tradeoff", "Two terms, as in makespan,maxTardiness: find the trade-off between them in place of one plan."),
+        new("setAside", "If the orders cannot all be planned, set those at fault aside and plan the rest.", JsonSchemaType.Boolean),
     ];
 
     public static void MapRuns(this IEndpointRouteBuilder routes)
@@ -46,9 +47,10 @@ internal static class RunRoutes
         var query = new Query(request.Query);
         var (limit, seeds) = (query.Number<double>("timeLimit", "a number of seconds above 0, such as 2.5"), query.Count("seeds"));
         Term[] terms = [.. query.Text("tradeoff")?.Split(',', StringSplitOptions.TrimEntries).Select(TermNamed) ?? []];
+        var setsAside = query.Choice("setAside", ("true", true), ("false", false)) ?? false;
         var (problem, fileName) = await Upload.ReadAsync(request);
         var name = query.Text("name") ?? Path.GetFileNameWithoutExtension(fileName);
-        var run = service.Submit(new(problem, name) { TimeLimit = limit, Seeds = seeds ?? 1, Terms = terms });
+        var run = service.Submit(new(problem, name) { TimeLimit = limit, Seeds = seeds ?? 1, Terms = terms, SetsAside = setsAside });
         return new RunView(run) { Notes = [.. problem.Notes], Warnings = [.. problem.Warnings] }.Accepted();
     }
 

@@ -74,7 +74,8 @@ internal static class AppRoutes
         }
 
         var name = $"{service.Get(id).Name}: {$"{first.Title(loaded.Problem)} against {second.Title(loaded.Problem)}".ToLowerInvariant()}";
-        return new RunView(service.Submit(new(loaded, name) { Parent = id, TimeLimit = timeLimit, Terms = [first, second] })).Accepted();
+        var run = new RunRequest(loaded, name) { Parent = id, TimeLimit = timeLimit, Terms = [first, second] };
+        return new RunView(service.Submit(run with { SetsAside = !loaded.SetAside.IsEmpty })).Accepted();
     }
 
     private static RunView OpenPoint(string id, int number, RunService service)

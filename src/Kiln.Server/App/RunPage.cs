@@ -22,6 +22,7 @@ internal sealed class RunPage
         Parent = run.Parent is not null && service.Find(run.Parent) is { } parent ? new(parent) : null;
         Front = run.Kind == RunKind.Tradeoff && service.Front(id) is { } front ? FrontView.Of(front, loaded) : null;
         Warnings = loaded.Warnings;
+        OffersSetAside = run.Outcome?.Status == SolveStatus.Infeasible && !service.SetsAside(id);
         if (run.Kind == RunKind.Solve && service.Result(id, loaded) is { } result)
         {
             var model = ReportBuilder.Build(loaded, store.WithWarnings(result, id, Documents.Plan));
@@ -44,6 +45,9 @@ internal sealed class RunPage
 
     /// <summary>Those about the input are there before any report is.</summary>
     public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>Whether there is no plan, and setting orders aside has not been tried.</summary>
+    public bool OffersSetAside { get; }
 
     public ScoreView? Score { get; }
 

@@ -15,6 +15,9 @@ internal sealed partial record Variant
 
     public string? Goal { get; init; }
 
+    /// <summary>Whether the copy may set orders aside.</summary>
+    public bool? SetAside { get; init; }
+
     /// <summary>All the pins of the copy.</summary>
     public Pin[]? Pins { get; init; }
 
@@ -53,6 +56,7 @@ internal sealed partial record Variant
         {
             TimeLimit = TimeLimit,
             Parent = run.Id,
+            SetsAside = SetAside ?? !loaded.SetAside.IsEmpty,
             Start = start is null ? null : App.Pins.Apply(changed.Problem, start),
         };
     }
@@ -73,7 +77,11 @@ internal sealed partial record Variant
     {
         var pins = Pins is null || (Pins is [] && formerPins == 0) ? null
             : Pins.Length switch { 0 => "no pins", 1 => "1 pin", var many => $"{many} pins" };
-        string?[] changes = [Add is null ? null : $"with {Add.Name.Trim()}", Down is null ? null : $"{Down.Machine} down", Goal, pins];
+        string?[] changes =
+        [
+            Add is null ? null : $"with {Add.Name.Trim()}", Down is null ? null : $"{Down.Machine} down", Goal, pins,
+            SetAside == true ? "what can be planned" : null,
+        ];
         var stem = pins is null ? name : PinCount().Replace(name, "");
         return string.Join(", ", changes.OfType<string>().DefaultIfEmpty("copy").Prepend(stem));
     }

@@ -48,6 +48,7 @@ internal static class Hosts
         app.MapApp();
         app.MapRuns();
         app.MapCheck();
+        app.MapPromise();
         app.MapHealth();
         app.MapOpenApi();
         try

@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using Kiln.Formats;
+using Kiln.Planning;
+using Kiln.Planning.SettingAside;
 using Kiln.Server.Runs;
 using Kiln.Server.Storage;
 
@@ -17,11 +19,19 @@ internal sealed class RequestSolver(SolveRequest request, Action<RunResult> repo
     /// </summary>
     private const double ShortLimit = 1, Overtime = 5;
 
-    private readonly LoadedProblem problem = StoredText.ReadProblem(request.Problem, request.IsFromTables);
+    /// <summary>A run that goes on from its saved plan keeps aside what that plan does, since the saved bound is of the rest.</summary>
+    private LoadedProblem problem = StoredText.ReadProblem(request.Problem, request.IsFromTables)
+        .SettingAside(request is { SetsAside: true, Start: { } start } ? StoredText.SetAsideIn(start) : []);
+
     private SolveProgress? unreported;
 
     public RunResult Solve(CancellationToken stop)
     {
+        if (request.Promise is { } question)
+        {
+            return question.Solve(problem, request, stop);
+        }
+
         if (request.Terms is [var first, var second])
         {
             return Trade(first, second, stop);
@@ -35,10 +45,18 @@ internal sealed class RequestSolver(SolveRequest request, Action<RunResult> repo
             result = Minimise(Overtime, new UntilFirstPlan(planned), planned.Token);
         }
 
-        return YieldOf(result);
+        // Until there is a plan, it is open which orders a bound would be about.
+        return YieldOf(request.SetsAside && result.Schedule is null ? result with { LowerBound = null, BoundSource = null } : result);
     }
 
-    public void Report(SolveProgress value) => Volatile.Write(ref unreported, value);
+    /// <summary>Where orders may yet be set aside, a proof that there is no plan must not end the run.</summary>
+    public void Report(SolveProgress value)
+    {
+        if (!request.SetsAside || value.Objective is not null)
+        {
+            Volatile.Write(ref unreported, value);
+        }
+    }
 
     private SolveResult Minimise(double seconds, IProgress<SolveProgress> listener, CancellationToken stop)
     {
@@ -49,6 +67,22 @@ internal sealed class RequestSolver(SolveRequest request, Action<RunResult> repo
             Threads = request.Threads,
             Start = request.Start is null ? null : StoredText.ReadSchedule(request.Start),
         };
+        if (!request.SetsAside)
+        {
+            return Follow(options, listener, stop);
+        }
+
+        return Triage.Solve(problem, options, SolveRest, stop).Result;
+
+        SolveResult SolveRest(LoadedProblem rest, SolveOptions run)
+        {
+            problem = rest;
+            return Follow(run, listener, stop);
+        }
+    }
+
+    private SolveResult Follow(SolveOptions options, IProgress<SolveProgress> listener, CancellationToken stop)
+    {
         var solving = Solver.SolveAsync(problem.Problem, options, listener, stop);
         for (var (pause, hasPlan) = (LeastPause, false); Task.WaitAny([solving], TimeSpan.FromSeconds(pause)) < 0;)
         {

@@ -138,6 +138,9 @@ internal sealed class AttemptJob(RunStore runs, AttemptStore attempts, SolverPoo
         var seconds = Math.Max(left, Math.Min(run.TimeLimit, LeastSeconds));
         return runs.Read(run.Id, Documents.Problem).Text is { } problem
             ? new(problem, run.IsFromTables, start, seconds, seed, options.ThreadsPerSolve, run.Terms)
+            {
+                SetsAside = runs.SetsAside(run.Id),
+            }
             : null;
     }
 

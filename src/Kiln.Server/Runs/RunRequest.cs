@@ -15,6 +15,9 @@ internal sealed record RunRequest(LoadedProblem Problem, string Name)
     /// <summary>A schedule to start from, in this problem's numbers.</summary>
     public Schedule? Start { get; init; }
 
+    /// <summary>Whether orders that cannot be planned are set aside, so that the rest get a plan.</summary>
+    public bool SetsAside { get; init; }
+
     /// <summary>Two terms make it a trade-off run.</summary>
     public Term[] Terms { get; init; } = [];
 }

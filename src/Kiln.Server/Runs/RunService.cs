@@ -1,4 +1,5 @@
 using Kiln.Formats;
+using Kiln.Planning.SettingAside;
 using Kiln.Server.Queueing;
 using Kiln.Server.Storage;
 using Kiln.Validation;
@@ -21,6 +22,11 @@ internal sealed class RunService(RunStore store, RunQueue queue, ServerOptions o
         if (request.Start is { } start)
         {
             documents[Documents.Start] = StoredText.Of(start);
+        }
+
+        if (request.SetsAside)
+        {
+            documents[Documents.SetsAside] = "true";
         }
 
         lock (admission)
@@ -60,14 +66,30 @@ internal sealed class RunService(RunStore store, RunQueue queue, ServerOptions o
     /// <summary>The problem as the user wrote it, in Kiln's JSON.</summary>
     public string ProblemText(string id) => store.Read(id, Documents.Problem).Text ?? throw NotFound(id);
 
-    public LoadedProblem Problem(string id) =>
-        store.Read(id, Documents.Problem) is ({ } run, { } text) ? StoredText.ReadProblem(text, run.IsFromTables) : throw NotFound(id);
+    /// <summary>The problem that the run's plan belongs to, and so without the orders which that plan sets aside.</summary>
+    public LoadedProblem Problem(string id)
+    {
+        var whole = store.Read(id, Documents.Problem) is ({ } run, { } text)
+            ? StoredText.ReadProblem(text, run.IsFromTables)
+            : throw NotFound(id);
+        return store.SetsAside(id) && store.Read(id, Documents.Plan).Text is { } plan
+            ? whole.SettingAside(StoredText.SetAsideIn(plan))
+            : whole;
+    }
+
+    public bool SetsAside(string id) => store.SetsAside(id);
 
     /// <summary>The best result so far, checked anew; null while the run has reported nothing.</summary>
     public SolveResult? Result(string id, LoadedProblem problem)
     {
         var (run, plan) = store.Read(id, Documents.Plan);
         if ((run ?? throw NotFound(id)).Outcome is not { } outcome)
+        {
+            return null;
+        }
+
+        // The first plan may have come since the problem was read.
+        if (problem.SetAside.IsEmpty && plan is not null && store.SetsAside(id) && !StoredText.SetAsideIn(plan).IsEmpty)
         {
             return null;
         }
@@ -115,6 +137,8 @@ internal sealed class RunService(RunStore store, RunQueue queue, ServerOptions o
             { Terms: not [] } when request.Terms.Length != 2 || request.Terms[0] == request.Terms[1] =>
                 "A trade-off takes two different terms, such as makespan,maxTardiness.",
             { Terms: not [], Seeds: > 1 } => "A trade-off runs with one seed.",
+            { SetsAside: true, Terms: not [] } => "A trade-off cannot set orders aside. Take them out of the file first.",
+            { SetsAside: true, Seeds: > 1 } => "A run that may set orders aside has one seed, as each seed might choose other orders.",
             _ => null,
         };
         var name = string.Concat(request.Name.Trim().EnumerateRunes().Take(LongestName));

@@ -29,9 +29,11 @@ internal static class StoredText
             shop = shop with { PlanStart = TimeText.ParseMoment(clock.ToDate(0).ToString(form, CultureInfo.InvariantCulture)) };
         }
 
-        var json = Wire.Text(stream => ProblemJson.Write(shop, stream));
-        return problem.Warnings.IsEmpty ? json : $"{JsonSerializer.Serialize(problem.Warnings)}\n{json}";
+        return Of(shop, problem.Warnings);
     }
+
+    /// <summary>For a problem that is not kept. If it has no plan start, it can still take that of an earlier schedule.</summary>
+    public static string AsStated(LoadedProblem problem) => Of(problem.Shop, problem.Warnings);
 
     public static string Of(LoadedProblem problem, SolveResult result) => Wire.Text(stream => ScheduleJson.Write(problem, result, stream));
 
@@ -70,6 +72,14 @@ internal static class StoredText
     }
 
     public static Schedule ReadSchedule(string json) => SavedSchedule.Parse(json).Schedule;
+
+    public static ImmutableArray<SetAsideOrder> SetAsideIn(string plan) => SavedSchedule.Parse(plan).Plan.SetAside;
+
+    private static string Of(Shop shop, ImmutableArray<string> warnings)
+    {
+        var json = Wire.Text(stream => ProblemJson.Write(shop, stream));
+        return warnings.IsEmpty ? json : $"{JsonSerializer.Serialize(warnings)}\n{json}";
+    }
 
     private static int WarningsEnd(string text) => text.StartsWith('[') ? text.IndexOf('\n', StringComparison.Ordinal) + 1 : 0;
 }

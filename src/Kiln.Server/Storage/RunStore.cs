@@ -24,6 +24,8 @@ internal sealed class RunStore(Database database)
         $"SELECT {RunRow.Columns}, body FROM kiln_runs LEFT JOIN kiln_documents ON run = id AND name = @p1 WHERE id = @p0",
         id, document)).FirstOrDefault();
 
+    public bool SetsAside(string id) => Read(id, Documents.SetsAside).Text is not null;
+
     /// <summary>The newest first, from the start or from those older than a given run.</summary>
     public List<RunRecord> List(int limit, RunRecord? before = null) => database.Read(session => session.Rows(
         RunRow.Read,

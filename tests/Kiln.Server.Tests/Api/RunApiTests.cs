@@ -206,12 +206,12 @@ public sealed class RunApiTests(ServerFixture server) : IClassFixture<ServerFixt
         string[] routes = ["", "/{id}", "/{id}/events", "/{id}/cancel", "/{id}/problem.json", "/{id}/plan.{extension}"];
 
         Assert.Equal(
-            routes.Select(route => $"/api/runs{route}").Concat(["/api/check", "/health"]).Order(),
+            routes.Select(route => $"/api/runs{route}").Concat(["/api/check", "/api/promise", "/health"]).Order(),
             paths.AsObject().Select(path => path.Key).Order());
         var submit = paths["/api/runs"]["post"];
         Assert.Equal(
-            "timeLimit seeds name tradeoff objective fileName format machines capacity split planStart timeZone timeUnit dateOrder decimal "
-                + "encoding sheet column",
+            "timeLimit seeds name tradeoff setAside objective fileName format machines capacity split planStart timeZone timeUnit "
+                + "dateOrder decimal encoding sheet column",
             string.Join(' ', submit["parameters"].AsArray().Select(parameter => parameter["name"])));
         Assert.Equal(["202", "400", "413", "429"], submit["responses"].AsObject().Select(response => response.Key).Order());
         Assert.Equal("healthy", (string)(await server.Get("/health"))["status"]);

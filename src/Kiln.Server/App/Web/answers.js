@@ -22,6 +22,7 @@
  * @property {Run | null} parent
  * @property {number} elapsed In seconds.
  * @property {ReportModel | null} report
+ * @property {boolean} offersSetAside
  * @property {string[]} warnings
  * @property {{ name: string, cost: number, bound: number | null, costText: string, boundText: string | null } | null} score
  * @property {Measure[]} measures

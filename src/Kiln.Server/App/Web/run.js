@@ -1,5 +1,5 @@
 // A run: its plan as it improves, and what can be done with it.
-import { download, getChoices, getRunPage } from './api.js';
+import { download, getChoices, getRunPage, startRun } from './api.js';
 import { button, element } from './dom.js';
 import { follow, isGoing } from './follow.js';
 import { Gantt } from './gantt.js';
@@ -10,7 +10,7 @@ import { inRunWords } from './settings.js';
 import { stateBadge } from './state.js';
 import { tradeOffScreen } from './trade-off.js';
 import { attempt } from './troubles.js';
-import { actions, capital, hint, keepUp, link, notice, spinner } from './ui.js';
+import { actions, capital, go, hint, keepUp, link, notice, spinner } from './ui.js';
 
 /** @import { Run, RunPage } from './answers.js' */
 /** @import { Child } from './dom.js' */
@@ -101,7 +101,7 @@ export async function runScreen(context) {
     document.title = `${run.name} - Kiln`;
     verdict.textContent = [hasPlan || going ? `Goal: ${view.goal.meaning}.` : '', shown?.verdict].join(' ');
     keepUp(warnings, view.warnings, () => warningCard(view.warnings.map(inRunWords)));
-    keepUp(tools, [going, hasPlan], () => toolbar(view, hasPlan, outlet));
+    keepUp(tools, [going, hasPlan, view.offersSetAside], () => toolbar(view, hasPlan, outlet));
     progress.update(view, stateBadge(run));
     keepUp(summary, [run.state, shown?.reasons, shown?.figures], () => [
       run.error && notice('bad', run.error),
@@ -155,7 +155,7 @@ function headlineWithoutReport(run) {
  * @param {HTMLElement} outlet
  * @returns {Child}
  */
-function toolbar({ run, parent }, hasPlan, outlet) {
+function toolbar({ run, parent, offersSetAside }, hasPlan, outlet) {
   const address = `#/runs/${run.id}`;
 
   /** @param {string[]} download */
@@ -166,11 +166,17 @@ function toolbar({ run, parent }, hasPlan, outlet) {
       { 'aria-label': `Download ${text}`, class: 'download' },
     );
 
+  const planTheRest = attempt(outlet, async () => {
+    const copy = await startRun(`private/runs/${run.id}/variants`, { setAside: true, timeLimit: run.timeLimit });
+    go(`/runs/${copy.id}`);
+  });
+
   return [
     !isGoing(run) &&
       actions(
+        offersSetAside && button('Set aside what cannot be planned', planTheRest, { class: 'primary' }),
         link(hasPlan ? 'What if…' : 'Change something and try again', `${address}/what-if`, {
-          class: hasPlan ? 'button' : 'button primary',
+          class: hasPlan || offersSetAside ? 'button' : 'button primary',
         }),
         hasPlan && link('Trade-off…', `${address}/trade-off`, { class: 'button' }),
         hasPlan && parent && parent.kind !== 'tradeoff' && link('Compare', `#/compare/${parent.id},${run.id}`, { class: 'button' }),

@@ -71,20 +71,29 @@ export async function understoodScreen({ signal }) {
     if (isUnread && (await readAgain()).errors.length > 0) {
       return;
     }
-    const query = queryOf(draft, { name: name.trim() || draft.name, objective: goal, timeLimit });
+    const setAside = page.querySelector('[name=setAside]:checked') ? 'true' : '';
+    const query = queryOf(draft, { name: name.trim() || draft.name, objective: goal, timeLimit, setAside });
     const run = await startRun(`api/runs?${query}`, formOf(draft));
     go(`/runs/${run.id}`);
   });
 
   /**
    * @param {Goal} goal
+   * @param {boolean} hasObstacles
    * @returns {Child}
    */
-  function planForm(goal) {
+  function planForm(goal, hasObstacles) {
     const { name = draft.name, goal: chosen, timeLimit } = draft.answers ?? {};
     return element(
       'form',
       { class: 'card plan', onsubmit: plan },
+      hasObstacles &&
+        element(
+          'label',
+          { class: 'check' },
+          element('input', { type: 'checkbox', name: 'setAside' }),
+          'Set aside the orders that cannot be planned, and plan the rest',
+        ),
       goalTiles(choices, goal, goal.isStated ? 'As the file says' : 'Kiln’s default', chosen),
       element(
         'div',
@@ -144,7 +153,7 @@ export async function understoodScreen({ signal }) {
       outlet,
       preview.obstacles.length > 0 && notice('bad', 'As it stands, no plan can keep every rule.', preview.obstacles.map(inPageWords)),
       warningCard(preview.warnings.map(plainNote)),
-      preview.goal ? planForm(preview.goal) : !onlyAsks && errorTable(errors),
+      preview.goal ? planForm(preview.goal, preview.obstacles.length > 0) : !onlyAsks && errorTable(errors),
       sentenceCard('Worth a look', preview.notes.map(plainNote)),
       element(
         'form',
