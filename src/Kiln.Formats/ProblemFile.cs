@@ -77,7 +77,7 @@ public static class ProblemFile
     private static Shop ShopOf(LoadedProblem problem)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        return problem.Replan is null
+        return problem.Replan is null || problem.Past!.IsProvisional
             ? problem.Shop
             : throw new ArgumentException("A replan has no file of its own; write the problem that it was made from.", nameof(problem));
     }

@@ -45,7 +45,7 @@ public static class TariffFile
             prices.Warn("the problem names no time zone, so its clock is taken to show UTC, and the prices may be some hours off");
         }
 
-        var shop = problem.Shop with { Tariff = new TariffOverlay(problem.Shop, clock, prices).Entries() };
+        var shop = problem.Shop with { Tariff = new TariffOverlay(problem.Shop, clock, problem.PlanStart, prices).Entries() };
 
         // The tariff's entries no longer follow the rows of the problem's own file.
         var changed = source with

@@ -60,7 +60,6 @@ public class ReplanCommandTests : CommandTest
     }
 
     [Theory]
-    [InlineData("--now 5", "--now needs --start")]
     [InlineData("--start plan --freeze 2h", "--freeze needs --now")]
     [InlineData("--start plan --now noon", "not \"noon\"")]
     [InlineData("--start plan --now 2027-03-01", "before the plan's start, 2027-03-02 06:00")]

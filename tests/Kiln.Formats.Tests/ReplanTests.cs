@@ -73,7 +73,7 @@ public class ReplanTests
     [Theory]
     [InlineData("", ", 'maxWait': 5", "job \"A\" step 2 had to start by 15")]
     [InlineData("'deadline': 35,", "", "cannot be complete before 40, after its deadline of 35")]
-    [InlineData("'release': 3,", "", "starts before the job's release at 3")]
+    [InlineData("'release': 3,", "", "which was not ready by then, is planned anew")]
     public void A_rule_that_the_past_has_broken_is_reported(string job, string step, string warning) =>
         Assert.Contains(warning, Assert.Single(Replanned(Plan(("saw", 0, 10, "A")), Routed(job, step), "30").Replan.Warnings));
 

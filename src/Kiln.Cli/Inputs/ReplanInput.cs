@@ -10,7 +10,7 @@ internal sealed class ReplanInput
     public Option<string> Now { get; } = new("--now")
     {
         HelpName = "time",
-        Description = "Replan at this time, such as \"2027-03-02 12:00\": what --start has begun stays, and nothing else starts earlier.",
+        Description = "Replan at this time, such as \"2027-03-02 12:00\": what has begun stays, and nothing else starts earlier.",
     };
 
     public Option<string> Freeze { get; } = new("--freeze")
@@ -27,10 +27,9 @@ internal sealed class ReplanInput
             return (start, parsed.GetValue(Now), parsed.GetValue(Freeze)) switch
             {
                 (_, null, not null) => throw new UsageException("--freeze needs --now, the time from which it counts."),
-                (null, not null, _) => throw new UsageException("--now needs --start, the plan that the shop has been following."),
-                (null, _, _) => (problem, null),
+                (null, null, _) => (problem.Replan is null ? problem : ShopPlan.None.FollowProgress(problem, timeLimit), null),
                 (_, null, _) => start.CarryTo(problem, timeLimit),
-                var (_, now, freeze) => (start.ReplanAsTyped(problem, now, freeze, timeLimit), null),
+                var (_, now, freeze) => ((start ?? ShopPlan.None).ReplanAsTyped(problem, now, freeze, timeLimit), null),
             };
         }
         catch (FormatException exception)

@@ -127,6 +127,16 @@ internal static class OrderFields
         {
             InSheets = new("Earliness weight", "How much its earliness counts. Empty: 1.") { Agreement = Agreement.FirstStep },
         },
+        new FieldFormat<ShopOrder, int>(
+            "nextStep", StepNumber with { Kind = ColumnKind.Number, ToCell = (step, _) => (decimal)step },
+            "The steps before this one, counted from 1, are done.",
+            order => order.NextStep, (order, value) => order with { NextStep = value })
+        {
+            Since = 2,
+            InSheets = new(
+                "Next step", "For an order that is under way: the steps before this one, as numbered in Routes, are done.",
+                "Next operation, Next op"),
+        },
         new FieldFormat<ShopOrder, ImmutableArray<ShopOrderNeed>>(
             "needs", ListOf(NeedFields.OfOrder, onLines: false), "The shared resources that each of its lots holds.",
             order => order.Needs, (order, value) => order with { Needs = value })

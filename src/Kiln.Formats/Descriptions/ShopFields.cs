@@ -130,6 +130,13 @@ internal static class ShopFields
         new FieldFormat<Shop, ImmutableArray<ShopPin>>(
             "pinned", ListOf(PinFields.Format, onLines: true), "Batches that must appear exactly as given.",
             shop => shop.Pinned, (shop, value) => shop with { Pinned = value }),
+        new FieldFormat<Shop, ImmutableArray<ShopProgress>>(
+            "progress", AtMost(ShopProgress.Limit, "rows of progress", ProgressFields.Format),
+            "What really happened. It overrules any plan.",
+            shop => shop.Progress, (shop, value) => shop with { Progress = value })
+        {
+            Since = 2,
+        },
         new FieldFormat<Shop, Goal>(
             "objective", NamedGoalOrTerms,
             "A named goal, a weighted sum to minimise, or a list of sums, the most important first. Default: makespan.",

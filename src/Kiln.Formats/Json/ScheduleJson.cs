@@ -1,5 +1,6 @@
 using System.Globalization;
 using Kiln.Planning;
+using Kiln.Planning.Replanning;
 
 namespace Kiln.Formats.Json;
 
@@ -57,7 +58,10 @@ internal static class ScheduleJson
             output.Key("lots").List(result.Schedule!.Lots, lot => Write(new Lot(lot.Job, lot.Order, lot.Quantity), output), onLines: true);
         }
 
-        output.Key("batches").List(result.Schedule?.Batches ?? [], batch => Write(batch, problem?.Clock, output), onLines: true);
+        // The record of the replan lists the steps that were done at no known place or time.
+        var batches = (result.Schedule?.Batches ?? [])
+            .RemoveAll(batch => problem?.Replan is not null && batch.Machine == ReportedLoad.Elsewhere);
+        output.Key("batches").List(batches, batch => Write(batch, problem?.Clock, output), onLines: true);
         output.Close('}');
     }
 
@@ -80,6 +84,7 @@ internal static class ScheduleJson
             output.Key("lots").List([.. problem.Lots.Values], (Lot lot) => Write(lot, output), onLines: true);
         }
 
+        ProgressJson.WriteStepNumbers(output, ShopPlan.StepNumbersOf(problem));
         if (problem.Replan is { } replan)
         {
             output.Key("replan").Open('{', onLines: true);
@@ -87,6 +92,7 @@ internal static class ScheduleJson
             output.Key("frozenUntil").Number(replan.FrozenUntil);
             output.Key("warnings").List(replan.Warnings, output.Text, onLines: true);
             output.Key("kept").List(replan.Kept, batch => Write(batch, null, output), onLines: true);
+            ProgressJson.Write(output, ShopPlan.RecordOf(problem)!);
             output.Close('}');
         }
     }

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Text.Json;
 using Kiln.Formats.Files;
 using Kiln.Planning;
+using Kiln.Planning.Replanning;
 using Kiln.Validation;
 
 namespace Kiln.Formats.Json;
@@ -9,14 +10,18 @@ namespace Kiln.Formats.Json;
 /// <summary>Reads a schedule file.</summary>
 internal sealed class ScheduleReader(JsonInput input)
 {
-    private static readonly Shape TopShape =
-        new("a schedule", ["batches"], ["planStart", "timeZone", "timeUnit", "lots", "replan", "setAside"]) { AllowsOthers = true };
+    private static readonly Shape TopShape = new(
+        "a schedule", ["batches"], ["planStart", "timeZone", "timeUnit", "lots", "stepNumbers", "replan", "setAside"])
+    {
+        AllowsOthers = true,
+    };
 
     private static readonly Shape WarningsShape = new("a schedule", [], ["warnings"]) { AllowsOthers = true };
     private static readonly Shape BatchShape = new("a batch", ["machine", "start", "end", "operations"], ["startsAt", "endsAt"]);
     private static readonly Shape LotShape = new("a lot", ["job", "order"], ["quantity"]);
     private static readonly Shape SetAsideShape = new("an order that is set aside", ["order", "reason"], []);
-    private static readonly Shape ReplanShape = new("a replan", ["now", "frozenUntil", "kept"], []) { AllowsOthers = true };
+    private static readonly Shape ReplanShape =
+        new("a replan", ["now", "frozenUntil", "kept"], ["confirmed", "scrapped", "lead"]) { AllowsOthers = true };
 
     private Moment? start;
     private TimeUnit? unit;
@@ -47,6 +52,12 @@ internal sealed class ScheduleReader(JsonInput input)
         var batches = input.List(top["batches"], ReadBatch);
         var lots = input.List(top["lots"], ReadLot);
         var counted = lots.Where(lot => lot.Quantity is not null).Select(lot => new JobLot(lot.Job, lot.Order, lot.Quantity!.Value));
+        var record = top.Has("replan") ? ReadRecord(input.Fields(top["replan"], ReplanShape)) : null;
+        if (!batches.IsEmpty && record is not null)
+        {
+            batches = batches.AddRange(DoneElsewhere(record));
+        }
+
         return new ShopPlan(new Schedule(batches) { Lots = [.. counted] })
         {
             Name = name,
@@ -55,14 +66,18 @@ internal sealed class ScheduleReader(JsonInput input)
             Unit = unit,
             Lots = lots,
             SetAside = input.List(top["setAside"], ReadSetAside),
-            Record = top.Has("replan") ? ReadRecord(input.Fields(top["replan"], ReplanShape)) : null,
+            StepNumbers = ProgressJson.ReadStepNumbers(input, top["stepNumbers"]),
+            Record = record,
         };
     }
 
-    private ReplanRecord ReadRecord(Fields replan) => new(
+    private static IEnumerable<Batch> DoneElsewhere(ReplanRecord record) =>
+        record.Kept.Where(load => load.Machine == ReportedLoad.Elsewhere);
+
+    private ReplanRecord ReadRecord(Fields replan) => ProgressJson.Read(input, replan, new(
         Number(replan["now"], Sign.NotNegative) ?? 0,
         Number(replan["frozenUntil"], Sign.NotNegative) ?? 0,
-        input.List(replan["kept"], ReadBatch));
+        input.List(replan["kept"], ReadBatch)));
 
     private Batch ReadBatch(JsonElement element)
     {

@@ -4,7 +4,11 @@ using Kiln.Planning;
 namespace Kiln.Formats.Tariffs;
 
 /// <summary>Lays day-ahead prices over a shop's own tariff, which goes on holding before, between and after them.</summary>
-internal sealed class TariffOverlay(Shop shop, PlantClock clock, DayAheadPrices prices)
+/// <param name="shop">The shop.</param>
+/// <param name="clock">Its clock.</param>
+/// <param name="planStart">The plan's start, which is after time 0 if the shop's progress reaches further back.</param>
+/// <param name="prices">The day-ahead prices.</param>
+internal sealed class TariffOverlay(Shop shop, PlantClock clock, decimal planStart, DayAheadPrices prices)
 {
     private readonly ShopPrice[] weekly = [.. shop.Tariff.Where(price => price.Hours is not null)];
     private readonly List<PricedPeriod> dated = [];
@@ -13,16 +17,17 @@ internal sealed class TariffOverlay(Shop shop, PlantClock clock, DayAheadPrices 
     public ImmutableArray<ShopPrice> Entries()
     {
         var periods = prices.Periods;
-        if (periods.Count == 0 || periods[^1].To <= clock.Start)
+        var start = clock.ToDate(planStart);
+        if (periods.Count == 0 || periods[^1].To <= start)
         {
             throw prices.Failure(periods.Count == 0
                 ? "the file holds no prices"
-                : $"the prices end at {Spell(periods[^1].To)}, before the plan starts at {clock.Format(0)}");
+                : $"the prices end at {Spell(periods[^1].To)}, before the plan starts at {clock.Format(planStart)}");
         }
 
         var own = OwnPeriods();
-        var covered = clock.Start;
-        foreach (var period in periods.Where(period => period.To > clock.Start))
+        var covered = start;
+        foreach (var period in periods.Where(period => period.To > start))
         {
             if (period.From > covered && !FillFrom(own, covered, period.From))
             {
@@ -63,7 +68,7 @@ internal sealed class TariffOverlay(Shop shop, PlantClock clock, DayAheadPrices 
     private List<PricedPeriod> OwnPeriods()
     {
         DateTimeOffset Instant(Moment moment, bool isEnd) => moment.Number is { } number
-            ? clock.ToDate(number * (shop.TimeUnit ?? TimeUnit.Minutes).Seconds() / clock.Unit.Seconds())
+            ? clock.ToDate(planStart + (number * (shop.TimeUnit ?? TimeUnit.Minutes).Seconds() / clock.Unit.Seconds()))
             : Timeline.Resolve(clock.PlantZone, moment, isEnd, out _)!.Value;
 
         ShopPrice[] entries = [.. shop.Tariff.Where(price => price.Hours is null)];

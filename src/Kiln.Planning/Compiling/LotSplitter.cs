@@ -25,7 +25,8 @@ internal sealed class LotSplitter(Machine[] machines, ILookup<string, (Lot Lot, 
     /// <summary>The order's jobs; null if there would be too many.</summary>
     /// <param name="order">The order as the user wrote it.</param>
     /// <param name="whole">The order as one job.</param>
-    public (Job Job, Lot Lot)[]? Split(ShopOrder order, Job whole)
+    /// <param name="isUnderWay">Whether progress says that it has begun, so that the search may not split it otherwise.</param>
+    public (Job Job, Lot Lot)[]? Split(ShopOrder order, Job whole, bool isUnderWay)
     {
         var pieces = order.Quantity ?? (whole.Size ?? whole.Operations.Select(step => step.Size).FirstOrDefault(size => size is not null))
             ?.Dimensions.Max(dimension => dimension.Value);
@@ -59,7 +60,7 @@ internal sealed class LotSplitter(Machine[] machines, ILookup<string, (Lot Lot, 
         }
 
         room = (room.Lots - lots.Count, room.Steps - (lots.Count * whole.Operations.Length));
-        return JobsOf(whole with { Quantity = quantity, MinLot = hasBegun ? null : minLot }, lots);
+        return JobsOf(whole with { Quantity = quantity, MinLot = hasBegun || isUnderWay ? null : minLot }, lots);
     }
 
     private static bool HasTimePerPiece(Job job) => job.Operations.Any(step => step.On.Any(on => on.PerPiece != 0));

@@ -26,12 +26,13 @@ internal static class PlanStart
 
         var start = Stated(shop, zone, findings);
         var former = past?.Plan.StartIn(zone);
-        var (assumed, reason) = former is { } then ? (then, "as the schedule does") : Assumed(shop, zone);
+        var (assumed, reason) = former is { } then ? (then, "as the schedule does") : Assumed(shop, past?.Now, zone);
         start ??= assumed;
-        timeline.Date(zone, past?.Now is not null && former < start ? former.Value : start.Value, start.Value);
+        var origin = past?.IsReplan == true && former < start ? former.Value : start.Value;
+        timeline.Date(zone, origin.AddSeconds(-(double)(past?.LeadSeconds ?? 0)), start.Value);
         if (shop.PlanStart is null)
         {
-            notes.Add($"no plan start is given, so the plan starts at {timeline.Clock!.Format(0)}, {reason}");
+            notes.Add($"no plan start is given, so the plan starts at {timeline.Clock!.Format(timeline.Start)}, {reason}");
         }
 
         return notes;
@@ -49,8 +50,13 @@ internal static class PlanStart
         return start;
     }
 
-    private static (DateTimeOffset Start, string Reason) Assumed(Shop shop, PlantZone zone)
+    private static (DateTimeOffset Start, string Reason) Assumed(Shop shop, Moment? replan, PlantZone zone)
     {
+        if (replan?.Local is not null && shop.Pinned.IsEmpty && Timeline.Resolve(zone, replan, isEnd: false, out _) is { } stated)
+        {
+            return (stated, "the time of the replan");
+        }
+
         var dates = shop.Orders.Select(job => job.Release).Concat(shop.Pinned.Select(pin => pin.Start));
         if (dates.Where(date => date?.Local?.Year > 1900).Min(date => Timeline.Resolve(zone, date!, isEnd: false, out _)) is { } earliest)
         {
@@ -69,6 +75,12 @@ internal static class PlanStart
             yield return job.Due;
             yield return job.Deadline;
             yield return job.DesiredStart;
+        }
+
+        foreach (var entry in shop.Progress)
+        {
+            yield return entry.Started;
+            yield return entry.Finished;
         }
 
         var windows = shop.Machines.SelectMany(machine => (machine.Available ?? []).Concat(machine.Staffed ?? []))

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Kiln.Planning.Replanning;
 using Kiln.Validation;
 
 namespace Kiln.Planning;
@@ -46,6 +47,11 @@ internal sealed partial class ShopCompiler
     /// <exception cref="InputException">The shop is not well formed.</exception>
     public static LoadedProblem Compile(Shop shop, ShopSource source, Past? past)
     {
+        if (past is null && shop.HasProgress)
+        {
+            return ShopPlan.Provisional(shop, source);
+        }
+
         for (var unit = shop.TimeUnit ?? TimeUnit.Minutes; ; unit = unit == TimeUnit.Minutes ? TimeUnit.Seconds : TimeUnit.Minutes)
         {
             var compiler = new ShopCompiler(shop, unit);
@@ -70,21 +76,24 @@ internal sealed partial class ShopCompiler
 
     private LoadedProblem Compile(ShopSource source, Past? past)
     {
-        notes.AddRange(PlanStart.IsNeeded(shop) ? PlanStart.Fix(shop, past, timeline, findings) : []);
+        FixStart(past);
         var calendars = shop is { IsWeekly: false, Holidays: [], Downtime: [] } ? null : new Calendars(shop, timeline, findings);
-        var carried = past is null ? null : CarriedPast.From(past, timeline);
+        var progress = ProgressRow.AllOf(shop, timeline, findings);
+        var carried = past is null ? null : Carry(past, progress);
+        var scrap = new Scrap(shop, past, progress, findings);
         var machines = parts.Machines();
-        var jobs = parts.Jobs(machines, past?.Now is null ? null : past.Plan.LotsAt(carried!));
+        var jobs = parts.Jobs(machines, past?.IsReplan == true ? past.Plan.LotsAt(carried!, scrap) : null, scrap);
         var writtenSetups = parts.Setups();
         var setups = WildcardSetups.SpellOut(writtenSetups, machines, jobs, findings);
         var pins = parts.Pins();
-        var links = parts.Links();
+        var links = parts.Links().RemoveAll(link => scrap.LostOrders.Overlaps([link.From.Job, link.To.Job]));
         var supplies = new Supplies(shop, calendars, timeline, findings);
         var prices = new Prices(shop, timeline, findings);
         TimeUnit? unit = timeline.IsRealTime || timeline.HasMetUnits ? timeline.Unit : null;
         warnings.AddRange(ProblemWarnings.Find([.. machines], [.. jobs], writtenSetups, isFromFile: true).Select(ToOrders));
         warnings.AddRange(Calendars.EndlessDowntime(shop));
         warnings.AddRange(parts.Ramps.Warnings);
+        warnings.AddRange(scrap.Warnings);
         if (!shop.Tariff.IsEmpty && machines.All(machine => machine.Power == 0))
         {
             warnings.Add(new ProblemError("tariff[0]", "no machine has a power, so the tariff changes no cost"));
@@ -135,8 +144,36 @@ internal sealed partial class ShopCompiler
             Lots = parts.Lots,
             Source = source,
             Calendars = calendars,
-            Past = carried,
+            Past = carried is null ? null : carried with { Scrapped = [.. scrap.Taken] },
         };
+    }
+
+    private void FixStart(Past? past)
+    {
+        if (PlanStart.IsNeeded(shop))
+        {
+            notes.AddRange(PlanStart.Fix(shop, past, timeline, findings));
+        }
+        else if (past?.LeadSeconds > 0)
+        {
+            timeline.Lead(past.LeadSeconds);
+            warnings.Add(new ProblemError("", $"work was done before time 0, so all times of the plan are {timeline.Start.Text()} more "
+                + "than the problem's; give a plan start to have dates instead"));
+        }
+    }
+
+    private CarriedPast Carry(Past past, ProgressRow[] progress)
+    {
+        var carried = CarriedPast.From(past, timeline, progress);
+        if (!past.IsReplan || past.IsRecorded)
+        {
+            return carried;
+        }
+
+        var routes = new RouteChanges(shop, past.Plan, carried, findings);
+        carried = routes.Apply();
+        warnings.AddRange(routes.Warnings);
+        return carried;
     }
 
     /// <summary>A shop that is compiled again keeps its earlier warnings, since those are placed in the user's own file.</summary>

@@ -39,10 +39,12 @@ internal sealed class ShopParts(Shop shop, Timeline timeline, Findings findings)
         return new PinnedBatch(pin.Machine, start, pin.Operations);
     })];
 
-    public List<Job> Jobs(Machine[] machines, ILookup<string, (Lot Lot, bool IsFixed)>? former)
+    public List<Job> Jobs(Machine[] machines, ILookup<string, (Lot Lot, bool IsFixed)>? former, Scrap scrap)
     {
         var jobs = new List<Job>(shop.Orders.Length);
         var hasSoundMachines = Array.TrueForAll(machines, machine => IsSound(machine.Capacity));
+        var reported = shop.Progress.Where(entry => !entry.HasNotStarted)
+            .SelectMany(entry => new[] { entry.Job, ShopProgress.OrderOfLot(entry.Job) }).ToHashSet();
         LotSplitter? splitter = null;
         for (var index = 0; index < shop.Orders.Length; index++)
         {
@@ -50,12 +52,19 @@ internal sealed class ShopParts(Shop shop, Timeline timeline, Findings findings)
             var whole = order.ToModel(timeline, pieceTimes, place);
             if (order is { Quantity: null, MayBeSplit: false } || !CanCount(order, whole, place) || !hasSoundMachines)
             {
+                if (order.Quantity is null)
+                {
+                    scrap.RefuseUncounted(order);
+                }
+
                 jobs.Add(whole);
                 orders.Add(index);
                 continue;
             }
 
-            AddLots(jobs, order, place, (splitter ??= new LotSplitter(machines, former)).Split(order, whole));
+            splitter ??= new LotSplitter(machines, former);
+            var lots = splitter.Split(order, whole, isUnderWay: order.NextStep > 1 || reported.Contains(order.Id));
+            AddLots(jobs, order, place, lots is null ? null : scrap.TakeFrom(order, lots));
         }
 
         CheckSplitIds();

@@ -60,6 +60,9 @@ internal sealed class Timeline(TimeUnit stated, TimeUnit unit, Findings findings
         Start = Of(start);
     }
 
+    /// <summary>In a problem without dates, makes time 0 so many seconds earlier than the plan's start.</summary>
+    public void Lead(decimal seconds) => Start = OfSeconds(seconds);
+
     public decimal Of(Length length)
     {
         HasMetUnits |= length.Unit is not null;

@@ -49,7 +49,7 @@ public sealed record LoadedProblem
         }
     }
 
-    /// <summary>What was kept of an earlier plan, if this is a replan.</summary>
+    /// <summary>What was kept of an earlier plan, if this is a replan. A shop with progress is always one.</summary>
     public Replan? Replan { get; internal init; }
 
     /// <summary>The problem as it was stated, with its dates, shifts and orders. What a replan has kept is no part of it.</summary>
@@ -68,6 +68,12 @@ public sealed record LoadedProblem
 
     /// <summary>The earlier schedule that it was compiled to match.</summary>
     internal CarriedPast? Past { get; init; }
+
+    /// <summary>The plan's start, which is after time 0 if the past reaches further back.</summary>
+    internal decimal PlanStart => Past?.PlanStart ?? 0;
+
+    /// <summary>The pins that the user stated, without those by which a replan holds its past.</summary>
+    internal ImmutableArray<PinnedBatch> OwnPins => Replan?.OwnPins ?? Problem.Pinned;
 
     private Shop? Written { get; init; }
 
@@ -93,7 +99,7 @@ public sealed record LoadedProblem
 
     /// <summary>
     /// Compiles a changed <see cref="Shop"/>, such as one with a rush order, and keeps what was noted when this problem's file was read.
-    /// The result is never a replan; <see cref="ShopPlan"/> makes one of it.
+    /// The result keeps nothing of an earlier plan; <see cref="ShopPlan"/> makes a replan of it.
     /// </summary>
     /// <exception cref="InputException">The shop is not well formed. Each error has a place such as <c>orders[3].due</c>.</exception>
     public LoadedProblem WithShop(Shop shop)

@@ -3,15 +3,15 @@ using Kiln.Checking;
 namespace Kiln.Planning.Replanning;
 
 /// <summary>
-/// The loads that are taken to have started only because the earlier plan said so. Where a pin or a longer pause shows that one
-/// cannot have started on time, it slides to the first time at which it could, and so do the loads behind it. One that slides to now has
-/// not started.
+/// The loads that are taken to have started only because the earlier plan said so. Where progress, a pin or a longer pause shows that
+/// one cannot have started on time, it slides to the first time at which it could, and so do the loads behind it. One that slides to now
+/// has not started.
 /// </summary>
 internal sealed class AssumedLoads
 {
     private readonly ShopIndex shop;
 
-    /// <summary>The pins that differ from the earlier plan and the loads that slid, by machine. Only these push other loads.</summary>
+    /// <summary>By machine, the loads that push others: facts, pins that differ from the earlier plan, and loads that slid.</summary>
     private readonly Dictionary<string, List<Batch>> displaced = [];
 
     private readonly Dictionary<JobStep, Batch> displacedSteps = [];
@@ -22,9 +22,10 @@ internal sealed class AssumedLoads
     public AssumedLoads(ShopIndex shop, IReadOnlySet<Concession> conceded)
     {
         this.shop = shop;
-        obstacle = shop.Pins.Length > 0 ? "a pinned load" : "a paused load";
+        obstacle = shop.Facts.Loads.Length > 0 ? "what really happened" : shop.Pins.Length > 0 ? "a pinned load" : "a paused load";
         var places = shop.Past.Loads.SelectMany(load => load.Operations, (load, member) => (member, load.Machine, load.Start, load.End))
             .ToHashSet();
+        Array.ForEach(shop.Facts.Loads, Displace);
         foreach (var pin in shop.Pins.Where(pin => !places.Contains((pin.Operations[0], pin.Machine, pin.Start, pin.End))))
         {
             Displace(pin);

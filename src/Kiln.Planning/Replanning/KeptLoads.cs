@@ -19,6 +19,9 @@ internal sealed record KeptLoad(Batch Load, ImmutableArray<JobStep> Members, boo
     /// <summary>Whether it is in a machine that holds, and has yet to be unloaded.</summary>
     public bool MayStayLonger { get; init; }
 
+    /// <summary>Whether progress has stated it, now or for an earlier replan.</summary>
+    public bool IsConfirmed { get; init; }
+
     /// <summary>The length of the setup before it.</summary>
     public decimal Setup { get; init; }
 }
@@ -29,20 +32,30 @@ internal sealed class KeptLoads
     private readonly ShopIndex shop;
     private readonly LoadedProblem loaded;
     private readonly CarriedPast past;
+    private readonly bool isRecorded;
     private readonly IReadOnlySet<Concession> conceded;
     private readonly Dictionary<string, KeptLoad> latest = [];
     private readonly Dictionary<JobStep, Batch> former;
+    private readonly HashSet<Batch> facts;
+
+    /// <summary>The places of the planned loads that progress has taken members from.</summary>
+    private readonly HashSet<(string, decimal)> thinned;
 
     public KeptLoads(ShopIndex shop, bool isRecorded, IReadOnlySet<Concession> conceded)
     {
         this.shop = shop;
+        this.isRecorded = isRecorded;
         this.conceded = conceded;
         loaded = shop.Loaded;
         past = shop.Past;
         former = ShopIndex.ByStep(shop.Links.Length > 0 ? past.Loads : []);
         var assumed = new AssumedLoads(shop, conceded);
+        facts = [.. shop.Facts.Loads];
+        thinned = [.. past.Loads.Where(load => shop.Facts.LeftOf(load).Length < load.Operations.Length)
+            .Select(load => (load.Machine, load.Start))];
+        Warnings.AddRange(shop.Facts.Warnings);
         Warnings.AddRange(assumed.Warnings);
-        Batch[] loads = [.. assumed.Started
+        Batch[] loads = [.. shop.Facts.Loads.Concat(assumed.Started)
             .Concat(shop.Planned.Where(load => load.Start >= past.Now))
             .Concat(shop.Pins.Where(pin => pin.End > pin.Start && pin.Start >= 0 && pin.End <= Limits.Magnitude))
             .OrderBy(load => load.Start)];
@@ -52,7 +65,7 @@ internal sealed class KeptLoads
         var settingUp = report.Batches.Where(detail => detail.SetupStart < past.Now)
             .Select(detail => (detail.Batch.Machine, detail.Batch.Start)).ToHashSet();
         foreach (var load in loads.Where(load =>
-            isRecorded || load.Start < past.FrozenUntil || settingUp.Contains((load.Machine, load.Start))))
+            isRecorded || facts.Contains(load) || load.Start < past.FrozenUntil || settingUp.Contains((load.Machine, load.Start))))
         {
             Consider(load, [.. faults[(load.Machine, load.Start)]]);
         }
@@ -79,7 +92,9 @@ internal sealed class KeptLoads
 
     private void Consider(Batch load, Violation[] faults)
     {
-        var hasStarted = load.Start < past.Now;
+        var isFact = facts.Contains(load);
+        var isConfirmed = isFact || past.IsConfirmed(load);
+        var hasStarted = isConfirmed || load.Start < past.Now;
         var isPin = shop.PinOf(load.Operations[0]) is not null;
         var machine = shop.MachineOf(load);
         var name = shop.Name(load);
@@ -87,15 +102,16 @@ internal sealed class KeptLoads
         // A pin in the past is a fact, even where the steps before it are not known to have run.
         ImmutableArray<JobStep> unready = isPin && hasStarted
             ? []
-            : [.. load.Operations.Where(member => shop.IsKnown(member) && !IsReady(member, load))];
+            : [.. load.Operations.Where(member => shop.IsKnown(member) && !shop.Facts.IsCertain(member) && !IsReady(member, load))];
         ImmutableArray<JobStep> members = [.. load.Operations.Where(shop.IsKnown).Except(unready)];
-        var state = shop.StateOf(machine, members);
+        var state = load.Machine == ReportedLoad.Elsewhere ? default : shop.StateOf(machine, members);
         var before = latest.GetValueOrDefault(load.Machine);
         var stateBefore = before?.State ?? new MachineState(machine?.InitialFamily, machine?.InitialTemperature);
         var setup = shop.SetupTime(load, stateBefore, state);
         var isForbidden = shop.IsForbidden(load, stateBefore, state);
         var isCramped = shop.HoursOf(load).SetupStart(load.Start, setup) < (before?.Load.End ?? 0);
-        var obstacle = hasStarted ? Interruption(load, machine)
+        var obstacle = isFact ? null
+            : hasStarted ? Interruption(load, machine)
             : !unready.IsEmpty ? "an earlier step is planned anew"
             : faults.Length > 0 ? Clause(faults[0].Message)[..^1]
             : isCramped || !shop.HoursOf(load).Fits(load, setup) ? "there is no time for its setup"
@@ -114,35 +130,59 @@ internal sealed class KeptLoads
             return;
         }
 
-        Report(name, load, unready, faults);
+        Report(name, load, unready, isConfirmed ? [.. faults.Where(fault => IsWorthTelling(fault, load))] : faults);
         if (isForbidden || (isCramped && setup > 0))
         {
-            var fault = isForbidden ? "followed a family that it may not" : $"started without its setup of {loaded.FormatLength(setup)}";
-            Warnings.Add($"Already broken: {Clause(name)} {fault}.");
+            // Where a reported load is the first that Kiln knows of, it may have been set up before time 0.
+            if (isForbidden || !isConfirmed || before is not null)
+            {
+                var fault = isForbidden
+                    ? "followed a family that it may not"
+                    : $"started without its setup of {loaded.FormatLength(setup)}";
+                Warnings.Add($"Already broken: {Clause(name)} {fault}.");
+            }
+
             Forget(before, load.Machine);
         }
 
-        var kept = load with { Operations = hasStarted ? load.Operations.RemoveRange(unready) : members };
+        var keepsCancelled = hasStarted && load.Machine != ReportedLoad.Elsewhere;
+        var kept = load with { Operations = keepsCancelled ? load.Operations.RemoveRange(unready) : members };
         Keep(new KeptLoad(kept, members, hasStarted, [.. faults.Select(fault => fault.Kind)])
         {
             State = state,
             Setup = isCramped || isForbidden ? 0 : setup,
-            Work = shop.WorkAsTimed(load),
+            IsConfirmed = isConfirmed,
+            Work = isFact && machine?.Holds == true && load.End > past.Now ? load.End - load.Start : shop.WorkAsTimed(load),
             MayStayLonger = machine?.Holds == true && load.End > past.Now,
         });
     }
+
+    /// <summary>That a reported load had other times than the rules say is no news. What it held, or will run into, may be.</summary>
+    private bool IsWorthTelling(Violation fault, Batch load) => fault.Kind switch
+    {
+        ViolationKind.Capacity or ViolationKind.Family or ViolationKind.Temperature or ViolationKind.WrongMachine
+            or ViolationKind.MaxDuration or ViolationKind.MaxWait or ViolationKind.Deadline =>
+            load.Machine != ReportedLoad.Elsewhere && !(load.End <= past.ConfirmedAt && past.IsConfirmed(load)),
+        ViolationKind.Availability or ViolationKind.Staffing => load.End > past.Now,
+        _ => false,
+    };
 
     private void Report(string name, Batch load, ImmutableArray<JobStep> unready, Violation[] faults)
     {
         if (!unready.IsEmpty)
         {
-            Warnings.Add($"{name} ran without some of its work{Findings.Jobs(unready)}, whose earlier step is not done.");
+            var cause = unready.Any(member => shop.IsUnreleased(member, load.Start))
+                ? "which was not ready by then"
+                : "whose earlier step is not done";
+            Warnings.Add(unready.Length == load.Operations.Length
+                ? $"{name} has not run, and its work{Findings.Jobs(unready)}, {cause}, is planned anew."
+                : $"{name} ran without some of its work{Findings.Jobs(unready)}, {cause}.");
         }
 
         // A load may well outlast the members that are left in it and have held more, and a finished one's machine may be gone.
-        var isShort = !load.Operations.All(shop.IsKnown);
+        var isShort = !load.Operations.All(shop.IsKnown) || !unready.IsEmpty || thinned.Contains((load.Machine, load.Start));
         Warnings.AddRange(faults
-            .Where(fault => fault.Kind != ViolationKind.UnknownMachine)
+            .Where(fault => fault.Kind != ViolationKind.UnknownMachine && !unready.Any(member => member.Job == fault.Job))
             .Where(fault => !(isShort && fault.Kind is ViolationKind.Duration or ViolationKind.MinLoad))
             .Select(fault => $"Already broken: {Clause(fault.Message)}"));
     }
@@ -176,6 +216,7 @@ internal sealed class KeptLoads
     }
 
     private bool IsReady(JobStep member, Batch load) => !ByStep.ContainsKey(member)
+        && (isRecorded || load.Start >= past.Now || past.IsConfirmed(load) || !shop.IsUnreleased(member, load.Start))
         && (member.Step == 1 || ByStep.GetValueOrDefault(member with { Step = member.Step - 1 })?.Load.End <= load.Start)
         && shop.LinksInto(member).All(pair => IsMet(pair, load));
 
@@ -196,14 +237,20 @@ internal sealed class KeptLoads
             return load.End > past.Now ? "its machine is no longer in the problem" : null;
         }
 
+        if (past.IsConfirmed(load) && load.End <= past.ConfirmedAt)
+        {
+            return null;
+        }
+
         // On a machine that pauses, downtime only delays a load that can still be finished.
         var fits = shop.HoursOf(load).Fits(load);
         var downtime = machine.Pauses && fits ? null : loaded.Calendars?.DowntimeOf(machine);
-        foreach (var down in downtime?.Where(down => down.Overlaps(load.Start, load.End)) ?? [])
+        var unconfirmed = past.IsConfirmed(load) ? past.ConfirmedAt!.Value : load.Start;
+        foreach (var down in downtime?.Where(down => down.Overlaps(unconfirmed, load.End)) ?? [])
         {
             return $"its machine is down from {loaded.FormatTime(down.From)}";
         }
 
-        return load.End > past.Now && !fits ? "its machine is not available for the whole of it" : null;
+        return load.End > past.Now && !fits && !past.IsConfirmed(load) ? "its machine is not available for the whole of it" : null;
     }
 }

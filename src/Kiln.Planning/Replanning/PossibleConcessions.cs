@@ -10,6 +10,7 @@ namespace Kiln.Planning.Replanning;
 internal sealed class PossibleConcessions(ShopIndex shop)
 {
     private readonly Dictionary<JobStep, Batch> planned = ShopIndex.ByStep(shop.Planned);
+    private readonly Dictionary<JobStep, Batch> reported = ShopIndex.ByStep(shop.Facts.Loads);
     private readonly Dictionary<JobStep, Batch> former = ShopIndex.ByStep(shop.Past.Batches);
 
     /// <summary>Those of one kind, with loads by their starts and jobs by their deadlines.</summary>
@@ -36,7 +37,8 @@ internal sealed class PossibleConcessions(ShopIndex shop)
             ConcessionKind.LinkLimit => [.. shop.Links.Where(pair => pair.Link.MaxWait is not null && IsInThePast(pair.From))
                 .Select(pair => new Concession(kind, pair.To)).Distinct()],
             ConcessionKind.HeldResource => OfJobs(job => job.Needs.Any(need => IsInThePast(new JobStep(job.Id, need.FromStep ?? 1)))),
-            ConcessionKind.AssumedLoad => OfLoads(load => load.Start < past.Now && load.Operations.Where(shop.IsKnown).All(CanBeRedone)),
+            ConcessionKind.AssumedLoad => OfLoads(load => load.Start < past.Now && !past.IsConfirmed(load)
+                && load.Operations.Where(shop.IsKnown).All(CanBeRedone)),
             _ => OfJobs(job => shop.LastPinnedStep(job) > 1),
         };
     }
@@ -136,7 +138,8 @@ internal sealed class PossibleConcessions(ShopIndex shop)
 
     private bool IsFirstLot(Job job) => shop.LotsWith(job).First().Id == job.Id;
 
-    private bool IsInThePast(JobStep step) => (shop.PinOf(step) ?? planned.GetValueOrDefault(step))?.Start < shop.Past.Now;
+    private bool IsInThePast(JobStep step) =>
+        reported.ContainsKey(step) || (shop.PinOf(step) ?? planned.GetValueOrDefault(step))?.Start < shop.Past.Now;
 
     private bool HasBegun(Job job) => Steps(job).Any(IsInThePast);
 

@@ -12,8 +12,12 @@ internal sealed class RemainingLinks(ShopIndex shop, KeptLoads kept, RemainingWo
             LinkedSteps[] pairs = [.. pairsOf[link]];
             if (Array.Find(pairs, IsOutOfOrder) is { } reversed)
             {
-                kept.Warnings.Add($"Already broken: {Name(reversed.To)} started before {Name(reversed.From)} was done. "
-                    + "They are planned without their link.");
+                if (!pairs.All(IsOverAtUnknownTimes))
+                {
+                    kept.Warnings.Add($"Already broken: {Name(reversed.To)} started before {Name(reversed.From)} was done. "
+                        + "They are planned without their link.");
+                }
+
                 continue;
             }
 
@@ -28,6 +32,9 @@ internal sealed class RemainingLinks(ShopIndex shop, KeptLoads kept, RemainingWo
     private bool IsOutOfOrder(LinkedSteps pair) =>
         Started(pair.To) is { } later && !work.Backdated.Contains(pair.From) && !(Started(pair.From)?.End <= later.Start);
 
+    private bool IsOverAtUnknownTimes(LinkedSteps pair) => Started(pair.From) is { } first && Started(pair.To) is { } second
+        && (first.Machine == ReportedLoad.Elsewhere || second.Machine == ReportedLoad.Elsewhere);
+
     private decimal MinWaitOf(Link link, LinkedSteps[] pairs)
     {
         decimal? Wait(LinkedSteps pair) => Started(pair.To)?.Start - Started(pair.From)?.End;
@@ -37,8 +44,12 @@ internal sealed class RemainingLinks(ShopIndex shop, KeptLoads kept, RemainingWo
             return link.MinWait;
         }
 
-        kept.Warnings.Add($"Already broken: {Name(shortest.To)} started less than {shop.Loaded.FormatLength(link.MinWait)} "
-            + $"after {Name(shortest.From)}.");
+        if (!IsOverAtUnknownTimes(shortest))
+        {
+            kept.Warnings.Add($"Already broken: {Name(shortest.To)} started less than {shop.Loaded.FormatLength(link.MinWait)} "
+                + $"after {Name(shortest.From)}.");
+        }
+
         return Wait(shortest)!.Value;
     }
 

@@ -28,6 +28,15 @@ public sealed class Replan
     /// <summary>Makes the same replan without some orders, within a time limit or else the one that it had.</summary>
     internal Func<Planning.SetAsideOrder[], TimeSpan?, LoadedProblem>? WithoutOrders { get; set; }
 
+    /// <summary>The jobs that the earlier plan had finished. One that has left the list since was not cancelled.</summary>
+    internal HashSet<string> Finished { get; init; } = [];
+
+    /// <summary>The user's pins, without the work that progress has overruled.</summary>
+    internal ImmutableArray<PinnedBatch> OwnPins { get; init; } = [];
+
+    /// <inheritdoc cref="Planning.ReplanRecord.Confirmed"/>
+    internal ImmutableArray<int> Confirmed { get; init; } = [];
+
     /// <summary>A valid plan that took long to find, so that a search from the earlier plan might not find one again.</summary>
     internal Schedule? FeasiblePlan { get; set; }
 
@@ -35,6 +44,11 @@ public sealed class Replan
     public SolveOptions Steer(SolveOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
+        if (Former.Batches.IsEmpty)
+        {
+            return options with { Start = FeasiblePlan ?? options.Start };
+        }
+
         return options with { Start = FeasiblePlan ?? Former, StayCloseToStart = true };
     }
 
@@ -43,8 +57,14 @@ public sealed class Replan
     public ImmutableArray<PlanChange> Changes(CheckReport report)
     {
         ArgumentNullException.ThrowIfNull(report);
+        if (Former.Batches.IsEmpty)
+        {
+            return [];
+        }
+
         var (before, after) = (ByJob(Former.Batches), ByJob(report.Batches.Select(detail => detail.Batch)));
         var changes = new List<PlanChange>(before.Where(job => !after.Contains(job.Key) && !Jobs.Contains(job.Key))
+            .Where(job => !Finished.Contains(job.Key))
             .Select(job => new PlanChange(ChangeKind.Cancelled, job.Key, job.First().Step, job.First().Batch, null)));
         foreach (var job in report.Jobs.Where(job => after.Contains(job.Job.Id)))
         {
@@ -52,7 +72,8 @@ public sealed class Replan
             foreach (var (step, batch) in after[id].Take(old.Length == 0 ? 1 : int.MaxValue))
             {
                 var was = old.FirstOrDefault(each => each.Step == step).Batch;
-                if (was is null || was.Machine != batch.Machine || was.Start != batch.Start)
+                var isMoved = was?.Machine != batch.Machine || was.Start != batch.Start;
+                if (was is null || (isMoved && batch.Machine != Planning.Replanning.ReportedLoad.Elsewhere))
                 {
                     changes.Add(new(was is null ? ChangeKind.New : ChangeKind.Moved, id, step, was, batch));
                 }

@@ -51,6 +51,7 @@ internal sealed class Replanner
             .Where(loads => loads.Any(load => !load.Members.IsEmpty));
         var pins = kept.All.Where(load => !load.Members.IsEmpty && shop.PinOf(load.Members[0]) is null)
             .Select(load => new PinnedBatch(load.Load.Machine, load.Load.Start, load.Members));
+        PinnedBatch[] ownPins = [.. shop.Pins.Select(pin => new PinnedBatch(pin.Machine, pin.Start, pin.Operations))];
         var machines = problem.Machines.Concat(removed.Select(Removed));
         Machine[] timed = [.. machines.Select(machine => Rewrite(machine, [.. byMachine[machine.Id]]))];
         Job[] jobs = [.. work.Rewrite()];
@@ -58,22 +59,40 @@ internal sealed class Replanner
         {
             Machines = [.. timed],
             Jobs = [.. jobs],
-            Pinned = [.. problem.Pinned, .. pins],
+            Pinned = [.. ownPins, .. pins],
             Links = [.. links.Rewrite()],
             Resources = [.. new PastUse(shop, kept).Cover(jobs)],
         });
+        KeptLoad[] recorded = [.. kept.All.Where(load => MattersStill(load, byMachine[load.Load.Machine]))];
         return loaded with
         {
             Problem = replanned,
-            Replan = new Replan(new Schedule([.. past.Batches]))
+            Replan = new Replan(new Schedule([.. past.Batches.Where(batch => !batch.Operations.IsEmpty)]))
             {
                 Jobs = problem.Jobs.Select(job => job.Id).ToHashSet(),
                 Now = past.Now,
                 FrozenUntil = past.FrozenUntil,
-                Kept = [.. kept.All.Select(load => load.Load)],
+                Kept = [.. recorded.Select(load => load.Load)],
+                Confirmed = [.. recorded.Index().Where(load => load.Item.IsConfirmed).Select(load => load.Index)],
+                OwnPins = [.. ownPins],
+                Finished = [.. FinishedJobs()],
                 Warnings = [.. kept.Warnings],
             },
         };
+    }
+
+    /// <summary>A finished load whose orders have all left the list is forgotten, unless it is what its machine last ran.</summary>
+    private bool MattersStill(KeptLoad load, IEnumerable<KeptLoad> onMachine) => !load.Members.IsEmpty || load.Load.End > past.Now
+        || (shop.MachineOf(load.Load) is not null && ReferenceEquals(load, onMachine.Last(other => other.HasStarted)));
+
+    /// <summary>The jobs of the earlier plan whose last step has ended, as planned or as progress says.</summary>
+    private IEnumerable<string> FinishedJobs()
+    {
+        var reported = past.Progress.Where(row => row.Finished <= past.Now).Select(row => row.Entry.Job).ToHashSet();
+        return past.Batches.SelectMany(batch => batch.Operations, (batch, member) => (member.Job, Batch: batch))
+            .GroupBy(entry => entry.Job, entry => entry.Batch)
+            .Where(job => job.All(batch => batch.End <= past.Now || (batch.Start < past.Now && reported.Contains(job.Key))))
+            .Select(job => job.Key);
     }
 
     /// <summary>A machine that is gone, with just enough room for the loads that it finished.</summary>
@@ -98,7 +117,8 @@ internal sealed class Replanner
             // Its family and set point went with its orders, so any setup may follow it.
             opens = Math.Max(opens, cancelled.End + (loads[^1].HasStarted ? longestSetup : 0));
             var until = $"holds it until {loaded.FormatTime(opens)}{(opens > cancelled.End ? ", allowing for the longest setup" : "")}";
-            kept.Warnings.AddRange(opens > past.Opens ? [$"The load on \"{machine.Id}\" is all cancelled, but {until}."] : []);
+            var fate = cancelled.End > past.Now ? "is all cancelled" : "is finished and its orders are gone";
+            kept.Warnings.AddRange(opens > past.Opens ? [$"The load on \"{machine.Id}\" {fate}, but {until}."] : []);
         }
 
         var isReset = kept.Reset.Contains(machine.Id);

@@ -17,7 +17,11 @@ internal sealed class ShopIndex
     private readonly ILookup<JobStep, LinkedSteps> linksInto;
     private readonly Dictionary<JobStep, Batch> pinOf;
 
+    /// <summary>The orders whose release can show that a load has not run. A release of 0 only means the plan's start.</summary>
+    private readonly HashSet<string> releasedOrders;
+
     /// <param name="loaded">The problem, compiled to match the earlier schedule.</param>
+    /// <exception cref="InputException">The shop's progress cannot be true.</exception>
     public ShopIndex(LoadedProblem loaded)
     {
         Loaded = loaded;
@@ -31,7 +35,10 @@ internal sealed class ShopIndex
             new JobStep(Problem.Jobs[pair.From].Id, pair.Link.From.Step ?? Problem.Jobs[pair.From].Operations.Length),
             new JobStep(Problem.Jobs[pair.To].Id, pair.Link.To.Step ?? 1)))];
         linksInto = Links.ToLookup(pair => pair.To);
-        Pins = [.. Problem.Pinned.Select(ToLoad)];
+        Batch[] pins = [.. Problem.Pinned.Select(ToLoad)];
+        Facts = new Facts(this, pins);
+        Pins = [.. pins.Select(pin => pin with { Operations = Facts.LeftOf(pin) }).Where(pin => !pin.Operations.IsEmpty)];
+        releasedOrders = [.. loaded.Shop.Orders.Where(order => order.Release is { Number: not 0 }).Select(order => order.Id)];
         pinOf = ByStep(Pins);
         Planned = [.. WithoutPinnedWork(Past.Loads).Select(WithPauses).OrderBy(load => load.Start)];
     }
@@ -42,10 +49,13 @@ internal sealed class ShopIndex
 
     public CarriedPast Past => Loaded.Past!;
 
-    /// <summary>The user's own pins. They overrule the earlier plan, as they are how a planner says what really happened.</summary>
+    /// <summary>What progress says has happened. It overrules the pins and the earlier plan.</summary>
+    public Facts Facts { get; }
+
+    /// <summary>The user's own pins. They overrule the earlier plan.</summary>
     public Batch[] Pins { get; }
 
-    /// <summary>The loads of the earlier plan without the work that the user has pinned, by their starts.</summary>
+    /// <summary>The loads of the earlier plan without the work that is reported or pinned, by their starts.</summary>
     public Batch[] Planned { get; }
 
     public LinkedSteps[] Links { get; }
@@ -62,6 +72,15 @@ internal sealed class ShopIndex
     public Job JobOf(JobStep member) => jobs[member.Job];
 
     public Machine? MachineOf(Batch load) => machines.GetValueOrDefault(load.Machine);
+
+    public Machine? MachineNamed(string id) => machines.GetValueOrDefault(id);
+
+    /// <summary>The lot with an id, or all the lots of the order with it.</summary>
+    public IEnumerable<Job> JobsNamed(string id) => jobs.TryGetValue(id, out var job) ? [job] : lots[id];
+
+    /// <summary>Whether a step is the first of an order that is not released by a time.</summary>
+    public bool IsUnreleased(JobStep member, decimal time) =>
+        member.Step == 1 && JobOf(member).Release > time && releasedOrders.Contains(JobOf(member).Whole.Id);
 
     /// <summary>All the lots of a job's order.</summary>
     public IEnumerable<Job> LotsWith(Job job) => lots[job.Whole.Id];
@@ -194,7 +213,7 @@ internal sealed class ShopIndex
     /// <summary>A started load on a machine that pauses ends as its hours now allow, if it is still running or has met downtime.</summary>
     private Batch WithPauses(Batch load)
     {
-        if (MachineOf(load) is not { Pauses: true } machine || load.Start >= Past.Now)
+        if (MachineOf(load) is not { Pauses: true } machine || load.Start >= Past.Now || Past.IsConfirmed(load))
         {
             return load;
         }
@@ -212,7 +231,7 @@ internal sealed class ShopIndex
             load.Operations.Select(PinOf).Any(pin => pin?.Machine == load.Machine && pin.Start == load.Start);
 
         return loads.Where(load => !IsRestated(load))
-            .Select(load => load with { Operations = load.Operations.RemoveAll(pinOf.ContainsKey) })
+            .Select(load => load with { Operations = Facts.LeftOf(load).RemoveAll(pinOf.ContainsKey) })
             .Where(load => !load.Operations.IsEmpty && load.End > load.Start && load.Start >= 0 && load.End <= Limits.Magnitude);
     }
 }

@@ -11,6 +11,9 @@ namespace Kiln.Planning;
 /// </summary>
 public sealed class ShopPlan
 {
+    /// <summary>A shop with progress is compiled whenever it is read, so the search for what has to give way is kept short.</summary>
+    private static readonly TimeSpan ProvisionalTimeLimit = TimeSpan.FromSeconds(1);
+
     /// <summary>The plan that a schedule of a problem stands for. The problem may itself be a replan.</summary>
     /// <param name="problem">The problem that was solved.</param>
     /// <param name="schedule">A schedule in that problem's numbers.</param>
@@ -24,10 +27,14 @@ public sealed class ShopPlan
         Unit = problem.Unit;
         SetAside = problem.SetAside;
         Lots = [.. problem.WithLotsOf(schedule).Lots.Values];
-        Record = problem.Replan is { } replan ? new ReplanRecord(replan.Now, replan.FrozenUntil, replan.Kept) : null;
+        StepNumbers = StepNumbersOf(problem);
+        Record = RecordOf(problem);
     }
 
     internal ShopPlan(Schedule schedule) => Schedule = schedule;
+
+    /// <summary>No earlier plan. A replan from it takes only the shop's progress as the past.</summary>
+    public static ShopPlan None { get; } = new(new Schedule([]));
 
     /// <summary>The batches, in the numbers of the problem that they were planned for.</summary>
     public Schedule Schedule { get; }
@@ -46,6 +53,9 @@ public sealed class ShopPlan
 
     /// <summary>The orders that it leaves out on purpose.</summary>
     internal ImmutableArray<SetAsideOrder> SetAside { get; init; } = [];
+
+    /// <summary>By order, the numbers of its steps where they do not simply count from 1.</summary>
+    internal Dictionary<string, decimal[]> StepNumbers { get; init; } = [];
 
     /// <summary>The replan that it came from, if it did.</summary>
     internal ReplanRecord? Record { get; init; }
@@ -86,6 +96,32 @@ public sealed class ShopPlan
         }
     }
 
+    internal static Dictionary<string, decimal[]> StepNumbersOf(LoadedProblem problem) => problem.Source is null
+        ? []
+        : problem.Shop.Orders.Where(order => order.StepNumbers is not null).ToDictionary(order => order.Id, order => order.StepNumbers!);
+
+    internal static ReplanRecord? RecordOf(LoadedProblem problem) => problem.Replan is not { } replan
+        ? null
+        : new ReplanRecord(replan.Now, replan.FrozenUntil, replan.Kept)
+        {
+            Confirmed = replan.Confirmed,
+            Scrapped = problem.Past!.Scrapped,
+            Lead = problem.Clock is null ? problem.Past.PlanStart : 0,
+        };
+
+    /// <summary>A shop with its progress as its past, as far as that can be told without an earlier plan and the time.</summary>
+    internal static LoadedProblem Provisional(Shop shop, ShopSource source)
+    {
+        var past = new Past(None) { FollowsProgress = true, IsProvisional = true };
+        var loaded = CompileWithRoom(shop, source, past);
+        return Replanner.Apply(loaded, None, isRecorded: false, ProvisionalTimeLimit);
+    }
+
+    /// <summary>A replan of a shop with progress, at its plan's start or at the latest start that it reports.</summary>
+    /// <exception cref="InputException">The progress cannot be true.</exception>
+    internal LoadedProblem FollowProgress(LoadedProblem problem, TimeSpan timeLimit) =>
+        Replanner.Apply(Match(problem, new Past(this) { FollowsProgress = true }), this, isRecorded: false, timeLimit);
+
     /// <summary>A replan from the text that a user typed, which its errors quote.</summary>
     /// <param name="problem">The shop and its orders as they are now.</param>
     /// <param name="now">A date and time such as <c>2027-03-02 12:00</c>, or a number in the problem's unit.</param>
@@ -102,7 +138,7 @@ public sealed class ShopPlan
             throw new FormatException($"The time to freeze must be {TimeText.LengthForms}, not {freeze!.Quoted()}.");
         }
 
-        if (Schedule.Batches.IsEmpty && !problem.Problem.Jobs.IsEmpty)
+        if (this != None && Schedule.Batches.IsEmpty && !problem.Problem.Jobs.IsEmpty)
         {
             throw new InputException(Name, "", "has no batches, so it cannot say what has started; name the plan that the shop follows");
         }
@@ -119,13 +155,15 @@ public sealed class ShopPlan
             ?? zone.FirstReaching(local);
 
     /// <summary>Its lots by order, each with whether work on it has begun.</summary>
-    internal ILookup<string, (Lot Lot, bool IsFixed)> LotsAt(CarriedPast past)
+    internal ILookup<string, (Lot Lot, bool IsFixed)> LotsAt(CarriedPast past, Scrap scrap)
     {
         static IEnumerable<string> JobsOf(IEnumerable<Batch> batches) =>
             batches.SelectMany(batch => batch.Operations).Select(step => step.Job);
 
         var begun = JobsOf(past.Loads.Where(batch => batch.Start < past.Now)).ToHashSet();
-        return Lots.Concat(JobsOf(past.Batches).Select(job => new Lot(job, job, null))).DistinctBy(lot => lot.Job)
+        begun.UnionWith(past.Progress.Where(row => !row.Entry.HasNotStarted).Select(row => row.Entry.Job));
+        return scrap.Restore(Lots.DistinctBy(lot => lot.Job))
+            .Concat(JobsOf(past.Batches).Select(job => new Lot(job, job, null))).DistinctBy(lot => lot.Job)
             .ToLookup(lot => lot.Order, lot => (lot, begun.Contains(lot.Job)));
     }
 
@@ -134,6 +172,12 @@ public sealed class ShopPlan
         LoadedProblem problem, TimeSpan timeLimit, IEnumerable<SetAsideOrder>? setAside = null)
     {
         ArgumentNullException.ThrowIfNull(problem);
+        if (Record is null && problem.Source is not null && problem.Shop.HasProgress)
+        {
+            var begun = FollowProgress(problem, timeLimit).SettingAside(setAside ?? []);
+            return (begun, WithLotsFor(begun, [.. begun.Past!.Batches]));
+        }
+
         if (Record is null && problem.Unit is null)
         {
             return (problem.SettingAside(setAside ?? []), WithLotsFor(problem, Schedule.Batches));
@@ -142,6 +186,27 @@ public sealed class ShopPlan
         var matched = Match(problem, new Past(this, Record?.Now) { IsRecorded = Record is not null }).SettingAside(setAside ?? []);
         var carried = WithLotsFor(matched, [.. matched.Past!.Batches]);
         return (Record is null ? matched : Replanner.Apply(matched, this, isRecorded: true, timeLimit), carried);
+    }
+
+    /// <summary>The model has no time before 0, so time 0 moves back by whole units until all that has happened lies after it.</summary>
+    private static LoadedProblem CompileWithRoom(Shop shop, ShopSource source, Past past)
+    {
+        while (true)
+        {
+            var loaded = ShopCompiler.Compile(shop, source, past);
+            var earliest = past.IsReplan ? loaded.Past!.Offset : 0;
+            if (earliest >= 0 && shop.HasProgress && loaded.Past!.Now >= 0)
+            {
+                earliest = new ShopIndex(loaded).Facts.Loads.FirstOrDefault()?.Start ?? 0;
+            }
+
+            if (earliest >= 0)
+            {
+                return loaded;
+            }
+
+            past = past with { LeadSeconds = past.LeadSeconds + (Math.Ceiling(-earliest) * (loaded.Unit ?? TimeUnit.Minutes).Seconds()) };
+        }
     }
 
     /// <summary>An order that is whole both here and in the problem is not listed, so that its quantity may have changed since.</summary>
@@ -176,6 +241,6 @@ public sealed class ShopPlan
             {
                 Warnings = [.. problem.Warnings],
             };
-        return ShopCompiler.Compile(problem.Shop, source, past) with { Sheets = problem.Sheets };
+        return CompileWithRoom(problem.Shop, source, past) with { Sheets = problem.Sheets };
     }
 }

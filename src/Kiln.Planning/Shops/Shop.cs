@@ -21,6 +21,7 @@ public sealed record Shop
     private readonly Items<ShopResource> resources = new([]);
     private readonly Items<ShopLink> links = new([]);
     private readonly Items<ShopPrice> tariff = new([]);
+    private readonly Items<ShopProgress> progress = new([]);
 
     /// <summary>
     /// The date that time 0 stands for. If it is null in a shop with dates, the plan starts with the earliest release or pin, or else at
@@ -77,6 +78,9 @@ public sealed record Shop
     /// <summary>The prices of energy, with the dated ones in order. If there are none, the price is always 1.</summary>
     public ImmutableArray<ShopPrice> Tariff { get => tariff.Array; init => tariff = Arguments.List(value); }
 
+    /// <summary>What really happened, with later entries overruling earlier ones. There may be 20,000.</summary>
+    public ImmutableArray<ShopProgress> Progress { get => progress.Array; init => progress = Arguments.List(value); }
+
     /// <summary>How far batches must stay together from step to step.</summary>
     public Flow Flow { get; init; }
 
@@ -107,6 +111,9 @@ public sealed record Shop
         }
     }
 
+    /// <summary>Whether it says that work is under way, which makes every plan of it a replan.</summary>
+    internal bool HasProgress => !Progress.IsEmpty || Orders.Any(order => order.NextStep is not (null or 1));
+
     internal bool HasMinimumLoads =>
         Machines.Any(machine => machine.MinLoad is not null) || Orders.Any(order => order.Operations.Any(step => step.MinLoad is not null));
 
@@ -117,7 +124,7 @@ public sealed record Shop
     /// <summary>Whether it has anything that must be laid out week by week.</summary>
     internal bool IsWeekly => !Shifts.IsEmpty || WeeklyHours.Any();
 
-    /// <summary>Checks the shop, lays out its shifts and splits its orders into lots.</summary>
+    /// <summary>Checks the shop, lays out its shifts and splits its orders into lots. Any progress becomes its past.</summary>
     /// <returns>The problem to solve, with the clock and the lots that turn its plans back into dates and orders.</returns>
     /// <exception cref="InputException">The shop is not well formed. Each error has a place such as <c>orders[3].due</c>.</exception>
     public LoadedProblem Compile() => ShopCompiler.Compile(this, Locate);

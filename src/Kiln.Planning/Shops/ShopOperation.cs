@@ -43,6 +43,9 @@ public sealed record ShopOperation
     /// <inheritdoc cref="Operation.MinLoad"/>
     public Amount? MinLoad { get; init; }
 
+    /// <summary>Its number in a spreadsheet, if that is not its place in the route.</summary>
+    internal decimal? Number { get; init; }
+
     internal static ShopOperation From(Operation operation) =>
         new(ImmutableArray.CreateRange(operation.On, on => new ShopPlacement(on.Name, on.Duration)))
         {

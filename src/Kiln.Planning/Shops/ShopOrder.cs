@@ -58,6 +58,14 @@ public sealed record ShopOrder
     /// <summary>How much its earliness counts. The default is 1.</summary>
     public decimal EarlinessWeight { get; init; } = 1;
 
+    /// <summary>The step, counted from 1, that all its lots have reached: the steps before it are done.</summary>
+    public int? NextStep { get; init; }
+
+    /// <summary>The numbers that its steps have in a spreadsheet; null if they simply count from 1.</summary>
+    internal decimal[]? StepNumbers => Operations.Any(step => step.Number is not null)
+        ? [.. Enumerable.Range(1, Operations.Length).Select(NumberOf)]
+        : null;
+
     internal bool MayBeSplit => Split || LotSize is not null || MinLot is not null;
 
     internal static ShopOrder From(Job job) => new(job.Id, ImmutableArray.CreateRange(job.Operations, ShopOperation.From))
@@ -81,6 +89,9 @@ public sealed record ShopOrder
         var order = From(first.Whole);
         return first.Order is { MinLot: null } ? order with { LotSize = lots.Max(lot => lot.Quantity) } : order;
     })];
+
+    /// <summary>The number that the user knows a step by, from its place counted from 1.</summary>
+    internal decimal NumberOf(int step) => Operations.ElementAtOrDefault(step - 1)?.Number ?? step;
 
     /// <summary>The whole order as one job.</summary>
     internal Job ToModel(Timeline timeline, PieceTimes pieceTimes, in Place place)

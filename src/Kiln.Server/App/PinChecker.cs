@@ -76,7 +76,7 @@ internal static class PinChecker
 
         // The pins changed the unit, but the page goes on counting in the run's.
         var old = loaded.WithShop(shop with { Pinned = [] }).Problem;
-        return old.With(old.Parts with { Pinned = [.. pins] });
+        return old.With(old.Parts with { Pinned = [.. old.Pinned, .. pins] });
     }
 
     private static string[] Shortened(string[] reasons) =>

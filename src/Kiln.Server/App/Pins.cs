@@ -42,7 +42,7 @@ internal static class Pins
         shop = PinnedLots.Keep(shop, loaded, plan, pins);
         Moment MomentOf(decimal time) => clock is not null && (!isInOwnUnit || decimal.IsInteger(time * clock.Unit.Seconds()))
             ? TimeText.ParseMoment(clock.Format(time))!
-            : time;
+            : time - loaded.PlanStart;
         return shop with { Pinned = [.. pins.Select(pin => new ShopPin(pin.Machine, MomentOf(pin.Start), pin.Operations))] };
     }
 

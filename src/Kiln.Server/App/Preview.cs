@@ -43,7 +43,7 @@ internal sealed record Preview(bool IsSpreadsheet, IReadOnlyList<SheetReading> S
             Warnings = loaded.Warnings,
             Obstacles = LotObstacles.Find(loaded.Problem),
             Goal = GoalView.Of(loaded),
-            Start = loaded.Clock is { } clock ? loaded.When(0) + (clock.Zone is null ? "" : $", {clock.Zone} time") : null,
+            Start = loaded.Clock is { } clock ? loaded.When(loaded.PlanStart) + (clock.Zone is null ? "" : $", {clock.Zone} time") : null,
             Machines = [.. loaded.Problem.Machines.Select(MachineView.Of)],
             Shared = [.. RuleWords.Shared(loaded.Problem)],
             OrderCount = orders.Count,

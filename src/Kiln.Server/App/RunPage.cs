@@ -61,7 +61,7 @@ internal sealed class RunPage
 
     public IEnumerable<MachineView> Machines => loaded.Problem.Machines.Select(MachineView.Of);
 
-    public IEnumerable<PinView> Pins => loaded.Problem.Pinned.Select(pin => PinView.Of(loaded, pin));
+    public IEnumerable<PinView> Pins => loaded.OwnPins.Select(pin => PinView.Of(loaded, pin));
 
     public string? PlanStart => loaded.Clock?.Start.ToString("yyyy-MM-dd'T'HH:mm", CultureInfo.InvariantCulture);
 

@@ -52,7 +52,7 @@ internal sealed partial record Variant
         {
             Batches = [.. plan.Batches.Select(batch => batch with { Start = Carried(batch.Start), End = Carried(batch.End) })],
         };
-        return new(changed, Name ?? NameAfter(run.Name, loaded.Problem.Pinned.Length))
+        return new(changed, Name ?? NameAfter(run.Name, loaded.OwnPins.Length))
         {
             TimeLimit = TimeLimit,
             Parent = run.Id,

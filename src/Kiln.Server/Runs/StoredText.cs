@@ -26,7 +26,8 @@ internal static class StoredText
         if (shop.PlanStart is null && problem.Clock is { } clock)
         {
             var form = shop.TimeZoneName is null ? "yyyy-MM-dd'T'HH:mm:ss" : "yyyy-MM-dd'T'HH:mm:sszzz";
-            shop = shop with { PlanStart = TimeText.ParseMoment(clock.ToDate(0).ToString(form, CultureInfo.InvariantCulture)) };
+            var start = clock.ToDate(problem.PlanStart);
+            shop = shop with { PlanStart = TimeText.ParseMoment(start.ToString(form, CultureInfo.InvariantCulture)) };
         }
 
         return Of(shop, problem.Warnings);

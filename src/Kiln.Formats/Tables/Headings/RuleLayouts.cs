@@ -2,11 +2,14 @@ using static Kiln.Formats.Tables.ColumnKind;
 
 namespace Kiln.Formats.Tables;
 
-/// <summary>The sheets of shared resources, needs, links and the tariff, whose rows are not the records that JSON has.</summary>
+/// <summary>The sheets of shared resources, needs, links, the tariff and progress, which have readers of their own.</summary>
 internal static class RuleLayouts
 {
     private const string ResourceWords = "Shared resource, Resource ID, Resource name, ~Crew, ~Fixture, ~Tool";
     private const string AmountWords = "Quantity, Qty, Count, Number, ~Units, ~People";
+
+    /// <summary>What a Progress sheet that Kiln hands out says to whoever fills it in.</summary>
+    private static readonly string[] PlannedTitles = ["Load", "Planned machine", "Planned start", "Planned end"];
 
     private static readonly Column Days =
         new("days", "Days", Words, "For weekly hours: the days on which they start, such as Mon-Fri.", "Day, Weekdays, Weekday")
@@ -69,5 +72,12 @@ internal static class RuleLayouts
             IsRequired = true,
         });
 
-    public static Layout[] All { get; } = [Resources, Needs, Links, Tariff];
+    public static Layout Progress { get; } = new(
+        "Progress", "Actuals", "What really happened, with a row for each step. It overrules any plan.",
+        [
+            .. Descriptions.ProgressFields.Format.Columns,
+            .. PlannedTitles.Select(title => new Column(title, title, Name, "What was planned. It is not read.") { IsWritten = false }),
+        ]);
+
+    public static Layout[] All { get; } = [Resources, Needs, Links, Tariff, Progress];
 }

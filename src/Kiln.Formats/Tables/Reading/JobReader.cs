@@ -29,8 +29,11 @@ internal sealed class JobReader(ImmutableArray<ShopMachine> machines, Origins or
     /// <summary>The routes of the Routes sheet, and those that the list of jobs names.</summary>
     public HashSet<string> RouteNames { get; } = [];
 
+    /// <summary>In a list with a row for each operation, the orders and step numbers of the rows that are left out.</summary>
+    public HashSet<(string Order, decimal? Step)> ClosedSteps { get; } = [];
+
     /// <exception cref="InputException">The jobs stand for more than Kiln takes.</exception>
-    public ImmutableArray<ShopOrder> Read(List<Row> jobRows, List<Row> routeRows)
+    public ImmutableArray<ShopOrder> Read(List<Row> jobRows, List<Row> routeRows, List<Row> progressRows)
     {
         var routes = routeRows.Where(row => row.IsComplete()).GroupBy(row => row.Name("route") ?? "")
             .ToDictionary(rows => rows.Key, stepReader.Read);
@@ -38,7 +41,15 @@ internal sealed class JobReader(ImmutableArray<ShopMachine> machines, Origins or
         AllIds.UnionWith(jobRows.Select(row => NameText.Read(row.Text("id"))));
         RouteNames.UnionWith(unused.Keys);
         var jobs = ImmutableArray.CreateBuilder<ShopOrder>();
-        foreach (var rows in RowsByOrder(jobRows))
+        var reported = progressRows.Select(row => NameText.Read(row.Text("job")))
+            .SelectMany(job => new[] { job, ShopProgress.OrderOfLot(job) }).ToHashSet();
+        var openRows = OrderStatus.OpenRows(jobRows, reported, remarks);
+        if (progressRows.Count > 0)
+        {
+            ClosedSteps.UnionWith(jobRows.Except(openRows).Select(row => (NameText.Read(row.Text("id")), row.Decimal("step"))));
+        }
+
+        foreach (var rows in RowsByOrder(openRows))
         {
             var row = rows[0];
             var id = row.Table.Has("id") ? row.Name("id") : $"row {row.Number}";
@@ -62,8 +73,9 @@ internal sealed class JobReader(ImmutableArray<ShopMachine> machines, Origins or
                 }
 
                 doubts.Check(job, steps);
-                jobs.Add(job);
-                Orders.Add(new RoutedOrder(id, name, rows, steps));
+                var routed = new RoutedOrder(id, name, rows, steps);
+                jobs.Add(job with { NextStep = routed.StepIn(order.Stating("nextStep"), "nextStep", isLast: false) });
+                Orders.Add(routed);
                 if (row.Has("route"))
                 {
                     RouteNames.Add(name);
@@ -78,7 +90,7 @@ internal sealed class JobReader(ImmutableArray<ShopMachine> machines, Origins or
     private static bool ListsOperations(Table table) => table.Has("step") || table.Has("operation");
 
     /// <summary>Without a column of steps, two rows with one name are two orders, which the model then refuses.</summary>
-    private IEnumerable<List<Row>> RowsByOrder(List<Row> rows) => OrderStatus.OpenRows(rows, remarks)
+    private static IEnumerable<List<Row>> RowsByOrder(List<Row> rows) => rows
         .GroupBy(row => ListsOperations(row.Table) && row.Has("id") ? (row.Text("id"), 0) : ("", row.Number))
         .Select(order => order.ToList());
 
@@ -123,7 +135,7 @@ internal sealed class JobReader(ImmutableArray<ShopMachine> machines, Origins or
             Quantity = quantity,
             Split = split,
         };
-        OrderFields.Format.ReadCells(ref job, order.Stating, places, "id", "size", "quantity");
+        OrderFields.Format.ReadCells(ref job, order.Stating, places, "id", "size", "quantity", "nextStep");
         return job;
     }
 

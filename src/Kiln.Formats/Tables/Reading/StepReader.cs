@@ -50,8 +50,12 @@ internal sealed class StepReader(ImmutableArray<ShopMachine> machines, Notation 
         }
 
         return [.. rows.GroupBy(row => row.Decimal("step") ?? -row.Number).OrderBy(step => step.Key)
-            .SelectMany(step => Operations([.. step])).Select(Alternatives)];
+            .SelectMany(step => Operations([.. step])).Select(Alternatives).Select(Numbered)];
     }
+
+    private static Step Numbered(Step step, int index) => step.Rows[0].Decimal("step") is { } number && number != index + 1
+        ? step with { Operation = step.Operation with { Number = number } }
+        : step;
 
     private static string OperationOf(Row row) => string.Join(' ', row.Texts("operation")).ToUpperInvariant();
 

@@ -95,7 +95,8 @@ internal sealed class TableReader
         };
         var isFromKiln = settings.Tables.Exists(table => table.Has("version"));
         var jobs = new JobReader(machines, origins, context, options.Split, isFromKiln);
-        var orders = jobs.Read(jobRows, routeRows);
+        var progressRows = ProgressReader.Filled(Rows(RuleLayouts.Progress));
+        var orders = jobs.Read(jobRows, routeRows, progressRows);
         var periods = new PeriodReader(origins);
         shop = settings.AddPlainSettings(shop, context, places) with
         {
@@ -104,6 +105,7 @@ internal sealed class TableReader
             Resources = periods.Resources(Rows(RuleLayouts.Resources)),
             Tariff = periods.Tariff(Rows(RuleLayouts.Tariff)),
             Links = new LinkReader(jobs, origins, remarks).Read(Rows(RuleLayouts.Links)),
+            Progress = new ProgressReader(jobs, origins).Read(progressRows, places),
         };
         shop = new NeedReader(shop, jobs, origins).Read(Rows(RuleLayouts.Needs));
         shop = AddLists(shop, places) with { Pinned = Pins() };

@@ -4,7 +4,7 @@ using Values = System.Collections.Generic.Dictionary<string, object?>;
 
 namespace Kiln.Formats.Tables;
 
-/// <summary>Lays out a shop's shared resources, needs, links and tariff.</summary>
+/// <summary>Lays out a shop's shared resources, needs, links, tariff and progress.</summary>
 internal sealed class RuleSheets(Shop shop)
 {
     /// <summary>A longer list of orders is hard to read in a cell, and may not fit one.</summary>
@@ -21,6 +21,7 @@ internal sealed class RuleSheets(Shop shop)
         new(RuleLayouts.Needs, [.. shop.Machines.SelectMany(Needs), .. shop.Orders.SelectMany(Needs)]),
         new(RuleLayouts.Links, Predecessors.Count > 0 ? [] : [.. shop.Links.Select(Link)]),
         new(RuleLayouts.Tariff, [.. shop.Tariff.Select(Price)]),
+        new(RuleLayouts.Progress, [.. shop.Progress.Select(entry => Descriptions.ProgressFields.Format.ToRow(entry, ids))]),
     ];
 
     private static IEnumerable<Values> Resource(ShopResource resource) => resource.Supply.DefaultIfEmpty(new ShopSupply(0)).Select(supply =>
