@@ -1,5 +1,6 @@
 using Kiln.Formats.Json;
 using Kiln.Formats.Reports;
+using Kiln.Formats.Reports.Floor;
 using Kiln.Formats.Reports.Pictures;
 using Kiln.Formats.Reports.Workbooks;
 using Kiln.Formats.Saving;
@@ -33,7 +34,11 @@ public static class ScheduleFile
     /// <summary>Writes a result of solving the problem, and leaves the stream open. A result without a schedule is written too.</summary>
     /// <exception cref="ArgumentException">The result is of another problem.</exception>
     /// <exception cref="IOException">The stream fails, or the plan has more rows than a workbook can hold.</exception>
-    public static void Write(LoadedProblem problem, SolveResult result, ScheduleFormat format, Stream stream)
+    public static void Write(LoadedProblem problem, SolveResult result, ScheduleFormat format, Stream stream) =>
+        Write(problem, result, format, period: null, stream);
+
+    /// <summary>The same, with the load lists limited to a period unless that is null.</summary>
+    internal static void Write(LoadedProblem problem, SolveResult result, ScheduleFormat format, ListPeriod? period, Stream stream)
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(result);
@@ -58,6 +63,10 @@ public static class ScheduleFile
             _ => throw new ArgumentOutOfRangeException(nameof(format)),
         };
         var planned = problem.WithLotsOf(result.Schedule);
-        write(planned, ReportBuilder.Build(planned, result), stream);
+        write(planned, ReportBuilder.Build(planned, result) with { ChosenPeriod = period }, stream);
     }
+
+    /// <summary>Writes the Progress sheet as CSV, for the loads of a period or, if that is null, of the whole plan.</summary>
+    internal static void WriteProgressSheet(LoadedProblem problem, SolveResult result, ListPeriod? period, Stream stream) =>
+        ProgressSheet.WriteCsv(problem, ReportBuilder.Build(problem, result) with { ChosenPeriod = period }, stream);
 }

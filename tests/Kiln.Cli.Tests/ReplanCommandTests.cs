@@ -52,8 +52,8 @@ public class ReplanCommandTests : CommandTest
         var outcome = Run("solve", shop, "--start", PathOf("plan.json"), "--now", "2027-03-02 07:00", "-o", PathOf("noon.json"));
         var check = Run("check", shop, PathOf("noon.json"));
 
-        Assert.Matches("new +C +oven, 2027-03-02 09:00", outcome.Out);
-        Assert.Matches("cancelled +B +oven, 2027-03-02 09:00", outcome.Out);
+        Assert.Matches("new, within 8 h +C +oven, 2027-03-02 09:00", outcome.Out);
+        Assert.Matches("cancelled, within 8 h +B +oven, 2027-03-02 09:00", outcome.Out);
         Assert.Equal((0, 0), (outcome.Code, check.Code));
         Assert.Contains("1 load is kept", check.Out);
         Assert.Contains("Already broken: the batch on \"oven\" at 2027-03-02 06:00", check.Out);

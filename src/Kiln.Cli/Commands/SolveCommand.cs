@@ -14,6 +14,7 @@ internal sealed class SolveCommand(Terminal terminal)
     private readonly ProblemInput input = new();
     private readonly GoalInput goal = new();
     private readonly ReplanInput replan = new();
+    private readonly FloorInput floor = new();
     private readonly MethodInput method = new();
     private readonly SearchInput search = new("the whole run, reading and writing included");
 
@@ -40,7 +41,7 @@ internal sealed class SolveCommand(Terminal terminal)
         var command = new Command("solve", "Find a plan, and prove how far from the best it can be. Ctrl-C keeps the best so far.")
         {
             input.Path, output, search.TimeLimit, goal.Option, method.Start, replan.Now, replan.Freeze,
-            setAside, method.Name, method.Solver, method.Settings,
+            setAside, floor.Lists, floor.ProgressSheet, method.Name, method.Solver, method.Settings,
             search.Seed, search.Threads, iterations, input.Options,
         };
         command.SetAction(Run);
@@ -51,6 +52,7 @@ internal sealed class SolveCommand(Terminal terminal)
     {
         var paths = parsed.GetValue(output) ?? [];
         var files = new OutputFiles<Solved>(terminal, paths, FileFormats.Plans, input.File(parsed), method.StartFile(parsed));
+        var progressSheet = floor.ProgressFile(parsed, terminal, paths, input.File(parsed), method.StartFile(parsed));
         Schedule? start = null;
         var loaded = input.Load(parsed, terminal, read =>
         {
@@ -59,6 +61,7 @@ internal sealed class SolveCommand(Terminal terminal)
             (var problem, start) = replan.Apply(parsed, goal.Apply(parsed, read), earlier, TimeBudget.ForReplan(left));
             return problem;
         });
+        var period = floor.Period(parsed, loaded);
         var interrupt = terminal.CatchInterrupts();
         var options = Options(parsed, loaded.Problem, start, paths);
         options = loaded.Replan?.Steer(options) ?? options;
@@ -71,8 +74,9 @@ internal sealed class SolveCommand(Terminal terminal)
             return terminal.GiveUp();
         }
 
-        var saved = files.Write(new(loaded, result), isCostly: result.Schedule is not null);
-        ResultView.Show(files.Page, loaded, result, interrupted, paths is [] ? null : saved);
+        var solved = new Solved(loaded, result, period);
+        var saved = files.Write(solved, isCostly: result.Schedule is not null).And(progressSheet.Write(solved));
+        ResultView.Show(files.Page, loaded, result, interrupted, saved is { Paths: [], IsComplete: true } && paths is [] ? null : saved);
         if (result.Status == SolveStatus.Infeasible && !parsed.GetValue(setAside) && loaded.Problem.OrderIds().Count() > 1)
         {
             files.Page.Line("With --set-aside, Kiln leaves out the orders at fault and plans the rest.");

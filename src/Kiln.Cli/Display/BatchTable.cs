@@ -1,4 +1,6 @@
 using Kiln.Formats;
+using Kiln.Formats.Reports.Floor;
+using Kiln.Planning.Replanning;
 
 namespace Kiln.Cli.Display;
 
@@ -10,12 +12,16 @@ internal static class BatchTable
 
     public static void Show(Page page, LoadedProblem loaded, CheckReport report)
     {
-        if (report.Batches.IsEmpty)
+        // Steps that were done at no known place or time are no loads, and finished loads give way where there is no room for all.
+        BatchDetail[] batches = [.. report.Batches.Where(detail => detail.Batch.Machine != ReportedLoad.Elsewhere)];
+        var open = batches.Length > MostRows ? Array.FindAll(batches, detail => !(detail.Batch.End <= loaded.Replan?.Now)) : batches;
+        if (open.Length == 0)
         {
             return;
         }
 
-        var shown = Earliest(report);
+        var shown = Earliest(open);
+        var labels = new OrderLabels(loaded);
         var routed = loaded.Problem.Jobs.Any(job => job.Operations.Length > 1);
         (Column Column, Func<BatchDetail, string> Cell)[] all =
         [
@@ -28,14 +34,15 @@ internal static class BatchTable
             (new("Set point", true), detail => detail.SetPoint?.Text() ?? ""),
             (new("Family"), detail => detail.Family ?? ""),
             (new("Fill", true), detail => detail.Fill is null ? "" : Words.Percent(detail.Fill)),
-            (new(routed ? "Jobs/step" : "Jobs"), detail => Members(loaded, detail.Batch, routed)),
+            (new(routed ? "Jobs/step" : "Jobs"), detail => Members(loaded, labels, detail.Batch, routed)),
         ];
         var used = Array.FindAll(all, entry => shown.Any(detail => entry.Cell(detail).Length > 0));
         var rows = shown.Select(detail => Array.ConvertAll(used, entry => entry.Cell(detail)));
         page.Table(Array.ConvertAll(used, entry => entry.Column), rows);
-        if (shown.Length < report.Batches.Length || shown.Any(detail => detail.Batch.Operations.Length > MostJobs))
+        if (shown.Length < batches.Length || shown.Any(detail => detail.Batch.Operations.Length > MostJobs))
         {
-            var cut = shown.Length < report.Batches.Length ? $"These are the earliest {MostRows} of {report.Batches.Length} batches. " : "";
+            var kind = open.Length < batches.Length ? "unfinished batches" : "batches";
+            var cut = shown.Length < batches.Length ? $"These are the earliest {shown.Length} of {open.Length} {kind}. " : "";
             page.Line($"{cut}The file that --out writes has the whole plan.");
             page.Line();
         }
@@ -46,21 +53,21 @@ internal static class BatchTable
     private static decimal Paused(BatchDetail detail) => detail.WorkEnd - detail.Batch.Start - detail.Work;
 
     /// <summary>What the shop does next matters most, so a long plan is cut in time rather than after the first machines.</summary>
-    private static BatchDetail[] Earliest(CheckReport report)
+    private static BatchDetail[] Earliest(BatchDetail[] batches)
     {
-        if (report.Batches.Length <= MostRows)
+        if (batches.Length <= MostRows)
         {
-            return [.. report.Batches];
+            return batches;
         }
 
-        var earliest = report.Batches.OrderBy(detail => detail.Batch.Start).Take(MostRows).ToHashSet();
-        return [.. report.Batches.Where(earliest.Contains)];
+        var earliest = batches.OrderBy(detail => detail.Batch.Start).Take(MostRows).ToHashSet();
+        return [.. batches.Where(earliest.Contains)];
     }
 
-    private static string Members(LoadedProblem loaded, Batch batch, bool routed)
+    private static string Members(LoadedProblem loaded, OrderLabels labels, Batch batch, bool routed)
     {
         var named = string.Join(", ", batch.Operations.Take(MostJobs).Select(each =>
-            (routed ? $"{each.Job}/{each.Step}" : each.Job)
+            (routed ? $"{each.Job}/{labels.StepNumber(each.Job, each.Step).Text()}" : each.Job)
                 + (loaded.LotOf(each.Job).Quantity is { } pieces ? $" ({pieces.Text()})" : "")));
         return batch.Operations.Length > MostJobs ? $"{named} and {batch.Operations.Length - MostJobs} more" : named;
     }

@@ -1,4 +1,5 @@
 using Kiln.Formats;
+using Kiln.Formats.Reports;
 
 namespace Kiln.Cli.Display;
 
@@ -19,34 +20,20 @@ internal static class ReplanView
         page.Line($"Replanned at {loaded.FormatTime(replan.Now)}: {loads} kept as started{frozen}.");
     }
 
-    public static void ShowChanges(Page page, LoadedProblem loaded, CheckReport report)
+    public static void ShowChanges(Page page, LoadedProblem loaded, SolveResult result)
     {
-        if (loaded.Replan?.Changes(report) is not { } changes)
+        if (loaded.Replan is not { Former.Batches.IsEmpty: false })
         {
             return;
         }
 
-        var routed = changes.Any(change => change.Step > 1);
-        string Place(PlanChange change, Batch? batch) => batch is null ? ""
-            : change.Kind is ChangeKind.NowLate or ChangeKind.NoLongerLate ? $"done {loaded.FormatTime(batch.End)}"
-            : $"{batch.Machine}, {loaded.FormatTime(batch.Start)}";
-        if (!changes.IsEmpty)
+        var changes = ChangeTable.Rows(loaded, result, loaded.FormatTime);
+        if (changes.Length > 0)
         {
-            var rows = changes.Take(MostRows).Select(each => new[]
-            {
-                Name(each.Kind), routed ? $"{each.Job}/{each.Step}" : each.Job, Place(each, each.Before), Place(each, each.After),
-            });
-            page.Table([new("Change"), new(routed ? "Job/step" : "Job"), new("Before"), new("After")], rows);
+            var rows = changes.Take(MostRows).Select(row => new[] { row.Change, row.Jobs, row.Before, row.After, $"{row.Load}" });
+            page.Table([new("Change"), new("Jobs"), new("Before"), new("After"), new("Load", true)], rows);
         }
 
-        var counts = changes.CountBy(change => change.Kind).Select(kind => $"{kind.Value} {Name(kind.Key)}").DefaultIfEmpty("nothing");
-        page.Line($"Changed: {string.Join(", ", counts)}.{(changes.Length > MostRows ? $" The table shows the first {MostRows}." : "")}");
+        page.Line(ChangeTable.Summary(changes) + (changes.Length > MostRows ? $" The table shows the first {MostRows}." : ""));
     }
-
-    private static string Name(ChangeKind kind) => kind switch
-    {
-        ChangeKind.NowLate => "now late",
-        ChangeKind.NoLongerLate => "no longer late",
-        _ => kind.ToString().ToLowerInvariant(),
-    };
 }

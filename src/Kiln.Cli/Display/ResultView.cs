@@ -32,7 +32,7 @@ internal static class ResultView
         MethodView.Show(page, result);
         if (result.Report is not null)
         {
-            ReplanView.ShowChanges(page, loaded, result.Report);
+            ReplanView.ShowChanges(page, loaded, result);
         }
 
         ReplanView.ShowKept(page, loaded);

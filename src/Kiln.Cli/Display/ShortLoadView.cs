@@ -15,7 +15,8 @@ internal static class ShortLoadView
             return;
         }
 
-        var sentences = ShortLoads.Sentences(loaded, new LaneBuilder(loaded.Problem, report).Lanes);
+        var lanes = new LaneBuilder(loaded.Problem, report, new(loaded.Shop.SizeUnit)).Lanes;
+        var sentences = ShortLoads.Sentences(loaded, lanes);
         foreach (var sentence in sentences.Take(MostLoads))
         {
             page.Line(sentence);

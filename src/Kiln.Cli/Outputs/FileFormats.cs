@@ -1,12 +1,13 @@
 using Kiln.Formats;
 using Kiln.Formats.Bench;
 using Kiln.Formats.Json;
+using Kiln.Formats.Reports.Floor;
 using Kiln.Mip;
 
 namespace Kiln.Cli.Outputs;
 
-/// <summary>A result with the problem that it solves.</summary>
-internal sealed record Solved(LoadedProblem Problem, SolveResult Result);
+/// <summary>A result with the problem that it solves, and the period of its load lists if they are limited to one.</summary>
+internal sealed record Solved(LoadedProblem Problem, SolveResult Result, ListPeriod? Period = null);
 
 /// <summary>What each kind of result can be written as, by extension.</summary>
 internal static class FileFormats
@@ -21,6 +22,9 @@ internal static class FileFormats
         (".xlsx", Report(ScheduleFormat.Workbook)),
     ];
 
+    public static (string, Action<Solved, Stream>)[] ProgressSheets =>
+        [(".csv", (plan, stream) => ScheduleFile.WriteProgressSheet(plan.Problem, plan.Result, plan.Period, stream))];
+
     public static (string, Action<ModelText, Stream>)[] Models =>
     [
         (".lp", (model, stream) => Write(LpFormat.Lines(model), stream)),
@@ -32,7 +36,7 @@ internal static class FileFormats
     public static (string, Action<List<BenchRow>, Stream>)[] Runs => [(".csv", BenchRow.WriteCsv)];
 
     private static Action<Solved, Stream> Report(ScheduleFormat format) =>
-        (plan, stream) => ScheduleFile.Write(plan.Problem, plan.Result, format, stream);
+        (plan, stream) => ScheduleFile.Write(plan.Problem, plan.Result, format, plan.Period, stream);
 
     private static void Write(IEnumerable<string> lines, Stream stream)
     {

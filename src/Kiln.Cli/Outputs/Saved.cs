@@ -7,4 +7,6 @@ internal sealed record Saved(IReadOnlyList<string> Paths, bool IsComplete)
 {
     /// <summary>A sentence to follow another, or nothing.</summary>
     public string Remark => Paths.Count == 0 ? "" : $" Wrote {string.Join(", ", Paths)}.";
+
+    public Saved And(Saved other) => new([.. Paths, .. other.Paths], IsComplete && other.IsComplete);
 }

@@ -86,6 +86,12 @@ internal static class OperationFields
             {
                 HelpInJobs = "For a job of one step: the least that its load should hold.",
             },
+        },
+        new FieldFormat<ShopOperation, decimal>(
+            "number", NotNegative with { Schema = Defined("number") }, "What the reports call it, such as 20. Default: its place, from 1.",
+            step => step.Number, (step, value) => step with { Number = value })
+        {
+            Since = 2,
         })
     {
         ReadFirst = (input, element, values) => new ShopOperation(JsonPlacements.Read(input, element, values)),

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Kiln.Formats.Json;
 using Kiln.Formats.Tables;
 using Kiln.Planning;
 using static Kiln.Formats.Descriptions.ValueFormats;
@@ -136,6 +137,13 @@ internal static class OrderFields
             InSheets = new(
                 "Next step", "For an order that is under way: the steps before this one, as numbered in Routes, are done.",
                 "Next operation, Next op"),
+        },
+        new FieldFormat<ShopOrder, ImmutableArray<OrderDetail>>(
+            "details", new(JsonDetails.Schema, (input, element) => JsonDetails.Read(input, element), JsonDetails.Write),
+            "Your own texts by their headings, such as a customer, for the load lists.",
+            order => order.Details, (order, value) => order with { Details = value })
+        {
+            Since = 2,
         },
         new FieldFormat<ShopOrder, ImmutableArray<ShopOrderNeed>>(
             "needs", ListOf(NeedFields.OfOrder, onLines: false), "The shared resources that each of its lots holds.",

@@ -69,6 +69,13 @@ internal static class ShopFields
         {
             InSheets = new("Time unit", "What a time that is a plain number counts. Empty: minutes.", "Unit"),
         },
+        new FieldFormat<Shop, string>(
+            "sizeUnit", Name with { Schema = """{"type": "string"}""" }, "What bare sizes count, such as kg. Only a label for the reports.",
+            shop => shop.SizeUnit, (shop, value) => shop with { SizeUnit = value })
+        {
+            Since = 2,
+            InSheets = new("Size unit", "What the load lists print after a size, such as kg. Empty: the unit in the headings."),
+        },
         new FieldFormat<Shop, ImmutableArray<ShopMachine>>(
             "machines", AtMost(Limits.Machines, "machines", MachineFields.Format), "The machines.",
             shop => shop.Machines, (shop, value) => shop with { Machines = value })

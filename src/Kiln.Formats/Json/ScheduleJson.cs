@@ -58,6 +58,14 @@ internal static class ScheduleJson
             output.Key("lots").List(result.Schedule!.Lots, lot => Write(new Lot(lot.Job, lot.Order, lot.Quantity), output), onLines: true);
         }
 
+        if (problem is not null && result.Schedule is { } schedule)
+        {
+            // They stand apart from the batches, in which release 0.1 accepts no further key.
+            var loads = LoadNumbers.Of(problem, schedule);
+            output.Key("loadNumbers").List(loads.Numbers.RemoveAll(number => number == LoadNumbers.None), number => output.Number(number));
+            output.Key("lastLoadNumber").Number(loads.Last);
+        }
+
         // The record of the replan lists the steps that were done at no known place or time.
         var batches = (result.Schedule?.Batches ?? [])
             .RemoveAll(batch => problem?.Replan is not null && batch.Machine == ReportedLoad.Elsewhere);

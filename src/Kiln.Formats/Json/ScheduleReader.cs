@@ -10,8 +10,12 @@ namespace Kiln.Formats.Json;
 /// <summary>Reads a schedule file.</summary>
 internal sealed class ScheduleReader(JsonInput input)
 {
+    private const int HighestLoadNumber = 999_999_999;
+
     private static readonly Shape TopShape = new(
-        "a schedule", ["batches"], ["planStart", "timeZone", "timeUnit", "lots", "stepNumbers", "replan", "setAside"])
+        "a schedule",
+        ["batches"],
+        ["planStart", "timeZone", "timeUnit", "lots", "stepNumbers", "replan", "setAside", "loadNumbers", "lastLoadNumber"])
     {
         AllowsOthers = true,
     };
@@ -50,6 +54,7 @@ internal sealed class ScheduleReader(JsonInput input)
         start = Date(top["planStart"]);
         unit = input.Unit(top["timeUnit"]);
         var batches = input.List(top["batches"], ReadBatch);
+        var numbers = ReadLoadNumbers(top, batches);
         var lots = input.List(top["lots"], ReadLot);
         var counted = lots.Where(lot => lot.Quantity is not null).Select(lot => new JobLot(lot.Job, lot.Order, lot.Quantity!.Value));
         var record = top.Has("replan") ? ReadRecord(input.Fields(top["replan"], ReplanShape)) : null;
@@ -66,9 +71,34 @@ internal sealed class ScheduleReader(JsonInput input)
             Unit = unit,
             Lots = lots,
             SetAside = input.List(top["setAside"], ReadSetAside),
+            Numbers = numbers,
             StepNumbers = ProgressJson.ReadStepNumbers(input, top["stepNumbers"]),
             Record = record,
         };
+    }
+
+    /// <summary>If batches were added or removed by hand, nothing says which has which number, and the next plan gives new ones.</summary>
+    private LoadNumbers ReadLoadNumbers(Fields top, ImmutableArray<Batch> batches)
+    {
+        if (!top.Has("loadNumbers"))
+        {
+            return LoadNumbers.Of(batches);
+        }
+
+        var numbers = input.List(top["loadNumbers"], number => LoadNumber(number, least: 1));
+        var last = numbers.Append(LoadNumber(top["lastLoadNumber"], least: 0)).Max();
+        return new(numbers.Length == batches.Length ? numbers : [], last);
+    }
+
+    private int LoadNumber(JsonElement element, int least)
+    {
+        var number = input.Whole(element) ?? least;
+        if (number < least || number > HighestLoadNumber)
+        {
+            input.Expected(element, $"a whole number from {least} to {HighestLoadNumber}");
+        }
+
+        return number;
     }
 
     private static IEnumerable<Batch> DoneElsewhere(ReplanRecord record) =>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Kiln.Formats.Csv;
+using Kiln.Planning.Replanning;
 
 namespace Kiln.Formats.Reports;
 
@@ -14,15 +15,15 @@ internal static class CsvReport
         // A date alone means the end of that day, here as in the order list.
         object? Due(decimal due) => loaded.DayEndingAt(due)?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture) ?? Time(due);
         var unit = loaded.Unit is { } known ? $" ({known.Symbol()})" : "";
-        List<(string, Func<Row, object?>)> columns =
+        List<(string Heading, Func<Row, object?> Value)> columns =
         [
             ("machine", row => row.Lane.Name),
-            ("load", row => row.Number),
+            ("load", row => row.Batch.Number),
             ("start", row => Time(row.Batch.Start)),
             ("end", row => Time(row.Batch.End)),
             ("order", row => loaded.LotOf(row.Job.Id).Order),
             ("job", row => row.Job.Id),
-            ("step", row => row.Step),
+            ("step", row => row.Job.StepNumber(row.Step)),
             ("quantity", row => loaded.LotOf(row.Job.Id).Quantity),
             ("family", row => model.Families[row.Batch.Family].Name),
             ("fill", row => row.Batch.Fill),
@@ -60,16 +61,25 @@ internal static class CsvReport
             columns.Add(("cost of the load", row => row.Batch.Cost));
         }
 
+        // The user's own columns come last, and give way to Kiln's headings, by which programs find their columns.
+        var details = model.Orders.ToDictionary(order => order.Id, order => order.Details);
+        var headings = columns.Select(column => column.Heading).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        foreach (var (index, name) in model.DetailNames.Index())
+        {
+            columns.Add((headings.Contains(name) ? $"{name} (yours)" : name, row => details[loaded.LotOf(row.Job.Id).Order]![index]));
+        }
+
         var rows =
             from lane in model.Lanes
-            from load in lane.Batches.Index()
-            from member in load.Item.Members
-            select new Row(lane, load.Index + 1, load.Item, model.Jobs[member.Job], member.Step);
+            where lane.Name != ReportedLoad.Elsewhere
+            from batch in lane.Batches
+            from member in batch.Members
+            select new Row(lane, batch, model.Jobs[member.Job], member.Step);
 
         // Without the mark, Excel reads the file in the computer's own code page.
         stream.Write(Encoding.UTF8.Preamble);
         CsvOutput.Write(stream, columns.ToArray(), rows);
     }
 
-    private sealed record Row(Lane Lane, int Number, ReportBatch Batch, ReportJob Job, int Step);
+    private sealed record Row(Lane Lane, ReportBatch Batch, ReportJob Job, int Step);
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Kiln.Formats.Reports.Floor;
 using Kiln.Instances;
 
 namespace Kiln.Formats.Reports;
@@ -9,12 +10,22 @@ internal sealed class LaneBuilder
     private readonly Problem problem;
     private readonly Dictionary<string, int> jobs, families;
     private readonly HashSet<JobStep> pinned;
+    private readonly SizeText sizes;
+    private readonly Dictionary<Batch, int>? numbers;
+    private readonly decimal? now;
 
     /// <param name="problem">The problem as the schedule splits it.</param>
     /// <param name="report">The checked schedule.</param>
-    public LaneBuilder(Problem problem, CheckReport report)
+    /// <param name="sizes">Spells sizes with their unit.</param>
+    /// <param name="numbers">The number of each load, where they are to have one.</param>
+    /// <param name="now">The time of a replan, by which loads may be finished.</param>
+    public LaneBuilder(
+        Problem problem, CheckReport report, SizeText sizes = default, Dictionary<Batch, int>? numbers = null, decimal? now = null)
     {
         this.problem = problem;
+        this.sizes = sizes;
+        this.numbers = numbers;
+        this.now = now;
         jobs = problem.Jobs.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
         pinned = [.. problem.Pinned.SelectMany(pin => pin.Operations)];
         Horizon = 2 * report.Figures.Makespan;
@@ -80,7 +91,8 @@ internal sealed class LaneBuilder
         var batches = details.Select((detail, place) =>
             BatchOf(machine, detail, place == 0 ? machine.InitialTemperature : details[place - 1].SetPoint));
         var closed = Outside(machine.Available, Horizon);
-        return new(machine.Id, machine.Capacity?.ToString(), closed, Outside(machine.Staffed, Horizon), [.. batches])
+        var capacity = machine.Capacity is null ? null : sizes.Exactly(machine.Capacity);
+        return new(machine.Id, capacity, closed, Outside(machine.Staffed, Horizon), [.. batches])
         {
             Pauses = machine.Pauses,
             Holds = machine.Holds,
@@ -94,17 +106,20 @@ internal sealed class LaneBuilder
         var workEnd = machine.Holds && detail.WorkEnd < batch.End ? detail.WorkEnd : (decimal?)null;
         return new(batch.Start, batch.End, detail.Family is null ? Families.Length - 1 : families[detail.Family], members)
         {
+            Number = numbers is not null && numbers.TryGetValue(batch, out var number) ? number : null,
+            Finished = batch.End <= now,
+            Sizes = machine.Capacity is null ? null : [.. members.Select(member => sizes.Of(SizeOf(problem, member)))],
             Setup = detail.SetupTime,
             SetupStart = machine.Pauses ? detail.SetupStart : batch.Start - detail.SetupTime,
             Ramp = RampOf(machine, setPointBefore, detail),
             Paused = machine.Pauses ? Math.Max(0, batch.End - batch.Start - detail.Work) : 0,
             WorkEnd = workEnd,
             SetPoint = detail.SetPoint,
-            Shortfall = detail.Underload > 0 ? ShortLoads.Shortfall(problem, machine, members) : null,
+            Shortfall = detail.Underload > 0 ? ShortLoads.Shortfall(problem, machine, members, sizes) : null,
             Cost = machine.HasRunningCost() ? Decimals.Trim(Math.Round(detail.RunningCost, 2)) : null,
             Fill = detail.Fill is { } fill ? Math.Round(fill, 4) : null,
             Load = machine.Capacity is null ? null : string.Join(", ", machine.Capacity.Dimensions.Select(limit =>
-                $"{TotalSize(problem, members, limit.Key).Text()} of {limit.Value.Text()} {limit.Key}".TrimEnd())),
+                sizes.Share(TotalSize(problem, members, limit.Key), limit.Value, limit.Key))),
             Pinned = pinned.Contains(batch.Operations[0]),
         };
     }

@@ -1,4 +1,7 @@
 using Kiln.Formats.Reports.Delays;
+using Kiln.Formats.Reports.Floor;
+using Kiln.Planning;
+using Kiln.Planning.Replanning;
 
 namespace Kiln.Formats.Reports;
 
@@ -8,6 +11,7 @@ internal static class ReportBuilder
     public static ReportModel Build(LoadedProblem loaded, SolveResult result)
     {
         loaded = loaded.WithLotsOf(result.Schedule);
+        var changes = ChangeTable.Rows(loaded, result, loaded.When);
         var model = new ReportModel
         {
             Headline = result.Status == SolveStatus.Infeasible ? "No plan keeps every rule" : "No plan was found",
@@ -17,7 +21,8 @@ internal static class ReportBuilder
             Reasons = result.Reasons,
             Warnings = loaded.WarningsWith(result),
             Notes = loaded.RoutineNotes,
-            Changes = loaded.Replan is { } replan ? ReplanWording.Sentences(loaded, replan, result.Report) : [],
+            Changes = loaded.Replan is { } replan ? ReplanWording.Sentences(loaded, replan, result.Report is null ? null : changes) : [],
+            ChangeRows = changes,
             Now = loaded.Replan?.Now,
         };
         if (result.Report is not { } report)
@@ -25,8 +30,10 @@ internal static class ReportBuilder
             return model;
         }
 
-        var lanes = new LaneBuilder(loaded.Problem, report);
-        var orders = Orders(loaded, report, new DelayCauses(loaded, report, lanes));
+        var labels = new OrderLabels(loaded);
+        var sizes = new SizeText(loaded.Shop.SizeUnit);
+        var lanes = new LaneBuilder(loaded.Problem, report, sizes, LoadNumbersOf(loaded, result), loaded.Replan?.Now);
+        var orders = Orders(loaded, report, labels, new DelayCauses(loaded, report, lanes));
         var (from, to, tick) = (FirstWork(report), report.Figures.Makespan, loaded.Problem.Instance.Tick);
         return model with
         {
@@ -41,9 +48,23 @@ internal static class ReportBuilder
             Lanes = lanes.Lanes,
             Strips = lanes.Strips,
             ShortLoads = ShortLoads.Sentences(loaded, lanes.Lanes),
-            Jobs = Jobs(report),
+            Jobs =
+            [
+                .. Jobs(report).Zip(report.Jobs, (job, detail) =>
+                    job with { Quantity = loaded.LotOf(job.Id).Quantity, Steps = labels.StepNumbers(detail.Job) }),
+            ],
             Orders = orders,
+            DetailNames = labels.DetailNames,
+            Periods = [.. ListPeriod.Choices(loaded, lanes.Lanes.SelectMany(lane => lane.Batches))],
         };
+    }
+
+    /// <summary>The number of each load of a result that has a plan.</summary>
+    public static Dictionary<Batch, int> LoadNumbersOf(LoadedProblem loaded, SolveResult result)
+    {
+        var schedule = new Schedule([.. result.Report!.Batches.Select(detail => detail.Batch)]);
+        return schedule.Batches.Zip(LoadNumbers.Of(loaded, schedule).Numbers)
+            .Where(load => load.Second != LoadNumbers.None).DistinctBy(load => load.First).ToDictionary();
     }
 
     public static ReportJob[] Jobs(CheckReport report) =>
@@ -53,7 +74,7 @@ internal static class ReportBuilder
     public static decimal FirstWork(CheckReport report) =>
         report.Batches.Select(detail => Math.Min(detail.SetupStart, detail.Batch.Start - detail.SetupTime)).DefaultIfEmpty().Min();
 
-    private static Order[] Orders(LoadedProblem loaded, CheckReport report, DelayCauses holdUps)
+    private static Order[] Orders(LoadedProblem loaded, CheckReport report, OrderLabels labels, DelayCauses holdUps)
     {
         var jobs = report.Jobs;
         return [.. Enumerable.Range(0, jobs.Length).GroupBy(job => loaded.LotOf(jobs[job].Job.Id).Order).Select(lots =>
@@ -65,6 +86,7 @@ internal static class ReportBuilder
             return new Order(lots.Key, [.. lots], quantity, start, finish, due)
             {
                 Split = isSplitBySearch ? string.Join(" + ", lots.Select(job => jobs[job].Job.Quantity?.Text())) : null,
+                Details = labels.DetailsOf(lots.Key),
                 StartText = loaded.When(start),
                 FinishText = loaded.When(finish),
                 DueText = due is null ? null : loaded.WhenDue(due.Value),
@@ -103,7 +125,7 @@ internal static class ReportBuilder
             yield return new("Worst delay", loaded.FormatLength(late.Max()), true);
         }
 
-        yield return new("Loads", $"{report.Batches.Length}");
+        yield return new("Loads", $"{report.Batches.Count(detail => detail.Batch.Machine != ReportedLoad.Elsewhere)}");
         if (figures.MeanBatchFill is { } fill)
         {
             yield return new("Average fill", Wording.Percent(fill));

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Kiln.Formats.Reports.Floor;
 
 namespace Kiln.Formats.Reports;
 
@@ -7,6 +8,9 @@ namespace Kiln.Formats.Reports;
 /// </summary>
 internal sealed record ReportModel
 {
+    /// <summary>More of the user's own columns would not fit the width of a printed load list.</summary>
+    public const int MostPrintedDetails = 5;
+
     public required string Headline { get; init; }
 
     /// <summary>The dates that the plan covers, or its unit of time.</summary>
@@ -26,8 +30,11 @@ internal sealed record ReportModel
     /// <summary>What was assumed as a matter of routine.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
-    /// <summary>What differs from the plan that this one replaces.</summary>
+    /// <summary>For a replan, what it kept and how much it changed.</summary>
     public IReadOnlyList<string> Changes { get; init; } = [];
+
+    /// <summary>What differs from the plan that this one replaces, with what matters most at the top.</summary>
+    public IReadOnlyList<ChangeRow> ChangeRows { get; init; } = [];
 
     /// <summary>A sentence for each load that holds less than its minimum.</summary>
     public IReadOnlyList<string> ShortLoads { get; init; } = [];
@@ -57,6 +64,19 @@ internal sealed record ReportModel
     public IReadOnlyList<ReportJob> Jobs { get; init; } = [];
 
     public IReadOnlyList<Order> Orders { get; init; } = [];
+
+    /// <summary>The headings of the user's own columns.</summary>
+    public IReadOnlyList<string> DetailNames { get; init; } = [];
+
+    /// <summary>The days and shifts for which the page offers load lists.</summary>
+    public IReadOnlyList<ListPeriod> Periods { get; init; } = [];
+
+    /// <summary>The period to which the load lists are limited, if the user named one.</summary>
+    public ListPeriod? ChosenPeriod { get; init; }
+
+    /// <summary>The loads on a machine's list: those of the chosen period that are not finished.</summary>
+    public IEnumerable<ReportBatch> ListedLoads(Lane lane) =>
+        lane.Batches.Where(batch => !batch.Finished && ChosenPeriod?.Touches(batch) != false);
 }
 
 internal sealed record Figure(string Name, string Value, bool Alarming = false);
@@ -90,6 +110,16 @@ internal readonly record struct Stretch(decimal From, decimal To);
 /// <summary>A load. Its family and its members' jobs are places in the model's lists.</summary>
 internal sealed record ReportBatch(decimal Start, decimal End, int Family, Member[] Members)
 {
+    /// <summary>What the floor calls it. It stays the same from plan to plan.</summary>
+    public int? Number { get; init; }
+
+    /// <summary>Whether it had ended by the time of the replan.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Finished { get; init; }
+
+    /// <summary>The size of each member, such as "333 kg"; null on a one-at-a-time machine.</summary>
+    public string[]? Sizes { get; init; }
+
     /// <summary>How long the setup before it takes, without pauses.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public decimal Setup { get; init; }
@@ -142,6 +172,14 @@ internal sealed record ReportJob(string Id, decimal Release, decimal? Due, decim
 {
     [JsonIgnore]
     public decimal? Lateness => Finish - Due;
+
+    public decimal? Quantity { get; init; }
+
+    /// <summary>The numbers of its steps as they were typed; null if they simply count from 1.</summary>
+    public decimal[]? Steps { get; init; }
+
+    /// <summary>The typed number of a step that is counted from 1.</summary>
+    public decimal StepNumber(int step) => Steps?[step - 1] ?? step;
 }
 
 /// <summary>An order, which is finished when the last of its lots is.</summary>
@@ -152,6 +190,9 @@ internal sealed record Order(string Id, int[] Jobs, decimal? Quantity, decimal S
 
     /// <summary>The pieces in each lot, such as "60 + 45 + 45", if the search chose to split it.</summary>
     public string? Split { get; init; }
+
+    /// <summary>Its text under each of the model's detail names; null if there are none.</summary>
+    public string[]? Details { get; init; }
 
     public required string StartText { get; init; }
 

@@ -1,3 +1,5 @@
+using Kiln.Formats.Reports.Floor;
+
 namespace Kiln.Formats.Reports;
 
 /// <summary>Points out the loads that hold less than their minimum, which a goal with the term underload allows.</summary>
@@ -12,7 +14,7 @@ internal static class ShortLoads
         || problem.Jobs.Any(job => job.Operations.Any(operation => operation.MinLoad is not null));
 
     /// <summary>What a load lacks in each dimension, such as "120 kg"; null if it lacks nothing.</summary>
-    public static string? Shortfall(Problem problem, Machine machine, Member[] members)
+    public static string? Shortfall(Problem problem, Machine machine, Member[] members, SizeText sizes)
     {
         var shortfalls =
             from minimum in members.Select(member => problem.Jobs[member.Job].Operations[member.Step - 1].MinLoad).Prepend(machine.MinLoad)
@@ -20,7 +22,7 @@ internal static class ShortLoads
             group least.Value by least.Key into dimension
             let lack = Math.Round(dimension.Max() - LaneBuilder.TotalSize(problem, members, dimension.Key), SizePlaces)
             where lack > 0
-            select $"{lack.Text()} {dimension.Key}".TrimEnd();
+            select sizes.WithUnit(SizeText.Rounded(lack), dimension.Key);
         return string.Join(" and ", shortfalls) is { Length: > 0 } text ? text : null;
     }
 

@@ -51,6 +51,9 @@ internal sealed record CarriedPast(Batch[] Batches, Batch[] Loads, decimal Now, 
     /// <summary>When the replan that made the schedule took place; null if none did.</summary>
     public decimal? ConfirmedAt { get; private init; }
 
+    /// <summary>The numbers of the schedule's batches, by their places, which stay when a changed route takes members away.</summary>
+    public ILookup<(string Machine, decimal Start), int>? Numbers { get; private init; }
+
     private HashSet<(string Machine, decimal Start)> Confirmed { get; init; } = [];
 
     /// <summary>Whether progress stated a load for the earlier replan, so that it is more than an assumption.</summary>
@@ -72,6 +75,7 @@ internal sealed record CarriedPast(Batch[] Batches, Batch[] Loads, decimal Now, 
             PlanStart = timeline.Start,
             Offset = offset,
             Lots = saved.Lots,
+            Numbers = batches.Zip(saved.Numbers.Numbers).ToLookup(load => (load.First.Machine, load.First.Start), load => load.Second),
             Progress = progress,
             IsProvisional = past.IsProvisional,
             ConfirmedAt = saved.Record is null ? null : Carry(saved.Record.Now),

@@ -75,6 +75,9 @@ public sealed record LoadedProblem
     /// <summary>The pins that the user stated, without those by which a replan holds its past.</summary>
     internal ImmutableArray<PinnedBatch> OwnPins => Replan?.OwnPins ?? Problem.Pinned;
 
+    /// <summary>The loads of the plan that it was carried or replanned from, whose numbers its own plans go on using.</summary>
+    internal NumberedLoads? EarlierLoads { get; init; }
+
     private Shop? Written { get; init; }
 
     /// <summary>A problem that was built in code, to be written or reported on in plain numbers.</summary>

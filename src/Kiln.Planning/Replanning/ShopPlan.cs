@@ -22,6 +22,7 @@ public sealed class ShopPlan
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(schedule);
         Schedule = schedule;
+        Numbers = LoadNumbers.Of(problem, schedule);
         Start = problem.Clock is { } clock ? Moment.At(clock.Start) : null;
         Zone = problem.Clock?.Zone;
         Unit = problem.Unit;
@@ -56,6 +57,9 @@ public sealed class ShopPlan
 
     /// <summary>By order, the numbers of its steps where they do not simply count from 1.</summary>
     internal Dictionary<string, decimal[]> StepNumbers { get; init; } = [];
+
+    /// <summary>The numbers of its loads. A file that states none has those of a first plan.</summary>
+    internal LoadNumbers Numbers { get => field ??= LoadNumbers.Of(Schedule.Batches); init; }
 
     /// <summary>The replan that it came from, if it did.</summary>
     internal ReplanRecord? Record { get; init; }
@@ -180,7 +184,8 @@ public sealed class ShopPlan
 
         if (Record is null && problem.Unit is null)
         {
-            return (problem.SettingAside(setAside ?? []), WithLotsFor(problem, Schedule.Batches));
+            var numbered = problem with { EarlierLoads = NumberedLoads.Of(Schedule.Batches, Numbers) };
+            return (numbered.SettingAside(setAside ?? []), WithLotsFor(problem, Schedule.Batches));
         }
 
         var matched = Match(problem, new Past(this, Record?.Now) { IsRecorded = Record is not null }).SettingAside(setAside ?? []);
@@ -241,6 +246,10 @@ public sealed class ShopPlan
             {
                 Warnings = [.. problem.Warnings],
             };
-        return CompileWithRoom(problem.Shop, source, past) with { Sheets = problem.Sheets };
+        var matched = CompileWithRoom(problem.Shop, source, past);
+        var carried = matched.Past!;
+        var numbers = carried.Batches.Select(batch => carried.Numbers![(batch.Machine, batch.Start)].FirstOrDefault(LoadNumbers.None));
+        var earlier = NumberedLoads.Of(carried.Batches, past.Plan.Numbers with { Numbers = [.. numbers] });
+        return matched with { Sheets = problem.Sheets, EarlierLoads = earlier };
     }
 }

@@ -48,6 +48,9 @@ public sealed record Shop
     /// <summary>What a plain number counts in a <see cref="Moment"/> or a <see cref="Length"/>. If it is null, that is minutes.</summary>
     public TimeUnit? TimeUnit { get; init => field = value is { } unit ? Arguments.Defined(unit) : null; }
 
+    /// <summary>What a size or a capacity counts if it is a bare number, such as <c>kg</c>. It is only a label for the reports.</summary>
+    public string? SizeUnit { get; init; }
+
     /// <summary>The machines.</summary>
     public ImmutableArray<ShopMachine> Machines { get => machines.Array; init => machines = Arguments.List(value); }
 

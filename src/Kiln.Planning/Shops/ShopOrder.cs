@@ -8,6 +8,7 @@ public sealed record ShopOrder
 {
     private readonly Items<ShopOperation> operations;
     private readonly Items<ShopOrderNeed> needs = new([]);
+    private readonly Items<OrderDetail> details = new([]);
 
     /// <summary>An order with its route.</summary>
     public ShopOrder(string id, params ImmutableArray<ShopOperation> operations)
@@ -65,6 +66,9 @@ public sealed record ShopOrder
     internal decimal[]? StepNumbers => Operations.Any(step => step.Number is not null)
         ? [.. Enumerable.Range(1, Operations.Length).Select(NumberOf)]
         : null;
+
+    /// <summary>What the user's own columns say of it, such as its customer and its part. They change no plan.</summary>
+    public ImmutableArray<OrderDetail> Details { get => details.Array; init => details = Arguments.List(value); }
 
     internal bool MayBeSplit => Split || LotSize is not null || MinLot is not null;
 

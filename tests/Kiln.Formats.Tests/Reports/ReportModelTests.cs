@@ -31,7 +31,7 @@ public class ReportModelTests
 
         Assert.Equal(5, model.Now);
         Assert.Equal(
-            ["Replanned at 5, keeping work that had started.", "Now late: C finishes at 14.", "New: C starts on m at 10.", "Cancelled: B."],
+            ["Replanned at 5, keeping work that had started.", "Changed: 1 now late, 1 new, 1 cancelled."],
             model.Changes);
         Assert.Equal("5 behind other loads on m\n5 gone by before this replan", model.Orders[1].Explanation());
     }

@@ -92,7 +92,7 @@ public class RuleReportTests
         Assert.EndsWith(",set point,work done,paused (min),under minimum by,cost of the load", lines[0]);
         Assert.EndsWith(",,120,50,,", lines[1]);
         Assert.EndsWith(",840,70,0,,22", lines[2]);
-        Assert.StartsWith("oven,2,100,160,A,A#2,1,3,", lines[3]);
+        Assert.StartsWith("oven,3,100,160,A,A#2,1,3,", lines[3]);
         Assert.EndsWith(",840,160,0,20 kg,4", lines[3]);
     }
 

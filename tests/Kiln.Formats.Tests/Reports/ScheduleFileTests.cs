@@ -35,7 +35,7 @@ public class ScheduleFileTests
         using var workbook = new XLWorkbook(Reported.SpringNight.Written(ScheduleFormat.Workbook));
         var (orders, oven) = (workbook.Worksheet("Orders"), workbook.Worksheet("oven"));
 
-        Assert.Equal(["Summary", "Orders", "oven"], workbook.Worksheets.Select(sheet => sheet.Name));
+        Assert.Equal(["Summary", "Orders", "oven", "Progress"], workbook.Worksheets.Select(sheet => sheet.Name));
         Assert.Equal("007", Under(orders, "Order", 1).GetText());
         Assert.Equal(new DateTime(2027, 3, 28, 4, 0, 0), Under(orders, "Finish", 1).GetDateTime(), TimeSpan.FromSeconds(0.01));
         Assert.Equal(60, Under(orders, "Late by", 1).GetUnifiedNumber() * 24 * 60, 3);

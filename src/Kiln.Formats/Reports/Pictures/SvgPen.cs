@@ -51,6 +51,19 @@ internal static class SvgPen
                 .With(Legal(text.Length > letters ? $"{text[..(letters - 1)]}…" : text));
     }
 
+    /// <summary>An id cut to its room at the front, since it is the end that tells one order from the next. The rest follows it.</summary>
+    public static XElement? IdLabel(string id, string rest, double x, double y, double size, double room)
+    {
+        var letters = (int)(room / size / LetterWidth) - rest.Length;
+        if (id.Length > letters && letters < 4)
+        {
+            return rest == "" ? null : IdLabel(id, "", x, y, size, room);
+        }
+
+        var shown = id.Length > letters ? $"…{id[^(letters - 1)..]}" : id;
+        return Element("text", ("x", x), ("y", y), ("font-size", size)).With(Legal(shown + rest));
+    }
+
     public static XElement Patterns() =>
         Element("defs").With(Hatch("setup", "#7b8794", "#fff", 3), Hatch("closed", "#c3cad3", "#e4e8ed", 6));
 

@@ -120,7 +120,7 @@ internal sealed class SvgReport(LoadedProblem loaded, ReportModel model)
         for (var line = 0; line < lines; line++)
         {
             var more = line == lines - 1 && lines < jobs.Length ? $" +{jobs.Length - lines}" : "";
-            group.Add(Label(jobs[line] + more, x + 4, top + Math.Min(height - 4, 18 + (line * Line)), 11, width - 6));
+            group.Add(IdLabel(jobs[line], more, x + 4, top + Math.Min(height - 4, 18 + (line * Line)), 11, width - 6));
         }
 
         var isLate = batch.Members.Any(member => model.Jobs[member.Job].Lateness > 0);

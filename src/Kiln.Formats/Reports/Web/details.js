@@ -1,5 +1,5 @@
 import { button, element, fill } from './dom.js';
-import { batchFacts, jobLabel, outcome, stepLabel } from './words.js';
+import { batchFacts, jobLabel, loadName, outcome, stepLabel } from './words.js';
 
 /** @import { Attributes, Child } from './dom.js' */
 /** @import { Gantt } from './gantt.js' */
@@ -52,7 +52,7 @@ export function showDetails(panel, gantt) {
 
   fill(
     panel,
-    selected && row(selected.lane.name, batchFacts(plan, selected).join(' · '), selected.members.map(jobChip)),
+    selected && row(loadName(selected), batchFacts(plan, selected).join(' · '), selected.members.map(jobChip)),
     followed &&
       row(followed.name, outcome(plan, followed.jobs), [
         followed.jobs.length > 1 ? followed.jobs.map(job => jobChip({ job })) : followed.jobs[0].route.map(stepChip),

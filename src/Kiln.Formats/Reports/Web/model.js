@@ -9,7 +9,8 @@
  * @property {string[]} reasons Why there is no plan.
  * @property {string[]} warnings
  * @property {string[]} notes
- * @property {string[]} changes What differs from the plan that this one replaces.
+ * @property {string[]} changes For a replan, what it kept and how much it changed.
+ * @property {ChangeRow[]} changeRows What differs from the plan that this one replaces, with what matters most at the top.
  * @property {string[]} shortLoads A sentence for each load that holds less than its minimum.
  * @property {Clock} [clock] Absent if the problem has no dates.
  * @property {number} from When the first setup or batch starts.
@@ -22,7 +23,14 @@
  * @property {ReportStrip[]} strips
  * @property {ReportJob[]} jobs
  * @property {Order[]} orders
+ * @property {string[]} detailNames The headings of the user's own columns.
+ * @property {ListPeriod[]} periods The days and shifts for which there are load lists.
+ * @property {ListPeriod} [chosenPeriod] The period that the user named for the load lists.
  */
+
+/** @typedef {{ rank: string, change: string, jobs: string, before: string, after: string, load?: number }} ChangeRow */
+
+/** @typedef {{ name: string, from: number, to: number }} ListPeriod */
 
 /**
  * @typedef {object} Clock
@@ -62,6 +70,9 @@
  * @property {number} end
  * @property {number} family An index into the model's families.
  * @property {{ job: number, step: number }[]} members A job is an index into the model's jobs; steps count from 1.
+ * @property {number} [number] What the floor calls it. Absent while the user tries out pins.
+ * @property {boolean} [finished] It had ended by the time of the replan.
+ * @property {string[]} [sizes] The size of each member, such as "333 kg".
  * @property {number} [setup] How long the setup before it takes, without pauses.
  * @property {number} setupStart When that setup begins; the load's own start if there is none.
  * @property {'Heating' | 'Cooling'} [ramp] Set if the change of temperature decides how long the setup takes.
@@ -75,7 +86,15 @@
  * @property {boolean} [pinned]
  */
 
-/** @typedef {{ id: string, release: number, due?: number, finish: number }} ReportJob */
+/**
+ * @typedef {object} ReportJob
+ * @property {string} id
+ * @property {number} release
+ * @property {number} [due]
+ * @property {number} finish
+ * @property {number} [quantity]
+ * @property {number[]} [steps] The numbers of its steps as they were typed, unless they simply count from 1.
+ */
 
 /**
  * @typedef {object} Order
@@ -87,6 +106,7 @@
  * @property {number} finish
  * @property {number} [due]
  * @property {number} [lateness] Negative when early.
+ * @property {string[]} [details] Its text under each of the model's detail names.
  * @property {string} startText
  * @property {string} finishText
  * @property {string} [dueText]

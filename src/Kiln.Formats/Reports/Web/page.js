@@ -1,5 +1,6 @@
 import { button, element, fill, percent, required } from './dom.js';
 import { Gantt } from './gantt.js';
+import { loadLists } from './lists.js';
 
 /** @import { Child } from './dom.js' */
 /** @import { Figure, Order, ReportModel } from './model.js' */
@@ -32,9 +33,10 @@ export function showReport(host, model) {
     sentenceCard('Why there is no plan', model.reasons),
     figureTiles(model.figures),
     drawable && chart,
+    whatChanged(model),
     lateOrders(model, orderLink),
     shortLoads(model),
-    sentenceCard('What changed', model.changes),
+    loadLists(model),
     allOrders(model, orderLink),
     sentenceCard('Notes on the input', model.notes),
     element('footer', {}, 'Planned with Kiln.'),
@@ -99,6 +101,21 @@ export function warningCard(warnings) {
  * @returns {Child}
  */
 export const shortLoads = model => sentenceCard('Loads under their minimum', model.shortLoads);
+
+/**
+ * @param {ReportModel} model
+ * @returns {Child}
+ */
+function whatChanged({ changes, changeRows }) {
+  const content = table(['Change', 'Load', 'Jobs', 'Before', 'After'], changeRows, row => [
+    element('span', { class: row.rank === 'NowLate' ? 'late' : '' }, row.change),
+    row.load,
+    element('span', { class: 'jobs' }, row.jobs),
+    row.before,
+    row.after,
+  ]);
+  return changes.length > 0 && card('What changed', element('p', {}, changes.join(' ')), changeRows.length > 0 && content);
+}
 
 /**
  * @param {Figure[]} figures

@@ -245,7 +245,7 @@ function paintLabels(pen, view, batch, box, followedJobs) {
     const y = box.y + Math.min(FIRST_LINE + line * LINE_HEIGHT, box.height - 5);
     const rest = more && line === members.length - 1 ? `+${more}` : '';
     const style = { size: 11.5, weight: followedJobs.includes(job) ? 700 : 500, colour: job.late ? '#8e1414' : INK };
-    const used = pen.text(job.id, x, y, { ...style, room: room - rest.length * 9 });
+    const used = pen.text(job.id, x, y, { ...style, room: room - rest.length * 9, isId: true });
     if (rest && used) {
       pen.text(rest, x + used + 4, y, { room, size: 11 });
     } else if (rest) {

@@ -78,23 +78,24 @@ export class Pen {
 
   /**
    * Writes a text, cut short to its room, or nothing if hardly a letter would be left. Returns the width used.
+   * An id keeps its end, which is what tells one order from the next.
    * @param {string} text
    * @param {number} x
    * @param {number} y
-   * @param {{ colour?: string, size?: number, weight?: number, align?: CanvasTextAlign, room?: number }} [style]
+   * @param {{ colour?: string, size?: number, weight?: number, align?: CanvasTextAlign, room?: number, isId?: boolean }} [style]
    * @returns {number}
    */
-  text(text, x, y, { colour = INK, size = 12, weight = 400, align = 'left', room = Infinity } = {}) {
+  text(text, x, y, { colour = INK, size = 12, weight = 400, align = 'left', room = Infinity, isId = false } = {}) {
     const context = Object.assign(this.context, { fillStyle: colour, textAlign: align });
     context.font = `${weight} ${size}px system-ui, "Segoe UI", Helvetica, Arial, sans-serif`;
     let { width } = context.measureText(text);
     if (width > room) {
       const letters = [...text];
       const kept = Math.floor((letters.length * (room - size)) / width);
-      if (kept < 3) {
+      if (kept < (isId ? 2 : 3)) {
         return 0;
       }
-      text = `${letters.slice(0, kept).join('')}…`;
+      text = isId ? `…${letters.slice(-kept).join('')}` : `${letters.slice(0, kept).join('')}…`;
       width = room;
     }
     context.fillText(text, x, y, width);

@@ -45,6 +45,12 @@ export function stripFacts({ times }, strip, time) {
 }
 
 /**
+ * @param {Batch} batch
+ * @returns {string}
+ */
+export const loadName = ({ lane, number }) => (number == null ? lane.name : `${lane.name}, load ${number}`);
+
+/**
  * @param {Job} job
  * @returns {string}
  */

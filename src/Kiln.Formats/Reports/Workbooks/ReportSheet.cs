@@ -25,7 +25,7 @@ internal sealed class ReportSheet
             cells.Style.NumberFormat.Format = FormatOf(column.Kind);
             cells.Style.Alignment.SetVertical(XLAlignmentVerticalValues.Top).Alignment.SetHorizontal(XLAlignmentHorizontalValues.Left);
             cells.Style.Alignment.WrapText = column.Kind == CellKind.Text;
-            sheet.Cell(HeadingRow, index + 1).Value = column.Heading;
+            sheet.Cell(HeadingRow, index + 1).Value = Text(column.Heading);
         }
 
         sheet.Cell(1, 1).SetValue(Text(title)).Style.Font.SetBold().Font.SetFontSize(16).Alignment.SetWrapText(false);
@@ -73,7 +73,8 @@ internal sealed class ReportSheet
 
     /// <summary>Marks a cell of the last row as bad news.</summary>
     public void Alert(string heading) =>
-        sheet.Cell(row, 1 + Array.FindIndex(columns, column => column.Heading == heading)).Style.Font.SetBold().Font.SetFontColor(Alarm);
+        sheet.Cell(row, 1 + Array.FindLastIndex(columns, column => column.Heading == heading))
+            .Style.Font.SetBold().Font.SetFontColor(Alarm);
 
     public void AllowFiltering() => sheet.Range(HeadingRow, 1, row, columns.Length).SetAutoFilter();
 
@@ -90,6 +91,7 @@ internal sealed class ReportSheet
     {
         CellKind.Time or CellKind.Due when loaded.Clock is not null => "ddd d mmm hh:mm",
         CellKind.Length when loaded.Unit is { } unit => unit == TimeUnit.Seconds ? "[h]:mm:ss" : "[h]:mm",
+        CellKind.TypedTime => "yyyy-mm-dd hh:mm",
         CellKind.Share => "0%",
         _ => "",
     };
@@ -128,6 +130,9 @@ internal enum CellKind
     Number,
     Share,
     Time,
+
+    /// <summary>A time for the user to type. It shows its year, so that it is still whole when the sheet is saved as CSV.</summary>
+    TypedTime,
     Due,
     Length,
 }

@@ -33,6 +33,9 @@ internal sealed class Table(Grid grid, Layout layout, List<Field> fields, List<G
 
     public GridRow Headings { get; private init; } = new(0, []);
 
+    /// <summary>The columns that the user keeps for their own purposes.</summary>
+    public List<OwnColumn> Own { get; private init; } = [];
+
     /// <summary>One at most, except for an amount with a column for each dimension, and columns that may repeat.</summary>
     public Field[] this[string key] => byKey.GetValueOrDefault(key, []);
 
@@ -58,7 +61,7 @@ internal sealed class Table(Grid grid, Layout layout, List<Field> fields, List<G
         fields = fields.ConvertAll(field => units is null || UnitIn(units, field) is "" ? field
             : new Field(field.Index, field.Text, field.Heading with { Unit = UnitIn(units, field) }));
         var rows = DataRows.Below(top with { Number = (units ?? top).Number }, grid, layout, fields, remarks);
-        var table = new Table(grid, layout, fields, rows) { Headings = top };
+        var table = new Table(grid, layout, fields, rows) { Headings = top, Own = OwnColumns.Find(top, fields, choices) };
         var columns = table.Describe(top, remarks, choices);
         remarks.Sheets.Add(new(grid.File, grid.Name, layout.Title, top.Number, table.Rows.Count, [.. columns]) { IsFile = grid.IsCsv });
         var missing = Array.FindAll(layout.Columns, column => column.IsLacking(table.Has));

@@ -63,7 +63,7 @@ internal sealed class JobReader(ImmutableArray<ShopMachine> machines, Origins or
             Count(row, steps);
             var areRowsSteps = steps.Count > 0 && !routes.ContainsKey(name);
             var order = new OrderRows(areRowsSteps ? [.. steps.SelectMany(step => step.Rows)] : rows);
-            var job = Job(order, id ?? "", steps);
+            var job = Job(order, id ?? "", steps) with { Details = OwnColumns.Read(rows) };
             if (id is not null && steps.Count > 0)
             {
                 origins.Add($"jobs[{jobs.Count}]", [.. rows]);

@@ -33,6 +33,8 @@ internal sealed partial class Row(Table table, GridRow cells, RowContext context
     /// <summary>The cell as typed.</summary>
     public string Text(string key) => Texts(key).FirstOrDefault() ?? "";
 
+    public string Text(OwnColumn column) => cells[column.Index].Text;
+
     /// <summary>The filled cells of all columns with this meaning.</summary>
     public IEnumerable<string> Texts(string key) => table[key].Select(field => cells[field.Index].Text).Where(text => text != "");
 

@@ -91,6 +91,7 @@ internal sealed class TableReader
             PlanStart = settings.PlanStart(context),
             TimeZoneName = timeZone,
             TimeUnit = context.Notation.Unit,
+            SizeUnit = context.Dimensions.Label is "" or Units.SomeMass ? null : context.Dimensions.Label,
             Goal = settings.Goal(context),
         };
         var isFromKiln = settings.Tables.Exists(table => table.Has("version"));

@@ -5,8 +5,13 @@ namespace Kiln.Formats.Tables;
 /// </summary>
 internal sealed record SheetData(Layout Layout, List<Dictionary<string, object?>> Rows)
 {
+    /// <summary>The user's own columns, which follow Kiln's.</summary>
+    public Column[] Own { get; init; } = [];
+
+    public IEnumerable<Column> AllColumns => Layout.WrittenColumns.Concat(Own);
+
     /// <summary>The columns that hold anything or that a reader needs.</summary>
-    public Column[] ColumnsInUse => Array.FindAll([.. Layout.WrittenColumns], column => column.IsRequired
+    public Column[] ColumnsInUse => Array.FindAll([.. AllColumns], column => column.IsRequired
         || (Layout == Layouts.Jobs && (column.Key == "id" || (Rows.Count == 0 && column.Key == "duration")))
         || Rows.Exists(row => row.GetValueOrDefault(column.Key) is not null));
 

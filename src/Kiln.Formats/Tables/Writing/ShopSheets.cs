@@ -21,7 +21,10 @@ internal sealed class ShopSheets(Shop shop)
         var routes = Routes();
         List<SheetData> sheets =
         [
-            new(Layouts.Jobs, [.. shop.Orders.Select(job => Job(job, routes.GetValueOrDefault(job.Id)))]),
+            new(Layouts.Jobs, [.. shop.Orders.Select(job => Job(job, routes.GetValueOrDefault(job.Id)))])
+            {
+                Own = [.. OwnColumns.Names(shop.Orders).Select(OwnColumns.ColumnOf)],
+            },
             new(Layouts.Routes, [.. shop.Orders.Where(job => routes.GetValueOrDefault(job.Id)?.First == job)
                 .SelectMany(job => Steps(job, routes[job.Id].Name))]),
             new(Layouts.MachineList, [.. shop.Machines.Select(Machine)]),
@@ -99,6 +102,11 @@ internal sealed class ShopSheets(Shop shop)
         var row = OrderFields.Format.ToRow(job, places);
         row["route"] = route?.Name;
         row["after"] = rules.Predecessors.GetValueOrDefault(job.Id);
+        foreach (var detail in job.Details)
+        {
+            row.TryAdd(OwnColumns.KeyOf(detail.Name), NameText.Write(detail.Text));
+        }
+
         if (route is null)
         {
             var step = Steps(job, null).Single();

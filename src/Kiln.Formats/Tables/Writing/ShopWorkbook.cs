@@ -43,7 +43,12 @@ internal static class ShopWorkbook
 
     private static void WriteTable(IXLWorksheet sheet, SheetData data)
     {
-        foreach (var (index, column) in data.Layout.WrittenColumns.Index())
+        if (data.AllColumns.Count() > XLHelper.MaxColumnNumber)
+        {
+            throw TooLarge("columns");
+        }
+
+        foreach (var (index, column) in data.AllColumns.Index())
         {
             // Text, so that an id such as 007 or 3-4 stays as it is typed.
             sheet.Column(index + 1).Style.NumberFormat.NumberFormatId = column.Kind is ColumnKind.Name or ColumnKind.Machines ? 49 : 0;
@@ -85,8 +90,11 @@ internal static class ShopWorkbook
         }
     }
 
-    private static void Head(IXLCell cell, string title) =>
-        cell.SetValue(title).Style.Font.SetBold().Font.SetFontColor(XLColor.White).Fill.SetBackgroundColor(XLColor.FromHtml("#1F4E79"));
+    private static void Head(IXLCell cell, string title)
+    {
+        Put(cell, title);
+        cell.Style.Font.SetBold().Font.SetFontColor(XLColor.White).Fill.SetBackgroundColor(XLColor.FromHtml("#1F4E79"));
+    }
 
     private static void Explain(IXLCell cell, Column column) => cell.SetValue(column.Help).Style
         .Font.SetFontSize(9).Font.SetFontColor(XLColor.FromHtml("#595959"))

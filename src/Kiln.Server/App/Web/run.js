@@ -3,6 +3,7 @@ import { download, getChoices, getRunPage, startRun } from './api.js';
 import { button, element } from './dom.js';
 import { follow, isGoing } from './follow.js';
 import { Gantt } from './gantt.js';
+import { loadLists } from './lists.js';
 import { allOrders, figureTiles, followLink, lateOrders, sentenceCard, shortLoads, warningCard } from './page.js';
 import { PinBoard } from './pins.js';
 import { progressCard } from './progress.js';
@@ -111,11 +112,12 @@ export async function runScreen(context) {
     drawChart(view);
     keepUp(
       tables,
-      [shown?.orders, shown?.notes],
+      [going, shown?.orders, shown?.notes],
       () =>
         shown && [
           lateOrders(shown, orderLink),
           shortLoads(shown),
+          !going && loadLists(shown),
           allOrders(shown, orderLink),
           sentenceCard('Notes on the input', shown.notes.map(plainNote)),
         ],
