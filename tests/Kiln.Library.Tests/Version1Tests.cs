@@ -54,11 +54,11 @@ public class Version1Tests
         var tempering = new Operation("oven", 540) { Family = "temper", MaxDuration = 600, MinWait = 5, MaxWait = 240 };
         Assert.Equal(
             new Job("shafts#3", new Operation("saw", 90), tempering) { Size = 100, Due = 1080, Weight = 0.2m, EarlinessWeight = 0.1m },
-            jobs[2]);
+            jobs[2] with { Order = null, Quantity = null });
         Assert.Equal(
             new Job("Stifte ø8#2", new Operation([new("oven-1", 240), new("oven-2", 300)]) { Family = "anneal" })
             { Size = 100, Release = 240, Deadline = 10_380, DesiredStart = 300, Weight = 0.5m, EarlinessWeight = 2 },
-            jobs[4]);
+            jobs[4] with { Order = null, Quantity = null });
         Assert.Equal(new Setup("anneal", "temper") { Time = 30, Cost = 5, On = "oven" }, Assert.Single(shop.Problem.Setups));
         Assert.Equal(new PinnedBatch("saw", 0, new JobStep("keys", 1)), Assert.Single(shop.Problem.Pinned));
         Assert.Equal("totalTardiness > makespan", shop.Problem.Objective.ToString());
@@ -72,9 +72,9 @@ public class Version1Tests
         var (shop, schedule) = SavedSchedule.Read(Fixture(file)).CarryTo(ProblemFile.Read(Fixture("problem.json")));
         var report = Checker.Check(shop.Problem, schedule);
 
-        // Only the last lot is late: a tenth of the weight 2, times 6,335 − 1,080 minutes.
+        // Only the last lot is late: its order has the weight 2, times 6,335 − 1,080 minutes.
         Assert.Empty(report.Violations);
-        Assert.Equal([1051m, 6335m], report.Levels.ToArray());
+        Assert.Equal([10_510m, 6335m], report.Levels.ToArray());
         Assert.Equal(new Batch("oven-2", 5795, 6335, new JobStep("shafts#3", 2)), schedule.Batches[^1]);
         Assert.Equal((frozenUntil, kept), ((int?)shop.Replan?.FrozenUntil, shop.Replan?.Kept.Length));
     }

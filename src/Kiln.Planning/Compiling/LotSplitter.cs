@@ -15,6 +15,9 @@ internal sealed class LotSplitter(Machine[] machines, ILookup<string, (Lot Lot, 
     /// <summary>Fewer lots are less to handle, so a larger lot wins while it uses over this share of the room that the best does.</summary>
     private const decimal NearlyAsGood = 0.9m;
 
+    /// <summary>A lot's share of a weight has so many more decimal places than the weight.</summary>
+    private const int WeightPlaces = 4;
+
     private readonly ILookup<string?, Machine> named =
         machines.SelectMany(machine => new[] { machine.Id, machine.Group }.Distinct(), (machine, name) => (Machine: machine, Name: name))
             .ToLookup(entry => entry.Name, entry => entry.Machine);
@@ -108,9 +111,30 @@ internal sealed class LotSplitter(Machine[] machines, ILookup<string, (Lot Lot, 
             order = Lots.Of(order, order.Id, total) with { Order = null };
         }
 
-        return lots is [var only] && only.Job == order.Id
-            ? [(order, only)]
-            : [.. lots.Select(lot => (Lots.Of(order, lot.Job, lot.Quantity!.Value), lot))];
+        if (lots is [var only] && only.Job == order.Id)
+        {
+            return [(order, only)];
+        }
+
+        var jobs = new List<(Job, Lot)>();
+        var before = 0m;
+        foreach (var lot in lots)
+        {
+            // The terms read the order's weights. A lot's own are its share, for programs that sum over the jobs.
+            var after = before + lot.Quantity!.Value;
+            var job = Lots.Of(order, lot.Job, lot.Quantity.Value) with
+            {
+                Weight = UpTo(order.Weight, after) - UpTo(order.Weight, before),
+                EarlinessWeight = UpTo(order.EarlinessWeight, after) - UpTo(order.EarlinessWeight, before),
+            };
+            jobs.Add((job, lot));
+            before = after;
+        }
+
+        return [.. jobs];
+
+        decimal UpTo(decimal weight, decimal pieces) =>
+            pieces == total ? weight : Math.Round(weight * pieces / total, Math.Min(Limits.DecimalPlaces, WeightPlaces + weight.Scale));
     }
 
     /// <summary>The smallest lot that the search may make; null if the lots are fixed. It makes lots of whole pieces only.</summary>

@@ -180,7 +180,7 @@ internal sealed class ConcessionSearch(
             else
             {
                 // The more important jobs come first. Among equals, what the plan in hand does not use costs no search.
-                var ranks = kind.GroupBy(concession => shop.JobOf(concession.Subject).Weight).OrderByDescending(rank => rank.Key);
+                var ranks = kind.GroupBy(concession => shop.JobOf(concession.Subject).Whole.Weight).OrderByDescending(rank => rank.Key);
                 foreach (var rank in ranks.TakeWhile(_ => !probe.IsSpent))
                 {
                     conceded = TakeBack(conceded, Unused(rank));

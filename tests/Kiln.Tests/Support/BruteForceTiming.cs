@@ -159,7 +159,7 @@ internal sealed class BruteForceTiming(Instance instance)
                 var least = earlier is [] ? fixedTime : Math.Min(earlier[0].In(times), earlier[^1].In(times));
                 while (times[later.Time] <= caps[later.Time] && later.In(times) < least)
                 {
-                    times[later.Time]++;
+                    times[later.Time] += later.Clock is { Machine.Pauses: true } ? 1 : least - later.In(times);
                     moved = true;
                 }
             }
