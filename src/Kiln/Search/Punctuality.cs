@@ -18,6 +18,9 @@ internal sealed class Punctuality(Run run, Budget budget, SearchKinds kinds, Rng
     /// <summary>It gives up once this share of the budget has brought no job back.</summary>
     private const double Patience = 0.25;
 
+    /// <summary>The most of the budget left that goes to making its best plan valid once the late jobs are back.</summary>
+    private const double RepairShare = 0.4;
+
     /// <summary>The clock is read after this much work.</summary>
     private const long WorkPerWalk = 50_000;
 
@@ -33,7 +36,7 @@ internal sealed class Punctuality(Run run, Budget budget, SearchKinds kinds, Rng
         var start = run.Incumbent.Plan!;
         var targets = Targets(start);
         var late = CountLate(start, targets);
-        if (late == 0 || late > MostLateShare * instance.Jobs.Length)
+        if (budget.Spent >= end || late == 0 || late > MostLateShare * instance.Jobs.Length)
         {
             return;
         }
@@ -45,9 +48,7 @@ internal sealed class Punctuality(Run run, Budget budget, SearchKinds kinds, Rng
         var improvedAt = budget.Spent;
         while (fewest > 0 && budget.Spent < Math.Min(end, improvedAt + Patience) && !IsOnTime(run.Incumbent.Plan!, ref start, targets))
         {
-            var movesBefore = search.Moves;
-            search.Walk(search.WarmTemperature, budget.MovesLeft, WorkPerWalk);
-            budget.Moves += search.Moves - movesBefore;
+            Walk(search);
             if (search.Faults < fewest)
             {
                 fewest = search.Faults;
@@ -58,10 +59,25 @@ internal sealed class Punctuality(Run run, Budget budget, SearchKinds kinds, Rng
 
         var completion = kinds.CreateTimetable(SearchGoal.ForLevel(instance, 0));
         completion.Load(nearest);
+
+        // The jobs that are still late may leave loads below a hard minimum, or miss deadlines of their own.
+        var repairEnd = budget.Spent + (RepairShare * (1 - budget.Spent));
+        while (completion.Faults > 0 && budget.Spent < repairEnd && !IsOnTime(run.Incumbent.Plan!, ref start, targets))
+        {
+            Walk(completion);
+        }
+
         if (completion.TakeBest() is { } plan)
         {
             run.Incumbent.Offer(plan);
         }
+    }
+
+    private void Walk(TimetableSearch search)
+    {
+        var movesBefore = search.Moves;
+        search.Walk(search.WarmTemperature, budget.MovesLeft, WorkPerWalk);
+        budget.Moves += search.Moves - movesBefore;
     }
 
     /// <summary>Whether another thread has got there first. A plan that was looked at before is not looked at again.</summary>
