@@ -1,5 +1,6 @@
 using Kiln.Cli.Outputs;
 using Kiln.Formats;
+using Kiln.Formats.Reports.Floor;
 using Kiln.Planning;
 
 namespace Kiln.Cli.Display;
@@ -44,7 +45,11 @@ internal static class PromiseView
         }
 
         string Place(Batch? batch) => batch is null ? "in other lots" : $"{batch.Machine}, {loaded.FormatTime(batch.Start)}";
-        var rows = promise.Moves.Take(MostRows).Select(move => new[] { $"{move.Job}/{move.Step}", Place(move.Before), Place(move.After) });
+        var labels = new OrderLabels(loaded.WithLotsOf(promise.Result.Schedule));
+        var rows = promise.Moves.Take(MostRows).Select(move => new[]
+        {
+            $"{move.Job}/{labels.StepNumber(move.Job, move.Step).Text()}", Place(move.Before), Place(move.After),
+        });
         page.Table([new("Moved job/step"), new("Before"), new("After")], rows);
     }
 

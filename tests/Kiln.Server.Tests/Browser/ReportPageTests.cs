@@ -40,4 +40,27 @@ public class ReportPageTests(BrowserFixture fixture) : IClassFixture<BrowserFixt
             folder.Delete(recursive: true);
         }
     }
+
+    [ChromiumFact]
+    public async Task The_app_prints_the_load_lists_of_one_day_and_nothing_else()
+    {
+        var id = await fixture.Server.Solved("""
+            {"planStart": "2027-03-01 06:00", "sizeUnit": "kg", "machines": [{"id": "oven", "capacity": 400}],
+             "jobs": [{"id": "first", "size": 300, "deadline": 60, "operations": [{"on": "oven", "duration": 60}]},
+                      {"id": "second", "size": 133.333, "release": "2027-03-02 06:00", "details": {"Customer": "<b>Acme</b>"},
+                       "operations": [{"on": "oven", "duration": 60, "number": 20}]}]}
+            """);
+        await using var visit = await Visit.Open(fixture.Browser, fixture.Server, $"/runs/{id}");
+
+        await visit.Page.Locator(".load-lists summary").ClickAsync();
+        await visit.Sees(".load-lists tbody", "first");
+        await visit.Page.GetByLabel("Day or shift").SelectOptionAsync("Tuesday 2 March 2027");
+        await visit.Page.EmulateMediaAsync(new() { Media = Media.Print });
+
+        Assert.Equal(
+            ["2", "Tue 2 Mar 06:00", "Tue 2 Mar 07:00", "133 of 400 kg", "second", "20", "<b>Acme</b>", "133 kg", ""],
+            (await visit.Page.Locator(".load-lists td").AllTextContentsAsync()).Select(text => text.Replace('\u00a0', ' ')));
+        Assert.True(await visit.Page.Locator(".load-lists table").IsVisibleAsync());
+        Assert.False(await visit.Page.Locator(".figures").IsVisibleAsync());
+    }
 }
