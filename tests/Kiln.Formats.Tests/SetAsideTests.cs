@@ -10,7 +10,7 @@ public class SetAsideTests
     [Theory]
     [InlineData("\"size\": 11", "does not fit oven")]
     [InlineData("\"deadline\": 29", "deadline")]
-    [InlineData("\"quantity\": 15, \"minLot\": 8", "cannot be split")]
+    [InlineData("\"quantity\": 21, \"minLot\": 8", "cannot be split")]
     public void An_order_that_is_impossible_alone_is_set_aside_with_its_reason(string fault, string reason)
     {
         var (rest, result) = Triage.Solve(Oven([Order("A", "\"size\": 10"), Order("X", fault)]), Quick);

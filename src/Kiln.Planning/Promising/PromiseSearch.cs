@@ -6,13 +6,19 @@ using Kiln.Solving.Splitting;
 namespace Kiln.Planning.Promising;
 
 /// <summary>
-/// Finds a promise in three steps: the present plan, the order fitted into its gaps, and from there the earliest finish for which other
-/// work may move.
+/// Finds a promise in steps: the present plan, the order fitted into its gaps, and the earliest finish for which other work may move.
+/// Where that is not soon proved, it aims at ever earlier targets. Last, it moves back whatever need not have moved.
 /// </summary>
 internal sealed class PromiseSearch(LoadedProblem loaded, string order, SolveOptions options, CancellationToken cancellationToken)
 {
-    /// <summary>What the first two steps may each take of the time that is left.</summary>
-    private const double PresentShare = 0.4, InPlaceShare = 0.2;
+    /// <summary>What each step may take of the time that is left.</summary>
+    private const double PresentShare = 0.4, InPlaceShare = 0.08, ProofShare = 0.12, TargetsShare = 0.65;
+
+    /// <summary>What one target may take of the time that is left for all of them. One that is met takes less.</summary>
+    private const double TargetShare = 0.4;
+
+    /// <summary>Each target halves the span that is in doubt, so these bring a week down to a few minutes.</summary>
+    private const int MostTargets = 10;
 
     private readonly Problem problem = loaded.Problem;
     private readonly Schedule? former = loaded.Replan?.Former ?? options.Start;
@@ -37,11 +43,16 @@ internal sealed class PromiseSearch(LoadedProblem loaded, string order, SolveOpt
             ? present
             : Solve(problems.WithOthersInPlace(loaded.WithLotsOf(plan).Problem, plan), options with { Start = plan }, InPlaceShare);
         var steering = options with { Start = inPlace.Schedule ?? plan, StayCloseToStart = true };
-        var moving = Solve(problems.WithOthersOnTime(problem), steering, 1);
+        var moving = Solve(problems.WithOthersOnTime(problem), steering, inPlace.Schedule is null ? PresentShare : ProofShare);
 
         // Work moves only for a gain.
         var best = FinishIn(inPlace) is null || FinishIn(moving) < FinishIn(inPlace) ? moving : inPlace;
-        if (best.Schedule is not { } schedule)
+        if (best.Schedule is null && moving.Status == SolveStatus.Unknown && !cancellationToken.IsCancellationRequested)
+        {
+            best = moving = Solve(problems.WithOthersOnTime(problem), steering, 1);
+        }
+
+        if (best.Schedule is null)
         {
             var verdict = moving.Status == SolveStatus.Infeasible ? "It is proved that no plan has" : "No plan was found that has";
             var terms = $"{verdict} order {order} and makes no other order late, or later than it already is.";
@@ -49,13 +60,19 @@ internal sealed class PromiseSearch(LoadedProblem loaded, string order, SolveOpt
             return Refusal(SolveStatus.Unknown, [terms, meaning, .. moving.Reasons]);
         }
 
+        // From here on, the new orders that wait for this one get no later either.
+        problems = new PromiseProblems(order, Finishes(report).UnionBy(Finishes(best.Report!), finish => finish.Key).ToDictionary());
+        best = Hasten(problems, best, moving.LowerBound ?? 0);
+        var schedule = (FinishIn(best) == FinishIn(inPlace) ? inPlace : MoveBack(problems, best, plan)).Schedule!;
         var result = AsResultOf(problem, schedule);
         Results.Require(result.Report!.IsValid, result.Method, $"its schedule breaks a rule: {result.Report.Violations.FirstOrDefault()}");
         var moves = Moves(report, schedule);
         return new Promise(order, result with { Warnings = moving.Warnings })
         {
             Finish = FinishIn(result),
-            LowerBound = moving.LowerBound,
+
+            // With pauses, the bound holds on a grid of times that the plan may not be on.
+            LowerBound = moving.LowerBound <= FinishIn(result) ? moving.LowerBound : null,
             FinishWithNothingMoved = moves.IsEmpty ? FinishIn(result) : FinishIn(inPlace),
             Moves = moves,
         };
@@ -87,6 +104,44 @@ internal sealed class PromiseSearch(LoadedProblem loaded, string order, SolveOpt
         }
 
         return Solve(others, loaded.Replan?.Steer(options) ?? options with { StayCloseToStart = former is not null }, PresentShare);
+    }
+
+    /// <summary>Bisects between the best finish and a time that is too early, or that the search has failed to reach.</summary>
+    private SolveResult Hasten(PromiseProblems problems, SolveResult best, decimal floor)
+    {
+        var targets = new SharedTime(time.Share(TargetsShare));
+        var tick = problem.Instance.Tick;
+        for (var count = 0; count < MostTargets && !targets.IsSpent && !cancellationToken.IsCancellationRequested; count++)
+        {
+            var finish = FinishIn(best)!.Value;
+            if (floor >= finish)
+            {
+                break;
+            }
+
+            var target = Math.Floor((floor + finish) / 2 / tick) * tick;
+            var run = options with { Start = best.Schedule, StayCloseToStart = false, TimeLimit = targets.Share(TargetShare) };
+            var found = Solver.Solve(problems.WithTarget(problem, target), run, null, cancellationToken);
+            if (FinishIn(found) < finish && problems.SparesOthers(problem.Jobs, Finishes(found.Report!)))
+            {
+                best = found;
+            }
+
+            if (FinishIn(best) > target)
+            {
+                floor = target + tick;
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>A plan with the same finish or an earlier one that is closer to the present plan.</summary>
+    private SolveResult MoveBack(PromiseProblems problems, SolveResult best, Schedule present)
+    {
+        var run = options with { Start = best.Schedule, StayCloseToStart = true }/*CALM*/;
+        var calm = Solve(problems.WithTarget(problem, FinishIn(best)!.Value), run, 1);
+        return calm.Objective == 0 ? calm : best;
     }
 
     private SolveResult Solve(Problem derived, SolveOptions run, double share) =>
