@@ -97,6 +97,21 @@ public class SetAsideTests
     }
 
     [Fact]
+    public void A_shop_in_mid_work_keeps_its_running_load_and_passes_the_check()
+    {
+        const string Running = """, "progress": [{ "job": "A", "machine": "oven", "started": 0 }]""";
+        var shop = Oven([Order("A"), Order("X", "\"size\": 11"), Order("B")], Running);
+        var replan = ShopPlan.None.Replan(shop, 10);
+        var (rest, result) = Triage.Solve(replan, replan.Replan.Steer(Quick));
+        var (problem, schedule) = SavedSchedule.Parse(Text(rest, result, ScheduleFormat.Json)).CarryTo(shop);
+
+        // B follows A's load, which ends at 30.
+        Assert.Equal(("X", 60), (Assert.Single(rest.SetAside).Order, result.Objective));
+        Assert.True(Checker.Check(problem.Problem, schedule).IsValid);
+        Assert.Equal(60, Promise.Find(rest, "B", Quick).Finish);
+    }
+
+    [Fact]
     public void No_order_of_a_random_shop_is_set_aside_that_would_fit_beside_the_rest()
     {
         var random = new Random(16);

@@ -21,7 +21,7 @@ internal sealed class PromiseSearch(LoadedProblem loaded, string order, SolveOpt
     private const int MostTargets = 10;
 
     private readonly Problem problem = loaded.Problem;
-    private readonly Schedule? former = loaded.Replan?.Former ?? options.Start;
+    private readonly Schedule? former = loaded.Replan?.Former is { Batches.IsEmpty: false } replanned ? replanned : options.Start;
     private readonly SharedTime time = new(options.TimeLimit);
 
     public Promise Find()
@@ -42,14 +42,14 @@ internal sealed class PromiseSearch(LoadedProblem loaded, string order, SolveOpt
         var inPlace = newcomers.Count == 0
             ? present
             : Solve(problems.WithOthersInPlace(loaded.WithLotsOf(plan).Problem, plan), options with { Start = plan }, InPlaceShare);
-        var steering = options with { Start = inPlace.Schedule ?? plan, StayCloseToStart = true };
-        var moving = Solve(problems.WithOthersOnTime(problem), steering, inPlace.Schedule is null ? PresentShare : ProofShare);
+        var fromInPlace = options with { Start = inPlace.Schedule ?? plan };
+        var moving = Solve(problems.WithOthersOnTime(problem), fromInPlace, ProofShare);
 
         // Work moves only for a gain.
         var best = FinishIn(inPlace) is null || FinishIn(moving) < FinishIn(inPlace) ? moving : inPlace;
         if (best.Schedule is null && moving.Status == SolveStatus.Unknown && !cancellationToken.IsCancellationRequested)
         {
-            best = moving = Solve(problems.WithOthersOnTime(problem), steering, 1);
+            best = moving = Solve(problems.WithOthersOnTime(problem), fromInPlace, TargetsShare);
         }
 
         if (best.Schedule is null)
@@ -120,7 +120,7 @@ internal sealed class PromiseSearch(LoadedProblem loaded, string order, SolveOpt
             }
 
             var target = Math.Floor((floor + finish) / 2 / tick) * tick;
-            var run = options with { Start = best.Schedule, StayCloseToStart = false, TimeLimit = targets.Share(TargetShare) };
+            var run = options with { Start = best.Schedule, TimeLimit = targets.Share(TargetShare) };
             var found = Solver.Solve(problems.WithTarget(problem, target), run, null, cancellationToken);
             if (FinishIn(found) < finish && problems.SparesOthers(problem.Jobs, Finishes(found.Report!)))
             {
@@ -139,7 +139,7 @@ internal sealed class PromiseSearch(LoadedProblem loaded, string order, SolveOpt
     /// <summary>A plan with the same finish or an earlier one that is closer to the present plan.</summary>
     private SolveResult MoveBack(PromiseProblems problems, SolveResult best, Schedule present)
     {
-        var run = options with { Start = best.Schedule, StayCloseToStart = true }/*CALM*/;
+        var run = options with { Start = present, StayCloseToStart = true };
         var calm = Solve(problems.WithTarget(problem, FinishIn(best)!.Value), run, 1);
         return calm.Objective == 0 ? calm : best;
     }

@@ -42,9 +42,8 @@ internal sealed record PromiseQuestion(string Order, string? Now, string? Freeze
         (plan, Now, Freeze) switch
         {
             (_, null, not null) => throw new RefusedException("freeze needs now, the time from which it counts."),
-            (null, not null, _) => throw new RefusedException("now needs a schedule, the plan that the shop has been following."),
-            (null, _, _) => (problem, null),
+            (null, null, _) => (problem.Replan is null ? problem : ShopPlan.None.FollowProgress(problem, timeLimit), null),
             (_, null, _) => plan.CarryTo(problem, timeLimit),
-            var (_, now, freeze) => (plan.ReplanAsTyped(problem, now, freeze, timeLimit), null),
+            var (_, now, freeze) => ((plan ?? ShopPlan.None).ReplanAsTyped(problem, now, freeze, timeLimit), null),
         };
 }
