@@ -15,6 +15,9 @@ import { NumberTimes, PlantTimes } from './time.js';
 /** More of the user's own columns would not fit the width of a page. */
 const MOST_DETAILS = 5;
 
+/** A column of short texts, such as part numbers, is never broken into lines. */
+const LONGEST_UNBROKEN = 12;
+
 /** @type {ListPeriod} */
 const WHOLE_PLAN = { name: 'The whole plan', from: -Infinity, to: Infinity };
 
@@ -161,9 +164,11 @@ function stepColumns(model) {
   const times = timesOf(model);
 
   /** @type {ListColumn<ListedStep>[]} */
-  const details = model.detailNames
-    .slice(0, MOST_DETAILS)
-    .map((heading, index) => ({ heading, cell: ({ order }) => order.details?.[index], wraps: true }));
+  const details = model.detailNames.slice(0, MOST_DETAILS).map((heading, index) => ({
+    heading,
+    cell: ({ order }) => order.details?.[index],
+    wraps: model.orders.some(order => required(order.details)[index].length > LONGEST_UNBROKEN),
+  }));
 
   /** @param {ListedStep} listed */
   const due = ({ job }) => {
