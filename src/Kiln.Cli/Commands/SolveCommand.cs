@@ -40,7 +40,7 @@ internal sealed class SolveCommand(Terminal terminal)
     {
         var command = new Command("solve", "Find a plan, and prove how far from the best it can be. Ctrl-C keeps the best so far.")
         {
-            input.Path, output, search.TimeLimit, goal.Option, method.Start, replan.Now, replan.Freeze,
+            input.Path, output, search.TimeLimit, goal.Option, method.Start, replan.Now, replan.Freeze, replan.Afresh,
             setAside, floor.Lists, floor.ProgressSheet, method.Name, method.Solver, method.Settings,
             search.Seed, search.Threads, iterations, input.Options,
         };

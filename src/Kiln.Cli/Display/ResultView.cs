@@ -36,6 +36,11 @@ internal static class ResultView
         }
 
         ReplanView.ShowKept(page, loaded);
+        if (AfreshWording.Sentence(loaded, result) is { } gain)
+        {
+            page.Line($"{gain} Add --afresh to do so.");
+        }
+
         if (result.Report is not null)
         {
             ShortLoadView.Show(page, loaded, result.Report);

@@ -9,7 +9,7 @@ internal sealed class GoalInput
     public Option<string[]> Option { get; } = new("--objective")
     {
         HelpName = "goal",
-        Description = "What to aim for: on-time, finish-early, fewest-loads, or terms such as makespan=1,totalTardiness=10. "
+        Description = "What to aim for: lean, on-time, finish-early, fewest-loads, or terms such as makespan=1,totalTardiness=10. "
             + "Repeat it to break ties.",
     };
 

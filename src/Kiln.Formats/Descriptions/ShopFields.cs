@@ -23,7 +23,8 @@ internal static class ShopFields
     {
         Choices = [.. Goal.Named.Select(goal => goal.Name!)],
         ToCell = (goal, _) => goal.ToString(),
-        VersionOf = goal => goal.Objective.Uses(Term.RunningCost) || goal.Objective.Uses(Term.Underload) ? 2 : 1,
+        VersionOf = goal =>
+            goal.Name == Goal.Lean.Name || goal.Objective.Uses(Term.RunningCost) || goal.Objective.Uses(Term.Underload) ? 2 : 1,
     };
 
     /// <summary>A holiday of one day may be just its date.</summary>
@@ -151,8 +152,17 @@ internal static class ShopFields
         {
             IsAlwaysWritten = true,
             InSheets = new(
-                "Goal", "What makes a plan good. Empty: on-time if there are due dates or minimum loads, else the earliest finish.",
+                "Goal", "What makes a plan good. Empty: lean with due dates, else on-time with minimum loads, else the earliest finish.",
                 "Objective"),
+        },
+        new FieldFormat<Shop, Length>(
+            "safetyMargin", TimeLength, "Orders finish this long before they are due, where that makes none late. Default: 0.",
+            shop => shop.SafetyMargin, (shop, value) => shop with { SafetyMargin = value })
+        {
+            Since = 2,
+            InSheets = new(
+                "Safety margin", "Orders finish this long before they are due, where that makes none late. Empty: 0.",
+                "Safety time, Due date buffer"),
         })
     {
         ReadFirst = (input, _, values) =>

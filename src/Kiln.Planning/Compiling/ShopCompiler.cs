@@ -89,6 +89,7 @@ internal sealed partial class ShopCompiler
         var links = parts.Links().RemoveAll(link => scrap.LostOrders.Overlaps([link.From.Job, link.To.Job]));
         var supplies = new Supplies(shop, calendars, timeline, findings);
         var prices = new Prices(shop, timeline, findings);
+        var safetyMargin = timeline.Of(shop.SafetyMargin);
         TimeUnit? unit = timeline.IsRealTime || timeline.HasMetUnits ? timeline.Unit : null;
         warnings.AddRange(ProblemWarnings.Find([.. machines], [.. jobs], writtenSetups, isFromFile: true).Select(ToOrders));
         warnings.AddRange(Calendars.EndlessDowntime(shop));
@@ -103,6 +104,7 @@ internal sealed partial class ShopCompiler
         {
             Jobs = [.. jobs],
             Objective = shop.GoalInEffect.In(Stated, timeline.Unit),
+            SafetyMargin = safetyMargin,
             Setups = [.. setups],
             Flow = shop.Flow,
             Pinned = [.. pins],
@@ -118,6 +120,7 @@ internal sealed partial class ShopCompiler
         {
             Phrasing = PhrasingOf(timeline.Clock, unit, parts.Splittable),
             InputWarnings = WarningLines(source),
+            LongestIdleWait = shop.LongestIdleWait(timeline.Clock, timeline.Unit),
         });
 
         // The horizon follows from a sound problem, so the first one has just enough weeks to be checked.

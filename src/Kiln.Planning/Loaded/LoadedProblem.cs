@@ -114,7 +114,8 @@ public sealed record LoadedProblem
 
     /// <summary>The same problem with another goal.</summary>
     /// <param name="goal">
-    /// <c>on-time</c>, <c>finish-early</c> or <c>fewest-loads</c>; or terms, as in <c>makespan=1,totalTardiness=10 &gt; batchCount</c>.
+    /// <c>lean</c>, <c>on-time</c>, <c>finish-early</c> or <c>fewest-loads</c>; or terms, as in
+    /// <c>makespan=1,totalTardiness=10 &gt; batchCount</c>.
     /// </param>
     /// <exception cref="FormatException">The goal is not understood, or is beyond Kiln's limits.</exception>
     public LoadedProblem WithGoal(string goal)
@@ -124,8 +125,9 @@ public sealed record LoadedProblem
         var stated = shop.TimeUnit ?? TimeUnit.Minutes;
         try
         {
-            var problem = Problem.WithObjective(shop.GoalInEffect.In(stated, Unit ?? stated));
-            return this with { Problem = problem, Written = shop };
+            var parts = Problem.Parts with { Objective = shop.GoalInEffect.In(stated, Unit ?? stated) };
+            var problem = Problem.With(parts, shop.LongestIdleWait(Clock, Unit ?? stated));
+            return this with { Problem = problem, Written = shop, Replan = Replan?.For(shop.GoalInEffect, Replan.PlansAfresh) };
         }
         catch (InvalidProblemException exception)
         {

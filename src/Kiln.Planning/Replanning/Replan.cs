@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Kiln.Planning;
 
 namespace Kiln.Formats;
 
@@ -40,7 +41,16 @@ public sealed class Replan
     /// <summary>A valid plan that took long to find, so that a search from the earlier plan might not find one again.</summary>
     internal Schedule? FeasiblePlan { get; set; }
 
-    /// <summary>The same options, starting from the earlier plan and moving no work without gain.</summary>
+    /// <inheritdoc cref="ReplanOptions.Afresh"/>
+    internal bool PlansAfresh { get; private set; }
+
+    /// <summary>Whether few moved steps rank right after the goal's first level.</summary>
+    private bool IsCalm { get; set; }
+
+    /// <summary>
+    /// The same options, starting from the earlier plan. With a named goal, work then moves only for the goal's first level. With any
+    /// other goal, or with <see cref="ReplanOptions.Afresh"/>, it moves for a gain at any level.
+    /// </summary>
     public SolveOptions Steer(SolveOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
@@ -49,7 +59,22 @@ public sealed class Replan
             return options with { Start = FeasiblePlan ?? options.Start };
         }
 
-        return options with { Start = FeasiblePlan ?? Former, StayCloseToStart = true };
+        return options with
+        {
+            Start = FeasiblePlan ?? Former,
+            Former = FeasiblePlan is null ? null : Former,
+            StayCloseToStart = true,
+            LevelsBeforeCloseness = IsCalm ? 1 : options.LevelsBeforeCloseness,
+        };
+    }
+
+    /// <summary>The same replan for a goal.</summary>
+    internal Replan For(Goal goal, bool afresh)
+    {
+        var copy = (Replan)MemberwiseClone();
+        copy.PlansAfresh = afresh;
+        copy.IsCalm = goal.Name is not null && !afresh;
+        return copy;
     }
 
     /// <summary>How a new plan differs from the earlier one, by kind and then by time. Lateness is by today's due dates in both.</summary>

@@ -7,6 +7,11 @@ public sealed record ReplanOptions
     public Length Freeze { get; init; }
 
     /// <summary>
+    /// Whether work moves for a gain at any level of a named goal. By default it moves only for the first, such as lateness.
+    /// </summary>
+    public bool Afresh { get; init; }
+
+    /// <summary>
     /// The longest that the replan searches for what has to give way. The default is 5 seconds. A replan that needs no search, or finds
     /// a plan at once, does not use the time.
     /// </summary>

@@ -92,7 +92,8 @@ public sealed class ShopPlan
         options ??= new();
         try
         {
-            return ReplanAsTyped(problem, now.ToString(), options.Freeze.Value == 0 ? null : options.Freeze.ToString(), options.TimeLimit);
+            var freeze = options.Freeze.Value == 0 ? null : options.Freeze.ToString();
+            return ReplanAsTyped(problem, now.ToString(), freeze, options.TimeLimit, options.Afresh);
         }
         catch (FormatException exception)
         {
@@ -131,9 +132,10 @@ public sealed class ShopPlan
     /// <param name="now">A date and time such as <c>2027-03-02 12:00</c>, or a number in the problem's unit.</param>
     /// <param name="freeze">For how long after that the loads stay as planned, such as <c>2h</c>.</param>
     /// <param name="timeLimit">The longest that it searches for what has to give way.</param>
+    /// <param name="afresh">See <see cref="ReplanOptions.Afresh"/>.</param>
     /// <exception cref="FormatException"><paramref name="now"/> or <paramref name="freeze"/> makes no sense.</exception>
     /// <exception cref="InputException">The schedule and the problem cannot be brought together.</exception>
-    internal LoadedProblem ReplanAsTyped(LoadedProblem problem, string now, string? freeze, TimeSpan timeLimit)
+    internal LoadedProblem ReplanAsTyped(LoadedProblem problem, string now, string? freeze, TimeSpan timeLimit, bool afresh = false)
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(now);
@@ -148,9 +150,13 @@ public sealed class ShopPlan
         }
 
         var matched = Match(problem, new Past(this, ReadNow(problem, now), length));
-        return matched.Past!.Now >= 0
-            ? Replanner.Apply(matched, this, isRecorded: false, timeLimit)
-            : throw new FormatException($"The time of the replan, {now.Quoted()}, is before the plan's start, {matched.FormatTime(0)}.");
+        if (matched.Past!.Now < 0)
+        {
+            throw new FormatException($"The time of the replan, {now.Quoted()}, is before the plan's start, {matched.FormatTime(0)}.");
+        }
+
+        var replanned = Replanner.Apply(matched, this, isRecorded: false, timeLimit);
+        return replanned with { Replan = replanned.Replan!.For(problem.Shop.GoalInEffect, afresh) };
     }
 
     /// <summary>The instant of its time 0. Where either side names no zone, it is the clock's reading that carries over.</summary>

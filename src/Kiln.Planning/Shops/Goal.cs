@@ -6,12 +6,28 @@ namespace Kiln.Planning;
 /// <summary>What makes a plan good: one of the named goals, or an objective of your own.</summary>
 public sealed record Goal
 {
+    private const string LeastCost = "the least running cost";
+
+    /// <summary>What <see cref="Lean"/> saves in a shop without costs.</summary>
+    private static readonly ImmutableArray<WeightedTerm> MachineTime = [new(Term.BusyTime, 1), new(Term.SetupTime, 1)];
+
     /// <summary>A goal without a name. Its weights apply to times in the shop's <see cref="Shop.TimeUnit"/>.</summary>
     public Goal(Objective objective)
     {
         ArgumentNullException.ThrowIfNull(objective);
         Objective = objective;
     }
+
+    /// <summary>
+    /// <c>lean</c>: the least total lateness, then the least running cost, then the earliest finish. Running cost is that of loads, energy
+    /// and setups. Where no machine has a cost it is running and setup time, as in this goal's <see cref="Objective"/>.
+    /// </summary>
+    public static Goal Lean { get; } = new(Objective.Minimize(Term.TotalTardiness).Then(MachineTime).Then(Term.Makespan))
+    {
+        Name = "lean",
+        Meaning = $"the least total lateness, then {LeastCost}, then the earliest finish",
+        FollowsCosts = true,
+    };
 
     /// <summary><c>on-time</c>: the least total lateness, then the earliest finish.</summary>
     public static Goal OnTime { get; } = new(Objective.Minimize(Term.TotalTardiness).Then(Term.Makespan))
@@ -42,13 +58,16 @@ public sealed record Goal
 
     internal static Goal Makespan { get; } = new(Objective.Makespan);
 
-    internal static ImmutableArray<Goal> Named { get; } = [OnTime, FinishEarly, FewestLoads];
+    internal static ImmutableArray<Goal> Named { get; } = [Lean, OnTime, FinishEarly, FewestLoads];
 
     /// <summary>What the name means, in plain words.</summary>
     internal string? Meaning { get; private init; }
 
     /// <summary>Whether it was joined from several goals, of which one has a name.</summary>
     private bool HasNamedPart { get; init; }
+
+    /// <summary>Whether it is, or was joined from, <see cref="Lean"/>, and has yet to be fitted to a shop's costs.</summary>
+    private bool FollowsCosts { get; init; }
 
     /// <summary>Whether this is a named goal as spreadsheets mean it, which lets a load fall short of its minimum.</summary>
     internal bool HasSoftMinimumLoads => Name is not null && Objective.Uses(Term.Underload);
@@ -65,13 +84,47 @@ public sealed record Goal
             return only;
         }
 
-        return new Goal(Join(parts.SelectMany(part => part.Objective.Levels))) { HasNamedPart = parts.Any(part => part.Name is not null) };
+        return new Goal(Join(parts.SelectMany(part => part.Objective.Levels)))
+        {
+            HasNamedPart = parts.Any(part => part.Name is not null),
+            FollowsCosts = parts.Any(part => part.FollowsCosts),
+        };
     }
 
     /// <summary>An objective of one or more levels.</summary>
     internal static Objective Join(IEnumerable<ImmutableArray<WeightedTerm>> levels) =>
         levels.Aggregate((Objective?)null, (objective, level) => objective?.Then(level) ?? Objective.Minimize(level))
         ?? Objective.Minimize();
+
+    /// <summary>
+    /// <see cref="Lean"/> for a shop with these costs. Costs of setups alone would leave loads half empty, so time then still follows them.
+    /// Any other goal stays as it is.
+    /// </summary>
+    internal Goal WithCosts(bool ofMachines, bool ofSetups)
+    {
+        if (!FollowsCosts)
+        {
+            return this;
+        }
+
+        const string LeastTime = "the least running and setup time";
+        var setupCost = new WeightedTerm(Term.SetupCost, 1);
+        var runningCost = new WeightedTerm(Term.RunningCost, 1);
+        ImmutableArray<WeightedTerm>[] costs = (ofMachines, ofSetups) switch
+        {
+            (true, true) => [[runningCost, setupCost]],
+            (true, false) => [[runningCost]],
+            (false, true) => [[setupCost], MachineTime],
+            _ => [MachineTime],
+        };
+        var words = ofMachines ? LeastCost : ofSetups ? $"the least setup cost, then {LeastTime}" : LeastTime;
+        return new Goal(Join(Objective.Levels.SelectMany(level => level.SequenceEqual(MachineTime) ? costs : [level])))
+        {
+            Name = Name,
+            Meaning = Meaning?.Replace(LeastCost, words, StringComparison.Ordinal),
+            HasNamedPart = HasNamedPart,
+        };
+    }
 
     /// <summary>A named goal with the shortfall of loads right after lateness. Any other goal stays as it is.</summary>
     internal Goal WithSoftMinimumLoads()

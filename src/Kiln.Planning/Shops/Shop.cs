@@ -88,16 +88,19 @@ public sealed record Shop
     public Flow Flow { get; init; }
 
     /// <summary>
-    /// What to aim for. If it is null, that is the earliest finish, except in a shop that was read from a spreadsheet with due dates,
-    /// or minimum loads, where it is <see cref="Goal.OnTime"/>. In a shop from a spreadsheet, the named goals let a load fall short of its
-    /// minimum, and count that right after lateness.
+    /// What to aim for. If it is null, that is the earliest finish, except in a shop that was read from a spreadsheet: there it is
+    /// <see cref="Goal.Lean"/> with due dates, and otherwise <see cref="Goal.OnTime"/> with minimum loads. In a shop from a spreadsheet,
+    /// the named goals let a load fall short of its minimum, and count that right after lateness.
     /// </summary>
     public Goal? Goal { get; init; }
+
+    /// <inheritdoc cref="ProblemParts.SafetyMargin"/>
+    public Length SafetyMargin { get; init; }
 
     /// <summary>The zone as the user spelt it, which in a file may be the name of no zone.</summary>
     internal string? TimeZoneName { get; init; }
 
-    /// <summary>Whether it came from tables, where due dates without a stated goal mean on-time.</summary>
+    /// <summary>Whether it came from tables, where due dates without a stated goal mean lean.</summary>
     internal bool IsFromTables { get; init; }
 
     /// <summary>The stated goal or the default. A writer stores this one, since the formats' defaults differ.</summary>
@@ -105,14 +108,17 @@ public sealed record Shop
     {
         get
         {
-            if (IsFromTables && HasMinimumLoads)
-            {
-                return (Goal ?? Goal.OnTime).WithSoftMinimumLoads();
-            }
-
-            return Goal ?? (IsFromTables && Orders.Any(order => order.Due is not null) ? Goal.OnTime : Goal.Makespan);
+            var goal = (Goal ?? DefaultGoal).WithCosts(
+                ofMachines: Machines.Any(machine => machine.LoadCost != 0 || machine.Power != 0),
+                ofSetups: Setups.Any(setup => setup.Cost != 0));
+            return IsFromTables && HasMinimumLoads ? goal.WithSoftMinimumLoads() : goal;
         }
     }
+
+    private Goal DefaultGoal => !IsFromTables ? Goal.Makespan
+        : Orders.Any(order => order.Due is not null) ? Goal.Lean
+        : HasMinimumLoads ? Goal.OnTime
+        : Goal.Makespan;
 
     /// <summary>Whether it says that work is under way, which makes every plan of it a replan.</summary>
     internal bool HasProgress => !Progress.IsEmpty || Orders.Any(order => order.NextStep is not (null or 1));
@@ -131,6 +137,10 @@ public sealed record Shop
     /// <returns>The problem to solve, with the clock and the lots that turn its plans back into dates and orders.</returns>
     /// <exception cref="InputException">The shop is not well formed. Each error has a place such as <c>orders[3].due</c>.</exception>
     public LoadedProblem Compile() => ShopCompiler.Compile(this, Locate);
+
+    /// <summary>With dates and a named goal, work is not to wait for its next step longer than half a day without need.</summary>
+    internal decimal? LongestIdleWait(PlantClock? clock, TimeUnit unit) =>
+        clock is null || GoalInEffect.Name is null ? null : Planning.TimeUnit.Days.Seconds() / 2m / unit.Seconds();
 
     /// <summary>The paths of errors use the keys of the JSON format, which calls orders jobs and the goal the objective.</summary>
     internal static InputError Locate(ProblemError error)
@@ -153,5 +163,6 @@ public sealed record Shop
         Flow = problem.Flow,
         Pinned = [.. problem.Pinned.Select(pin => new ShopPin(pin.Machine, pin.Start, pin.Operations))],
         Goal = new Goal(problem.Objective),
+        SafetyMargin = problem.Parts.SafetyMargin,
     };
 }

@@ -10,7 +10,7 @@ internal static class ReadingParameters
 {
     public static Parameter[] All { get; } =
     [
-        new("objective", "Another goal: on-time, finish-early, fewest-loads, or terms as in makespan=1,totalTardiness=10."),
+        new("objective", "Another goal: lean, on-time, finish-early, fewest-loads, or terms as in makespan=1,totalTardiness=10."),
         new("fileName", "A name for the body, whose extension tells its format."),
         new("format", "The problem's format, if Kiln cannot tell."),
         new("machines", "Spreadsheets: how many equal ovens there are, if no sheet lists them.", JsonSchemaType.Integer),

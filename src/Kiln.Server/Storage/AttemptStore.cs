@@ -94,7 +94,7 @@ internal sealed class AttemptStore(Database database, RunStore runs)
             isHeld = session.Execute(
                 $"UPDATE kiln_attempts SET spent_ms = @p3, held_until = @p4 WHERE {Held}",
                 attempt.Run, attempt.Seed, attempt.Holder, (long)spent.TotalMilliseconds, Now + Hold.Ticks) > 0;
-            return isHeld ? Merge(session, run, found) : run;
+            return isHeld ? Merge(session, run, found, isFinal: false) : run;
         });
         return isHeld ? saved : null;
     }
@@ -105,7 +105,7 @@ internal sealed class AttemptStore(Database database, RunStore runs)
 
     public RunRecord? End(Attempt attempt, RunResult? found, string? error) => runs.Change(attempt.Run, (session, run) =>
         session.Execute($"DELETE FROM kiln_attempts WHERE {Held}", attempt.Run, attempt.Seed, attempt.Holder) > 0
-            ? Conclude(session, Merge(session, run, found) with { Error = run.Error ?? error })
+            ? Conclude(session, Merge(session, run, found, isFinal: true) with { Error = run.Error ?? error })
             : run);
 
     /// <summary>Attempts that are at work see the request, save their best and end.</summary>
@@ -116,14 +116,15 @@ internal sealed class AttemptStore(Database database, RunStore runs)
     public RunRecord? Abandon(string id) => runs.Change(id, (session, run) =>
         session.Execute("DELETE FROM kiln_attempts WHERE run = @p0", id) > 0 ? Conclude(session, run) : run);
 
-    private static RunRecord Merge(Session session, RunRecord run, RunResult? found)
+    /// <summary>An attempt's final plan wins a tie, since only it has been through the last passes, which change no level.</summary>
+    private static RunRecord Merge(Session session, RunRecord run, RunResult? found, bool isFinal)
     {
         if (found is null)
         {
             return run;
         }
 
-        if (found.Outcome?.Replaces(run.Outcome) ?? true)
+        if (found.Outcome is not { } outcome || outcome.Replaces(run.Outcome) || (isFinal && outcome.Ties(run.Outcome)))
         {
             RunStore.Put(session, run.Id, found.Documents);
         }

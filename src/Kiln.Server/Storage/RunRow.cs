@@ -45,6 +45,7 @@ internal static class RunRow
         {
             ["status"] = Spelling<SolveStatus>.Of(outcome.Status),
             ["levels"] = new JsonArray([.. outcome.Levels.Select(level => (JsonNode)level)]),
+            ["ranking"] = outcome.Ranking is { } ranking ? new JsonArray([.. ranking.Select(level => (JsonNode)level)]) : null,
             ["lowerBound"] = outcome.LowerBound,
             ["boundSource"] = outcome.BoundSource,
             ["method"] = outcome.Method,
@@ -88,7 +89,10 @@ internal static class RunRow
             outcome.Get<decimal?>("lowerBound"),
             outcome.Get<string?>("boundSource"),
             outcome.Get<string>("method"),
-            outcome.Get<string[]>("reasons")),
+            outcome.Get<string[]>("reasons"))
+        {
+            Ranking = outcome.TryGetProperty("ranking", out _) ? outcome.Get<decimal[]?>("ranking") : null,
+        },
     };
 
     private static T Get<T>(this JsonElement owner, string name) => owner.GetProperty(name).Deserialize<T>(Wire.Options)!;

@@ -28,6 +28,23 @@ internal sealed class Plan
     /// <summary>When the last batch ends. There must be one.</summary>
     public long Makespan => Batches.Max(batch => batch.End);
 
+    /// <summary>A valid schedule with the instance's own lots as a plan; null if one of its times lies between two ticks.</summary>
+    public static Plan? Of(Instance instance, Schedule schedule)
+    {
+        if (schedule.Batches.Any(batch => batch.Start % instance.Tick != 0 || batch.End % instance.Tick != 0))
+        {
+            return null;
+        }
+
+        var steps = new StepIndex(instance.Problem, instance.Jobs);
+        var machines = instance.Problem.Machines.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
+        return new Plan(instance, schedule.Batches.Select(batch => new PlannedBatch(
+            machines[batch.Machine],
+            (long)(batch.Start / instance.Tick),
+            (long)(batch.End / instance.Tick),
+            [.. batch.Operations.Select(steps.Find).OfType<int>()])));
+    }
+
     /// <summary>Whether this is strictly better, level by level. Any plan is better than none.</summary>
     public bool Beats(Plan? other) => other is null || Costs.AsSpan().SequenceCompareTo(other.Costs) < 0;
 

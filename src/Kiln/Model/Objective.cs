@@ -39,6 +39,9 @@ public sealed record Objective
     /// <summary>Whether minimum loads are soft, which they are wherever the term is named, even with a weight of 0.</summary>
     internal bool AllowsUnderload => Levels.Any(level => level.Any(entry => entry.Term == Term.Underload));
 
+    /// <summary>The same levels, with soft minimum loads whose shortfall costs nothing.</summary>
+    internal Objective AllowingUnderload() => new(Levels.SetItem(0, Levels[0].Add(new WeightedTerm(Term.Underload, 0))));
+
     internal bool Uses(Term term) => Levels.Any(level => level.Any(entry => entry.Term == term && entry.Weight != 0));
 }
 

@@ -85,6 +85,9 @@ public sealed class Problem
     /// </summary>
     internal ImmutableArray<string>? InputWarnings { get; init; }
 
+    /// <summary>If set, a step whose job would wait longer than this for the next one starts later, where that costs nothing.</summary>
+    internal decimal? LongestIdleWait { get; init; }
+
     /// <summary>The same shop and jobs with another objective.</summary>
     public Problem WithObjective(Objective objective) => With(Parts with { Objective = objective });
 
@@ -92,7 +95,11 @@ public sealed class Problem
     public ImmutableArray<ProblemError> FindWarnings() => [.. ProblemWarnings.Find(this)];
 
     /// <summary>A variant of this problem that is spoken of in the same way, and repeats the warnings of the same file.</summary>
-    internal Problem With(ProblemParts parts) => new(parts) { Phrasing = Phrasing, InputWarnings = InputWarnings };
+    internal Problem With(ProblemParts parts) => With(parts, LongestIdleWait);
+
+    /// <inheritdoc cref="With(ProblemParts)"/>
+    internal Problem With(ProblemParts parts, decimal? longestIdleWait) =>
+        new(parts) { Phrasing = Phrasing, InputWarnings = InputWarnings, LongestIdleWait = longestIdleWait };
 
     internal bool IsSameAs(Problem other) => Parts == other.Parts;
 }

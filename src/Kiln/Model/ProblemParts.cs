@@ -25,6 +25,12 @@ public sealed record ProblemParts
     /// <summary>What to minimise. The default is the makespan.</summary>
     public Objective Objective { get; init => field = value ?? Objective.Makespan; } = Objective.Makespan;
 
+    /// <summary>
+    /// How long before its due time an order should be complete, where that makes no order late or later. It ranks right after the first
+    /// level that counts lateness. Every term still counts from the real due times.
+    /// </summary>
+    public decimal SafetyMargin { get; init; }
+
     /// <summary>The changeovers between families.</summary>
     public ImmutableArray<Setup> Setups { get => setups.Array; init => setups = Listed(value); }
 

@@ -37,10 +37,19 @@ public sealed record SolveOptions
     /// </summary>
     public bool StayCloseToStart { get; init; }
 
+    /// <summary>
+    /// With <see cref="StayCloseToStart"/>: how many of the objective's levels outrank the number of moved steps. The later levels then
+    /// decide only among the plans that move fewest, and the result's <c>Afresh</c> shows what that costs. Null: all levels do.
+    /// </summary>
+    public int? LevelsBeforeCloseness { get; init; }
+
     /// <summary>Values for the method's settings, such as <c>alpha</c>, spelled as on the command line. They are copied.</summary>
     public IReadOnlyDictionary<string, string> Settings
     {
         get;
         init => field = value.ToImmutableDictionary();
     } = ImmutableDictionary<string, string>.Empty;
+
+    /// <summary>The schedule to stay close to, where that is not <see cref="Start"/>.</summary>
+    internal Schedule? Former { get; init; }
 }

@@ -46,6 +46,7 @@ internal static class Supervision
         { TimeLimit: var limit } when limit <= TimeSpan.Zero && limit != Timeout.InfiniteTimeSpan => "The time limit must be above 0.",
         { Threads: < 1 or > MostThreads } => $"The number of threads must be from 1 to {MostThreads}.",
         { Iterations: < 0 } => "The number of iterations must be 0 or more.",
+        { LevelsBeforeCloseness: < 1 } => "At least one level must rank before closeness to the start.",
         { MipSolver: { } solver } when !Enum.IsDefined(solver) => $"There is no solver {solver}.",
         _ => null,
     };

@@ -34,6 +34,9 @@ internal sealed class FormerPlan
     /// <summary>The old batches without their pinned members, and without those that could no longer run in them.</summary>
     public List<PlannedBatch> Batches { get; } = [];
 
+    /// <summary>Whether every move costs the same, so that the least deviation is the fewest moved steps.</summary>
+    public bool CountsMovesOnly { get; init; }
+
     /// <summary>Null for an operation that is in none of <see cref="Batches"/>.</summary>
     public PlannedBatch? BatchOf(int operation) => batchOf[operation];
 
@@ -45,12 +48,21 @@ internal sealed class FormerPlan
             return 0;
         }
 
+        if (CountsMovesOnly)
+        {
+            return CostOfMoving;
+        }
+
         var isFar = Math.Abs(start - former.Start) > former.End - former.Start;
         return CostOfMoving + (former.Machine == machine ? 0 : 1) + (isFar ? 1 : 0);
     }
 
     public long Deviation(Plan plan) =>
         plan.Batches.Sum(batch => batch.Operations.Sum(operation => (long)Deviation(operation, batch.Machine, batch.Start)));
+
+    /// <summary>The operations that a plan has in their former places.</summary>
+    public IEnumerable<int> Unmoved(Plan plan) => plan.Batches.SelectMany(batch =>
+        batch.Operations.Where(operation => batchOf[operation] is not null && Deviation(operation, batch.Machine, batch.Start) == 0));
 
     private long Ticks(decimal time) =>
         (long)(Math.Clamp(time, 0, instance.ToTime(Math.Max(instance.Horizon, LatestStart))) / instance.Tick);

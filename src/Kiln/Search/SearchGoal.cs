@@ -23,6 +23,9 @@ internal sealed record SearchGoal(TermWeights Own, TermWeights All)
     /// <summary>If set, work costs for being elsewhere than in this plan.</summary>
     public FormerPlan? Former { get; private init; }
 
+    /// <summary>What one unit of deviation from that plan costs.</summary>
+    public double DeviationPrice { get; private init; } = 1;
+
     /// <summary>What the earlier levels add to the sum at the best plan.</summary>
     public double Offset { get; private init; }
 
@@ -46,6 +49,27 @@ internal sealed record SearchGoal(TermWeights Own, TermWeights All)
     public static SearchGoal ForStability(Instance instance, BestSoFar best, FormerPlan former) =>
         After(instance, instance.Levels.Length, best, _ => 0, former.Deviation(best.Plan!)) with { Former = former };
 
+    /// <summary>The moved steps, after only the leading levels. There need not be a plan yet.</summary>
+    public static SearchGoal ForCalm(Instance instance, BestSoFar best, FormerPlan former, int leadingLevels) =>
+        After(instance, leadingLevels, best, _ => 0, MostDeviation(instance)) with { Former = former };
+
+    /// <summary>A later level, where the moved steps rank between the leading levels and the others.</summary>
+    public static SearchGoal ForLevelAfterCalm(Instance instance, BestSoFar best, FormerPlan former, int leadingLevels, int level)
+    {
+        var later = Factors(best, leadingLevels, level, Range(best, level));
+        var priceOfMove = level == leadingLevels ? Range(best, level) + 1 : later[0] * (Range(best, leadingLevels) + 1);
+        priceOfMove = Math.Min(LargestFactor, priceOfMove);
+        var leading = Factors(best, 0, leadingLevels, priceOfMove * instance.Operations.Length);
+        var goal = Weighing(instance, [.. leading, .. later], best, term => (double)instance.Levels[level][term]);
+        return goal with
+        {
+            Level = level,
+            Former = former,
+            DeviationPrice = priceOfMove / FormerPlan.CostOfMoving,
+            Wall = Math.Min(goal.Wall, priceOfMove / 2),
+        };
+    }
+
     /// <summary>Fewer batches, and then less setup time, after all the levels.</summary>
     public static SearchGoal ForThrift(Instance instance, BestSoFar best)
     {
@@ -61,24 +85,39 @@ internal sealed record SearchGoal(TermWeights Own, TermWeights All)
     }
 
     /// <summary>A sum that can gain at most <paramref name="range"/>, after so many of the objective's levels.</summary>
-    private static SearchGoal After(Instance instance, int levels, BestSoFar? best, Func<Term, double> own, double range)
+    private static SearchGoal After(Instance instance, int levels, BestSoFar? best, Func<Term, double> own, double range) =>
+        Weighing(instance, Factors(best, 0, levels, range), best, own);
+
+    /// <summary>The factors of consecutive levels, before a sum that can gain at most <paramref name="range"/>.</summary>
+    private static double[] Factors(BestSoFar? best, int first, int end, double range)
     {
-        var factors = new double[levels];
-        for (var level = levels - 1; level >= 0; level--)
+        var factors = new double[end - first];
+        for (var level = end - 1; level >= first; level--)
         {
-            var factor = level == levels - 1 ? range + 1 : factors[level + 1] * (Range(best!, level + 1) + 1);
-            factors[level] = Math.Min(LargestFactor, factor);
+            var factor = level == end - 1 ? range + 1 : factors[level - first + 1] * (Range(best!, level + 1) + 1);
+            factors[level - first] = Math.Min(LargestFactor, factor);
         }
 
+        return factors;
+    }
+
+    /// <summary>A sum of its own, and the objective's first levels with these factors.</summary>
+    private static SearchGoal Weighing(Instance instance, double[] factors, BestSoFar? best, Func<Term, double> own)
+    {
+        var levels = factors.Length;
         double Earlier(Func<int, double> ofLevel) => Enumerable.Range(0, levels).Sum(level => factors[level] * ofLevel(level));
 
         var all = new TermWeights(instance, term => Earlier(level => (double)instance.Levels[level][term]) + own(term));
         return new SearchGoal(new TermWeights(instance, own), all)
         {
-            Offset = Earlier(level => (double)best!.Plan!.Costs[level]),
+            Offset = Earlier(level => (double)(best!.Plan?.Costs[level] ?? 0)),
             Wall = levels == 0 ? double.PositiveInfinity : factors[^1] / 2,
         };
     }
 
-    private static double Range(BestSoFar best, int level) => Math.Abs((double)(best.Plan!.Costs[level] - best.Bounds[level]));
+    private static double MostDeviation(Instance instance) => (double)FormerPlan.CostOfMoving * instance.Operations.Length;
+
+    /// <summary>What a level can still gain. Without a plan, that may be anything.</summary>
+    private static double Range(BestSoFar best, int level) =>
+        best.Plan is { } plan ? Math.Abs((double)(plan.Costs[level] - best.Bounds[level])) : LargestFactor;
 }

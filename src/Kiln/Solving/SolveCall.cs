@@ -9,7 +9,7 @@ using Kiln.Search;
 
 namespace Kiln.Solving;
 
-/// <summary>One call of <see cref="Solver.Solve"/>: the method's run, a last pass over its plan, and the checked result.</summary>
+/// <summary>One run of a method on fixed lots: the run itself, a last pass over its plan, and the checked result.</summary>
 internal sealed class SolveCall : IDisposable
 {
     /// <summary>Kept back from the time limit for building and checking the schedule.</summary>
@@ -38,7 +38,7 @@ internal sealed class SolveCall : IDisposable
         incumbent = new Incumbent(instance, Tell);
         everything = new StopSignal(cancellationToken);
         methodOnly = new StopSignal(cancellationToken);
-        Former = options.StayCloseToStart ? options.Start : null;
+        Former = options.StayCloseToStart ? options.Former ?? options.Start : null;
     }
 
     /// <summary>Runs from the moment of the call, against the time limit.</summary>

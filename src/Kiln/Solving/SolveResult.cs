@@ -18,6 +18,12 @@ public sealed record SolveResult
     /// <summary>The checker's report on the schedule, with every term and the shop's figures; null if there is no schedule.</summary>
     public CheckReport? Report { get; internal init; }
 
+    /// <summary>
+    /// Where <see cref="SolveOptions.LevelsBeforeCloseness"/> has put few moves before some levels: the report on the best plan that was
+    /// found by the levels alone. Otherwise null.
+    /// </summary>
+    public CheckReport? Afresh { get; internal init; }
+
     /// <summary>The schedule's value at the objective's first level, as the checker computed it.</summary>
     public decimal? Objective { get; internal init; }
 

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Kiln.Running;
 using Kiln.Solving;
-using Kiln.Solving.Splitting;
+using Kiln.Solving.Stages;
 
 namespace Kiln;
 
@@ -46,12 +46,6 @@ public static class Solver
         // The first use of a large problem builds its instance, which counts against the time limit.
         var clock = Stopwatch.StartNew();
         var method = Methods.Choose(problem.Instance, options);
-        if (DivisibleOrder.FindAll(problem) is { Length: > 0 } orders)
-        {
-            return new LotSearch(new LotRun(problem, orders, method, options, clock, cancellationToken), progress).Solve();
-        }
-
-        using var call = new SolveCall(problem.Instance, method, options, progress, cancellationToken) { Clock = clock };
-        return call.Solve();
+        return new StagedRun(problem, method, options, clock, cancellationToken).Solve(progress);
     }
 }

@@ -81,6 +81,7 @@ public class RuleSheetTests
 
     [Theory]
     [InlineData("", "totalTardiness > underload > makespan")]
+    [InlineData("lean", "totalTardiness > underload > busyTime, setupTime > makespan")]
     [InlineData("finish-early", "makespan > totalTardiness > underload")]
     [InlineData("fewest-loads", "batchCount > totalTardiness > underload > makespan")]
     [InlineData("on-time > runningCost", "totalTardiness > underload > makespan > runningCost")]

@@ -20,7 +20,7 @@ internal static class Template
         return new Shop
         {
             PlanStart = At(0, 6),
-            Goal = Goal.OnTime,
+            Goal = Goal.Lean,
             Machines = [new("washer"), new("oven-1") { Group = "oven", Capacity = 450 }, new("oven-2") { Group = "oven", Capacity = 300 }],
             Shifts =
             [

@@ -4,7 +4,12 @@ import { capital, tiles } from './ui.js';
 /** @import { Choices, Goal } from './answers.js' */
 
 /** @type {Record<string, string>} */
-const GOALS = { 'on-time': 'Deliver on time', 'finish-early': 'Finish early', 'fewest-loads': 'Run the fewest loads' };
+const GOALS = {
+  lean: 'On time at least cost',
+  'on-time': 'Deliver on time',
+  'finish-early': 'Finish early',
+  'fewest-loads': 'Run the fewest loads',
+};
 /** @type {[seconds: number, text: string][]} */
 const TIMES = [
   [3, '3 seconds'],

@@ -159,6 +159,7 @@ internal sealed class Units
             }
         }
 
+        yield return problem.Parts.SafetyMargin;
         foreach (var job in problem.Jobs)
         {
             yield return job.Release;

@@ -47,6 +47,7 @@ internal sealed class ProblemValidator
         }
 
         CheckTariff();
+        findings.Number(new Place("safetyMargin"), "", problem.Parts.SafetyMargin);
         CheckFlow();
         CheckPins();
         CheckObjective();

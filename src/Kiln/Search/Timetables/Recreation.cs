@@ -76,14 +76,14 @@ internal sealed class Recreation(PartialPlan plan, Removal removal, Absences abs
 
     /// <summary>Inserts the segments. False as soon as the move has lost too many jobs.</summary>
     /// <param name="policy">What they may do to get a place.</param>
-    /// <param name="anywhere">Whether to look from the beginning of the plan, and not only near a segment's former time.</param>
-    public bool Run(in InsertionPolicy policy, bool anywhere)
+    /// <param name="from">The time from which to look; null to look near each segment's former time.</param>
+    public bool Run(in InsertionPolicy policy, long? from)
     {
         Shuffle();
         foreach (var segment in removal.Segments)
         {
             var firsts = removal.FirstsOf(segment);
-            if (!plan.Inserter.Insert(firsts, segment.Steps, policy with { From = anywhere ? 0 : DrawFrom(segment) }) && !Fail(firsts))
+            if (!plan.Inserter.Insert(firsts, segment.Steps, policy with { From = from ?? DrawFrom(segment) }) && !Fail(firsts))
             {
                 return false;
             }

@@ -152,7 +152,7 @@ internal sealed class TimetablePrices
         {
             var operation = instance.Operations[index];
             cost += operation.IsFirst ? goal.All.OfBeginning(instance.Jobs[operation.Job], start) : 0;
-            cost += goal.Former?.Deviation(index, machine, start) ?? 0;
+            cost += goal.DeviationPrice * (goal.Former?.Deviation(index, machine, start) ?? 0);
         }
 
         return cost;

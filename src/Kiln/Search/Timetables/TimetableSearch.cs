@@ -65,7 +65,8 @@ internal sealed class TimetableSearch(Shop shop, SearchGoal goal, Rng rng) : Rui
 
     public override double Value => cost.Total.Value;
 
-    protected override double TypicalCost => Goal.Former is null ? prices.TimeValue * shop.MeanDuration : FormerPlan.CostOfMoving;
+    protected override double TypicalCost =>
+        Goal is { Former: not null, Level: null } ? FormerPlan.CostOfMoving : prices.TimeValue * shop.MeanDuration;
 
     private int Reach => Goal.Own.OfMaxima > 0 ? BatchesForMaxima : NearbyBatches;
 
@@ -121,11 +122,51 @@ internal sealed class TimetableSearch(Shop shop, SearchGoal goal, Rng rng) : Rui
         {
             BeginMove();
             removal.TakeMembers(plan.Timetable.BatchOf(operation)!, extent, chance: 1, Rng);
-            Conclude(Recreate(policy, anywhere: true) && Price() is { Value: < 0, Faults: 0 });
+            Conclude(Recreate(policy, from: 0) && Price() is { Value: < 0, Faults: 0 });
         }
 
         RememberIfBest();
         return Value < before;
+    }
+
+    /// <summary>How much longer than it must a job waits after this operation, which is not its last.</summary>
+    public long WaitAfter(int operation)
+    {
+        var next = shop.Instance.Operations[operation].Next;
+        return plan.Timetable.BatchOf(next)!.Start - shop.Instance.Operations[next].MinWait - plan.Timetable.BatchOf(operation)!.End;
+    }
+
+    /// <summary>Starts an operation later, if that costs nothing and moves no other work, and says whether it did.</summary>
+    /// <param name="operation">The operation.</param>
+    /// <param name="asLoad">Whether its whole batch goes with it. Otherwise the steps go that waiting limits tie to it.</param>
+    /// <param name="delay">The least by which it starts later.</param>
+    /// <param name="lookahead">How much later than that it may join a batch.</param>
+    /// <param name="mayMove">Which operations may go with it.</param>
+    public bool TryLater(int operation, bool asLoad, long delay, long lookahead, Func<int, bool> mayMove)
+    {
+        var timetable = plan.Timetable;
+        var starts = Enumerable.Range(0, shop.Instance.Operations.Length).Select(each => timetable.BatchOf(each)!.Start).ToArray();
+        BeginMove();
+        if (asLoad)
+        {
+            removal.TakeLoad(timetable.BatchOf(operation)!, Extent.Step);
+        }
+        else
+        {
+            removal.Take(operation, Extent.TiedSteps);
+        }
+
+        var taken = removal.Taken.Select(step => step.Operation).ToHashSet();
+        bool IsInPlace(int member) => taken.Contains(member) || timetable.BatchOf(member)!.Start == starts[member];
+
+        var policy = new InsertionPolicy { Lookahead = lookahead, MovesNothing = true, IsJustInTime = true };
+        var isKept = removal.Segments is [var segment] && taken.All(mayMove)
+            && Recreate(policy, from: segment.FormerStart + delay) && absences.AreUnchanged
+            && timetable.BatchOf(operation)!.Start > starts[operation]
+            && timetable.Changed.TrueForAll(batch => batch.MemberList.TrueForAll(IsInPlace))
+            && Price() is { Value: <= 0, Faults: 0 };
+        Conclude(isKept);
+        return isKept;
     }
 
     protected override int Move(double temperature, double threshold)
@@ -134,7 +175,7 @@ internal sealed class TimetableSearch(Shop shop, SearchGoal goal, Rng rng) : Rui
         var policy = recreation.DrawPolicy(temperature);
         var atKeyStep = Ruin();
         var isPromising = !atKeyStep || keySteps.IsPromising(policy, threshold);
-        var isRecreated = isPromising && Recreate(policy, anywhere: false);
+        var isRecreated = isPromising && Recreate(policy, from: null);
         if (isRecreated)
         {
             CloseSomeGaps();
@@ -183,11 +224,11 @@ internal sealed class TimetableSearch(Shop shop, SearchGoal goal, Rng rng) : Rui
     }
 
     /// <summary>False if the work cannot be put back. The timetable is valid otherwise, but may lack other jobs than before.</summary>
-    private bool Recreate(in InsertionPolicy policy, bool anywhere)
+    private bool Recreate(in InsertionPolicy policy, long? from)
     {
         var timetable = plan.Timetable;
         var unsettled = timetable.Changed.Count;
-        if (!recreation.Run(policy, anywhere))
+        if (!recreation.Run(policy, from))
         {
             return false;
         }

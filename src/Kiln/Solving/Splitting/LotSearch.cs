@@ -302,7 +302,7 @@ internal sealed class LotSearch
     private void Solve(Split split, double seconds) => Solve(split, new FixedSolve(seconds)
     {
         HasLastPass = true,
-        Former = incumbent.Favourite is null ? null : start,
+        Former = incumbent.Favourite is null ? null : run.Options.Former ?? start,
         ExplainsInfeasibility = split == first,
     });
 
