@@ -45,6 +45,25 @@ public class ReplanCommandTests : CommandTest
         Run("solve", Write("shop.json", Dated), "--objective", "tardyJobs", "--objective", "makespan=2").Out);
 
     [Fact]
+    public void A_replan_says_what_planning_afresh_would_gain()
+    {
+        var shop = Write("shop.json", """
+            { "objective": "lean", "machines": [{ "id": "oven" }],
+              "jobs": [{ "id": "A", "due": 100, "operations": [{ "on": "oven", "duration": 10 }] }] }
+            """);
+        var old = Write("old.json", """
+            { "batches": [{ "machine": "oven", "start": 50, "end": 60, "operations": [{ "job": "A", "step": 1 }] }] }
+            """);
+
+        var calm = Run("solve", shop, "--start", old, "--now", "20", "-o", PathOf("plan.html"));
+
+        Assert.Contains("Planning afresh would move 1 step instead of 0", calm.Out);
+        Assert.Contains("Planning afresh would move 1 step instead of 0", File.ReadAllText(PathOf("plan.html")));
+        Assert.Contains("makespan = 30", Run("solve", shop, "--start", old, "--now", "20", "--afresh").Out);
+        Assert.Contains("--afresh needs --now", Run("solve", shop, "--afresh").Error);
+    }
+
+    [Fact]
     public void A_replan_lists_what_changed_and_passes_the_check()
     {
         Run("solve", Write("old.json", Dated), "--objective", "on-time", "-o", PathOf("plan.json"));

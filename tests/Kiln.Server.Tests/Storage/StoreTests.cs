@@ -38,6 +38,24 @@ public sealed class StoreTests : IDisposable
     }
 
     [Fact]
+    public void A_plan_that_keeps_more_of_its_safety_margin_wins_and_so_does_a_final_plan_in_a_tie()
+    {
+        RunResult Missing(string name, decimal margin, decimal cost)
+        {
+            var found = Found(name, bound: 0, 0, cost);
+            return found with { Outcome = found.Outcome with { Ranking = [0, margin, cost] } };
+        }
+
+        attempts.Save(First, TimeSpan.Zero, Missing("cheap", margin: 30, cost: 4));
+        attempts.Save(First, TimeSpan.Zero, Missing("safe", margin: 0, cost: 5));
+        attempts.Save(Second, TimeSpan.Zero, Missing("cheaper", margin: 10, cost: 3));
+        Assert.Equal("safe", runs.Read("run", Documents.Plan).Text);
+
+        attempts.End(First, Missing("final", margin: 0, cost: 5), null);
+        Assert.Equal("final", runs.Read("run", Documents.Plan).Text);
+    }
+
+    [Fact]
     public void One_seeds_bound_proves_anothers_plan_and_the_seeds_that_wait_are_dropped()
     {
         attempts.End(First, Found("a", bound: 8, 10), null);
