@@ -43,6 +43,7 @@ internal static class ReportBuilder
             From = from,
             To = Math.Max(to, tick),
             Tick = tick,
+            Changes = AfreshWording.Sentence(loaded, result) is { } gain ? [.. model.Changes, gain] : model.Changes,
             Figures = [.. Figures(loaded, report, orders)],
             Families = lanes.Families,
             Lanes = lanes.Lanes,

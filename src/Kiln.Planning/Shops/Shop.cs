@@ -140,7 +140,7 @@ public sealed record Shop
 
     /// <summary>With dates and a named goal, work is not to wait for its next step longer than half a day without need.</summary>
     internal decimal? LongestIdleWait(PlantClock? clock, TimeUnit unit) =>
-        clock is null || GoalInEffect.Name is null ? null : Planning.TimeUnit.Days.Seconds() / 2m / unit.Seconds();
+        clock is null || GoalInEffect.Name is null ? null : Formats.TimeUnit.Days.Seconds() / 2m / unit.Seconds();
 
     /// <summary>The paths of errors use the keys of the JSON format, which calls orders jobs and the goal the objective.</summary>
     internal static InputError Locate(ProblemError error)
