@@ -15,9 +15,12 @@ namespace Kiln.Search;
 internal sealed class CalmSearch(Instance instance, Schedule start, int leadingLevels)
 {
     /// <summary>The work of a first round for each operation. Rounds then grow by <see cref="Growth"/>.</summary>
-    private const long FirstWorkPerOperation = 5_000;
+    private const long FirstWorkPerOperation = 1_000;
 
-    private const double Growth = 1.3;
+    private const double Growth = 1.2;
+
+    /// <summary>A round from the fresh plan has most steps to move back, and so gets this many times the work.</summary>
+    private const int WorkFromFresh = 4;
 
     /// <summary>
     /// A small plan is as calm as it will get long before the budget is spent. So each operation gets at most this much work, and this
@@ -49,17 +52,18 @@ internal sealed class CalmSearch(Instance instance, Schedule start, int leadingL
     }
 
     /// <summary>
-    /// Searches for the leading levels and the fewest moves. Whatever first mends a level is kept, however much it moves, and a search
-    /// seldom finds its way from there to a quite different remedy. So it starts from the former plan many times over, and in between
-    /// moves work back in the best plan.
+    /// Searches for the leading levels and the fewest moves. A search seldom finds its way from one remedy to a quite different one, so it
+    /// begins anew many times: from the former plan, from the fresh one and from the best, in turn.
     /// </summary>
     /// <param name="run">Gives the threads and the budget.</param>
+    /// <param name="fresh">A plan that is good at the leading levels, however much it moves. It may have other lots.</param>
     /// <param name="isGoodEnough">Whether nothing better is known at the leading levels. Such a plan without moves ends the search.</param>
-    public void MoveLeast(Run run, Func<Plan, bool> isGoodEnough)
+    public void MoveLeast(Run run, Schedule fresh, Func<Plan, bool> isGoodEnough)
     {
         var operations = instance.Operations.Length;
         var mostWork = operations * (MostWorkPerOperation + (MostWorkPerPair * operations));
         var order = new Priorities(instance).Orders().First();
+        var freshBatches = new FormerPlan(instance, fresh).Batches;
         bool IsDone() => best is { } known && known.Rank[leadingLevels] == 0 && isGoodEnough(known.Plan);
 
         Workers.Work(run.Options.Threads, thread =>
@@ -67,15 +71,26 @@ internal sealed class CalmSearch(Instance instance, Schedule start, int leadingL
             var shop = new Shop(instance);
             var rng = new Rng(((long)run.Options.Seed << 16) + thread);
             var budget = new Budget(run);
-            var work = (double)FirstWorkPerOperation * operations;
             var worked = 0L;
-            for (var round = 0; worked < mostWork && budget.Spent < 1 && !IsDone(); round++)
+            for (var work = (double)FirstWorkPerOperation * operations; worked < mostWork && !MustStop(); work *= Growth)
             {
-                var search = new TimetableSearch(shop, SearchGoal.ForCalm(instance, Standing(run), former, leadingLevels), rng);
-                search.Build(round % 2 == 1 && Best is { } plan ? plan.Batches : former.Batches, order, tolerance: 0);
-                Cool(search, budget, work, end: 1, IsDone);
-                worked += search.Work;
-                work *= Growth;
+                SearchFrom(former.Batches, work);
+                SearchFrom(freshBatches, WorkFromFresh * work);
+                SearchFrom(Best?.Batches ?? [], work);
+            }
+
+            // The former plan is tried even if there is no time left, since it often needs no search.
+            bool MustStop() => IsDone() || (budget.Spent >= 1 && worked > 0);
+
+            void SearchFrom(IEnumerable<PlannedBatch> batches, double work)
+            {
+                if (!MustStop())
+                {
+                    var search = new TimetableSearch(shop, SearchGoal.ForCalm(instance, Standing(run), former, leadingLevels), rng);
+                    search.Build(batches, order, tolerance: 0);
+                    Cool(search, budget, work, end: 1, IsDone);
+                    worked += 1 + search.Work;
+                }
             }
         });
     }
@@ -102,10 +117,12 @@ internal sealed class CalmSearch(Instance instance, Schedule start, int leadingL
     private void Cool(TimetableSearch search, Budget budget, double work, double end, Func<bool> isDone)
     {
         var spent = budget.Spent;
+        var workBefore = search.Work;
         Publish();
         new Round(search, budget, search.PlanCooling(work), work, instance.Operations.Length, Publish).Run(Progress, shared: null);
 
-        double Progress() => isDone() || budget.Spent >= end ? 1 : Math.Max(search.Work / work, (budget.Spent - spent) / (end - spent));
+        double Progress() => isDone() || budget.Spent >= end ? 1
+            : Math.Max((search.Work - workBefore) / work, (budget.Spent - spent) / (end - spent));
 
         void Publish()
         {

@@ -23,6 +23,9 @@ internal sealed record SearchGoal(TermWeights Own, TermWeights All)
     /// <summary>If set, work costs for being elsewhere than in this plan.</summary>
     public FormerPlan? Former { get; private init; }
 
+    /// <summary>Whether nearly all work is to stay in its former place, so that moves are aimed at the work that has not.</summary>
+    public bool IsCalm => Former is { CountsMovesOnly: true };
+
     /// <summary>What one unit of deviation from that plan costs.</summary>
     public double DeviationPrice { get; private init; } = 1;
 

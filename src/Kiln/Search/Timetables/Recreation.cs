@@ -60,7 +60,7 @@ internal sealed class Recreation(PartialPlan plan, Removal removal, Absences abs
     {
         var isForPrices = plan.Prices.PricesOnlyEnergyInTime;
         var typicalCost = plan.Prices.TimeValue * shop.MeanDuration;
-        return new InsertionPolicy
+        var policy = new InsertionPolicy
         {
             Lookahead = ReachDurations * shop.MeanDuration,
             Tolerance = rng.Fraction() < (isForPrices ? GapsOnlyShareForPrices : GapsOnlyShare)
@@ -71,6 +71,13 @@ internal sealed class Recreation(PartialPlan plan, Removal removal, Absences abs
             IsJustInTime = !plan.Prices.PricesStarts && rng.Fraction() < JustInTimeShare,
             MindsTiedHours = !rng.OneIn(Rarely),
             UnderloadShare = instance.Has(Rules.MinLoads) ? PowerOfTwo(-10, 0) : 0,
+        };
+
+        // In a calm replan a delay costs by the steps that it shifts, whatever their time is worth.
+        return !plan.Prices.Goal.IsCalm ? policy : policy with
+        {
+            Tolerance = rng.Coin() ? 0 : policy.Tolerance,
+            DelayPrice = plan.Prices.Goal.DeviationPrice * FormerPlan.CostOfMoving * PowerOfTwo(0, 6) / shop.MeanDuration,
         };
     }
 

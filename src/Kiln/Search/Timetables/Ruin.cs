@@ -73,6 +73,24 @@ internal sealed class Ruin(PartialPlan plan, TimetableCost cost, Removal removal
         return atKeyStep;
     }
 
+    /// <summary>Takes out work around an operation that is new or has left its former place. False if it draws none.</summary>
+    public bool AroundDisplaced()
+    {
+        for (var draws = instance.Operations.Length; draws > 0; draws--)
+        {
+            timetable.Work++;
+            var seed = rng.Below(instance.Operations.Length);
+            if (timetable.BatchOf(seed) is { IsPinned: false } batch
+                && (former!.BatchOf(seed) is null || former.Deviation(seed, batch.Machine, batch.Start) > 0))
+            {
+                Around(seed, DrawExtent());
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Takes out a late job, and work that runs where the job would be on time.</summary>
     public void Hasten(int job, bool atKeyStep)
     {

@@ -40,6 +40,9 @@ internal sealed class TimetableSearch(Shop shop, SearchGoal goal, Rng rng) : Rui
     /// <summary>The share of the other moves that start from a late job. A few such jobs can cost more than all the rest.</summary>
     private const double LateShare = 0.2;
 
+    /// <summary>In a calm replan, the share of moves from a late job, and of the rest from work that is new or has moved.</summary>
+    private const double CalmLateShare = 0.6, DisplacedShare = 0.95;
+
     /// <summary>
     /// The share of the other moves that start from a batch below its minimum load, if that is a fault, and if it is not.
     /// </summary>
@@ -211,9 +214,13 @@ internal sealed class TimetableSearch(Shop shop, SearchGoal goal, Rng rng) : Rui
         {
             atKeyStep = ruin.Fill(atKeyStep);
         }
-        else if (cost.LateJobs.Count > 0 && Rng.Fraction() < LateShare)
+        else if (cost.LateJobs.Count > 0 && Rng.Fraction() < (Goal.IsCalm ? CalmLateShare : LateShare))
         {
             ruin.Hasten(cost.LateJobs[Rng.Below(cost.LateJobs.Count)], atKeyStep);
+        }
+        else if (Goal.IsCalm && Rng.Fraction() < DisplacedShare && ruin.AroundDisplaced())
+        {
+            atKeyStep = false;
         }
         else
         {

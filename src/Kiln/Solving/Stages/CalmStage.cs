@@ -10,7 +10,7 @@ namespace Kiln.Solving.Stages;
 /// </summary>
 internal sealed class CalmStage(StagedRun run)
 {
-    private const double AfreshShare = 0.45;
+    private const double AfreshShare = 0.4;
 
     /// <summary>What the search for few moves gets of the time left. The later levels get the rest.</summary>
     private const double MovesShare = 0.85;
@@ -80,7 +80,7 @@ internal sealed class CalmStage(StagedRun run)
 
         bool IsGoodEnough(Plan plan) => IsAsGoodAs(afresh, instance.ValuesOf(plan.Costs));
 
-        search.MoveLeast(run.RunOn(instance, share), IsGoodEnough);
+        search.MoveLeast(run.RunOn(instance, share), afresh.Schedule!, IsGoodEnough);
         return search.Best is { } best && IsGoodEnough(best) ? run.WithSchedule(afresh, best.ToSchedule()) : afresh;
     }
 
