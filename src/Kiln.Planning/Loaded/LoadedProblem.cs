@@ -179,9 +179,13 @@ public sealed record LoadedProblem
     /// <summary>A length of time for people: "2 h 30 min", or the number if there is no <see cref="Unit"/>.</summary>
     public string FormatLength(decimal length) => Unit?.Spell(length) ?? length.Text();
 
-    /// <summary>The same problem with the goal of another one that counts in the same unit.</summary>
-    internal LoadedProblem WithGoalOf(LoadedProblem other) =>
-        this with { Problem = Problem.WithObjective(other.Problem.Objective), Written = other.Written };
+    /// <summary>The same replan with the goal of another one that counts in the same unit, and as calm as that one.</summary>
+    internal LoadedProblem WithGoalOf(LoadedProblem other) => this with
+    {
+        Problem = Problem.With(Problem.Parts with { Objective = other.Problem.Objective }, other.Problem.LongestIdleWait),
+        Written = other.Written,
+        Replan = Replan!.AsCalmAs(other.Replan!),
+    };
 
     /// <summary>All that must stand beside a verdict: what is set aside, and the warnings of reader, results and replan.</summary>
     internal ImmutableArray<string> WarningsWith(params IEnumerable<SolveResult> results) =>

@@ -54,9 +54,14 @@ public sealed record Promise
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(order);
-        return FaultOf(problem, order) is { } fault
-            ? throw new ArgumentException(fault, nameof(order))
-            : new PromiseSearch(problem, order, Supervision.Checked(options ?? new()), cancellationToken).Find();
+        if (FaultOf(problem, order) is { } fault)
+        {
+            throw new ArgumentException(fault, nameof(order));
+        }
+
+        // Each step of the search says for itself what to stay close to.
+        options = Supervision.Checked(options ?? new()) with { StayCloseToStart = false, LevelsBeforeCloseness = null, Former = null };
+        return new PromiseSearch(problem, order, options, cancellationToken).Find();
     }
 
     /// <summary>Why a problem cannot be asked about an order; null if it can.</summary>

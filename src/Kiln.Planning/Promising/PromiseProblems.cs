@@ -53,7 +53,7 @@ internal sealed class PromiseProblems(string order, IReadOnlyDictionary<string, 
         : Objective.Minimize(term);
 
     private static Problem Variant(Problem problem, Job[] jobs, Objective objective) =>
-        problem.With(problem.Parts with { Jobs = [.. jobs], Objective = objective, SafetyMargin = 0 });
+        problem.With(problem.Parts with { Jobs = [.. jobs], Objective = objective, SafetyMargin = 0 }, longestIdleWait: null);
 
     /// <summary>Changes every job, and in the same way the whole order that its lots share.</summary>
     private static Job[] Restate(Problem problem, Func<Job, Job> change)

@@ -139,7 +139,7 @@ internal sealed class PromiseSearch(LoadedProblem loaded, string order, SolveOpt
     /// <summary>A plan with the same finish or an earlier one that is closer to the present plan.</summary>
     private SolveResult MoveBack(PromiseProblems problems, SolveResult best, Schedule present)
     {
-        var run = options with { Start = present, StayCloseToStart = true };
+        var run = options with { Start = best.Schedule, Former = present, StayCloseToStart = true, LevelsBeforeCloseness = 1 };
         var calm = Solve(problems.WithTarget(problem, FinishIn(best)!.Value), run, 1);
         return calm.Objective == 0 ? calm : best;
     }

@@ -68,6 +68,15 @@ public sealed class Replan
         };
     }
 
+    /// <summary>The same replan, moving work for the same gains as another.</summary>
+    internal Replan AsCalmAs(Replan other)
+    {
+        var copy = (Replan)MemberwiseClone();
+        copy.PlansAfresh = other.PlansAfresh;
+        copy.IsCalm = other.IsCalm;
+        return copy;
+    }
+
     /// <summary>The same replan for a goal.</summary>
     internal Replan For(Goal goal, bool afresh)
     {

@@ -71,6 +71,7 @@ internal static class OrderRemoval
             Problem = new Problem(PartsWithout(problem, gone))
             {
                 Phrasing = problem.Phrasing,
+                LongestIdleWait = problem.LongestIdleWait,
                 InputWarnings = [.. narrowed.SetAsideWarnings(), .. loaded.Warnings],
             },
             Lots = loaded.Lots.Where(lot => !gone.Contains(lot.Value.Order)).ToDictionary(),
