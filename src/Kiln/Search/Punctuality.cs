@@ -7,6 +7,7 @@ namespace Kiln.Search;
 /// <summary>
 /// Tries to rid a plan of its last few late jobs by treating due times as deadlines. In a full shop a late job gets in only if others make
 /// way for a while. Placed late, they would cost far more than any temperature allows; left out, they cost nothing until they are back.
+/// In the same way it tries to clear a plan's last shift, where no small move could bring the end forward across a night.
 /// </summary>
 internal sealed class Punctuality(Run run, Budget budget, SearchKinds kinds, Rng rng)
 {
@@ -30,13 +31,37 @@ internal sealed class Punctuality(Run run, Budget budget, SearchKinds kinds, Rng
 
     public static bool Suits(Instance instance) => instance.Levels[0].Terms.Any(LatenessTerms.Contains);
 
+    /// <summary>Whether a level is the makespan of a shop with working hours, and only lateness ranks before it.</summary>
+    public static bool SuitsMakespan(Instance instance, int level) => instance.Has(Rules.Available | Rules.Staffed)
+        && instance.Levels[level].Terms.SequenceEqual([Term.Makespan])
+        && instance.Levels.Take(level).All(earlier => earlier.Terms.All(LatenessTerms.Contains));
+
     /// <summary>Works until a plan is on time or this share of the budget is spent, and offers the best that it has.</summary>
-    public void Seek(double end)
+    public void Seek(double end) => Meet(Targets(run.Incumbent.Plan!), level: 0, end);
+
+    /// <summary>Looks for a plan that ends sooner and makes no job later, again and again until that fails or the share is spent.</summary>
+    public void Shorten(int level, double end)
+    {
+        for (Plan? tried = null; tried != run.Incumbent.Plan && budget.Spent < end && run.Incumbent.BestSoFar.OpenLevel <= level;)
+        {
+            tried = run.Incumbent.Plan!;
+            var ends = Completions(tried);
+            var sooner = tried.Makespan - 1;
+            var canBeMet = instance.Jobs.All(job => kinds.Shop.EarliestStart[job.Last] + instance.Operations[job.Last].Shortest <= sooner);
+            if (canBeMet)
+            {
+                Meet([.. instance.Jobs.Zip(ends, (job, last) => level == 0 ? sooner : Math.Min(sooner, Math.Max(job.Due, last)))], level,
+                    end);
+            }
+        }
+    }
+
+    /// <summary>Treats a time for each job as its deadline, and offers what comes of that under a level of the objective.</summary>
+    private void Meet(long[] targets, int level, double end)
     {
         var start = run.Incumbent.Plan!;
-        var targets = Targets(start);
         var late = CountLate(start, targets);
-        if (budget.Spent >= end || late == 0 || late > MostLateShare * instance.Jobs.Length)
+        if (budget.Spent >= end || late == 0 || late > Math.Max(1, MostLateShare * instance.Jobs.Length))
         {
             return;
         }
@@ -57,7 +82,7 @@ internal sealed class Punctuality(Run run, Budget budget, SearchKinds kinds, Rng
             }
         }
 
-        var completion = kinds.CreateTimetable(SearchGoal.ForLevel(instance, 0));
+        var completion = kinds.CreateTimetable(SearchGoal.ForLevel(instance, level, run.Incumbent.BestSoFar));
         completion.Load(nearest);
 
         // The jobs that are still late may leave loads below a hard minimum, or miss deadlines of their own.

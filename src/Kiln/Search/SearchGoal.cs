@@ -44,9 +44,11 @@ internal sealed record SearchGoal(TermWeights Own, TermWeights All)
     }
 
     /// <summary>One level of the objective. Only a later level needs the best plan so far.</summary>
-    public static SearchGoal ForLevel(Instance instance, int level, BestSoFar? best = null) =>
-        After(instance, level, best, term => (double)instance.Levels[level][term], level == 0 ? 0 : Range(best!, level))
-            with { Level = level };
+    public static SearchGoal ForLevel(Instance instance, int level, BestSoFar? best = null)
+    {
+        var range = level == 0 ? 0 : Range(best!, level);
+        return After(instance, level, best, term => (double)instance.Levels[level][term], range) with { Level = level };
+    }
 
     /// <summary>The deviation from a former plan, after all the levels.</summary>
     public static SearchGoal ForStability(Instance instance, BestSoFar best, FormerPlan former) =>

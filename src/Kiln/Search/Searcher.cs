@@ -49,6 +49,9 @@ internal sealed class Searcher
     /// </summary>
     private const double PunctualityShare = 0.75;
 
+    /// <summary>The shares of a makespan's budget for a first search, and then for clearing the last shift of its plan.</summary>
+    private const double ShareBeforeShortening = 0.1, ShorteningShare = 0.4;
+
     private readonly Run run;
     private readonly SharedSearchState sharedState;
     private readonly Instance instance;
@@ -137,6 +140,12 @@ internal sealed class Searcher
             {
                 Pursue(new Phase(level, kinds.ForCost), Towards(end, ShareBeforePunctuality));
                 new Punctuality(run, budget, kinds, rng).Seek(Towards(end, PunctualityShare));
+            }
+
+            if (share == 1 && kinds.ForCost == SearchKind.Timetable && Punctuality.SuitsMakespan(instance, level))
+            {
+                Pursue(new Phase(level, kinds.ForCost), Towards(end, ShareBeforeShortening));
+                new Punctuality(run, budget, kinds, rng).Shorten(level, Towards(end, ShorteningShare));
             }
 
             if (TabuSearch.Suits(instance))

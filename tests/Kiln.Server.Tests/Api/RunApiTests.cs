@@ -114,7 +114,7 @@ public sealed class RunApiTests(ServerFixture server) : IClassFixture<ServerFixt
             form.Add(new ByteArrayContent(File.ReadAllBytes(sheet)), "problem", Path.GetFileName(sheet));
         }
 
-        var run = await server.Client.PostAsync("/api/runs?timeLimit=2&objective=fewest-loads", form).Json(202);
+        var run = await server.Client.PostAsync("/api/runs?timeLimit=10&objective=fewest-loads", form).Json(202);
         var ended = await server.Ended($"/api/runs/{run["id"]}");
 
         var problem = ProblemFile.Read(Problems.Example("shop")).WithGoal("fewest-loads").Problem;

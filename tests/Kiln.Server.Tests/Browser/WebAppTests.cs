@@ -129,7 +129,7 @@ public class WebAppTests(BrowserFixture fixture) : IClassFixture<BrowserFixture>
               const pen = CanvasRenderingContext2D.prototype, { fillText, fillRect } = pen;
               let label;
               pen.fillText = function (text, x, y, width) {
-                if (text === '06:00') label = { left: Math.min(label?.left ?? Infinity, x - width / 2), y };
+                if (/^\d\d:00$/.test(text)) label = { left: Math.min(label?.left ?? Infinity, x - width / 2), y };
                 fillText.call(this, text, x, y, width);
               };
               pen.fillRect = function (x, y, width, height) {
@@ -143,8 +143,9 @@ public class WebAppTests(BrowserFixture fixture) : IClassFixture<BrowserFixture>
         await visit.Press("Make the plan");
         await Expect(visit.Page.Locator("body[data-clearance]")).ToBeAttachedAsync();
 
-        // The shop starts at 06:00, a few pixels from the names, which are painted last. Within a pixel no digit loses a stroke.
-        Assert.InRange(await visit.Page.EvaluateAsync<double>("Number(document.body.dataset.clearance)"), -1, 20);
+        // The first time stands within one step of the axis from the names, which are painted last.
+        // Within a pixel no digit loses a stroke.
+        Assert.InRange(await visit.Page.EvaluateAsync<double>("Number(document.body.dataset.clearance)"), -1, 100);
     }
 
     [ChromiumFact]

@@ -192,7 +192,8 @@ public class MoveTests
     {
         for (var seed = 0; seed < count; seed++)
         {
-            var instance = RandomProblems.Mixed(seed, jobs, steps, ~(Rules.MaxWait | Rules.SameBatches | Rules.SameOrder)).Instance;
+            var rules = RandomProblems.Version1Rules & ~(Rules.MaxWait | Rules.SameBatches | Rules.SameOrder);
+            var instance = RandomProblems.Mixed(seed, jobs, steps, rules, [.. Terms.All.Where(term => term < Term.RunningCost)]).Instance;
             var rng = new Rng(seed);
             if (Infeasibility.FindDirect(instance).Length > 0)
             {

@@ -1,5 +1,5 @@
-using Kiln.Tests.Support;
 using System.Collections.Immutable;
+using Kiln.Tests.Support;
 using Xunit.Abstractions;
 
 namespace Kiln.Tests.Search;
