@@ -212,4 +212,14 @@ public class RuleSheetTests
         Assert.Empty(loaded.Warnings);
         Assert.Empty(Checker.Check(loaded.Problem, result.Schedule).Violations);
     }
+
+    [Fact]
+    public void The_example_shop_is_done_by_the_end_of_its_second_day()
+    {
+        var loaded = ProblemFile.Read(Path.Combine(AppContext.BaseDirectory, "sheets", "shop"));
+
+        var result = Solver.Solve(loaded.Problem, new() { Iterations = 3_000_000, Threads = 1, TimeLimit = Timeout.InfiniteTimeSpan });
+
+        Assert.Equal((0, "2027-03-03 22:00"), (result.Objective, loaded.FormatTime(result.Report.Levels[1])));
+    }
 }

@@ -31,6 +31,9 @@ internal sealed class LotSearch
     /// <summary>What changes of the split get of the time after that. The rest goes to a last solve of the best.</summary>
     private const double ResplittingShare = 0.6;
 
+    /// <summary>With time for fewer trials than this, a large problem gains more from one unbroken search.</summary>
+    private const int FewestTrialsOfLargeProblem = 12;
+
     /// <summary>What a solve of the relaxation gets of the time left, once the best split has been solved to its end.</summary>
     private const double RelaxationShare = 0.15;
 
@@ -197,7 +200,8 @@ internal sealed class LotSearch
         }
 
         var chosen = Chosen();
-        var hasTimeForTrials = run.Share((1 - LargeProblemShare) * ResplittingShare) > 2 * SecondsOfTrial;
+        var hasTimeForTrials =
+            run.Share((1 - LargeProblemShare) * ResplittingShare) > (IsSmall ? 2 : FewestTrialsOfLargeProblem) * SecondsOfTrial;
         var takesAll = !hasTimeForTrials || (!IsSmall && incumbent.Split is null);
         Solve(chosen, run.Share(takesAll ? 1 : IsSmall ? SmallProblemShare : LargeProblemShare));
         if (chosen.IsSettled && !incumbent.IsOptimal && !SolveRelaxation())
