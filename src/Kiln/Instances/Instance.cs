@@ -49,12 +49,6 @@ internal sealed class Instance
     /// <summary>Whether some order has several lots.</summary>
     public bool HasLots => InstanceBuilder.SharesOrders(Jobs);
 
-    /// <summary>
-    /// All the jobs, each after those that links make it wait for. Two jobs may wait for each other at different steps; then only
-    /// <see cref="Precedences.TopologicalOrder"/> is a true order, and here the one comes first that can be complete first in that.
-    /// </summary>
-    public int[] JobsInLinkOrder => field ??= Precedences.OrderJobs(Operations, Jobs.Length);
-
     public ResourceData[] Resources { get; init; } = [];
 
     public Tariff Tariff { get; init; } = Tariff.Flat;

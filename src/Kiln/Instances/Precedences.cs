@@ -31,15 +31,6 @@ internal sealed class Precedences
 
     public ReadOnlySpan<Arc> OutOf(int operation) => bySource.AsSpan(firstOutOf[operation]..firstOutOf[operation + 1]);
 
-    /// <inheritdoc cref="Instance.JobsInLinkOrder"/>
-    public int[] OrderJobs(OperationData[] operations, int jobs)
-    {
-        var between = byTarget.Select(arc => arc with { From = operations[arc.From].Job, To = operations[arc.To].Job })
-            .Where(arc => arc.From != arc.To);
-        var byLastStep = TopologicalOrder.Where(index => operations[index].IsLast).Select(index => operations[index].Job);
-        return [.. new Precedences(jobs, [.. between]).TopologicalOrder.Union(byLastStep)];
-    }
-
     /// <summary>A counting sort. It gives the sorted arcs, and for each operation the index of its first one.</summary>
     private static (Arc[] Arcs, int[] First) Group(int operations, IReadOnlyList<Arc> arcs, Func<Arc, int> key)
     {
@@ -64,7 +55,7 @@ internal sealed class Precedences
         return (sorted, first);
     }
 
-    /// <summary>Kahn's algorithm. It leaves out whatever lies on or after a cycle, which operations never do.</summary>
+    /// <summary>Kahn's algorithm. The arcs have no cycle.</summary>
     private int[] SortTopologically()
     {
         var arcsAwaited = new int[firstInto.Length - 1];

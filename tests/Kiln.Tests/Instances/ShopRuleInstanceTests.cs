@@ -1,5 +1,6 @@
 using Kiln.Instances;
 using Kiln.Running;
+using Kiln.Search.Timetables;
 using Kiln.Solving;
 
 namespace Kiln.Tests.Instances;
@@ -91,7 +92,7 @@ public sealed class ShopRuleInstanceTests
         // B is operation 0, and the lots are 1 to 3 and 4 to 6. A tick is 10.
         Assert.Equal([new(3, 0, 2, Instance.Never), new Arc(6, 0, 2, Instance.Never)], instance.Precedences.Into(0).ToArray());
         Assert.Equal([new(5, 6, 0, Instance.Never), new Arc(4, 6, 0, 3)], instance.Precedences.Into(6).ToArray());
-        Assert.Equal([1, 2, 0], instance.JobsInLinkOrder);
+        Assert.Equal([1, 2, 0], new JobLinks(instance).WithAwaitedFirst([0, 1, 2]));
     }
 
     [Fact]
@@ -104,7 +105,7 @@ public sealed class ShopRuleInstanceTests
             Links = [new(new("A", 1), new("B")), new(new("B"), new("A", 2))],
         });
 
-        Assert.Equal([1, 0], problem.Instance.JobsInLinkOrder);
+        Assert.Equal([1, 0], new JobLinks(problem.Instance).WithAwaitedFirst([0, 1]));
     }
 
     [Fact]
